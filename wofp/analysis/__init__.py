@@ -1,0 +1,1 @@
+"""Forest to trees, fields, roles and chains; explanations; orders."""

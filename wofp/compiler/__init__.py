@@ -1,0 +1,1 @@
+"""Model to the engine's tables; the checks; the cache."""

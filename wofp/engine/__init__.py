@@ -1,0 +1,1 @@
+"""Yields, edges, the order check, the chart and the forest. No I/O happens here."""

@@ -1,0 +1,1 @@
+"""The model: features, constraints, word-order types, rules, lexicon and topology."""

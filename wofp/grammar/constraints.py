@@ -1,0 +1,153 @@
+"""Order constraints, and the word-order types that bundle them."""
+
+from collections.abc import Iterable, Mapping
+from typing import Literal, NamedTuple
+
+from wofp.errors import NOWHERE, Place
+from wofp.grammar.features import Features
+
+SELF = "self"
+HEAD = "head"
+MOD = "mod"
+ARGS = "args"
+ADJUNCTS = "adjuncts"
+SITU = "situ"
+DEFAULT_STORE = "stored"
+
+Quantifier = Literal["", "?", "*", "+"]
+"""Exactly one, at most one, any number, at least one."""
+
+
+class Selector(NamedTuple):
+    """The constituents that bear `name` and fit a filter: `args:NP[pron=yes]`."""
+
+    name: str
+    category: str | None = None
+    features: Features = ()
+    subtracted: bool = False
+    place: Place = NOWHERE
+
+
+Operand = tuple[Selector, ...]
+"""A set of constituents. Read from the left, each selector adds to it or subtracts from it."""
+
+
+class Precedence(NamedTuple):
+    """`left < right`, or `left << right` if `immediate`."""
+
+    left: Operand
+    right: Operand
+    immediate: bool = False
+    place: Place = NOWHERE
+
+
+class Contiguity(NamedTuple):
+    """`{a, b, c}`: together the members have no gap."""
+
+    members: tuple[Operand, ...]
+    place: Place = NOWHERE
+
+
+class Compactness(NamedTuple):
+    """`a compacts`: each constituent by itself has no gap."""
+
+    operand: Operand
+    place: Place = NOWHERE
+
+
+class Exclusion(NamedTuple):
+    """`no a`: there is no such constituent."""
+
+    operand: Operand
+    place: Place = NOWHERE
+
+
+class Marking(NamedTuple):
+    """`a after ","`: each constituent directly follows that ignored token, or none does."""
+
+    operand: Operand
+    token: str
+    present: bool = True
+    place: Place = NOWHERE
+
+
+class Choice(NamedTuple):
+    """`choose name* from source`."""
+
+    name: str
+    quantifier: Quantifier
+    source: Operand
+    place: Place = NOWHERE
+
+
+class Storing(NamedTuple):
+    """`store operand in store`, or `extend store with operand`."""
+
+    operand: Operand
+    store: str = DEFAULT_STORE
+    extends: bool = False
+    place: Place = NOWHERE
+
+
+class Placing(NamedTuple):
+    """`place store`, or `place store?` if the store may be empty."""
+
+    store: str = DEFAULT_STORE
+    optional: bool = False
+    place: Place = NOWHERE
+
+
+Condition = Precedence | Contiguity | Compactness | Exclusion | Marking
+"""What may stand in a `where` clause as well as in a type."""
+
+Constraint = Condition | Choice | Storing | Placing
+
+
+class Preference(NamedTuple):
+    """A soft constraint. `avoid a` is held as an `Exclusion`."""
+
+    condition: Precedence | Exclusion | Marking
+    weight: int = 1
+    place: Place = NOWHERE
+
+
+class Store(NamedTuple):
+    """A named store: whether it holds several dislocations, and the features that ride in it."""
+
+    name: str
+    multiple: bool = False
+    carries: tuple[str, ...] = ()
+    place: Place = NOWHERE
+
+
+class OrderType(NamedTuple):
+    """A word-order type with the constraints that it states itself."""
+
+    name: str
+    parents: tuple[str, ...] = ()
+    constraints: tuple[Constraint, ...] = ()
+    place: Place = NOWHERE
+
+
+def lineage(names: Iterable[str], types: Mapping[str, OrderType]) -> list[OrderType]:
+    """The named types and all their ancestors, each once, children before parents."""
+    found: dict[str, OrderType] = {}
+    pending = list(names)
+    for name in pending:
+        if name in types and name not in found:
+            found[name] = types[name]
+            pending.extend(types[name].parents)
+    return list(found.values())
+
+
+def operands(constraint: Constraint) -> tuple[Operand, ...]:
+    """The sets of constituents that a constraint speaks of."""
+    if isinstance(constraint, Precedence):
+        return constraint.left, constraint.right
+    if isinstance(constraint, Contiguity):
+        return constraint.members
+    if isinstance(constraint, Choice):
+        return (constraint.source,)
+    if isinstance(constraint, Placing):
+        return ()
+    return (constraint.operand,)

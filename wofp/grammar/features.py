@@ -1,0 +1,73 @@
+"""Feature values and category descriptions, as a grammar writes them."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from wofp.errors import NOWHERE, Place
+
+CATEGORY = "*category*"
+"""The feature under which a value such as `NP[case=acc]` keeps its category."""
+
+
+class Value(NamedTuple):
+    """A disjunction of atoms, a nested structure or neither, perhaps bound to a variable.
+
+    `Value()` is unconstrained. Atoms are sorted, with the names of `value` statements
+    already replaced by what they stand for.
+    """
+
+    atoms: tuple[str, ...] | None = None
+    features: "tuple[tuple[str, Value], ...] | None" = None
+    variable: str | None = None
+
+
+Features = tuple[tuple[str, Value], ...]
+"""Pairs of feature name and value, sorted by name."""
+
+
+class Description(NamedTuple):
+    """A category with features: `NP[case=nom]`."""
+
+    category: str
+    features: Features = ()
+    place: Place = NOWHERE
+
+
+def atom(*atoms: str) -> Value:
+    """The value that is one of `atoms`."""
+    return Value(atoms=tuple(sorted(set(atoms))))
+
+
+def structure(features: dict[str, Value]) -> Features:
+    """The features of a mapping, in their canonical order."""
+    return tuple(sorted(features.items(), key=lambda pair: pair[0]))
+
+
+def variables(features: Features) -> Iterator[str]:
+    """Every occurrence of a variable, at any depth."""
+    for _, value in features:
+        if value.variable is not None:
+            yield value.variable
+        if value.features:
+            yield from variables(value.features)
+
+
+def subsumes(general: Features, specific: Features) -> bool:
+    """Whether `specific` says all that `general` says. Variables are disregarded.
+
+    >>> subsumes((("case", atom("nom", "acc")),), (("case", atom("nom")),))
+    True
+    >>> subsumes((("case", atom("nom")),), ())
+    False
+    """
+    known = dict(specific)
+    for name, wanted in general:
+        found = known.get(name, Value())
+        if wanted.atoms is not None:
+            if found.atoms is None or not set(found.atoms) <= set(wanted.atoms):
+                return False
+        elif wanted.features is not None and (
+            found.features is None or not subsumes(wanted.features, found.features)
+        ):
+            return False
+    return True

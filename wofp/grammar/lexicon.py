@@ -1,0 +1,178 @@
+"""Lexical entries, the statements that make them, and a sentence as the lexicon reads it."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from wofp.errors import NOWHERE, Place
+from wofp.grammar.features import Description, Features
+from wofp.grammar.frames import Frame, Valency
+
+Types = tuple[tuple[str, ...], ...]
+"""`is a + b | c`: alternatives, each a conjunction of word-order types."""
+
+
+class Entry(NamedTuple):
+    """One reading of a form, complete: its frame's arguments are among its features."""
+
+    form: str
+    """Several words are separated by single spaces."""
+    category: str
+    features: Features = ()
+    types: Types = ()
+    fields: tuple[str, ...] = ()
+    """The fields or regions that the word can be."""
+    lemma: str | None = None
+    frame: Frame | None = None
+    """The sum of frames that this reading takes, without the optional arguments it omits."""
+    cost: int = 0
+    guessed: bool = False
+    place: Place = NOWHERE
+
+
+class Reading(NamedTuple):
+    """What follows the colon of `word`: `V[num=sg] is a | b in vc takes f lemma x cost 1`.
+
+    In a `words` statement and in a paradigm call the category is empty.
+    """
+
+    description: Description
+    types: Types = ()
+    fields: tuple[str, ...] = ()
+    valency: Valency = ()
+    lemma: str | None = None
+    cost: int = 0
+
+
+class Word(NamedTuple):
+    """`word form: reading`."""
+
+    form: str
+    reading: Reading
+    place: Place = NOWHERE
+
+
+class Refinement(NamedTuple):
+    """`words V[vform=fin]: variant; variant`."""
+
+    description: Description
+    variants: tuple[Reading, ...]
+    place: Place = NOWHERE
+
+
+class Piece(NamedTuple):
+    """Part of a form: `text` itself if `literal`, else a parameter, or a rewrite of `argument`."""
+
+    text: str
+    literal: bool = False
+    argument: "tuple[Piece, ...] | None" = None
+    place: Place = NOWHERE
+
+
+Spelling = tuple[Piece, ...]
+"""`stem(lemma) + "t"`: pieces joined end to end."""
+
+
+class Rewrite(NamedTuple):
+    """`rewrite stem: "*en" -> "*", "*n" -> "*"`: pairs of pattern and replacement."""
+
+    name: str
+    cases: tuple[tuple[str, str], ...]
+    place: Place = NOWHERE
+
+
+class Inflection(NamedTuple):
+    """A line of a paradigm that gives a form its reading."""
+
+    spelling: Spelling
+    reading: Reading
+    place: Place = NOWHERE
+
+
+class ParadigmCall(NamedTuple):
+    """`strong(sieht, past = sah)[aux=haben] takes f`. `extra` is added to each reading."""
+
+    paradigm: str
+    arguments: tuple[tuple[str | None, Spelling], ...]
+    extra: Reading
+    place: Place = NOWHERE
+
+
+class Paradigm(NamedTuple):
+    """A lexical template: parameters with optional defaults, and the forms made from them."""
+
+    name: str
+    parameters: tuple[tuple[str, Spelling | None], ...]
+    lines: tuple[Inflection | ParadigmCall, ...]
+    place: Place = NOWHERE
+
+
+class Lemma(NamedTuple):
+    """`lemma sehen: call`. The lemma is the paradigm's first argument."""
+
+    lemma: str
+    call: ParadigmCall
+    place: Place = NOWHERE
+
+
+class Guess(NamedTuple):
+    """`guess "*ung": reading` for unknown words, or `pattern ...` (`certain`) for all words."""
+
+    pattern: str
+    reading: Reading
+    certain: bool = False
+    place: Place = NOWHERE
+
+
+class Compound(NamedTuple):
+    """`compound N`: an unknown word that ends in a known form that fits `description`."""
+
+    description: Description
+    cost: int = 0
+    place: Place = NOWHERE
+
+
+class WordTable(NamedTuple):
+    """`lexicon "forms.tsv" map "tags.yaml"`, or only `lexicon map "tags.yaml"`. Paths are absolute."""
+
+    path: str | None
+    tag_map: str | None
+    place: Place = NOWHERE
+
+
+class Lexicon(NamedTuple):
+    """All that a grammar says about words."""
+
+    words: tuple[Word, ...] = ()
+    lemmas: tuple[Lemma, ...] = ()
+    refinements: tuple[Refinement, ...] = ()
+    frames: Mapping[str, Frame] = {}
+    paradigms: Mapping[str, Paradigm] = {}
+    rewrites: Mapping[str, Rewrite] = {}
+    guesses: tuple[Guess, ...] = ()
+    compounds: tuple[Compound, ...] = ()
+    spellings: tuple[tuple[str, str], ...] = ()
+    """Pairs of what people may type and the standard spelling."""
+    tables: tuple[WordTable, ...] = ()
+    ignored: tuple[str, ...] = ()
+    exact_tokens: bool = False
+
+
+class Match(NamedTuple):
+    """An entry over the words from `start` up to `end`, counted without the ignored tokens."""
+
+    start: int
+    end: int
+    entry: Entry
+
+
+class Scan(NamedTuple):
+    """A sentence after tokenising and lexical lookup: the parser's input."""
+
+    tokens: tuple[str, ...]
+    positions: tuple[int, ...]
+    """For each word, its index in `tokens`. Ignored tokens and final punctuation are no words."""
+    matches: tuple[Match, ...]
+    mark: str | None = None
+    """The final punctuation, if a `start` statement names it."""
+    unknown: tuple[int, ...] = ()
+    """The indices in `tokens` of the words that no match covers."""

@@ -1,0 +1,38 @@
+"""A whole grammar, with its imports resolved."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from wofp.errors import NOWHERE, Place
+from wofp.grammar.constraints import OrderType, Preference, Store
+from wofp.grammar.lexicon import Lexicon
+from wofp.grammar.rules import Compact, Island, Rule, Start
+from wofp.grammar.topology import Topology
+
+
+class FeatureDeclaration(NamedTuple):
+    """`feature case = nom | acc`. Without `values`, the feature takes any value."""
+
+    name: str
+    values: tuple[str, ...] | None = None
+    place: Place = NOWHERE
+
+
+class Grammar(NamedTuple):
+    """The model that every reader produces and the compiler consumes. No rule occurs twice."""
+
+    starts: tuple[Start, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    types: Mapping[str, OrderType] = {}
+    lexicon: Lexicon = Lexicon()
+    features: Mapping[str, FeatureDeclaration] = {}
+    values: Mapping[str, tuple[str, ...]] = {}
+    """The atoms that each name of a `value` statement stands for."""
+    compacts: tuple[Compact, ...] = ()
+    islands: tuple[Island, ...] = ()
+    stores: Mapping[str, Store] = {}
+    """The declared stores. A store that is only used holds one dislocation and carries nothing."""
+    preferences: tuple[Preference, ...] = ()
+    topology: Topology | None = None
+    files: tuple[str, ...] = ()
+    """The file that was read, then every file that it imports."""

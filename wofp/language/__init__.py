@@ -1,0 +1,1 @@
+"""Text to model: the .wog language, NLTK's formats and word tables."""

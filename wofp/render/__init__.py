@@ -1,0 +1,1 @@
+"""Terminal views and export formats, a module each."""
