@@ -1,7 +1,7 @@
 """The errors of wofp. Every error about a file carries its place."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 
 class Place(NamedTuple):
@@ -49,7 +49,7 @@ class FileError(WofpError):
         return "\n".join(map(str, self.diagnostics))
 
     @classmethod
-    def at(cls, place: Place, code: str, message: str, mend: str = "") -> "FileError":
+    def at(cls, place: Place, code: str, message: str, mend: str = "") -> Self:
         """The error for a single problem."""
         return cls([Diagnostic("error", code, message, place, mend)])
 

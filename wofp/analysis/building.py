@@ -1,0 +1,138 @@
+"""From a rank in the forest to a tree of nodes."""
+
+from wofp.analysis.settling import settle
+from wofp.analysis.tree import Field, Node
+from wofp.compiler.tables.regions import PARTIAL
+from wofp.compiler.tables.steps import NEXT_ITEM, Step
+from wofp.compiler.tables.tables import Tables
+from wofp.engine.edges import Edge
+from wofp.engine.ranking import Ranking
+from wofp.engine.yields import positions
+from wofp.grammar.features import Features
+from wofp.grammar.lexicon import Scan
+
+Ranked = tuple[Edge, int]
+
+
+class Builder:
+    """Builds the trees of one forest."""
+
+    def __init__(self, tables: Tables, scan: Scan, ranking: Ranking) -> None:
+        self.tables = tables
+        self.scan = scan
+        self.ranking = ranking
+
+    def step(self, ranked: Ranked) -> tuple[Ranked | None, Ranked | None, Step]:
+        """The last step of a tree, with the trees that it joins."""
+        _, index, left_rank, right_rank = self.ranking.choice(*ranked)
+        left, right, step, _ = ranked[0].derivations[index]
+        before = None if left is None else (left, left_rank)
+        return before, None if right is None else (right, right_rank), step
+
+    def tree(self, root: Ranked) -> Node:
+        """The tree under a root edge, with its features settled."""
+        _, top, step = self.step(root)
+        assert top is not None
+        tree = self._node(top[0])
+        known: dict[Node, list[Features]] = {}
+        if step.start is not None:
+            known[tree] = [step.start.description.features]
+        pending = [(tree, top)]
+        for node, ranked in pending:
+            _, below, step = self.step(ranked)
+            if step.top and below is not None:
+                label, ranked = ranked[0].label, below
+                node.placed = tuple(self.tables.kinds.stores[s] for s in positions(step.placed))
+                if label is not None and label is not below[0].label:
+                    known.setdefault(node, []).append(self.tables.terms.features_of(label))
+            pending.extend(self._expand(node, ranked))
+        _mark_stored([node for node, _ in pending])
+        settle(tree, known)
+        return tree
+
+    def _node(self, edge: Edge) -> Node:
+        assert edge.label is not None
+        category = self.tables.terms.categories.names[edge.label.category]
+        return Node(category, tuple(self.scan.positions[word] for word in positions(edge.words)))
+
+    def _expand(self, node: Node, ranked: Ranked | None) -> list[tuple[Node, Ranked]]:
+        """Give a node its word, or its rule and daughters."""
+        stores = self.tables.kinds.stores
+        daughters: list[tuple[Ranked, Step]] = []
+        while ranked is not None:
+            ranked, daughter, step = self.step(ranked)
+            node.rule = node.rule or step.rule
+            if daughter is not None:
+                daughters.append((daughter, step))
+            elif step.entry is not None:
+                node.entry = step.entry
+                node.word = " ".join(self.scan.tokens[position] for position in node.positions)
+                node.dislocated = node.dislocated or (
+                    stores[step.store] if step.store >= 0 else None
+                )
+        children = []
+        for place, (daughter, step) in enumerate(reversed(daughters)):
+            assert node.rule is not None
+            index = place if step.item == NEXT_ITEM else step.item
+            child = self._node(daughter[0])
+            child.daughter = node.rule.daughters[index]
+            child.role = child.daughter.role
+            child.dislocated = stores[step.store] if step.store >= 0 else None
+            if index == node.rule.spine and not child.daughter.quantifier:
+                node.spine = child
+            children.append((child, daughter))
+        end = (len(self.scan.tokens),)
+        node.children = sorted((child for child, _ in children), key=lambda c: c.positions or end)
+        return children
+
+
+def _mark_stored(nodes: list[Node]) -> None:
+    """Work out what is in the stores of each node. Mothers come before their daughters."""
+    stores: dict[Node, dict[str, set[int]]] = {}
+    for node in reversed(nodes):
+        held: dict[str, set[int]] = {}
+        for child in node.children:
+            for name, stored in stores[child].items():
+                held.setdefault(name, set()).update(stored)
+            if child.dislocated is not None:
+                held.setdefault(child.dislocated, set()).update(
+                    set(child.positions).difference(*stores[child].values())
+                )
+        if node.entry is not None and node.dislocated is not None:
+            held[node.dislocated] = set(node.positions)
+        stores[node] = {name: stored for name, stored in held.items() if name not in node.placed}
+        node.stored = tuple(sorted(set().union(*stores[node].values())))
+
+
+def fields(outermost: Node) -> tuple[Field, ...]:
+    """The fields of a topological tree, each before those inside it."""
+    found = []
+    pending: list[tuple[list[Node], str, int]] = [([outermost], "", -1)]
+    while pending:
+        run, region, depth = pending.pop()
+        if region:
+            words = tuple(position for node in run for position in node.positions)
+            found.append(Field(run[0].category, depth, words, region))
+        inner: list[tuple[list[Node], str, int]] = []
+        for node in run:
+            while node.children and not node.children[0].category.startswith(PARTIAL):
+                node = node.children[0]
+            inner.extend((repeats, node.category, depth + 1) for repeats in _runs(node))
+        pending.extend(reversed(inner))
+    return tuple(found)
+
+
+def _runs(region: Node) -> list[list[Node]]:
+    """The fields of a region, with neighbouring repeats together."""
+    members = []
+    partial = region.children[0] if region.children else None
+    while partial is not None:
+        members.append(partial.children[-1])
+        partial = partial.children[0] if len(partial.children) > 1 else None
+    runs: list[list[Node]] = []
+    for member in reversed(members):
+        if runs and runs[-1][0].category == member.category:
+            runs[-1].append(member)
+        else:
+            runs.append([member])
+    return runs

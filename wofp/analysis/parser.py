@@ -1,0 +1,255 @@
+"""Parsing a sentence, and walking its analyses."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+from time import perf_counter
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from wofp.analysis.building import Builder, Ranked, fields
+from wofp.analysis.edges import ChartEdge, busiest_rules, describe
+from wofp.analysis.pieces import best_pieces
+from wofp.analysis.tree import Field, Node, Predicate
+from wofp.compiler.tables.tables import Tables
+from wofp.compiler.tables.terms import MAX_DEPTH, EndlessGrowthError
+from wofp.compiler.tables.unordered import without_order
+from wofp.engine.budget import Budget, LimitError
+from wofp.engine.edges import Edge
+from wofp.engine.forest import reachable
+from wofp.engine.ranking import Ranking
+from wofp.engine.recognition import Recogniser
+from wofp.engine.topology import Layout, Regions
+from wofp.errors import NOWHERE, GrammarError
+from wofp.grammar.lexicon import Entry, Scan
+from wofp.grammar.model import Grammar
+from wofp.grammar.rules import Rule
+
+if TYPE_CHECKING:
+    from wofp.compiler.vocabulary import Vocabulary
+
+MAX_EDGES = 1_000_000
+TIMEOUT = 30.0
+"""In seconds."""
+MAX_WORDS = 1000
+
+Status = Literal["parsed", "rejected", "unknown-word", "limit"]
+
+
+class Limit(NamedTuple):
+    """Why a parse was stopped, and the rules that had made the most edges."""
+
+    reason: str
+    rules: tuple[tuple[Rule, int], ...] = ()
+
+
+class Parser:
+    """A loaded grammar. It is not meant to be shared between threads."""
+
+    def __init__(self, grammar: Grammar, vocabulary: "Vocabulary") -> None:
+        self.grammar = grammar
+        self.vocabulary = vocabulary
+        self._tables: dict[bool, Tables] = {}
+
+    def parse(
+        self,
+        sentence: str,
+        *,
+        order: bool = True,
+        guess: bool = True,
+        max_edges: int = MAX_EDGES,
+        timeout: float = TIMEOUT,
+    ) -> "Parse":
+        """Parse and count. `order=False` switches the order constraints off; 0 lifts a limit."""
+        began = perf_counter()
+        scan = self.vocabulary.scan(sentence, guess)
+        parse = self.parse_scan(scan, order=order, max_edges=max_edges, timeout=timeout)
+        parse.sentence = sentence
+        parse.seconds = perf_counter() - began
+        return parse
+
+    def parse_scan(
+        self,
+        scan: Scan,
+        *,
+        order: bool = True,
+        max_edges: int = MAX_EDGES,
+        timeout: float = TIMEOUT,
+    ) -> "Parse":
+        """Parse words that are already looked up."""
+        # A chart is millions of small objects and no garbage, so collecting only costs time.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return Parse(self, scan, order, max_edges, timeout)
+        finally:
+            if collecting:
+                gc.enable()
+
+    def prepare(self) -> None:
+        """Compile the rules now, rather than at the first sentence."""
+        self._compiled(True).route([])
+
+    def _compiled(self, order: bool) -> Tables:
+        tables = self._tables.get(order)
+        if tables is None or tables.is_full():
+            tables = Tables(self.grammar if order else without_order(self.grammar))
+            self._tables[order] = tables
+        return tables
+
+    @cached_property
+    def _regions(self) -> Regions:
+        assert self.grammar.topology is not None
+        return Regions(self.grammar.topology)
+
+
+class Parse:
+    """The result for one sentence. `count` is exact, and no tree is built to find it."""
+
+    def __init__(
+        self, parser: Parser, scan: Scan, order: bool, max_edges: int, timeout: float
+    ) -> None:
+        began = perf_counter()
+        self.scan = scan
+        self.tokens = scan.tokens
+        self.sentence = " ".join(scan.tokens)
+        self.count = 0
+        self.limit: Limit | None = None
+        self._parser = parser
+        self._tables = parser._compiled(order)
+        self._limits = (max_edges, timeout)
+        self._recogniser: Recogniser | None = None
+        self._forest: list[Edge] = []
+        budget = Budget(max_edges, timeout)
+        if len(scan.positions) > MAX_WORDS:
+            self.limit = Limit(f"more than {MAX_WORDS:,} words")
+        elif not scan.unknown:
+            try:
+                self._forest = self._run(budget)
+                self.count = self._forest[-1].count
+            except LimitError as error:
+                self.limit = Limit(str(error), self._busiest(5))
+            except EndlessGrowthError:
+                raise self._growth_error() from None
+        self.edges = budget.edges
+        self.seconds = perf_counter() - began
+
+    @property
+    def status(self) -> Status:
+        if self.limit is not None:
+            return "limit"
+        return "parsed" if self.count else "unknown-word" if self.scan.unknown else "rejected"
+
+    def _run(self, budget: Budget) -> list[Edge]:
+        matches, length = list(self.scan.matches), len(self.scan.positions)
+        layout = None
+        if self._tables.grammar.topology is not None:
+            layout = Layout(self._parser._regions, self._tables, matches, length, budget)
+            matches = layout.usable(matches)
+        synchroniser = None if layout is None else layout.synchroniser
+        recogniser = Recogniser(self._tables, matches, length, self._marks(), budget, synchroniser)
+        self._recogniser = recogniser
+        recogniser.fill()
+        forest = recogniser.forest(recogniser.root(self.scan.mark))
+        return forest if layout is None else layout.pair(forest)
+
+    def _marks(self) -> dict[str, int]:
+        marks: dict[str, int] = {}
+        after = 0
+        for word, position in enumerate(self.scan.positions):
+            for token in self.tokens[after:position]:
+                marks[token] = marks.get(token, 0) | 1 << word
+            after = position + 1
+        return marks
+
+    def _busiest(self, most: int) -> tuple[tuple[Rule, int], ...]:
+        return busiest_rules(self._recogniser.chart.edges, most) if self._recogniser else ()
+
+    def _growth_error(self) -> GrammarError:
+        rules = self._busiest(1)
+        return GrammarError.at(
+            rules[0][0].place if rules else NOWHERE,
+            "endless-features",
+            f"a feature structure grows without end: it is nested more than {MAX_DEPTH} deep",
+            "look for a rule that wraps a daughter's value and can apply to its own mother",
+        )
+
+    @cached_property
+    def _builder(self) -> Builder:
+        return Builder(self._tables, self.scan, Ranking(self._forest))
+
+    def analyses(self) -> Iterator["Analysis"]:
+        """The analyses, cheapest first. Each is built when it is asked for."""
+        for rank in range(self.count):
+            builder = self._builder
+            root: Ranked | None = (self._forest[-1], rank)
+            cost = builder.ranking.choice(self._forest[-1], rank)[0]
+            layout = None
+            if root is not None and self._tables.grammar.topology is not None:
+                root, regions, _ = builder.step(root)
+                assert regions is not None
+                tables = self._parser._regions.tables
+                layout = fields(Builder(tables, self.scan, builder.ranking).tree(regions))
+            assert root is not None
+            has_frames = self._parser.vocabulary.has_frames
+            yield Analysis(builder.tree(root), layout, cost, self.tokens, has_frames)
+
+    def chart(self) -> list[ChartEdge]:
+        """The edges over categories, in the order in which they were made."""
+        edges = self._recogniser.chart.edges if self._recogniser else []
+        length = len(self.scan.positions)
+        return [describe(edge, self._tables, length) for edge in edges if edge.derivations]
+
+    def pieces(self) -> list[Node]:
+        """If there is no analysis, the fewest constituents that cover the known words."""
+        length = len(self.scan.positions)
+        if self.count or length > MAX_WORDS:
+            return []
+        recogniser = self._recogniser
+        if recogniser is None or (
+            self.limit is None and (recogniser.route.phrases or recogniser.chart.synchroniser)
+        ):
+            matches, budget = list(self.scan.matches), Budget(*self._limits)
+            recogniser = Recogniser(self._tables, matches, length, self._marks(), budget)
+            with suppress(LimitError, EndlessGrowthError):
+                recogniser.fill(filtered=False)
+        recogniser.budget = Budget(*self._limits)
+        return best_pieces(recogniser, self.scan)
+
+    def used(self) -> tuple[set[Rule], set[Entry]]:
+        """The rules and entries that occur in some analysis."""
+        if not self.count:
+            return set(), set()
+        roots = [self._forest[-1]]
+        if self._tables.grammar.topology is not None:
+            roots = [left for left, _, _, _ in roots[0].derivations if left is not None]
+        edges = {edge for root in roots for edge in reachable(root)}
+        steps = {step for edge in edges for _, _, step, _ in edge.derivations}
+        return {s.rule for s in steps if s.rule}, {s.entry for s in steps if s.entry}
+
+
+class Analysis:
+    """One analysis. `fields` is None if the grammar has no topology."""
+
+    def __init__(
+        self,
+        tree: Node,
+        fields: tuple[Field, ...] | None,
+        cost: int,
+        tokens: tuple[str, ...],
+        has_frames: bool,
+    ) -> None:
+        self.tree = tree
+        self.fields = fields
+        self.cost = cost
+        self.tokens = tokens
+        self._has_frames = has_frames
+
+    @cached_property
+    def predicates(self) -> tuple[Predicate, ...] | None:
+        """The argument tables, or None if the grammar has no valency frames."""
+        if not self._has_frames:
+            return None
+        from wofp.analysis.roles import predicates
+
+        return predicates(self.tree, self.tokens)

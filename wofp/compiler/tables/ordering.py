@@ -1,0 +1,161 @@
+"""A word's alternative types as compiled programs, with what can be known of them in advance."""
+
+from wofp.compiler.tables.kinds import Kind, Kinds, bare_name
+from wofp.compiler.tables.productions import Slot
+from wofp.compiler.tables.programs import IN_SITU, Effect, Program
+from wofp.grammar.constraints import (
+    ADJUNCTS,
+    ARGS,
+    SELF,
+    SITU,
+    Compactness,
+    Constraint,
+    Exclusion,
+    lineage,
+)
+from wofp.grammar.lexicon import Types
+from wofp.grammar.model import Grammar
+
+
+class Placer:
+    """Where a type that places a store lets it lie, relative to the word."""
+
+    def __init__(self, program: Program, store: int) -> None:
+        self.store = store
+        name = program.kinds.stores[store]
+        pairs = {(left.name, right.name) for left, right in program.precedences}
+        self.before = (name, SELF) in pairs
+        self.after = (SELF, name) in pairs
+        self.adjacent = False
+        for pair in program.adjacencies:
+            self.adjacent = self.adjacent or {pair.left.name, pair.right.name} == {name, SELF}
+        for block, _ in program.blocks:
+            members = {bare_name(member) for member in block.members}
+            self.adjacent = self.adjacent or members == {name, SELF}
+        mirrored = {(right, left) for left, right in pairs}
+        self.peripheral = _comes_first(name, pairs) or _comes_first(name, mirrored)
+        """Whether the store lies outside all that stays in situ, and so fills no gap in it."""
+
+
+def _comes_first(store: str, pairs: set[tuple[str, str]]) -> bool:
+    def precedes_situ(name: str) -> bool:
+        return (name, SITU) in pairs or ((name, ARGS) in pairs and (name, ADJUNCTS) in pairs)
+
+    if (store, SELF) in pairs:
+        return precedes_situ(store) or precedes_situ(SELF)
+    situ_first = (SITU, SELF) in pairs or ((ARGS, SELF) in pairs and (ADJUNCTS, SELF) in pairs)
+    return situ_first and precedes_situ(store)
+
+
+class Ordering:
+    """The alternatives of a word, of which one must hold."""
+
+    def __init__(self, number: int, programs: list[Program]) -> None:
+        self.id = number
+        self.programs = programs
+        self.constrains = any(program.constraints for program in programs)
+        self.stores = any(program.storings for program in programs)
+        self.extends = 0
+        self.stores_itself = False
+        self.placers: list[Placer] = []
+        for program in programs:
+            self.extends |= program.extends
+            for storing in program.storings:
+                if any(selector.name == SELF for selector in storing.operand):
+                    self.stores_itself = True
+            for store in range(program.places.bit_length()):
+                if program.places >> store & 1:
+                    self.placers.append(Placer(program, store))
+        self.interleaves = not all(placer.peripheral for placer in self.placers)
+        """Whether what it places may lie between the word's other constituents."""
+        self._treatments: dict[tuple[Slot, int], tuple[bool, bool, bool]] = {}
+
+    def treatment(self, slot: Slot, category: int) -> tuple[bool, bool, bool]:
+        """Whether a daughter here is surely excluded, surely contiguous, and possibly stored."""
+        treatment = self._treatments.get((slot, category))
+        if treatment is None:
+            names = slot.names(category)
+            excluded, compact, storable = True, True, False
+            for program in self.programs:
+                if not surely(program, Exclusion, names, category):
+                    excluded = False
+                    compact = compact and surely(program, Compactness, names, category)
+                    storable = storable or _may_store(program, names, category)
+            treatment = self._treatments[slot, category] = (excluded, compact, storable)
+        return treatment
+
+
+def surely(
+    program: Program,
+    condition: type[Exclusion] | type[Compactness],
+    names: frozenset[str],
+    category: int,
+) -> bool:
+    """Whether such a condition holds of a constituent whatever its features and choices."""
+    kind = program.kinds.bound(names, category, True)
+    for constraint in program.constraints:
+        if isinstance(constraint, Exclusion | Compactness) and type(constraint) is condition:
+            operand = constraint.operand
+            subtracts = any(selector.subtracted for selector in operand)
+            if not subtracts and program.kinds.holds(operand, kind, names):
+                return True
+    return False
+
+
+def _may_store(program: Program, names: frozenset[str], category: int) -> bool:
+    holds = program.kinds.holds
+    kind = program.kinds.bound(names, category, False)
+    ways = [names]
+    ways.extend(names | {c.name} for c in program.choices if holds(c.source, kind, names))
+    return any(holds(storing.operand, kind, way) for storing in program.storings for way in ways)
+
+
+class Orderings:
+    """The programs of a grammar's types and preferences."""
+
+    def __init__(self, grammar: Grammar, kinds: Kinds) -> None:
+        self.grammar = grammar
+        self.kinds = kinds
+        self.programs: list[Program] = []
+        self._by_names: dict[tuple[str, ...], Program] = {}
+        self._by_types: dict[Types, Ordering] = {}
+        self.wordless = Ordering(-1, [self._program(())])
+        """For the nodes that are on no word's projection."""
+        self.preferences: list[Program] = [
+            Program(-1, (), [preference.condition], kinds) for preference in grammar.preferences
+        ]
+        self.weights: list[int] = [preference.weight for preference in grammar.preferences]
+        self._soft: dict[tuple[int, int, bool], list[tuple[int, Effect]]] = {}
+
+    def soft_effects(self, kind: Kind, store: int, present: bool) -> list[tuple[int, Effect]]:
+        """The preferences that speak of a constituent, by number, with its effect on each."""
+        effects = self._soft.get((kind.id, store, present))
+        if effects is None:
+            effects = self._soft[kind.id, store, present] = []
+            for number, program in enumerate(self.preferences):
+                effect = program.effect(kind, kind.names, store if present else IN_SITU, present)
+                if not effect.is_idle():
+                    effects.append((number, effect))
+        return effects
+
+    def of(self, types: Types) -> Ordering:
+        if not self.grammar.types:
+            types = ()
+        ordering = self._by_types.get(types)
+        if ordering is None:
+            programs = [self._program(names) for names in types or ((),)]
+            ordering = self._by_types[types] = Ordering(len(self._by_types), programs)
+        return ordering
+
+    def _program(self, names: tuple[str, ...]) -> Program:
+        program = self._by_names.get(names)
+        if program is None:
+            constraints: list[Constraint] = [
+                constraint
+                for order in lineage(names, self.grammar.types)
+                for constraint in order.constraints
+            ]
+            program = Program(len(self.programs), names, constraints, self.kinds)
+            self._by_names[names] = program
+            self.programs.append(program)
+        return program

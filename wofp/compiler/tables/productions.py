@@ -1,0 +1,269 @@
+"""Rules compiled for prediction from the head: items, and the moves between them."""
+
+from wofp.compiler.tables.dots import EMPTY, HIDDEN, Dot, Outline
+from wofp.compiler.tables.kinds import Kind, Kinds
+from wofp.compiler.tables.programs import Program
+from wofp.compiler.tables.steps import Step
+from wofp.compiler.tables.terms import Bindings, Label, Pattern, Symbols
+from wofp.grammar.constraints import ADJUNCTS, ARGS, HEAD
+from wofp.grammar.features import Features, Value, structure
+from wofp.grammar.rules import Daughter, Rule
+
+
+class Slot:
+    """The items of a rule that have one name and one description."""
+
+    def __init__(self, production: "Production", index: int, pattern: Pattern) -> None:
+        self.production = production
+        self.index = index
+        self.daughter: Daughter = production.rule.daughters[index]
+        self.role: str | None = self.daughter.role
+        self.pattern = pattern
+        self.items = 0
+        numbers = production.kinds.unifier.terms.categories
+        self.categories: list[int] = [numbers.number(name) for name in self.daughter.categories]
+        """Empty for a selected daughter that leaves its category to the head."""
+        self.feature = -1
+        """The head's feature that selects the daughter, if it is selected."""
+        self._kinds: dict[int, Kind] = {}
+        self._local_kinds: dict[int, Kind] = {}
+        self._steps: dict[int, Step] = {}
+
+    def names(self, category: int) -> frozenset[str]:
+        """The names under which the types of the projection's word know a daughter here."""
+        if self.production.adjoins:
+            return frozenset([ADJUNCTS])
+        return frozenset([self._name(category), ARGS])
+
+    def local_names(self, category: int) -> frozenset[str]:
+        """The names under which the rule's `where` knows it."""
+        is_head = self.index == self.production.head
+        return frozenset([self._name(category), HEAD if is_head else ARGS])
+
+    def _name(self, category: int) -> str:
+        return self.role or self.production.kinds.unifier.terms.categories.names[category]
+
+    def kind(self, label: Label) -> Kind:
+        kind = self._kinds.get(label.id)
+        if kind is None:
+            names = self.names(label.category)
+            kind = self.production.kinds.of(names, label, self.daughter.features, True)
+            self._kinds[label.id] = kind
+        return kind
+
+    def local_kind(self, label: Label) -> Kind:
+        kind = self._local_kinds.get(label.id)
+        if kind is None:
+            names = self.local_names(label.category)
+            kind = self.production.kinds.of(names, label, self.daughter.features, False)
+            self._local_kinds[label.id] = kind
+        return kind
+
+    def step(self, store: int) -> Step:
+        step = self._steps.get(store)
+        if step is None:
+            step = self._steps[store] = Step(self.production.rule, self.index, store)
+        return step
+
+
+class Production:
+    """A rule, ready for the head-corner completer."""
+
+    def __init__(self, rule: Rule, kinds: Kinds, nullable: int) -> None:
+        self.rule = rule
+        self.kinds = kinds
+        self.unifier = kinds.unifier
+        self.nullable = nullable
+        """The categories that can be empty, as a bit set."""
+        self.ordered: bool = rule.ordered
+        self.cost: int = rule.cost
+        self.adjoins = rule.modified is not None
+        self.head: int = -1 if rule.head is None else rule.head
+        self.finish = Step(rule)
+        self.where = Program(-1, (), list(rule.where), kinds) if rule.where else None
+        terms = self.unifier.terms
+        scope = Symbols()
+        self.category = terms.categories.number(rule.mother.category)
+        self.mother = terms.pattern(rule.mother.features, scope, rule.mother.category)
+        self.spine: Slot | None = None
+        self.slots: list[Slot] = []
+        self.outline = self._compile_daughters(scope)
+        self.variables = len(scope.names)
+        self.initial = self.unifier.start(self.mother, self.variables)
+        self._items: dict[tuple[int, int], Item] = {}
+        self._predictions: dict[int, Item | None] = {}
+
+    def _compile_daughters(self, scope: Symbols) -> Outline:
+        terms = self.unifier.terms
+        daughters = self.rule.daughters
+        spine = spine_of(self.rule)
+        selectors: dict[str, str] = {}
+        if spine >= 0:
+            features = _selecting(daughters[spine].features, daughters, selectors)
+            self.spine = Slot(self, spine, terms.pattern(features, scope))
+        groups: dict[tuple[object, ...], list[int]] = {}
+        for index, daughter in enumerate(daughters):
+            if index != spine:
+                key = (daughter.role, daughter.categories, daughter.features, daughter.selected)
+                groups.setdefault(key, []).append(index)
+        for group in groups.values():
+            daughter = daughters[group[0]]
+            slot = Slot(self, group[0], terms.pattern(daughter.features, scope))
+            slot.items = sum([1 << index for index in group])
+            if daughter.selected and daughter.role in selectors:
+                slot.feature = terms.features.number(daughter.role)
+                slot.pattern.whole = terms.reference(scope.number(selectors[daughter.role]))
+                slot.pattern.variables |= 1 << slot.pattern.whole.cell
+            self.slots.append(slot)
+        quantifiers: list[str] = [daughter.quantifier for daughter in daughters]
+        return Outline(quantifiers, list(groups.values()), spine, self.ordered)
+
+    def predict(self, head: Label) -> "Item | None":
+        """The item that has found only the spine, if this label can be it."""
+        if head.id not in self._predictions:
+            absent = 0
+            for slot in self.slots:
+                if slot.feature >= 0:
+                    value = head.value(slot.feature)
+                    if value is None or value.arcs is None:
+                        absent |= slot.items
+            self._predictions[head.id] = self.begin(head, absent)
+        return self._predictions[head.id]
+
+    def begin(self, head: Label | None, absent: int) -> "Item | None":
+        """The first item, without the `absent` selected daughters."""
+        if self.initial is None:
+            return None
+        dot = self.outline.first(absent)
+        if head is None or self.spine is None:
+            return self.item(dot, self.initial)
+        return self.advance(self.initial, self.spine, head, dot)
+
+    def advance(self, bindings: Bindings, slot: Slot, label: Label, dot: Dot) -> "Item | None":
+        live = self.mother.variables
+        for other in self.slots:
+            if other.items & dot.open:
+                live |= other.pattern.variables
+        after = self.unifier.advance(bindings, slot.pattern, label, self.variables, live)
+        return None if after is None else self.item(dot, after)
+
+    def item(self, dot: Dot, bindings: Bindings) -> "Item":
+        item = self._items.get((dot.id, bindings.id))
+        if item is None:
+            item = self._items[dot.id, bindings.id] = Item(self, dot, bindings)
+        return item
+
+
+class Item:
+    """A dotted rule with its variables bound. It knows nothing of positions."""
+
+    def __init__(self, production: Production, dot: Dot, bindings: Bindings) -> None:
+        self.production = production
+        self.dot = dot
+        self.bindings = bindings
+        self.waits = False
+        """Whether another daughter could follow."""
+        for slot in production.slots:
+            self.waits = self.waits or slot.items & dot.open != 0
+        self._mother: Label | None = None
+        self._moves: list[list[Move] | None] = [None, None, None, None]
+        self._debts: list[list[int]] | None = None
+
+    def mother(self) -> Label:
+        if self._mother is None:
+            rule = self.production
+            self._mother = rule.unifier.mother(self.bindings, rule.mother, rule.category)
+        return self._mother
+
+    def categories(self, slot: Slot) -> int:
+        """The categories that can fill a slot, as a bit set; -1 if any can."""
+        allowed = _bit_set(slot.categories) or -1
+        whole = slot.pattern.whole
+        if whole is not None:
+            cells = self.bindings.cells
+            value = cells[whole.cell]
+            value = cells[value.cell] if value.refers else value
+            selected = self.production.unifier.categories(value, cells)
+            if selected is not None:
+                allowed &= _bit_set(selected)
+        return allowed
+
+    def moves(self, mode: int) -> list["Move"]:
+        """The daughters that can be found next in this mode."""
+        moves = self._moves[mode]
+        if moves is None:
+            moves = []
+            for group, slot in enumerate(self.production.slots):
+                if slot.items & self.dot.open:
+                    categories = self.categories(slot)
+                    if mode == EMPTY:
+                        categories &= 0 if self.production.adjoins else self.production.nullable
+                    if categories:
+                        for dot in self.dot.after(group, mode):
+                            moves.append(Move(self, slot, mode, dot, categories))
+            self._moves[mode] = moves
+        return moves
+
+    def can_finish(self, unseen: int) -> bool:
+        """Whether daughters of the `unseen` categories could fill the items that were passed."""
+        if self._debts is None:
+            slots = self.production.slots
+            self._debts = [
+                [self.categories(slot) for slot in slots if slot.items & owed]
+                for owed in self.dot.owed()
+            ]
+        if not self.production.ordered and self.dot.phase >= HIDDEN:
+            unseen |= self.production.nullable
+        for debts in self._debts:
+            for categories in debts:
+                if not categories & unseen:
+                    break
+            else:
+                return True
+        return False
+
+
+class Move:
+    """One daughter that an item can take."""
+
+    def __init__(self, item: Item, slot: Slot, mode: int, dot: Dot, categories: int) -> None:
+        self.item = item
+        self.slot = slot
+        self.mode = mode
+        self.dot = dot
+        self.categories = categories
+        self._results: dict[int, Item | None] = {}
+
+    def take(self, label: Label) -> Item | None:
+        """The item after this move, if the label unifies."""
+        if label.id not in self._results:
+            production = self.item.production
+            result = production.advance(self.item.bindings, self.slot, label, self.dot)
+            self._results[label.id] = result
+        return self._results[label.id]
+
+
+def spine_of(rule: Rule) -> int:
+    """The index of the daughter that a rule is predicted from, or -1 if it has none."""
+    spine = rule.spine
+    return -1 if spine is None or rule.daughters[spine].quantifier else spine
+
+
+def _selecting(
+    head: Features, daughters: tuple[Daughter, ...], selectors: dict[str, str]
+) -> Features:
+    """The head's description with a variable, noted in `selectors`, for each selected daughter."""
+    values = dict(head)
+    for daughter in daughters:
+        if daughter.selected and daughter.role is not None:
+            value = values.get(daughter.role, Value())
+            selectors[daughter.role] = value.variable or f"!{daughter.role}"
+            values[daughter.role] = value._replace(variable=selectors[daughter.role])
+    return structure(values) if selectors else head
+
+
+def _bit_set(numbers: list[int]) -> int:
+    bits = 0
+    for number in numbers:
+        bits |= 1 << number
+    return bits

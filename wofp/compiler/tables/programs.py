@@ -1,0 +1,285 @@
+"""Order constraints compiled to what each kind of constituent does to a few bit registers.
+
+The engine keeps one tuple of integers for each live alternative: the program's number, the
+choices made so far, and then the registers that are laid out here.
+"""
+
+from typing import Final
+
+from wofp.compiler.tables.kinds import Kind, Kinds, bare_name
+from wofp.grammar.constraints import (
+    ADJUNCTS,
+    ARGS,
+    MOD,
+    SELF,
+    SITU,
+    Choice,
+    Compactness,
+    Constraint,
+    Contiguity,
+    Exclusion,
+    Marking,
+    Operand,
+    Placing,
+    Precedence,
+    Storing,
+    operands,
+)
+
+PROGRAM: Final = 0
+CHOSEN: Final = 1
+IN_SITU: Final = -1
+"""In place of a store's number: the constituent is not dislocated."""
+
+
+class Effect:
+    """What one constituent must satisfy, and the registers that it changes."""
+
+    def __init__(self, store: int = IN_SITU) -> None:
+        self.store = store
+        self.choice = 0
+        """The bit of the choice that picks it."""
+        self.alone = False
+        """Whether that choice picks no other."""
+        self.whole = False
+        """Whether it is all that the word puts into its store."""
+        self.excluded = False
+        self.compact = False
+        self.markings: list[tuple[str, bool]] = []
+        self.checks: list[int] = []
+        """Registers of positions where it may not lie."""
+        self.later: list[int] = []
+        """Such registers of the constituents that must follow it."""
+        self.earlier: list[int] = []
+        self.ends: list[tuple[int, bool]] = []
+        """For `a << b` with this as a: the register of ends, and whether to check at once."""
+        self.starts: list[tuple[int, bool]] = []
+        self.unions: list[int] = []
+        """Registers that collect its words."""
+
+    def is_idle(self) -> bool:
+        return not (
+            self.excluded or self.compact or self.markings or self.checks or self.later
+        ) and not (self.earlier or self.ends or self.starts or self.unions)
+
+
+class Side:
+    """One operand of precedences, with the register of the positions forbidden to it."""
+
+    def __init__(self, operand: Operand, store: int, outside: int, register: int) -> None:
+        self.operand = operand
+        self.name = bare_name(operand)
+        self.store = store
+        """The store that the operand names by itself, if it does."""
+        self.outside = outside
+        """The store that it is compared with, and whose content it therefore leaves out."""
+        self.register = register
+
+
+class Adjacency:
+    """`left << right`. Its three registers hold the ends, the starts and the word."""
+
+    def __init__(self, left: Side, right: Side, register: int) -> None:
+        self.left = left
+        self.right = right
+        self.register = register
+        self.deferred = left.store != IN_SITU or right.store != IN_SITU
+        """A store is one constituent, which is whole only at the top of the projection."""
+
+
+class Program:
+    """A conjunction of constraints: one alternative of a word, a `where`, or a preference."""
+
+    def __init__(
+        self, number: int, names: tuple[str, ...], constraints: list[Constraint], kinds: Kinds
+    ) -> None:
+        self.id = number
+        self.names = names
+        self.kinds = kinds
+        self.constraints = constraints
+        self.size = 2
+        self.sides: list[Side] = []
+        self.precedences: list[tuple[Side, Side]] = []
+        self.adjacencies: list[Adjacency] = []
+        self.blocks: list[tuple[Contiguity, int]] = []
+        self.choices: list[Choice] = []
+        self.storings: list[Storing] = []
+        self.required_choices = 0
+        self.extends = 0
+        """As a bit set, like `places` and `requires`: the stores that it extends."""
+        self.places = 0
+        self.requires = 0
+        self.speaks_of_mod = False
+        for constraint in constraints:
+            self._add(constraint)
+        self.initial: tuple[int, ...] = tuple([number] + [0] * (self.size - 1))
+        self.argument_registers = self._registers_of(ARGS)
+        self.adjunct_registers = self._registers_of(ADJUNCTS)
+        self._storing_choices = self._choices_stored()
+        self._effects: dict[int, list[Effect]] = {}
+        self._arrivals: dict[int, Effect] = {}
+
+    def _add(self, constraint: Constraint) -> None:
+        for operand in operands(constraint):
+            if any(selector.name == MOD for selector in operand):
+                self.speaks_of_mod = True
+        if isinstance(constraint, Precedence):
+            left_store = self._store_named(constraint.left)
+            right_store = self._store_named(constraint.right)
+            if left_store == IN_SITU or left_store != right_store:
+                left = self._side(constraint.left, left_store, right_store)
+                right = self._side(constraint.right, right_store, left_store)
+                self.precedences.append((left, right))
+                if constraint.immediate:
+                    self.adjacencies.append(Adjacency(left, right, self._allocate(3)))
+        elif isinstance(constraint, Contiguity):
+            self.blocks.append((constraint, self._allocate(1)))
+        elif isinstance(constraint, Choice):
+            if constraint.quantifier in ("", "+"):
+                self.required_choices |= 1 << len(self.choices)
+            self.choices.append(constraint)
+        elif isinstance(constraint, Storing):
+            self.storings.append(constraint)
+            if constraint.extends:
+                self.extends |= 1 << self.kinds.stores.index(constraint.store)
+        elif isinstance(constraint, Placing):
+            self.places |= 1 << self.kinds.stores.index(constraint.store)
+            if not constraint.optional:
+                self.requires |= 1 << self.kinds.stores.index(constraint.store)
+
+    def _allocate(self, registers: int) -> int:
+        self.size += registers
+        return self.size - registers
+
+    def _store_named(self, operand: Operand) -> int:
+        name = bare_name(operand)
+        return (
+            self.kinds.stores.index(name) if self.names and name in self.kinds.stores else IN_SITU
+        )
+
+    def _side(self, operand: Operand, store: int, outside: int) -> Side:
+        for side in self.sides:
+            if side.outside == outside and _same(side.operand, operand):
+                return side
+        self.sides.append(Side(operand, store, outside, self._allocate(1)))
+        return self.sides[-1]
+
+    def _registers_of(self, name: str) -> list[int]:
+        return [side.register for side in self.sides if side.name in (name, SITU)]
+
+    def _choices_stored(self) -> int:
+        """The choices of one constituent that are stored, or -1 if any other argument can be."""
+        single = {c.name: i for i, c in enumerate(self.choices) if c.quantifier in ("", "?")}
+        choices = 0
+        for storing in self.storings:
+            for selector in storing.operand:
+                if not selector.subtracted and selector.name != SELF:
+                    choices |= 1 << single[selector.name] if selector.name in single else -1
+        return choices
+
+    def can_store(self, registers: tuple[int, ...]) -> bool:
+        """Whether a further argument or adjunct could be stored."""
+        return self._storing_choices & ~registers[CHOSEN] != 0
+
+    def effects(self, kind: Kind, present: bool) -> list[Effect]:
+        """The ways in which a constituent can be chosen and stored, each with its effect."""
+        key = kind.id * 2 + present
+        effects = self._effects.get(key)
+        if effects is None:
+            ways = self._ways(kind) if present else [self.effect(kind, kind.names, IN_SITU, False)]
+            effects = self._effects[key] = [effect for effect in ways if not effect.excluded]
+        return effects
+
+    def _ways(self, kind: Kind) -> list[Effect]:
+        ways = []
+        for index in range(-1, len(self.choices) if kind.dependent else 0):
+            names = kind.names
+            if index >= 0:
+                if not self.kinds.holds(self.choices[index].source, kind, names):
+                    continue
+                names = names | {self.choices[index].name}
+            stores = {
+                storing.store
+                for storing in self.storings
+                if (kind.dependent or SELF in names)
+                and self.kinds.holds(storing.operand, kind, names)
+            }
+            if len(stores) <= 1:
+                store = self.kinds.stores.index(stores.pop()) if stores else IN_SITU
+                effect = self.effect(kind, names, store, True)
+                if index >= 0:
+                    effect.choice = 1 << index
+                    effect.alone = self.choices[index].quantifier in ("", "?")
+                if store != IN_SITU and (effect.alone or not kind.dependent):
+                    only = self.choices[index].name if effect.alone else SELF
+                    effect.whole = all(
+                        bare_name(storing.operand) == only
+                        for storing in self.storings
+                        if storing.store == self.kinds.stores[store]
+                    )
+                ways.append(effect)
+        return ways
+
+    def effect(self, kind: Kind, names: frozenset[str], store: int, present: bool) -> Effect:
+        """The effect of a constituent that bears `names` and goes into `store`."""
+        if store != IN_SITU:
+            names = names | {self.kinds.stores[store]}
+        elif kind.dependent:
+            names = names | {SITU}
+        effect = Effect(store)
+        holds = self.kinds.holds
+        for constraint in self.constraints:
+            if isinstance(constraint, Exclusion):
+                effect.excluded = effect.excluded or holds(constraint.operand, kind, names)
+            elif present and isinstance(constraint, Compactness):
+                effect.compact = effect.compact or holds(constraint.operand, kind, names)
+            elif (
+                present
+                and isinstance(constraint, Marking)
+                and holds(constraint.operand, kind, names)
+            ):
+                effect.markings.append((constraint.token, constraint.present))
+        if present:
+            word = SELF in names
+            sides = [
+                side
+                for side in self.sides
+                if holds(side.operand, kind, names)
+                and (word or store == IN_SITU or side.outside != store)
+            ]
+            self._order(effect, sides, word)
+            for block, register in self.blocks:
+                if any(holds(member, kind, names) for member in block.members):
+                    effect.unions.append(register)
+        return effect
+
+    def arrival(self, store: int) -> Effect:
+        """The effect of what a daughter brings in a store."""
+        effect = self._arrivals.get(store)
+        if effect is None:
+            effect = self._arrivals[store] = Effect(store)
+            self._order(effect, [side for side in self.sides if side.store == store], False)
+            for block, register in self.blocks:
+                if any(self._store_named(member) == store for member in block.members):
+                    effect.unions.append(register)
+        return effect
+
+    def _order(self, effect: Effect, sides: list[Side], word: bool) -> None:
+        effect.checks = [side.register for side in sides]
+        # The word comes first, so nothing that is later forbidden to it needs keeping.
+        for left, right in self.precedences:
+            if left in sides and right.name != SELF:
+                effect.later.append(right.register)
+            if right in sides and left.name != SELF:
+                effect.earlier.append(left.register)
+        for pair in self.adjacencies:
+            for side, bounds in ((pair.left, effect.ends), (pair.right, effect.starts)):
+                if side in sides and side.store == IN_SITU:
+                    if word and pair.deferred:
+                        effect.unions.append(pair.register + 2)
+                    else:
+                        bounds.append((pair.register, not pair.deferred))
+
+
+def _same(left: Operand, right: Operand) -> bool:
+    return [selector[:4] for selector in left] == [selector[:4] for selector in right]

@@ -1,0 +1,129 @@
+"""The division of rules between the two completers, so that free order costs only where used."""
+
+from bitarray import bitarray
+
+from wofp.compiler.tables.bounds import Bounds
+from wofp.compiler.tables.corners import Corners, union
+from wofp.compiler.tables.ordering import Ordering, Orderings
+from wofp.compiler.tables.plain import Automaton, Phrase
+from wofp.compiler.tables.productions import Production, spine_of
+from wofp.compiler.tables.prospects import Prospect, Use, openings
+from wofp.compiler.tables.terms import Label
+from wofp.grammar.model import Grammar
+from wofp.grammar.rules import Rule
+
+
+class Route:
+    """The tables for sentences in which only `phrases` can be read as context-free rules."""
+
+    def __init__(
+        self,
+        grammar: Grammar,
+        phrases: list[Phrase],
+        rules: list[Rule],
+        orderings: Orderings,
+        bounds: Bounds,
+        nullable: int,
+    ) -> None:
+        self.orderings = orderings
+        self.kinds = orderings.kinds
+        self.unifier = orderings.kinds.unifier
+        self.bounds = bounds
+        self.nullable = nullable
+        self.phrases = phrases
+        numbers = self.unifier.terms.categories
+        self._headless: list[Rule] = []
+        self._by_spine: dict[int, list[Rule]] = {}
+        self._productions: dict[int, Production] = {}
+        self._prospects: dict[tuple[int, int, bool, bool], Prospect] = {}
+        self._headless_uses: list[Use] | None = None
+        self.touched = 0
+        """The categories that the head-corner completer takes as daughters, as a bit set."""
+        self._loose = 0
+        """The categories that a `rule` builds."""
+        made = set()
+        for rule in rules:
+            spine = spine_of(rule)
+            if spine < 0:
+                self._headless.append(rule)
+            else:
+                for name in rule.daughters[spine].categories:
+                    self._by_spine.setdefault(numbers.number(name), []).append(rule)
+            made.add(numbers.number(rule.mother.category))
+            if not rule.ordered:
+                self._loose |= 1 << numbers.number(rule.mother.category)
+            for daughter in rule.daughters:
+                for name in daughter.categories:
+                    self.touched |= 1 << numbers.number(name)
+                if not daughter.categories:
+                    self.touched = -1
+        self.handed_over: list[int] = sorted(
+            {phrase.category for phrase in phrases if self.touched >> phrase.category & 1}
+        )
+        """The categories that plain phrases build for the head-corner completer."""
+        self.width = width = len(numbers.names) if phrases else 0
+        self.automaton = Automaton(phrases, self.unifier, width)
+        self.corners = corners = Corners(phrases, nullable, width)
+        # What the other completer takes or makes may stand anywhere.
+        taken = [category for category in range(width) if self.touched >> category & 1]
+        roots = [numbers.number(start.description.category) for start in grammar.starts]
+        roots = roots if phrases else []
+        self.made: list[int] = sorted(made) if phrases else []
+        self.nullable_row = bitarray([nullable >> category & 1 for category in range(width)])
+        self.always_predicted = union(corners.begins_with, taken, width)
+        self.first_predicted = union(corners.begins_with, taken + roots, width)
+        self.always_beginning = union(corners.begins, self.made, width)
+        self.always_ending = union(corners.ends_with, taken, width)
+        self.last_ending = union(corners.ends_with, taken + roots, width)
+        for category in self.made:
+            self.always_ending |= corners.preceding(category)
+
+    def prospect(self, label: Label, ordering: Ordering, word: bool, tight: bool) -> Prospect:
+        gaps = self.bounds.of(label).gaps
+        tight = tight or gaps == 0
+        key = (label.id, ordering.id, word, tight)
+        prospect = self._prospects.get(key)
+        if prospect is None:
+            prospect = self._prospects[key] = Prospect(label, ordering, word, tight)
+            prospect.gaps = gaps
+        return prospect
+
+    def plain_prospect(self, category: int) -> Prospect:
+        """The prospect of a node that a plain phrase builds."""
+        label = self.unifier.terms.bare(category)
+        return self.prospect(label, self.orderings.wordless, False, True)
+
+    def uses(self, prospect: Prospect) -> list[Use]:
+        if prospect.uses is None:
+            rules = self._by_spine.get(prospect.label.category, [])
+            prospect.uses = self._uses(rules, prospect, prospect.ordering)
+        return prospect.uses
+
+    def headless_uses(self) -> list[Use]:
+        if self._headless_uses is None:
+            self._headless_uses = self._uses(self._headless, None, self.orderings.wordless)
+        return self._headless_uses
+
+    def _uses(self, rules: list[Rule], head: Prospect | None, ordering: Ordering) -> list[Use]:
+        uses = []
+        for rule in rules:
+            production = self._productions.get(id(rule))
+            if production is None:
+                production = Production(rule, self.kinds, self.nullable)
+                self._productions[id(rule)] = production
+            found = openings(production, head, ordering)
+            if found is None:
+                continue
+            item, rest = found
+            # Features matter only for telling what may fill the gaps of a node.
+            label = self.unifier.terms.bare(production.category)
+            if self._loose >> production.category & 1 and self.bounds.of(label).gaps:
+                label = self.unifier.outline(item.mother())
+            tight = (
+                (production.ordered or (not rest and head is not None and head.tight))
+                and not ordering.placers
+                and not ordering.stores_itself
+                and not any(opening.storable for opening in rest)
+            )
+            uses.append(Use(production, head, self.prospect(label, ordering, False, tight), rest))
+        return uses

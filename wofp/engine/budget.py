@@ -1,0 +1,42 @@
+"""The limits that stop a runaway parse."""
+
+from time import perf_counter
+from typing import Final
+
+_STEPS_BETWEEN_CLOCKS: Final = 2000
+
+
+class LimitError(Exception):
+    """A limit stopped the parse."""
+
+
+class Budget:
+    """Counts the edges and the work of one parse. A limit of 0 is no limit."""
+
+    def __init__(self, max_edges: int, timeout: float) -> None:
+        self.edges = 0
+        self._copies = 0
+        self._max_edges = max_edges
+        self._timeout = timeout
+        self._deadline = perf_counter() + timeout
+        self._steps = 0
+
+    def add_edge(self) -> None:
+        self._check_room()
+        self.edges += 1
+
+    def add_copy(self) -> None:
+        """Count an edge of a forest that is derived from the chart."""
+        self._check_room()
+        self._copies += 1
+
+    def _check_room(self) -> None:
+        if self._max_edges and self.edges + self._copies >= self._max_edges:
+            raise LimitError(f"more than {self._max_edges:,} edges")
+
+    def work(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > _STEPS_BETWEEN_CLOCKS:
+            self._steps = 0
+            if self._timeout and perf_counter() > self._deadline:
+                raise LimitError(f"more than {self._timeout:g} seconds")

@@ -1,0 +1,124 @@
+"""The head-corner chart: it packs edges, keeps the agenda, and indexes who can meet whom."""
+
+from typing import Final
+
+from wofp.compiler.tables.bounds import Bounds
+from wofp.compiler.tables.productions import Move
+from wofp.compiler.tables.prospects import UNBOUNDED, Prospect
+from wofp.compiler.tables.steps import Step, top_step
+from wofp.compiler.tables.terms import Label
+from wofp.engine.budget import Budget
+from wofp.engine.edges import Active, Closed, Derivation, Edge, Open, Stack
+from wofp.engine.projections import Extent, Projection, Projections
+from wofp.engine.synchronisation import Synchroniser
+from wofp.engine.yields import gaps
+
+ENDS: Final = 0
+"""The index of edges by the last position of each stretch of words that can be seen."""
+STARTS: Final = 1
+"""By the first position that can be seen."""
+SEEN: Final = 2
+"""All edges of which something can be seen. This index and the next ones have no position."""
+STORABLE: Final = 3
+UNSEEN: Final = 4
+WORDLESS: Final = 5
+_INDEXES: Final = 6
+
+
+class Shelf:
+    """The passive edges of one category at one place, and the active edges that want them."""
+
+    __slots__ = ("actives", "moves", "passives", "position")
+
+    def __init__(self, position: int) -> None:
+        self.position = position
+        self.passives: list[Closed] = []
+        self.actives: list[Active] = []
+        self.moves: list[Move] = []
+
+
+class Chart:
+    """Edges are packed by all that the future can see of them."""
+
+    def __init__(
+        self,
+        length: int,
+        bounds: Bounds,
+        projections: Projections,
+        budget: Budget,
+        synchroniser: Synchroniser | None,
+    ) -> None:
+        self.length = length
+        self.bounds = bounds
+        self.projections = projections
+        self.budget = budget
+        self.synchroniser = synchroniser
+        self.agenda: list[Edge] = []
+        self.edges: list[Edge] = []
+        """The edges that count: a closed one does only if it places a store."""
+        self.actives: dict[tuple[object, ...], Active | None] = {}
+        self._open: dict[tuple[object, ...], Open | None] = {}
+        self.closed: dict[int, Closed] = {}
+        self._shelves: dict[int, Shelf] = {}
+        self._top_steps: dict[int, Step] = {}
+
+    def shelf(self, index: int, position: int, category: int) -> Shelf:
+        key = (category * _INDEXES + index) * (self.length + 1) + position
+        shelf = self._shelves.get(key)
+        if shelf is None:
+            shelf = self._shelves[key] = Shelf(position)
+        return shelf
+
+    def add(self, edge: Edge) -> None:
+        self.budget.add_edge()
+        self.edges.append(edge)
+        self.agenda.append(edge)
+
+    def add_open(
+        self,
+        label: Label,
+        projection: Projection,
+        prospect: Prospect,
+        stack: Stack,
+        derivation: Derivation,
+    ) -> None:
+        key = (label, projection, prospect, stack)
+        if key in self._open:
+            edge = self._open[key]
+        else:
+            edge = None
+            if self.admits(label, projection.extent) or projection.extent.filled:
+                edge = Open(label, projection, prospect, stack)
+                self.add(edge)
+            self._open[key] = edge
+        if edge is not None:
+            edge.derivations.append(derivation)
+
+    def close(self, edge: Open, own: Label) -> None:
+        """End the projection at this edge, in each way that its word's types allow."""
+        for top in self.projections.tops(edge.projection):
+            label: Label | None = own
+            for arrived in top.arrived:
+                label = None if label is None else self.projections.unifier.join(label, arrived)
+            if label is None or not self.admits(label, top.extent):
+                continue
+            key = top.extent.id << 30 | label.id
+            closed = self.closed.get(key)
+            if closed is None:
+                closed = self.closed[key] = Closed(label, top.extent)
+                if top.placed:
+                    self.add(closed)
+                else:
+                    self.agenda.append(closed)
+            if top.placed not in self._top_steps:
+                self._top_steps[top.placed] = top_step(top.placed)
+            closed.derivations.append((None, edge, self._top_steps[top.placed], 0))
+
+    def admits(self, label: Label, extent: Extent) -> bool:
+        """Whether a node obeys `compact` and `island`, and has fields to go with."""
+        bound = self.bounds.of(label)
+        if bound.islands & extent.filled:
+            return False
+        if not extent.contiguous and bound.gaps != UNBOUNDED and gaps(extent.seen) > bound.gaps:
+            return False
+        return self.synchroniser is None or 0 not in self.synchroniser.demands(label, extent.words)

@@ -1,0 +1,289 @@
+"""Head-corner parsing: lexical initialisation, prediction from the head, and the completer."""
+
+from wofp.compiler.tables.dots import EMPTY, HIDDEN, LEFT, RIGHT
+from wofp.compiler.tables.kinds import Kind
+from wofp.compiler.tables.productions import Item, Move, Slot
+from wofp.compiler.tables.programs import IN_SITU
+from wofp.compiler.tables.prospects import UNBOUNDED, Prospect, Use
+from wofp.compiler.tables.steps import word_step
+from wofp.compiler.tables.tables import Lexeme
+from wofp.compiler.tables.terms import Label
+from wofp.engine.adjuncts import AFTER, BEFORE, stack_of, stacked
+from wofp.engine.chart import Chart
+from wofp.engine.edges import Active, Closed, Derivation, Open, Stack
+from wofp.engine.gaps import Plan
+from wofp.engine.projections import Projection
+from wofp.engine.registers import Registers, admit, is_settled, is_split
+from wofp.engine.search import FLOATING, Search
+from wofp.engine.yields import (
+    Yield,
+    first,
+    free_after,
+    free_before,
+    gaps,
+    is_contiguous,
+    last,
+    span,
+)
+from wofp.grammar.constraints import MOD, SELF
+
+Frontier = tuple[int, int, int]
+"""The `anchor`, `left` and `right` of an active edge."""
+
+
+class Completer:
+    """The inference rules for everything but plain phrases."""
+
+    def __init__(self, chart: Chart, plan: Plan) -> None:
+        self.chart = chart
+        self.plan = plan
+        self.projections = chart.projections
+        self.kinds = plan.route.kinds
+        self.search = Search(chart, plan, chart.projections.landings.anywhere)
+        self.finished: list[Closed] = []
+        """The closed edges, as they are made."""
+
+    def initialise(self, lexeme: Lexeme, prospect: Prospect, words: Yield) -> None:
+        label = prospect.label
+        kind = self.kinds.named(SELF, label)
+        for outcome in self.projections.begin(lexeme.ordering, kind, words):
+            step = word_step(lexeme.entry, outcome.store)
+            derivation = (None, None, step, lexeme.cost + outcome.cost)
+            self.chart.add_open(label, outcome.projection, prospect, (), derivation)
+
+    def initialise_headless(self) -> None:
+        """Predict the rules that have no head. Their first daughter may stand anywhere."""
+        for use in self.plan.headless:
+            production = use.production
+            item = production.begin(None, 0)
+            if item is not None:
+                where = () if production.where is None else production.where.initial
+                projection = self.projections.wordless(0)
+                derivation = (None, None, production.finish, production.cost)
+                self._derive(item, projection, use.mother, where, (-1, -1, FLOATING), derivation)
+
+    def run(self) -> None:
+        """Work off the agenda."""
+        agenda, meetings = self.chart.agenda, self.search.meetings
+        while agenda:
+            edge = agenda.pop()
+            label = edge.label
+            if label is None:
+                assert isinstance(edge, Active)
+                self.search.enter_active(edge)
+            elif isinstance(edge, Open):
+                self.chart.close(edge, label)
+                if self.chart.admits(label, edge.projection.extent):
+                    for use in self.plan.uses[edge.prospect]:
+                        self._predict(use, edge, label)
+            elif isinstance(edge, Closed):
+                self.search.enter_passive(edge, label.category)
+                self.finished.append(edge)
+            for active, move, passive, position in meetings:
+                self._complete(active, move, passive, position)
+            meetings.clear()
+
+    def _predict(self, use: Use, head: Open, label: Label) -> None:
+        production = use.production
+        item = production.predict(label)
+        if item is None:
+            return
+        spine, projection = production.spine, head.projection
+        assert spine is not None
+        seen = projection.extent.seen
+        # A rule sees its head word even if that stores itself.
+        by_rule = head.words if head.prospect.word and not production.adjoins else seen
+        if production.ordered and not is_contiguous(by_rule):
+            return
+        where = () if production.where is None else production.where.initial
+        checked = self._check_locally(where, spine, label, by_rule, head.words, head.words)
+        if checked is None:
+            return
+        derivation = (None, head, spine.step(IN_SITU), production.cost)
+        if production.ordered:
+            frontier = _around(by_rule)
+        elif production.adjoins:
+            frontier = _stack_frontier(head, self.plan.adjoins_loosely(use))
+        elif seen:
+            anchor = first(seen)
+            frontier = (anchor, anchor - 1, free_after(seen, anchor))
+        else:
+            frontier = (-1, -1, FLOATING)
+        if production.adjoins:
+            edge = self._activate(item, projection, use.mother, checked, frontier)
+            edge.mod = head
+            edge.derivations.append(derivation)
+        else:
+            self._derive(item, projection, use.mother, checked, frontier, derivation)
+
+    def _complete(self, active: Active, move: Move, passive: Closed, position: int) -> None:
+        """Add a daughter to an active edge, if the order constraints and the features allow."""
+        extent, label, mode = passive.extent, passive.label, move.mode
+        assert label is not None
+        ordered = move.slot.production.ordered
+        mod = active.mod
+        if not extent.contiguous and ordered:
+            return
+        if mod is None:
+            if mode == HIDDEN and active.item.dot.phase == HIDDEN:
+                if first(extent.words) < active.right:
+                    return
+            elif mode == LEFT and not ordered and extent.seen & span(position + 1, active.anchor):
+                return
+        item = move.take(label)
+        if item is None:
+            return
+        if extent.pending and not (
+            extent.stands_alone
+            if mod is None
+            else self.projections.modifies(extent, self._mod_kind(mod), mod.projection.extent.seen)
+        ):
+            return
+        outcomes = self.projections.add(active.projection, move.slot.kind(label), extent)
+        if not outcomes:
+            return
+        words = active.words | extent.words
+        where = self._check_locally(
+            active.where, move.slot, label, extent.seen, extent.words, words
+        )
+        if where is None:
+            return
+        for outcome in outcomes:
+            stored = outcome.store != IN_SITU
+            if not ordered and extent.seen and stored != (mode == HIDDEN):
+                continue
+            projection = outcome.projection
+            derivation = (active, passive, move.slot.step(outcome.store), outcome.cost)
+            if mod is not None:
+                stack = stacked(mod, extent, stored)
+                if stack is not None:
+                    self._finish(item, projection, active.prospect, where, stack, derivation)
+            else:
+                frontier = _moved(active, move, passive, position, projection.extent.seen)
+                self._derive(item, projection, active.prospect, where, frontier, derivation)
+
+    def _mod_kind(self, mod: Open) -> Kind:
+        assert mod.label is not None
+        return self.kinds.named(MOD, mod.label)
+
+    def _check_locally(
+        self, where: Registers, slot: Slot, label: Label, seen: Yield, whole: Yield, mother: Yield
+    ) -> Registers | None:
+        """The registers of a rule's `where` after a daughter, or None if it breaks them."""
+        synchroniser = self.chart.synchroniser
+        if synchroniser is not None and 0 in synchroniser.daughter_demands(
+            slot.production.rule, slot.index, label, whole
+        ):
+            return None
+        program = slot.production.where
+        if program is None:
+            return where
+        for effect in program.effects(slot.local_kind(label), seen != 0):
+            after = admit(where, effect, seen, self.projections.marks)
+            if after is not None and not is_split(program, after, mother):
+                return after
+        return None
+
+    def _derive(
+        self,
+        item: Item,
+        projection: Projection,
+        mother: Prospect,
+        where: Registers,
+        frontier: Frontier,
+        derivation: Derivation,
+    ) -> None:
+        if not item.waits:
+            self._finish(item, projection, mother, where, (), derivation)
+            return
+        key = (item, projection, mother, where, frontier)
+        actives = self.chart.actives
+        if key in actives:
+            edge = actives[key]
+        else:
+            edge = None
+            if self._is_viable(item, projection, mother, frontier):
+                edge = self._activate(item, projection, mother, where, frontier)
+                whole = (edge, None, item.production.finish, 0)
+                self._finish(item, projection, mother, where, (), whole)
+            actives[key] = edge
+        if edge is not None:
+            edge.derivations.append(derivation)
+
+    def _is_viable(
+        self, item: Item, projection: Projection, mother: Prospect, frontier: Frontier
+    ) -> bool:
+        ordered = item.production.ordered
+        if mother.gaps != UNBOUNDED and not ordered and not mother.ordering.interleaves:
+            # Later daughters lie further out, so the gaps that were passed are there to stay.
+            seen = projection.extent.seen
+            if item.dot.phase < HIDDEN:
+                seen &= (1 << max(frontier[2], 0)) - 1
+                seen &= -1 << (frontier[1] + 1)
+            if gaps(seen) > mother.gaps:
+                return False
+        return item.can_finish(-1 if projection.can_store and not ordered else self.plan.hideable)
+
+    def _activate(
+        self,
+        item: Item,
+        projection: Projection,
+        mother: Prospect,
+        where: Registers,
+        frontier: Frontier,
+    ) -> Active:
+        edge = Active(item, projection, mother, where)
+        edge.anchor, edge.left, edge.right = frontier
+        if not item.production.ordered:
+            edge.fillers = self.plan.fillers(mother, item.production.adjoins)
+        self.chart.add(edge)
+        return edge
+
+    def _finish(
+        self,
+        item: Item,
+        projection: Projection,
+        mother: Prospect,
+        where: Registers,
+        stack: Stack,
+        derivation: Derivation,
+    ) -> None:
+        program = item.production.where
+        if item.dot.final and (program is None or is_settled(program, where, ())):
+            self.chart.add_open(item.mother(), projection, mother, stack, derivation)
+
+
+def _around(words: Yield) -> Frontier:
+    """The frontier of a phrase that has these words."""
+    return (-1, first(words) - 1, last(words) + 1) if words else (-1, FLOATING, FLOATING)
+
+
+def _stack_frontier(mod: Open, loose: bool) -> Frontier:
+    phase, anchor, mark = stack_of(mod)
+    seen = mod.projection.extent.seen
+    if phase > AFTER:
+        return (-1, -1, -1)
+    if loose or not seen:
+        return (-1, -1, FLOATING)
+    if phase == BEFORE:
+        return (anchor, free_before(seen, mark), free_after(seen, anchor))
+    return (-1, -1, mark)
+
+
+def _moved(active: Active, move: Move, daughter: Closed, position: int, seen: Yield) -> Frontier:
+    """The frontier after a move. `seen` is what can then be seen of the mother."""
+    words, phase = daughter.extent.seen, move.dot.phase
+    if move.mode == HIDDEN:
+        return (-1, -1, first(daughter.words))
+    if phase == EMPTY:
+        return (-1, -1, -1)
+    if not move.slot.production.ordered:
+        if phase == LEFT:
+            return (active.anchor, free_before(seen, position), free_after(seen, active.anchor))
+        return (-1, -1, free_after(seen, first(words)))
+    left, right = active.left, active.right
+    if words and (phase == LEFT or right == FLOATING):
+        left = first(words) - 1
+    if words and (phase == RIGHT or right == FLOATING):
+        right = last(words) + 1
+    return (-1, left if phase == LEFT else -1, right)

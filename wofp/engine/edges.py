@@ -1,0 +1,110 @@
+"""The edges of the chart. With their derivations they are also the packed forest."""
+
+from typing import Final
+
+from wofp.compiler.tables.plain import State
+from wofp.compiler.tables.productions import Item
+from wofp.compiler.tables.prospects import Prospect
+from wofp.compiler.tables.steps import Step
+from wofp.compiler.tables.terms import Label
+from wofp.engine.projections import Extent, Projection
+from wofp.engine.registers import Registers
+from wofp.engine.yields import Yield
+
+UNCOUNTED: Final = -1
+
+Stack = tuple[int, ...]
+"""How far the adjuncts on a node have got in their canonical order; see `adjuncts`."""
+
+
+class Edge:
+    """Words that have been combined, with every way in which that was done."""
+
+    __slots__ = ("count", "derivations", "label", "words")
+
+    def __init__(self, words: Yield, label: Label | None) -> None:
+        self.words = words
+        self.label = label
+        """None while the edge is active."""
+        self.derivations: list[Derivation] = []
+        self.count = UNCOUNTED
+
+
+Derivation = tuple[Edge | None, Edge | None, Step, int]
+"""The active edge that came before, the passive edge that it took, the step, and its cost."""
+
+
+class Prefix(Edge):
+    """An active edge of the plain phrases that begin with the same daughters."""
+
+    __slots__ = ("start", "state")
+
+    def __init__(self, words: Yield, start: int, state: State) -> None:
+        self.words = words
+        self.label = None
+        self.derivations = []
+        self.count = UNCOUNTED
+        self.start = start
+        self.state = state
+
+
+class Open(Edge):
+    """A passive edge whose word's projection may go on."""
+
+    __slots__ = ("projection", "prospect", "stack")
+
+    def __init__(
+        self, label: Label, projection: Projection, prospect: Prospect, stack: Stack
+    ) -> None:
+        super().__init__(projection.words, label)
+        self.projection = projection
+        self.prospect = prospect
+        self.stack = stack
+
+
+class Closed(Edge):
+    """A passive edge at the top of its projection: a possible non-head daughter or root."""
+
+    __slots__ = ("extent",)
+
+    def __init__(self, label: Label, extent: Extent) -> None:
+        super().__init__(extent.words, label)
+        self.extent = extent
+
+
+class Active(Edge):
+    """A rule that has its head and looks outward from it for the other daughters."""
+
+    __slots__ = (
+        "anchor",
+        "fillers",
+        "item",
+        "left",
+        "mod",
+        "projection",
+        "prospect",
+        "right",
+        "searched",
+        "where",
+    )
+
+    def __init__(
+        self, item: Item, projection: Projection, prospect: Prospect, where: Registers
+    ) -> None:
+        super().__init__(projection.words, None)
+        self.item = item
+        self.projection = projection
+        self.prospect = prospect
+        """The prospect of the mother."""
+        self.where = where
+        self.anchor = -1
+        """The head's first word, while daughters before it may still come."""
+        self.left = -1
+        """The next position to the left that a daughter can have."""
+        self.right = -1
+        """The same to the right; among stored daughters, the first word of the last one."""
+        self.mod: Open | None = None
+        """In an adjunction, the modified node."""
+        self.fillers = 0
+        """The categories that may be skipped, as a bit set."""
+        self.searched: Yield = 0

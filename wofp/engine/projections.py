@@ -1,0 +1,303 @@
+"""The state of a word's projection: its yield, its stores, and the constraints still pending.
+
+A word's alternative types travel together as one set of live alternatives. A projection branches
+only where they disagree on what is dislocated, so each analysis has exactly one derivation.
+"""
+
+from wofp.compiler.tables.kinds import Kind
+from wofp.compiler.tables.ordering import Ordering, Orderings
+from wofp.compiler.tables.programs import CHOSEN, IN_SITU, PROGRAM, Effect, Program
+from wofp.compiler.tables.terms import Label
+from wofp.engine.registers import Marks, Registers, admit, is_settled, is_split
+from wofp.engine.stores import Landings
+from wofp.engine.yields import Yield, is_contiguous
+
+Stores = tuple[Yield, ...]
+Carried = tuple[Label | None, ...]
+
+
+class Extent:
+    """The words of a finished constituent, as its mother sees them."""
+
+    def __init__(self, words: Yield, stores: Stores, carried: Carried) -> None:
+        self.id = 0
+        self.words = words
+        self.stores = stores
+        self.carried = carried
+        """For each store, the features that ride in it."""
+        self.seen = words
+        """The yield without what is stored."""
+        self.filled = 0
+        """The stores that are not empty, as a bit set."""
+        for store, stored in enumerate(stores):
+            if stored:
+                self.seen &= ~stored
+                self.filled |= 1 << store
+        self.contiguous = is_contiguous(self.seen)
+        self.pending: tuple[Registers, ...] = ()
+        """If its word's types speak of `mod`, the alternatives that wait to see it."""
+        self.unplaced: Stores = stores
+        self.stands_alone = True
+        """Whether its word's types hold if it modifies nothing."""
+
+
+class Projection:
+    """A projection so far. Equal ones are the same object."""
+
+    def __init__(
+        self,
+        extent: Extent,
+        alternatives: tuple[Registers, ...],
+        soft: tuple[Registers, ...],
+        own: int,
+        incoming: int,
+    ) -> None:
+        self.extent = extent
+        self.words = extent.words
+        self.alternatives = alternatives
+        self.soft = soft
+        """The registers of each preference; none once it is broken, or if there is no word."""
+        self.own = own
+        """The stores into which the word has put something, as a bit set."""
+        self.incoming = incoming
+        self.can_store = False
+        self.argument_room: Yield = 0
+        """The positions at which some alternative lets a further argument stay in situ."""
+        self.adjunct_room: Yield = 0
+        self.outcomes: dict[int, list[Outcome]] = {}
+        self.tops: list[Top] | None = None
+
+
+class Outcome:
+    """A projection after one more constituent, which goes into `store`."""
+
+    def __init__(self, store: int, projection: Projection, cost: int) -> None:
+        self.store = store
+        self.projection = projection
+        self.cost = cost
+
+
+class Top:
+    """One way in which a projection can end."""
+
+    def __init__(self, placed: int, extent: Extent, arrived: list[Label]) -> None:
+        self.placed = placed
+        self.extent = extent
+        self.arrived = arrived
+        """The features that rode in the placed stores."""
+
+
+class Projections:
+    """Makes the projections of one sentence."""
+
+    def __init__(self, orderings: Orderings, landings: Landings, marks: Marks) -> None:
+        self.orderings = orderings
+        self.programs = orderings.programs
+        self.unifier = orderings.kinds.unifier
+        self.single = orderings.kinds.single
+        self.landings = landings
+        self.marks = marks
+        self._no_stores: Stores = tuple([0] * len(orderings.kinds.stores))
+        self._no_features: Carried = tuple([None for _ in self._no_stores])
+        self._extents: dict[tuple[object, ...], Extent] = {}
+        self._projections: dict[tuple[object, ...], Projection] = {}
+        self._soft = tuple([program.initial for program in orderings.preferences])
+
+    def plain(self, words: Yield) -> Extent:
+        return self._extent(words, self._no_stores, self._no_features)
+
+    def wordless(self, words: Yield) -> Projection:
+        """The projection of a node that no word's types or preferences speak of."""
+        alternatives = tuple([program.initial for program in self.orderings.wordless.programs])
+        return self._projection(self.plain(words), alternatives, (), 0, 0)
+
+    def begin(self, ordering: Ordering, kind: Kind, word: Yield) -> list[Outcome]:
+        """The projections that consist of a word alone."""
+        alternatives = tuple([program.initial for program in ordering.programs])
+        nothing = self._projection(self.plain(0), alternatives, self._soft, 0, 0)
+        return self.add(nothing, kind, self.plain(word))
+
+    def add(self, projection: Projection, kind: Kind, daughter: Extent) -> list[Outcome]:
+        """The projections after a daughter that does not overlap, one for each fate it can have."""
+        key = daughter.id << 20 | kind.id
+        outcomes = projection.outcomes.get(key)
+        if outcomes is None:
+            outcomes = projection.outcomes[key] = self._add(projection, kind, daughter)
+        return outcomes
+
+    def _add(self, before: Projection, kind: Kind, daughter: Extent) -> list[Outcome]:
+        if before.incoming & daughter.filled & self.single:
+            return []
+        incoming = before.incoming | daughter.filled
+        words, seen = before.words | daughter.words, daughter.seen
+        by_store: dict[int, list[Registers]] = {}
+        for alternative in before.alternatives:
+            program = self.programs[alternative[PROGRAM]]
+            received = self._receive(program, alternative, daughter)
+            if received is None:
+                continue
+            for effect in program.effects(kind, seen != 0):
+                own = before.own if effect.store == IN_SITU else before.own | 1 << effect.store
+                if own & incoming & self.single & ~program.extends or not self._lands(effect, seen):
+                    continue
+                after = admit(received, effect, seen, self.marks)
+                if after is not None and not is_split(program, after, words):
+                    by_store.setdefault(effect.store, []).append(after)
+        outcomes = []
+        for store in sorted(by_store):
+            extent = self._joined(before.extent, daughter, kind, store)
+            if extent is not None:
+                soft, cost = self._prefer(before.soft, kind, store, seen)
+                own = before.own if store == IN_SITU else before.own | 1 << store
+                alternatives = _canonical(by_store[store])
+                projection = self._projection(extent, alternatives, soft, own, incoming)
+                outcomes.append(Outcome(store, projection, cost))
+        return outcomes
+
+    def _receive(self, program: Program, before: Registers, daughter: Extent) -> Registers | None:
+        """The registers after what a daughter brings in its stores."""
+        if daughter.filled and program.constraints:
+            for store, stored in enumerate(daughter.stores):
+                if stored:
+                    after = admit(before, program.arrival(store), stored, self.marks)
+                    if after is None:
+                        return None
+                    before = after
+        return before
+
+    def _lands(self, effect: Effect, words: Yield) -> bool:
+        return effect.store == IN_SITU or (
+            self.landings.admits(effect.store, words)
+            and (not effect.whole or self.landings.admits_whole(effect.store, words))
+        )
+
+    def _joined(self, before: Extent, daughter: Extent, kind: Kind, store: int) -> Extent | None:
+        words = before.words | daughter.words
+        if store == IN_SITU and not daughter.filled:
+            return self._extent(words, before.stores, before.carried)
+        stores = [before.stores[number] | more for number, more in enumerate(daughter.stores)]
+        riders = list(enumerate(daughter.carried))
+        if store != IN_SITU:
+            stores[store] |= daughter.seen
+            riders.append((store, kind.carried[store]))
+        carried = list(before.carried)
+        for number, rider in riders:
+            if rider is not None:
+                riding = carried[number]
+                carried[number] = rider if riding is None else self.unifier.join(riding, rider)
+                if carried[number] is None:
+                    return None
+        return self._extent(words, tuple(stores), tuple(carried))
+
+    def _prefer(
+        self, soft: tuple[Registers, ...], kind: Kind, store: int, words: Yield
+    ) -> tuple[tuple[Registers, ...], int]:
+        """The registers of the preferences after a constituent, and what it costs."""
+        if not soft:
+            return soft, 0
+        cost = 0
+        changed = list(soft)
+        for number, effect in self.orderings.soft_effects(kind, store, words != 0):
+            if soft[number]:
+                after = admit(soft[number], effect, words, self.marks)
+                if after is not None:
+                    changed[number] = after
+                    continue
+                cost += self.orderings.weights[number]
+                if self.orderings.preferences[number].precedences:
+                    changed[number] = ()
+        return tuple(changed), cost
+
+    def tops(self, projection: Projection) -> list[Top]:
+        """The ways in which a projection can end here, one for each set of stores placed."""
+        if projection.tops is None:
+            extent = projection.extent
+            by_placed: dict[int, list[Registers]] = {}
+            for alternative in projection.alternatives if self._can_land(projection) else ():
+                program = self.programs[alternative[PROGRAM]]
+                if not (
+                    program.required_choices & ~alternative[CHOSEN]
+                    or program.extends & ~projection.incoming
+                    or program.requires & ~extent.filled
+                ) and (program.speaks_of_mod or is_settled(program, alternative, extent.stores)):
+                    by_placed.setdefault(program.places & extent.filled, []).append(alternative)
+            projection.tops = [self._top(extent, key, by_placed[key]) for key in sorted(by_placed)]
+        return projection.tops
+
+    def _can_land(self, projection: Projection) -> bool:
+        if projection.own:
+            for store, stored in enumerate(projection.extent.stores):
+                if stored and not self.landings.admits_whole(store, stored):
+                    return False
+        return True
+
+    def _top(self, before: Extent, placed: int, alternatives: list[Registers]) -> Top:
+        extent = before
+        arrived = []
+        if placed:
+            stores, carried = list(before.stores), list(before.carried)
+            for store, rider in enumerate(before.carried):
+                if placed >> store & 1:
+                    stores[store], carried[store] = 0, None
+                    if rider is not None:
+                        arrived.append(rider)
+            extent = self._extent(before.words, tuple(stores), tuple(carried))
+        if all(self.programs[alternative[PROGRAM]].speaks_of_mod for alternative in alternatives):
+            pending = tuple(alternatives)
+            key = (extent, pending, before.stores)
+            if key not in self._extents:
+                waiting = self._intern(key, Extent(extent.words, extent.stores, extent.carried))
+                waiting.pending, waiting.unplaced = pending, before.stores
+                waiting.stands_alone = self.modifies(waiting, None, 0)
+            extent = self._extents[key]
+        return Top(placed, extent, arrived)
+
+    def modifies(self, adjunct: Extent, mod: Kind | None, words: Yield) -> bool:
+        """Whether an adjunct's pending types hold of a modified node of which `words` are seen."""
+        for alternative in adjunct.pending:
+            program = self.programs[alternative[PROGRAM]]
+            for effect in [Effect()] if mod is None else program.effects(mod, words != 0):
+                after = admit(alternative, effect, words, self.marks)
+                if after is not None and is_settled(program, after, adjunct.unplaced):
+                    return True
+        return False
+
+    def _extent(self, words: Yield, stores: Stores, carried: Carried) -> Extent:
+        key = (words, stores, carried)
+        return self._extents.get(key) or self._intern(key, Extent(words, stores, carried))
+
+    def _intern(self, key: tuple[object, ...], extent: Extent) -> Extent:
+        extent.id = len(self._extents)
+        self._extents[key] = extent
+        return extent
+
+    def _projection(
+        self,
+        extent: Extent,
+        alternatives: tuple[Registers, ...],
+        soft: tuple[Registers, ...],
+        own: int,
+        incoming: int,
+    ) -> Projection:
+        key = (extent, alternatives, soft, own, incoming)
+        projection = self._projections.get(key)
+        if projection is None:
+            projection = Projection(extent, alternatives, soft, own, incoming)
+            self._projections[key] = projection
+            for alternative in alternatives:
+                program = self.programs[alternative[PROGRAM]]
+                projection.can_store = projection.can_store or program.can_store(alternative)
+                projection.argument_room |= _room(alternative, program.argument_registers)
+                projection.adjunct_room |= _room(alternative, program.adjunct_registers)
+        return projection
+
+
+def _room(alternative: Registers, registers: list[int]) -> Yield:
+    forbidden = 0
+    for register in registers:
+        forbidden |= alternative[register]
+    return ~forbidden
+
+
+def _canonical(alternatives: list[Registers]) -> tuple[Registers, ...]:
+    return tuple(alternatives if len(alternatives) == 1 else sorted(set(alternatives)))

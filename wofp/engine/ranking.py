@@ -1,0 +1,70 @@
+"""The trees of a forest, cheapest first, each found only when it is asked for.
+
+This is the lazy k-best algorithm of Huang and Chiang, with its recursion turned into a loop.
+"""
+
+from heapq import heapify, heappop, heappush
+
+from wofp.engine.edges import Edge
+
+Choice = tuple[int, int, int, int]
+"""A tree of an edge: its cost, its derivation, and the ranks of the left and right trees."""
+
+
+class Ranking:
+    """Ranks the trees of counted edges, which come daughters first."""
+
+    def __init__(self, edges: list[Edge]) -> None:
+        self._found: dict[Edge, list[Choice]] = {}
+        self._candidates: dict[Edge, list[Choice]] = {}
+        for edge in edges:
+            if edge.count:
+                self._found[edge] = [min(self._first_choices(edge))]
+
+    def choice(self, edge: Edge, rank: int) -> Choice:
+        """The tree of this rank, which must be less than the edge's count."""
+        pending = [(edge, rank)]
+        while pending:
+            wanted, number = pending[-1]
+            found = self._found[wanted]
+            if number < len(found):
+                pending.pop()
+                continue
+            successors = self._successors(wanted, found[-1])
+            missing = [pair for _, _, pair in successors if pair[1] >= len(self._found[pair[0]])]
+            if missing:
+                pending.extend(missing)
+                continue
+            if wanted not in self._candidates:
+                self._candidates[wanted] = [c for c in self._first_choices(wanted) if c != found[0]]
+                heapify(self._candidates[wanted])
+            candidates = self._candidates[wanted]
+            for left, right, _ in successors:
+                heappush(candidates, self._choice(wanted, found[-1][1], left, right))
+            found.append(heappop(candidates))
+        return self._found[edge][rank]
+
+    def _successors(self, edge: Edge, choice: Choice) -> list[tuple[int, int, tuple[Edge, int]]]:
+        """The next pairs of ranks, each with the tree that it newly needs.
+
+        The left rank grows only while the right one is 0, so that no pair is reached twice.
+        """
+        _, index, left_rank, right_rank = choice
+        left, right, _, _ = edge.derivations[index]
+        successors = []
+        if right is not None and right_rank + 1 < right.count:
+            successors.append((left_rank, right_rank + 1, (right, right_rank + 1)))
+        if left is not None and right_rank == 0 and left_rank + 1 < left.count:
+            successors.append((left_rank + 1, 0, (left, left_rank + 1)))
+        return successors
+
+    def _first_choices(self, edge: Edge) -> list[Choice]:
+        return [self._choice(edge, index, 0, 0) for index in range(len(edge.derivations))]
+
+    def _choice(self, edge: Edge, index: int, left_rank: int, right_rank: int) -> Choice:
+        left, right, _, cost = edge.derivations[index]
+        if left is not None:
+            cost += self._found[left][left_rank][0]
+        if right is not None:
+            cost += self._found[right][right_rank][0]
+        return cost, index, left_rank, right_rank

@@ -1,0 +1,96 @@
+"""What the category tree and the topological tree ask of each other (Penn, section 5).
+
+A *bracket* is a field or region over certain words that occurs in some topological tree of the
+sentence. A node *demands* that one of a set of brackets be in the tree. A bracket *needs* offers,
+which nodes and words make. Sets of brackets and of offers are bit sets.
+"""
+
+from wofp.compiler.tables.bounds import Bounds
+from wofp.compiler.tables.terms import Label
+from wofp.engine.yields import Yield
+from wofp.grammar.constraints import ARGS, HEAD
+from wofp.grammar.lexicon import Entry
+from wofp.grammar.rules import Rule
+from wofp.grammar.topology import Synchronisation, Topology
+
+Bracket = tuple[str, Yield]
+
+
+class Synchroniser:
+    """Answers for the brackets of one sentence. A demand of 0 cannot be met, and prunes a node."""
+
+    def __init__(self, topology: Topology, bounds: Bounds, brackets: list[Bracket]) -> None:
+        self.bounds = bounds
+        self.brackets: dict[Bracket, int] = {key: index for index, key in enumerate(brackets)}
+        self._by_name: dict[str, dict[Yield, int]] = {}
+        for index, (name, words) in enumerate(brackets):
+            self._by_name.setdefault(name, {})[words] = 1 << index
+        self._of_nodes: list[Synchronisation] = []
+        self._of_brackets: list[Synchronisation] = []
+        for constraint in topology.synchronisations:
+            of_nodes = constraint.relation in ("matches", "covers")
+            (self._of_nodes if of_nodes else self._of_brackets).append(constraint)
+        self._demanding: dict[int, list[Synchronisation]] = {}
+        self._offering: dict[int, list[int]] = {}
+
+    def demands(self, label: Label, words: Yield) -> list[int]:
+        constraints = self._demanding.get(label.id)
+        if constraints is None:
+            constraints = [c for c in self._of_nodes if self._speaks_of(c, label)]
+            self._demanding[label.id] = constraints
+        return [self._find(c.labels, words, c.relation == "matches") for c in constraints if words]
+
+    def daughter_demands(self, rule: Rule, index: int, label: Label, words: Yield) -> list[int]:
+        """What a rule's `where` demands for one of its daughters."""
+        if not rule.fields or not words:
+            return []
+        kinds, daughter = self.bounds.kinds, rule.daughters[index]
+        name = daughter.role or self.bounds.terms.categories.names[label.category]
+        names = frozenset([name, HEAD if index == rule.head else ARGS])
+        kind = kinds.of(names, label, daughter.features, False)
+        return [
+            self._find(condition.labels, words, condition.exact)
+            for condition in rule.fields
+            if kinds.holds(condition.operand, kind, names)
+        ]
+
+    def offers(self, label: Label, words: Yield) -> int:
+        numbers = self._offering.get(label.id)
+        if numbers is None:
+            numbers = [n for n, c in enumerate(self._of_brackets) if self._speaks_of(c, label)]
+            self._offering[label.id] = numbers
+        offers = 0
+        for number in numbers:
+            constraint = self._of_brackets[number]
+            found = self._find(constraint.labels, words, constraint.relation == "matched_by")
+            offers |= found << (number + 1) * len(self.brackets)
+        return offers
+
+    def word_offers(self, entry: Entry, words: Yield) -> int:
+        """The brackets that a word can be. Such a bracket needs the bit of its own number."""
+        return self._find(entry.fields, words, True)
+
+    def needs(self, bracket: Bracket) -> int:
+        needs = 0
+        for number, constraint in enumerate(self._of_brackets):
+            if bracket[0] in constraint.labels:
+                needs |= 1 << self.brackets[bracket] + (number + 1) * len(self.brackets)
+        return needs
+
+    def _speaks_of(self, constraint: Synchronisation, label: Label) -> bool:
+        return any(self.bounds.fits(label, description) for description in constraint.descriptions)
+
+    def _find(self, names: tuple[str, ...], words: Yield, exact: bool) -> int:
+        """The brackets with these names over exactly these words, or over some of them."""
+        found = 0
+        for name in names:
+            spans = self._by_name.get(name)
+            if spans is None:
+                continue
+            if exact:
+                found |= spans.get(words, 0)
+                continue
+            for covered, bit in spans.items():
+                if not covered & ~words:
+                    found |= bit
+        return found

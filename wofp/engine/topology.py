@@ -1,0 +1,66 @@
+"""Parses the regions and fields of a sentence first, so that they can prune the category chart."""
+
+from wofp.compiler.tables.regions import PARTIAL, context_free
+from wofp.compiler.tables.tables import Tables
+from wofp.engine.budget import Budget
+from wofp.engine.edges import Edge
+from wofp.engine.forest import count_analyses, reachable
+from wofp.engine.pairing import Pairing
+from wofp.engine.recognition import Recogniser
+from wofp.engine.synchronisation import Bracket, Synchroniser
+from wofp.engine.yields import span
+from wofp.grammar.lexicon import Entry, Match
+from wofp.grammar.topology import Topology
+
+
+class Regions:
+    """The topology of a grammar, compiled."""
+
+    def __init__(self, topology: Topology) -> None:
+        self.topology = topology
+        self.tables = Tables(context_free(topology))
+        for number, name in enumerate(self.tables.terms.categories.names):
+            if name.startswith(PARTIAL):
+                self.tables.cyclic &= ~(1 << number)
+        self._leaves: dict[str, Entry] = {}
+
+    def leaves(self, matches: list[Match]) -> list[Match]:
+        """The fields and regions that the words can be."""
+        places = [(start, end, name) for start, end, entry in matches for name in entry.fields]
+        return [
+            Match(start, end, self._leaves.setdefault(name, Entry("", name)))
+            for start, end, name in dict.fromkeys(places)
+        ]
+
+
+class Layout:
+    """The topological trees of one sentence."""
+
+    def __init__(
+        self, regions: Regions, tables: Tables, matches: list[Match], length: int, budget: Budget
+    ) -> None:
+        self.budget = budget
+        recogniser = Recogniser(regions.tables, regions.leaves(matches), length, {}, budget)
+        recogniser.fill()
+        edges = recogniser.forest(recogniser.root(None))
+        useful = set(reachable(edges[-1]))
+        self.edges = [edge for edge in edges if edge in useful]
+        self.brackets: dict[Edge, Bracket] = {}
+        names = regions.tables.terms.categories.names
+        for edge in self.edges:
+            if edge.label is not None and not names[edge.label.category].startswith(PARTIAL):
+                self.brackets[edge] = (names[edge.label.category], edge.words)
+        distinct = list(dict.fromkeys(self.brackets.values()))
+        self.synchroniser = Synchroniser(regions.topology, tables.bounds, distinct)
+
+    def usable(self, matches: list[Match]) -> list[Match]:
+        """The entries that can stand in some topological tree."""
+        offers = self.synchroniser.word_offers
+        return [match for match in matches if offers(match.entry, span(match.start, match.end))]
+
+    def pair(self, categories: list[Edge]) -> list[Edge]:
+        """The counted forest of pairs, for a counted forest of category trees."""
+        if not categories[-1].count or not self.edges[-1].count:
+            return count_analyses(Edge(0, None))
+        pairing = Pairing(self.synchroniser, self.edges, self.brackets, self.budget)
+        return count_analyses(pairing.pair(categories))
