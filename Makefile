@@ -1,0 +1,42 @@
+PYTHON ?= python3
+SOURCES := pyproject.toml setup.py $(shell find wofp grammars examples -type f -not -name '*.pyc')
+
+# .venv-dev runs the checkout as plain Python. .venv-native has it installed and compiled, and
+# finds only the tests in the checkout.
+DEV := .venv-dev
+NATIVE := .venv-native
+IN_NATIVE := PYTHONSAFEPATH=1 PATH="$(CURDIR)/$(NATIVE)/bin:$$PATH" $(NATIVE)/bin/python
+
+.PHONY: test test-native lint conformance bench clean
+
+test: $(DEV)/ready
+	$(DEV)/bin/pytest -q -n auto
+
+test-native: $(NATIVE)/ready
+	$(IN_NATIVE) -m pytest -q -n auto -o pythonpath= tests/engine tests/test_against_reference.py
+
+lint: $(DEV)/ready
+	$(DEV)/bin/ruff check .
+	$(DEV)/bin/ruff format --check .
+	$(DEV)/bin/mypy
+
+conformance: $(NATIVE)/ready
+	$(IN_NATIVE) -m pytest -o pythonpath= -rs -s tests/conformance
+
+bench: $(NATIVE)/ready
+	$(IN_NATIVE) -m tests.benchmarks $(ONLY)
+
+clean:
+	rm -rf $(DEV) $(NATIVE) build dist wofp.egg-info
+
+$(DEV)/ready: pyproject.toml setup.py
+	$(PYTHON) -m venv $(DEV)
+	$(DEV)/bin/pip install --quiet --editable '.[dev]'
+	touch $@
+
+$(NATIVE)/ready: $(SOURCES)
+	$(PYTHON) -m venv $(NATIVE)
+	rm -rf build/lib*
+	$(NATIVE)/bin/pip install --quiet '.[dev]'
+	$(IN_NATIVE) -c "import site; print('$(CURDIR)', file=open(site.getsitepackages()[0] + '/tests.pth', 'w'))"
+	touch $@

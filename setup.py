@@ -1,0 +1,59 @@
+"""Builds wofp. The engine is compiled with mypyc where that works, and runs as Python elsewhere.
+
+`WOFP_PURE=1` skips compiling. So does an editable install, whose edits must take effect.
+"""
+
+import os
+import sys
+from glob import glob
+
+from setuptools import find_namespace_packages, find_packages, setup
+from setuptools.command.build_ext import build_ext
+
+BUNDLED = {"wofp.grammars": "grammars", "wofp.examples": "examples"}
+
+
+class OptionalBuild(build_ext):
+    """Builds all extensions or none, since they call into each other."""
+
+    def run(self):
+        try:
+            super().run()
+        except Exception as error:
+            for path in self.get_outputs():
+                if os.path.exists(path):
+                    os.remove(path)
+            self.extensions = []
+            print(f"wofp: the engine will run as plain Python: {error}", file=sys.stderr)
+
+
+def extensions():
+    building = {"bdist_wheel", "build", "build_ext"} & set(sys.argv)
+    if not building or os.environ.get("WOFP_PURE") or sys.implementation.name != "cpython":
+        return []
+    sources = sorted(glob("wofp/engine/[a-z]*.py") + glob("wofp/compiler/tables/[a-z]*.py"))
+    try:
+        from mypyc.build import mypycify
+
+        # The libraries that wofp needs to run are not installed while it is built.
+        options = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
+        return mypycify(options + sources, opt_level="2", debug_level="0", group_name="wofp.native")
+    except (Exception, SystemExit) as error:
+        print(f"wofp: the engine will run as plain Python: {error}", file=sys.stderr)
+        return []
+
+
+def packages():
+    found = find_packages(include=["wofp", "wofp.*"])
+    for package, folder in BUNDLED.items():
+        found += [package, *(f"{package}.{name}" for name in find_namespace_packages(folder))]
+    return found
+
+
+setup(
+    packages=packages(),
+    package_dir=BUNDLED,
+    package_data={"": ["py.typed", "*.lark", "*.json", "*.wog", "*.yaml", "*.tsv", "*.txt"]},
+    ext_modules=extensions(),
+    cmdclass={"build_ext": OptionalBuild},
+)
