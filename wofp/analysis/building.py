@@ -43,6 +43,7 @@ class Builder:
             if step.top and below is not None:
                 label, ranked = ranked[0].label, below
                 node.placed = tuple(self.tables.kinds.stores[s] for s in positions(step.placed))
+                node.types = tuple(sorted({names for names in step.types if names}))
                 if label is not None and label is not below[0].label:
                     known.setdefault(node, []).append(self.tables.terms.features_of(label))
             pending.extend(self._expand(node, ranked))

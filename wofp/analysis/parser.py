@@ -20,6 +20,7 @@ from wofp.engine.forest import reachable
 from wofp.engine.ranking import Ranking
 from wofp.engine.recognition import Recogniser
 from wofp.engine.topology import Layout, Regions
+from wofp.engine.yields import first, is_contiguous, last
 from wofp.errors import NOWHERE, GrammarError
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
@@ -202,9 +203,24 @@ class Parse:
 
     def pieces(self) -> list[Node]:
         """If there is no analysis, the fewest constituents that cover the known words."""
-        length = len(self.scan.positions)
-        if self.count or length > MAX_WORDS:
+        if self.count or len(self.scan.positions) > MAX_WORDS:
             return []
+        return best_pieces(self._unfiltered, self.scan)
+
+    def constituents(self) -> dict[tuple[int, int], set[str]]:
+        """For each stretch of words, from its start up to its end, the categories that it forms."""
+        names = self._tables.terms.categories.names
+        found: dict[tuple[int, int], set[str]] = {}
+        for edge in self._unfiltered.chart.edges:
+            if edge.label is not None and edge.words and is_contiguous(edge.words):
+                stretch = (first(edge.words), last(edge.words) + 1)
+                found.setdefault(stretch, set()).add(names[edge.label.category])
+        return found
+
+    @cached_property
+    def _unfiltered(self) -> Recogniser:
+        """A chart that also has the constituents that fit into no whole analysis."""
+        length = len(self.scan.positions)
         recogniser = self._recogniser
         if recogniser is None or (
             self.limit is None and (recogniser.route.phrases or recogniser.chart.synchroniser)
@@ -214,7 +230,7 @@ class Parse:
             with suppress(LimitError, EndlessGrowthError):
                 recogniser.fill(filtered=False)
         recogniser.budget = Budget(*self._limits)
-        return best_pieces(recogniser, self.scan)
+        return recogniser
 
     def used(self) -> tuple[set[Rule], set[Entry]]:
         """The rules and entries that occur in some analysis."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from wofp.grammar.lexicon import Entry
+from wofp.grammar.lexicon import Entry, Types
 from wofp.grammar.rules import Daughter, Rule
 
 Settled = dict[str, "str | list[str] | Settled"]
@@ -26,6 +26,7 @@ class Node:
         "rule",
         "spine",
         "stored",
+        "types",
         "word",
     )
 
@@ -50,6 +51,8 @@ class Node:
         """The stores that are emptied at this node."""
         self.stored: tuple[int, ...] = ()
         """The positions that are dislocated within this node and not yet placed."""
+        self.types: Types = ()
+        """At the top of a projection, the alternatives of its word that hold."""
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, mothers before daughters, left to right."""

@@ -5,7 +5,6 @@ from typing import Final
 from wofp.compiler.tables.bounds import Bounds
 from wofp.compiler.tables.productions import Move
 from wofp.compiler.tables.prospects import UNBOUNDED, Prospect
-from wofp.compiler.tables.steps import Step, top_step
 from wofp.compiler.tables.terms import Label
 from wofp.engine.budget import Budget
 from wofp.engine.edges import Active, Closed, Derivation, Edge, Open, Stack
@@ -60,7 +59,6 @@ class Chart:
         self._open: dict[tuple[object, ...], Open | None] = {}
         self.closed: dict[int, Closed] = {}
         self._shelves: dict[int, Shelf] = {}
-        self._top_steps: dict[int, Step] = {}
 
     def shelf(self, index: int, position: int, category: int) -> Shelf:
         key = (category * _INDEXES + index) * (self.length + 1) + position
@@ -106,13 +104,11 @@ class Chart:
             closed = self.closed.get(key)
             if closed is None:
                 closed = self.closed[key] = Closed(label, top.extent)
-                if top.placed:
+                if top.step.placed:
                     self.add(closed)
                 else:
                     self.agenda.append(closed)
-            if top.placed not in self._top_steps:
-                self._top_steps[top.placed] = top_step(top.placed)
-            closed.derivations.append((None, edge, self._top_steps[top.placed], 0))
+            closed.derivations.append((None, edge, top.step, 0))
 
     def admits(self, label: Label, extent: Extent) -> bool:
         """Whether a node obeys `compact` and `island`, and has fields to go with."""

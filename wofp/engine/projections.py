@@ -7,10 +7,12 @@ only where they disagree on what is dislocated, so each analysis has exactly one
 from wofp.compiler.tables.kinds import Kind
 from wofp.compiler.tables.ordering import Ordering, Orderings
 from wofp.compiler.tables.programs import CHOSEN, IN_SITU, PROGRAM, Effect, Program
+from wofp.compiler.tables.steps import Step, top_step
 from wofp.compiler.tables.terms import Label
 from wofp.engine.registers import Marks, Registers, admit, is_settled, is_split
 from wofp.engine.stores import Landings
 from wofp.engine.yields import Yield, is_contiguous
+from wofp.grammar.lexicon import Types
 
 Stores = tuple[Yield, ...]
 Carried = tuple[Label | None, ...]
@@ -80,8 +82,8 @@ class Outcome:
 class Top:
     """One way in which a projection can end."""
 
-    def __init__(self, placed: int, extent: Extent, arrived: list[Label]) -> None:
-        self.placed = placed
+    def __init__(self, step: Step, extent: Extent, arrived: list[Label]) -> None:
+        self.step = step
         self.extent = extent
         self.arrived = arrived
         """The features that rode in the placed stores."""
@@ -101,6 +103,7 @@ class Projections:
         self._no_features: Carried = tuple([None for _ in self._no_stores])
         self._extents: dict[tuple[object, ...], Extent] = {}
         self._projections: dict[tuple[object, ...], Projection] = {}
+        self._steps: dict[tuple[int, Types], Step] = {}
         self._soft = tuple([program.initial for program in orderings.preferences])
 
     def plain(self, words: Yield) -> Extent:
@@ -204,7 +207,8 @@ class Projections:
                     changed[number] = after
                     continue
                 cost += self.orderings.weights[number]
-                if self.orderings.preferences[number].precedences:
+                program = self.orderings.preferences[number]
+                if program.precedences or program.endings:
                     changed[number] = ()
         return tuple(changed), cost
 
@@ -250,7 +254,10 @@ class Projections:
                 waiting.pending, waiting.unplaced = pending, before.stores
                 waiting.stands_alone = self.modifies(waiting, None, 0)
             extent = self._extents[key]
-        return Top(placed, extent, arrived)
+        types = tuple([self.programs[alternative[PROGRAM]].names for alternative in alternatives])
+        if (placed, types) not in self._steps:
+            self._steps[placed, types] = top_step(placed, types)
+        return Top(self._steps[placed, types], extent, arrived)
 
     def modifies(self, adjunct: Extent, mod: Kind | None, words: Yield) -> bool:
         """Whether an adjunct's pending types hold of a modified node of which `words` are seen."""

@@ -23,6 +23,11 @@ def admit(registers: Registers, effect: Effect, words: Yield, marks: Marks) -> R
         if (marks.get(token, 0) & start != 0) != present:
             return None
     end = 1 << words.bit_length()
+    if effect.ending is not None:
+        after = admit(registers, effect.ending, end >> 1, marks)
+        if after is None:
+            return None
+        registers = after
     changed = list(registers)
     for register, at_once in effect.ends:
         if at_once and registers[register + 1] & ~end:
@@ -38,6 +43,10 @@ def admit(registers: Registers, effect: Effect, words: Yield, marks: Marks) -> R
         changed[register] |= end - 1
     for register in effect.earlier:
         changed[register] |= -start
+    for register in effect.not_next:
+        changed[register] |= end
+    for register in effect.not_previous:
+        changed[register] |= start >> 1
     for register in effect.unions:
         changed[register] |= words
     return tuple(changed)

@@ -39,6 +39,10 @@ class Precedence(NamedTuple):
     right: Operand
     immediate: bool = False
     place: Place = NOWHERE
+    ending: bool = False
+    """`left <. right`: only the last words are compared."""
+    apart: bool = False
+    """`left <~ right`: some word stands between them."""
 
 
 class Contiguity(NamedTuple):

@@ -28,6 +28,9 @@ class Cell:
 Scope = dict[str, Cell]
 """The variables of one use of a rule or an entry."""
 
+Conflict = tuple[tuple[str, ...], Cell, Cell]
+"""Two cells that do not unify, and the path that leads to them."""
+
 
 class Clash(Exception):  # noqa: N818
     """Two values do not unify. `path` leads to them."""
@@ -52,8 +55,13 @@ def _cell(value: Value, scope: Scope) -> Cell:
     return cell
 
 
-def merge(left: Cell, right: Cell, path: tuple[str, ...] = ()) -> None:
-    """Unify two graphs in place, or raise `Clash` and leave them partly merged."""
+def merge(
+    left: Cell, right: Cell, path: tuple[str, ...] = (), clashes: list[Conflict] | None = None
+) -> None:
+    """Unify two graphs in place, or raise `Clash` and leave them partly merged.
+
+    With a list of `clashes`, the cells that do not unify are noted there and stay apart.
+    """
     left, right = left.current(), right.current()
     if left is right:
         return
@@ -66,10 +74,12 @@ def merge(left: Cell, right: Cell, path: tuple[str, ...] = ()) -> None:
         for name, cell in list(right.arcs.items()):
             arcs = left.current().arcs
             assert arcs is not None
-            merge(arcs.setdefault(name, cell), cell, (*path, name))
+            merge(arcs.setdefault(name, cell), cell, (*path, name), clashes)
     elif left.atoms is not None and right.atoms is not None and left.atoms & right.atoms:
         left.atoms &= right.atoms
         right.forward = left
+    elif clashes is not None:
+        clashes.append((path, left, right))
     else:
         raise Clash(path, read_value(left), read_value(right))
 

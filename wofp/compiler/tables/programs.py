@@ -56,11 +56,16 @@ class Effect:
         self.starts: list[tuple[int, bool]] = []
         self.unions: list[int] = []
         """Registers that collect its words."""
+        self.not_next: list[int] = []
+        """For `a <~ b` with this as a: registers that also forbid the next position."""
+        self.not_previous: list[int] = []
+        self.ending: Effect | None = None
+        """For `a <. b`: the effect of its last word."""
 
     def is_idle(self) -> bool:
         return not (
             self.excluded or self.compact or self.markings or self.checks or self.later
-        ) and not (self.earlier or self.ends or self.starts or self.unions)
+        ) and not (self.earlier or self.ends or self.starts or self.unions or self.ending)
 
 
 class Side:
@@ -100,6 +105,9 @@ class Program:
         self.size = 2
         self.sides: list[Side] = []
         self.precedences: list[tuple[Side, Side]] = []
+        self.distances: list[tuple[Side, Side]] = []
+        """Those of the precedences that keep their sides apart."""
+        self.endings: list[tuple[Side, Side]] = []
         self.adjacencies: list[Adjacency] = []
         self.blocks: list[tuple[Contiguity, int]] = []
         self.choices: list[Choice] = []
@@ -123,13 +131,19 @@ class Program:
         for operand in operands(constraint):
             if any(selector.name == MOD for selector in operand):
                 self.speaks_of_mod = True
-        if isinstance(constraint, Precedence):
+        if isinstance(constraint, Precedence) and constraint.ending:
+            left = Side(constraint.left, IN_SITU, IN_SITU, self._allocate(1))
+            right = Side(constraint.right, IN_SITU, IN_SITU, self._allocate(1))
+            self.endings.append((left, right))
+        elif isinstance(constraint, Precedence):
             left_store = self._store_named(constraint.left)
             right_store = self._store_named(constraint.right)
             if left_store == IN_SITU or left_store != right_store:
                 left = self._side(constraint.left, left_store, right_store)
                 right = self._side(constraint.right, right_store, left_store)
                 self.precedences.append((left, right))
+                if constraint.apart:
+                    self.distances.append((left, right))
                 if constraint.immediate:
                     self.adjacencies.append(Adjacency(left, right, self._allocate(3)))
         elif isinstance(constraint, Contiguity):
@@ -248,6 +262,13 @@ class Program:
                 and (word or store == IN_SITU or side.outside != store)
             ]
             self._order(effect, sides, word)
+            ends = [
+                side for pair in self.endings for side in pair if holds(side.operand, kind, names)
+            ]
+            if ends:
+                effect.ending = Effect()
+                effect.ending.checks = [side.register for side in ends]
+                _forbid(self.endings, ends, effect.ending.later, effect.ending.earlier)
             for block, register in self.blocks:
                 if any(holds(member, kind, names) for member in block.members):
                     effect.unions.append(register)
@@ -266,12 +287,8 @@ class Program:
 
     def _order(self, effect: Effect, sides: list[Side], word: bool) -> None:
         effect.checks = [side.register for side in sides]
-        # The word comes first, so nothing that is later forbidden to it needs keeping.
-        for left, right in self.precedences:
-            if left in sides and right.name != SELF:
-                effect.later.append(right.register)
-            if right in sides and left.name != SELF:
-                effect.earlier.append(left.register)
+        _forbid(self.precedences, sides, effect.later, effect.earlier)
+        _forbid(self.distances, sides, effect.not_next, effect.not_previous)
         for pair in self.adjacencies:
             for side, bounds in ((pair.left, effect.ends), (pair.right, effect.starts)):
                 if side in sides and side.store == IN_SITU:
@@ -279,6 +296,18 @@ class Program:
                         effect.unions.append(pair.register + 2)
                     else:
                         bounds.append((pair.register, not pair.deferred))
+
+
+def _forbid(
+    pairs: list[tuple[Side, Side]], sides: list[Side], later: list[int], earlier: list[int]
+) -> None:
+    """Note the registers of what must follow and precede a constituent on these sides."""
+    # The word comes first, so nothing that is later forbidden to it needs keeping.
+    for left, right in pairs:
+        if left in sides and right.name != SELF:
+            later.append(right.register)
+        if right in sides and left.name != SELF:
+            earlier.append(left.register)
 
 
 def _same(left: Operand, right: Operand) -> bool:

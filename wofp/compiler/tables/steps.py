@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from wofp.grammar.lexicon import Entry
+from wofp.grammar.lexicon import Entry, Types
 from wofp.grammar.rules import Rule, Start
 
 NO_ITEM: Final = -1
@@ -13,7 +13,7 @@ NEXT_ITEM: Final = -2
 class Step:
     """The last step of a derivation: a word, a daughter, a finished rule, a top or a root."""
 
-    __slots__ = ("entry", "item", "placed", "rule", "start", "store", "top")
+    __slots__ = ("entry", "item", "placed", "rule", "start", "store", "top", "types")
 
     def __init__(self, rule: Rule | None = None, item: int = NO_ITEM, store: int = -1) -> None:
         self.rule = rule
@@ -27,6 +27,8 @@ class Step:
         """Whether the step only ends a projection, so that the edge below is the same node."""
         self.placed = 0
         """The stores that are emptied there, as a bit set."""
+        self.types: Types = ()
+        """The alternatives of the word that hold there."""
 
 
 def word_step(entry: Entry, store: int) -> Step:
@@ -35,8 +37,9 @@ def word_step(entry: Entry, store: int) -> Step:
     return step
 
 
-def top_step(placed: int) -> Step:
+def top_step(placed: int, types: Types) -> Step:
     step = Step()
     step.top = True
     step.placed = placed
+    step.types = types
     return step
