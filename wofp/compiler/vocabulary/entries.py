@@ -1,0 +1,57 @@
+"""From readings to complete entries: frames first, then the `words` statements."""
+
+from collections.abc import Sequence
+
+from wofp.compiler.vocabulary.frames import check_size, extend
+from wofp.errors import Place
+from wofp.grammar.features import Description, subsumes, variables
+from wofp.grammar.lexicon import Entry, Lexicon, Reading, Refinement
+
+
+class Completer:
+    """Makes entries that lack only a form, so that many forms can share the work."""
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._frames = lexicon.frames
+        self._refinements: dict[str, list[Refinement]] = {}
+        for refinement in lexicon.refinements:
+            self._refinements.setdefault(refinement.description.category, []).append(refinement)
+
+    def complete(self, readings: Sequence[Reading], place: Place) -> list[Entry]:
+        """The entries of the sum of `readings`."""
+        found: list[Entry] = []
+        for written in extend(Entry("", "", place=place), readings, self._frames):
+            entries = [written]
+            for refinement in self._refinements.get(written.category, ()):
+                if subsumes(refinement.description.features, written.features):
+                    check_size(len(found) + len(entries) * len(refinement.variants), place)
+                    variants = [_linked(v, refinement.description) for v in refinement.variants]
+                    entries = [
+                        refined
+                        for entry in entries
+                        for variant in variants
+                        for refined in extend(entry, (variant,), self._frames)
+                    ]
+            found += entries
+        return found
+
+
+def named(entries: Sequence[Entry], form: str, lemma: str | None, place: Place) -> list[Entry]:
+    """The entries for one form. `lemma` holds where they state none."""
+    return [
+        Entry(form, category, features, types, fields, own or lemma, frame, cost, False, place)
+        for _, category, features, types, fields, own, frame, cost, _, _ in entries
+    ]
+
+
+def _linked(variant: Reading, description: Description) -> Reading:
+    """The variant with the description's features, if they may have variables in common."""
+    if not any(variables(description.features)):
+        return variant
+    own = dict(variant.description.features)
+    for name, value in description.features:
+        stated = own.get(name)
+        own[name] = (
+            value if stated is None else stated._replace(variable=stated.variable or value.variable)
+        )
+    return variant._replace(description=Description("", tuple(sorted(own.items()))))

@@ -1,0 +1,100 @@
+"""The entries of a token as it was typed, from the most to the least certain source."""
+
+from collections.abc import Callable, Sequence
+
+from wofp.compiler.vocabulary.duplicates import merged
+from wofp.compiler.vocabulary.entries import Completer
+from wofp.compiler.vocabulary.guessing import Guesser
+from wofp.compiler.vocabulary.listing import Listing
+from wofp.compiler.vocabulary.spelling import Spellings, lowered
+from wofp.compiler.vocabulary.tokeniser import is_letter
+from wofp.grammar.lexicon import Entry, Lexicon
+
+CAPACITY = 20_000
+"""How many tokens are remembered, so that a corpus of any length takes constant memory."""
+
+Table = Callable[[str], Sequence[Entry]]
+"""Looks a form up in a word table."""
+
+
+class WordFinder:
+    """Tries the grammar's lists, their spelling variants, word tables, patterns and guesses."""
+
+    def __init__(self, lexicon: Lexicon, listing: Listing, completer: Completer) -> None:
+        self.tables: list[Table] = []
+        self._listing = listing
+        self._spellings = Spellings(lexicon.spellings)
+        self._guesser = Guesser(lexicon, completer, self._known)
+        self._tokens: dict[tuple[str, bool, bool], tuple[Entry, ...]] = {}
+
+    def find(self, token: str, initial: bool, guess: bool) -> tuple[Entry, ...]:
+        """The entries of a token. If it is `initial`, its capital may be the sentence's."""
+        key = (token, initial and lowered(token) != token, guess)
+        entries = self._tokens.get(key)
+        if entries is None:
+            if len(self._tokens) >= CAPACITY:
+                self._tokens.clear()
+            entries = self._tokens[key] = self._find(*key)
+        return entries
+
+    def forms_of(self, token: str, initial: bool) -> list[str]:
+        """The forms that a token may stand for, itself first."""
+        cased = dict.fromkeys((token, lowered(token)) if initial else (token,))
+        return [*cased, *(form for word in cased for form in self._spellings.variants(word))]
+
+    def is_listed(self, token: str, marks: str) -> bool:
+        """Whether the token is a form or a word of one, or has a pattern that asks for `marks`."""
+        index = self._listing.index
+        return self._guesser.claims(token, marks) or any(
+            form in index.records or form in index.links or any(t(form) for t in self.tables)
+            for form in self.forms_of(token, True)
+        )
+
+    def _find(self, token: str, initial: bool, guess: bool) -> tuple[Entry, ...]:
+        typed = [*self._known(token), *self._guesser.matching(token, True)]
+        lower: list[Entry] = []
+        if initial:
+            lower = [*self._known(lowered(token)), *self._guesser.matching(lowered(token), True)]
+        known = typed + lower
+        if initial and self.tables:
+            known = self._without_rivals(known)
+        if typed or not guess or not any(map(is_letter, token)) or self._is_closed(lower):
+            return merged(known)
+        guessed = self._guesser.guess(token)
+        if initial and not lower:
+            guessed += self._guesser.guess(lowered(token))
+        cheapest = min((entry.cost for entry in guessed), default=0)
+        penalty = max(0, max((entry.cost for entry in known), default=0) + 1 - cheapest)
+        marked = [entry._replace(cost=entry.cost + penalty, guessed=True) for entry in guessed]
+        return merged(known + marked)
+
+    def _is_closed(self, entries: list[Entry]) -> bool:
+        """Whether these are entries of a function word, whose capital is no reason to guess."""
+        return any(
+            entry.category not in self._guesser.open_categories
+            or not self._listing.is_inflected(entry.form)
+            for entry in entries
+        )
+
+    def _without_rivals(self, entries: list[Entry]) -> list[Entry]:
+        """Drops what tables say in a category that the grammar has, with or without a capital."""
+        own = [entry for entry in entries if entry in self._listing.lookup(entry.form)]
+        categories = {entry.category for entry in own}
+        return own + [entry for entry in entries if entry.category not in categories]
+
+    def _known(self, word: str) -> Sequence[Entry]:
+        exact = self._listing.lookup(word)
+        if exact and not self.tables:
+            return exact
+        variants = [] if exact else self._spellings.variants(word)
+        own = [*exact, *(entry for form in variants for entry in self._listing.lookup(form))]
+        tabled = [entry for table in self.tables for entry in table(word)]
+        # A variant hides only its own lemma: "Maße" must not hide a table's "Masse".
+        hidden = {(entry.category, None if exact else entry.lemma or entry.form) for entry in own}
+        if not tabled and not own:
+            tabled = [entry for form in variants for table in self.tables for entry in table(form)]
+        return own + [
+            entry
+            for entry in tabled
+            if hidden.isdisjoint(((entry.category, None), (entry.category, entry.lemma)))
+        ]

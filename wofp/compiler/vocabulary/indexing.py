@@ -1,0 +1,69 @@
+"""Builds the index of a grammar's words, lemmas and literals."""
+
+from wofp.compiler.vocabulary.index import Index, Record, Statement
+from wofp.compiler.vocabulary.paradigms import ExpansionError, Inflector
+from wofp.compiler.vocabulary.parts import Parts
+from wofp.compiler.vocabulary.tokeniser import standardise
+from wofp.errors import Diagnostic, Place
+from wofp.grammar.features import Description
+from wofp.grammar.lexicon import Reading
+from wofp.grammar.model import Grammar
+
+MAX_TOTAL_LINES = 10_000_000
+"""How many lines of paradigms all lemmas together may run through."""
+
+
+def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
+    """The index, and the errors in the use of paradigms."""
+    lexicon = grammar.lexicon
+    parts = Parts(grammar.values)
+    records: dict[str, list[Record]] = {}
+    statements: dict[int, Statement] = {}
+    problems: list[Diagnostic] = []
+
+    def add(lemma: str | None, place: Place, forms: list[tuple[str, tuple[int, ...]]]) -> None:
+        number = len(statements)
+        statements[number] = Statement(lemma, place)
+        for form, chain in forms:
+            if not form.isalnum():
+                form = standardise(form, lexicon.exact_tokens)
+            if form:
+                records.setdefault(form, []).append((number, chain))
+
+    for form, reading, place in lexicon.words:
+        add(None, place, [(form, (parts.number(reading),))])
+    for category, place in _literals(grammar).items():
+        add(None, place, [(category[1:-1], (parts.number(Reading(Description(category))),))])
+    inflector = Inflector(lexicon, parts)
+    try:
+        for lemma in lexicon.lemmas:
+            add(lemma.lemma, lemma.place, inflector.inflect(lemma))
+            if inflector.lines_run > MAX_TOTAL_LINES:
+                message = f"the lemmas run through more than {MAX_TOTAL_LINES:,} lines of paradigms"
+                mend = "keep a word list of this size in a word table"
+                raise ExpansionError.at(lemma.place, "expansion-limit", message, mend)
+    except ExpansionError as error:
+        problems += error.diagnostics
+    index = Index(records, parts.readings, statements, _links(records), "\n".join(records))
+    return index, [*inflector.problems, *problems]
+
+
+def _literals(grammar: Grammar) -> dict[str, Place]:
+    found: dict[str, Place] = {}
+    for rule in grammar.rules:
+        for daughter in rule.daughters:
+            for category in daughter.categories:
+                if category.startswith('"'):
+                    found.setdefault(category, daughter.place)
+    return found
+
+
+def _links(records: dict[str, list[Record]]) -> dict[str, bool]:
+    links: dict[str, bool] = {}
+    for form in records:
+        if " " in form:
+            beginning = ""
+            for word in form.split(" "):
+                links[word] = links[beginning] = True
+                beginning += word + " "
+    return links

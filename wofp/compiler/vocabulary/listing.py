@@ -1,0 +1,69 @@
+"""The entries that a grammar lists for a form, made when the form is first looked up."""
+
+from collections.abc import Iterator
+
+from wofp.compiler.vocabulary.duplicates import merged, repeats
+from wofp.compiler.vocabulary.entries import Completer, named
+from wofp.compiler.vocabulary.index import Index, Record
+from wofp.errors import Diagnostic, Place
+from wofp.grammar.lexicon import Entry
+
+
+class Listing:
+    """The grammar's own words, lemmas and literals."""
+
+    def __init__(self, index: Index, completer: Completer) -> None:
+        self.index = index
+        self._completer = completer
+        self._chains: dict[tuple[int, ...], list[Entry]] = {}
+        self._forms: dict[str, tuple[Entry, ...]] = {}
+
+    def lookup(self, form: str) -> tuple[Entry, ...]:
+        entries = self._forms.get(form)
+        if entries is None:
+            records = self.index.records.get(form)
+            if records is None:
+                return ()
+            found = [entry for record in records for entry in self._entries(form, record)]
+            entries = self._forms[form] = merged(found)
+        return entries
+
+    def forms(self) -> list[str]:
+        return self.index.forms.split("\n") if self.index.forms else []
+
+    def is_inflected(self, form: str) -> bool:
+        """Whether only paradigms make the form, and no `word` statement lists it."""
+        statements = self.index.statements
+        return all(statements[number].lemma for number, _ in self.index.records.get(form, ()))
+
+    def duplicates(self) -> list[Diagnostic]:
+        """A warning for each statement that repeats an entry of an earlier one."""
+        found: dict[Place, Diagnostic] = {}
+        for form, records in self.index.records.items():
+            if records[0][0] != records[-1][0]:
+                for place, warning in repeats(self._rivals(form, records)).items():
+                    found.setdefault(place, warning)
+        return list(found.values())
+
+    def _rivals(self, form: str, records: list[Record]) -> Iterator[tuple[Place, list[Entry]]]:
+        """The entries of each statement that shares a category and a lemma with another."""
+        groups: dict[tuple[str, str], dict[int, list[Record]]] = {}
+        for record in records:
+            number, chain = record
+            parts = [self.index.parts[part] for part in chain]
+            lemmas = [form, self.index.statements[number].lemma, *(part.lemma for part in parts)]
+            key = (parts[0].description.category, [lemma for lemma in lemmas if lemma][-1])
+            groups.setdefault(key, {}).setdefault(number, []).append(record)
+        for group in groups.values():
+            for number, own in group.items() if len(group) > 1 else ():
+                entries = [entry for record in own for entry in self._entries(form, record)]
+                yield self.index.statements[number].place, entries
+
+    def _entries(self, form: str, record: Record) -> list[Entry]:
+        number, chain = record
+        lemma, place = self.index.statements[number]
+        entries = self._chains.get(chain)
+        if entries is None:
+            parts = [self.index.parts[part] for part in chain]
+            entries = self._chains[chain] = self._completer.complete(parts, place)
+        return named(entries, form, lemma, place)

@@ -1,0 +1,90 @@
+"""The readings that statements write, each kept once however many words share it."""
+
+from collections.abc import Mapping
+
+from wofp.grammar.features import Description, Features, Value, atom
+from wofp.grammar.frames import FrameUse
+from wofp.grammar.lexicon import Reading
+from wofp.grammar.unification import unify
+
+Chain = tuple[int, ...]
+"""The parts that add up to a form's reading: a paradigm's line, then what each call adds."""
+
+PARAMETER = "$"
+"""What the atom that stands for a paradigm's parameter starts with."""
+
+
+class Parts:
+    """Numbers for readings. Readings that differ only in their place have the same number."""
+
+    def __init__(self, values: Mapping[str, tuple[str, ...]]) -> None:
+        self.readings: dict[int, Reading] = {}
+        self._values = values
+        self._numbers: dict[Reading, int] = {}
+        self._structures: list[Features] = [()]
+        self._structure_numbers: dict[Features, int] = {(): 0}
+        self._unified: dict[tuple[int, int], int | None] = {}
+
+    def number(self, reading: Reading) -> int:
+        description, types, fields, valency, lemma, cost = reading
+        valency = tuple(tuple(FrameUse(*use[:2]) for use in uses) for uses in valency)
+        reading = Reading(Description(*description[:2]), types, fields, valency, lemma, cost)
+        number = self._numbers.setdefault(reading, len(self._numbers))
+        self.readings.setdefault(number, reading)
+        return number
+
+    def structure(self, features: Features) -> int:
+        """A number for these features; 0 for none."""
+        number = self._structure_numbers.setdefault(features, len(self._structures))
+        if number == len(self._structures):
+            self._structures.append(features)
+        return number
+
+    def unify(self, left: int, right: int) -> int | None:
+        """The number of what two numbered structures say together, or None if they clash."""
+        if not left or not right:
+            return left or right
+        if (left, right) not in self._unified:
+            features = unify(self._structures[left], self._structures[right])
+            self._unified[left, right] = None if features is None else self.structure(features)
+        return self._unified[left, right]
+
+    def substitute(self, reading: Reading, texts: Mapping[str, str]) -> Reading:
+        """The reading with each `$name` replaced by its text, or by the atoms that this names."""
+
+        def replaced(features: Features) -> Features:
+            return tuple((name, replaced_value(value)) for name, value in features)
+
+        def replaced_value(value: Value) -> Value:
+            if value.features is not None:
+                return value._replace(features=replaced(value.features))
+            if value.atoms is None:
+                return value
+            atoms: list[str] = []
+            for name in value.atoms:
+                text = texts.get(name)
+                atoms += (name,) if text is None else self._values.get(text, (text,))
+            return value._replace(atoms=atom(*atoms).atoms)
+
+        category, features, _ = reading.description
+        return reading._replace(
+            description=Description(category, replaced(features)),
+            valency=tuple(
+                tuple(FrameUse(use.name, replaced(use.features)) for use in uses)
+                for uses in reading.valency
+            ),
+            lemma=reading.lemma and texts.get(reading.lemma, reading.lemma),
+        )
+
+
+def parameters_in(reading: Reading) -> tuple[str, ...]:
+    """Every `$name` that a reading holds."""
+    names = [reading.lemma or ""]
+    pending = [reading.description.features]
+    pending += [use.features for uses in reading.valency for use in uses]
+    for features in pending:
+        for _, value in features:
+            names += value.atoms or ()
+            if value.features:
+                pending.append(value.features)
+    return tuple(sorted({name for name in names if name.startswith(PARAMETER) and name[1:]}))

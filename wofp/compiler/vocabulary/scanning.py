@@ -1,0 +1,99 @@
+"""From a sentence to the parser's input: its tokens, its words and their entries."""
+
+from collections.abc import Iterator
+
+from wofp.compiler.vocabulary.duplicates import merged
+from wofp.compiler.vocabulary.finding import WordFinder
+from wofp.compiler.vocabulary.listing import Listing
+from wofp.compiler.vocabulary.tokeniser import FINAL_MARKS, Tokeniser, is_letter, standardise
+from wofp.grammar.lexicon import Entry, Match, Scan
+from wofp.grammar.model import Grammar
+
+QUOTES = ('"', "'")
+OPENERS = (*FINAL_MARKS, ":", *QUOTES)
+"""The tokens after which a sentence may begin within another."""
+
+
+class Scanner:
+    """Reads sentences for one grammar."""
+
+    def __init__(self, grammar: Grammar, listing: Listing, finder: WordFinder) -> None:
+        self._exact = exact = grammar.lexicon.exact_tokens
+        self._ignored = {standardise(token, exact) for token in grammar.lexicon.ignored}
+        self._marks = {standardise(m, exact): m for start in grammar.starts for m in start.marks}
+        self._listing = listing
+        self._finder = finder
+        self._tokeniser = Tokeniser(self._is_listed)
+
+    def scan(self, sentence: str, guess: bool) -> Scan:
+        text = standardise(sentence, self._exact)
+        tokens = text.split() if self._exact else self._tokeniser.split(text)
+        start, end, mark = self._body(tokens)
+        positions = [at for at in range(start, end) if tokens[at] not in self._ignored]
+        initial = self._initial(tokens, positions)
+        words = {position: word for word, position in enumerate(positions)}
+        matches: list[Match] = []
+        unknown: list[int] = []
+        covered = 0
+        for word, position in enumerate(positions):
+            for last, entries in self._longer_forms(tokens, position, position in initial):
+                if last in words:
+                    matches += [Match(word, words[last] + 1, entry) for entry in entries]
+                    covered = max(covered, words[last] + 1)
+            alone = word >= covered
+            entries = self._finder.find(tokens[position], position in initial, guess and alone)
+            matches += [Match(word, word + 1, entry) for entry in entries]
+            if alone and not entries:
+                unknown.append(position)
+        return Scan(tuple(tokens), tuple(positions), tuple(matches), mark, tuple(unknown))
+
+    def _is_listed(self, token: str, marks: str) -> bool:
+        return (
+            token in self._ignored or token in self._marks or self._finder.is_listed(token, marks)
+        )
+
+    def _is_idle(self, token: str, among: tuple[str, ...]) -> bool:
+        """Whether this is everyday punctuation that the grammar has no word for."""
+        return not self._exact and token in among and not self._finder.is_listed(token, token)
+
+    def _body(self, tokens: list[str]) -> tuple[int, int, str | None]:
+        """Where the words are, within quotes and before the final punctuation; and its mark."""
+        end, mark, quoted = len(tokens), None, False
+        opened = end > 2 and self._is_idle(tokens[0], QUOTES)
+        while end:
+            token = tokens[end - 1]
+            if token in self._marks:
+                # Of "?!" the first counts, but of `?".` the last.
+                if mark is None or tokens[end] in self._marks:
+                    mark = self._marks[token]
+            elif opened and not quoted and end > 1 and token == tokens[0]:
+                quoted = True
+            elif token not in self._ignored and not self._is_idle(token, FINAL_MARKS):
+                break
+            end -= 1
+        return int(quoted), end, mark
+
+    def _initial(self, tokens: list[str], positions: list[int]) -> set[int]:
+        """The positions at which a capital may be that of a sentence."""
+        if self._exact:
+            return set()
+        first = next((at for at in positions if is_letter(tokens[at][0])), 0)
+        return {first, *(at for at in positions if at and tokens[at - 1] in OPENERS)}
+
+    def _longer_forms(
+        self, tokens: list[str], first: int, initial: bool
+    ) -> Iterator[tuple[int, tuple[Entry, ...]]]:
+        """The entries of several words from `first` on, with the position of their last token."""
+        links = self._listing.index.links
+        if not links:
+            return
+        forms = self._finder.forms_of(tokens[first], initial)
+        for last in range(first + 1, len(tokens)):
+            beginnings = [form + " " for form in forms if form + " " in links]
+            if not beginnings:
+                return
+            endings = self._finder.forms_of(tokens[last], False)
+            forms = [beginning + ending for beginning in beginnings for ending in endings]
+            entries = merged([entry for form in forms for entry in self._listing.lookup(form)])
+            if entries:
+                yield last, entries

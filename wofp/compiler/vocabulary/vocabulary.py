@@ -1,0 +1,65 @@
+"""A grammar's words, ready to be looked up."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from wofp.compiler.vocabulary.entries import Completer
+from wofp.compiler.vocabulary.finding import WordFinder
+from wofp.compiler.vocabulary.index import Index
+from wofp.compiler.vocabulary.listing import Listing
+from wofp.compiler.vocabulary.scanning import Scanner
+from wofp.compiler.vocabulary.spelling import near_spellings
+from wofp.compiler.vocabulary.tokeniser import standardise
+from wofp.errors import Diagnostic, GrammarError
+from wofp.grammar.lexicon import Entry, Scan
+from wofp.grammar.model import Grammar
+
+NEAR_SPELLINGS = 3
+
+
+class Vocabulary:
+    """Entries are made when a form is first looked up, and are the same objects afterwards."""
+
+    def __init__(self, grammar: Grammar, index: Index) -> None:
+        self.index = index
+        self.has_frames = bool(grammar.lexicon.frames)
+        self._exact = grammar.lexicon.exact_tokens
+        self._completer = Completer(grammar.lexicon)
+        self._listing = Listing(index, self._completer)
+        self._finder = WordFinder(grammar.lexicon, self._listing, self._completer)
+        self._scanner = Scanner(grammar, self._listing, self._finder)
+
+    @classmethod
+    def build(cls, grammar: Grammar, warn: bool = True) -> "tuple[Vocabulary, list[Diagnostic]]":
+        """The vocabulary with the lexicon's errors and, if `warn`, its duplicates."""
+        from wofp.compiler.vocabulary.indexing import build_index
+
+        index, diagnostics = build_index(grammar)
+        vocabulary = cls(grammar, index)
+        try:
+            diagnostics += vocabulary._listing.duplicates() if warn else []
+        except GrammarError as error:
+            diagnostics += error.diagnostics
+        return vocabulary, diagnostics
+
+    def scan(self, sentence: str, guess: bool = True) -> Scan:
+        """Tokenise and look up. `guess=False` turns compounds and guesses off."""
+        return self._scanner.scan(sentence, guess)
+
+    def lookup(self, form: str) -> tuple[Entry, ...]:
+        """The entries of a form from the grammar's lists and patterns and from word tables."""
+        return self._finder.find(standardise(form, self._exact), False, False)
+
+    def forms(self) -> Iterable[str]:
+        """The forms that the grammar lists, without those of word tables."""
+        return self._listing.forms()
+
+    def entries(self) -> Iterator[Entry]:
+        """The entries that the grammar lists, literals included."""
+        for form in self.forms():
+            yield from self._listing.lookup(form)
+
+    def near(self, word: str) -> list[str]:
+        """A few listed forms that `word` may be a slip for, the likeliest first."""
+        near = filter(self._listing.lookup, near_spellings(word, self.forms()))
+        return list(islice(near, NEAR_SPELLINGS))
