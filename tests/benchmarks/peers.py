@@ -1,0 +1,94 @@
+"""wofp beside NLTK. Each side loads untimed, then parses and counts each sentence once."""
+
+import random
+import tempfile
+from itertools import combinations
+from pathlib import Path
+from time import perf_counter
+
+from tests.benchmarks.measuring import data_folder, isolated, show
+
+CASES = range(8)
+
+
+def run_wofp(path, sentences):
+    import wofp
+
+    parser = wofp.load(path)
+    parser.prepare()
+    edges, counts = 0, []
+    began = perf_counter()
+    for sentence in sentences:
+        parse = parser.parse(sentence)
+        edges += parse.edges
+        counts.append(parse.count)
+    return perf_counter() - began, edges, counts
+
+
+def run_nltk(path, sentences):
+    """The time is for filling the chart alone, which favours NLTK: it counts by building trees."""
+    from nltk.grammar import CFG, FeatureGrammar
+    from nltk.parse import FeatureChartParser, LeftCornerChartParser
+
+    text = Path(path).read_text("latin-1")
+    if path.endswith(".fcfg"):
+        parser = FeatureChartParser(FeatureGrammar.fromstring(text), max_time=None)
+    else:
+        parser = LeftCornerChartParser(CFG.fromstring(text), max_time=None)
+    seconds = edges = 0
+    for sentence in sentences:
+        began = perf_counter()
+        try:
+            edges += parser.chart_parse(sentence.split()).num_edges()
+        except ValueError:  # an unknown word
+            continue
+        seconds += perf_counter() - began
+    return seconds, edges
+
+
+def listed(path):
+    lines = [line for line in path.read_text("latin-1").splitlines() if line[:1].isdigit()]
+    return [(line.split(":", 1)[1].strip(), int(line.split(":")[0])) for line in lines]
+
+
+def scrambling(folder):
+    """A verb and eight noun phrases in any order: as one rule, and as a CFG over subsets."""
+    roles = " ".join(f"a{case}:NP[case=c{case}]" for case in CASES)
+    wog = f"start S\ncompact S\nrule S -> head:V {roles}\nphrase NP[case=?c] -> D[case=?c] head:N\n"
+    wog += "word v: V\nword n: N\n" + "".join(f"word d{c}: D[case=c{c}]\n" for c in CASES)
+    symbols = ["V", *(f"NP{case}" for case in CASES)]
+    cfg = [f"%start X_{'_'.join(symbols)}", "V -> 'v'", "N -> 'n'"]
+    cfg += [f"NP{c} -> D{c} N\nD{c} -> 'd{c}'" for c in CASES]
+    for size in range(1, len(symbols) + 1):
+        for subset in combinations(symbols, size):
+            for first in subset:
+                rest = "_".join(symbol for symbol in subset if symbol != first)
+                cfg.append(f"X_{'_'.join(subset)} -> {first} {rest and 'X_' + rest}")
+    (folder / "free.wog").write_text(wog)
+    (folder / "free.cfg").write_text("\n".join(cfg))
+    units = ["v", *(f"d{case} n" for case in CASES)]
+    shuffler = random.Random(0)
+    items = [(" ".join(shuffler.sample(units, len(units))), 1) for _ in range(100)]
+    return str(folder / "free.wog"), str(folder / "free.cfg"), items
+
+
+def compare(name, ours, theirs, items):
+    sentences = [sentence for sentence, _ in items]
+    (seconds, edges, counts), memory = isolated(run_wofp, ours, sentences)
+    assert counts == [count for _, count in items], f"{name}: wrong counts"
+    (peer_seconds, peer_edges), peer_memory = isolated(run_nltk, theirs, sentences)
+    times = (f"{seconds:.3f} s", f"{peer_seconds:.1f} s", f"{peer_seconds / seconds:.0f}x")
+    return (name, *times, edges, peer_edges, f"{memory:.0f} MB", f"{peer_memory:.0f} MB")
+
+
+def main():
+    rows = []
+    data = data_folder()
+    if data is not None:
+        atis, alvey = str(data / "nltk/atis.cfg"), str(data / "nltk/alvey.fcfg")
+        rows.append(compare("ATIS, 98", atis, atis, listed(data / "nltk/atis_sentences.txt")))
+        items = listed(data / "nltk/alvey_sentences.txt")[:30]
+        rows.append(compare("Alvey, first 30", alvey, alvey, items))
+    with tempfile.TemporaryDirectory() as folder:
+        rows.append(compare("Verb + 8 NPs, 100", *scrambling(Path(folder))))
+    show(("Work", "wofp", "NLTK", "Ratio", "Edges", "NLTK's", "Peak memory", "NLTK's"), rows)

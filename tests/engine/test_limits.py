@@ -1,0 +1,47 @@
+import pytest
+
+import wofp
+from wofp.analysis.parser import MAX_WORDS
+
+RUNAWAY = """start S
+rule S -> head:S S
+phrase T -> S
+word x: S
+"""
+
+
+def test_too_many_edges_is_a_limit_that_names_the_busiest_rule():
+    parse = wofp.loads(RUNAWAY).parse("x " * 30, max_edges=5000)
+    assert (parse.status, parse.count, parse.edges) == ("limit", 0, 5000)
+    assert parse.limit.reason == "more than 5,000 edges"
+    assert parse.limit.rules[0][0].place.line == 2
+
+
+def test_a_timeout_is_a_limit():
+    parse = wofp.loads(RUNAWAY).parse("x " * 40, max_edges=0, timeout=0.05)
+    assert (parse.status, parse.limit.reason) == ("limit", "more than 0.05 seconds")
+
+
+def test_a_sentence_that_is_too_long_is_refused_without_parsing():
+    parse = wofp.loads(RUNAWAY).parse("x " * (MAX_WORDS + 1))
+    assert (parse.status, parse.edges) == ("limit", 0)
+
+
+def test_the_longest_sentence_gives_a_tree_without_recursion():
+    parse = wofp.loads("start S\nphrase S -> X S\nword x: X\nword y: S").parse(
+        "x " * (MAX_WORDS - 1) + "y"
+    )
+    assert sum(1 for _ in next(parse.analyses()).tree.walk()) == 2 * MAX_WORDS - 1
+
+
+@pytest.mark.parametrize("keyword", ["rule", "phrase"])
+def test_features_that_grow_without_end_are_an_error_at_the_rule(keyword):
+    parser = wofp.loads(f"start A\nword x: A[f=end]\n{keyword} A[f=[g=?x]] -> A[f=?x]")
+    with pytest.raises(wofp.GrammarError, match="grows without end") as error:
+        parser.parse("x")
+    assert error.value.diagnostics[0].place.line == 3
+
+
+def test_a_structure_may_contain_itself():
+    parser = wofp.loads("start S\nphrase S[f=?x] -> A[f=?x, g=[h=?x]]\nword x: A[f=?y, g=?y]")
+    assert next(parser.parse("x").analyses()).tree.features == {"f": {"h": {}}}
