@@ -1,16 +1,23 @@
 """From the name or path of a grammar to its model and its vocabulary."""
 
-from collections.abc import Callable, Sequence
+import gc
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
+from wofp.compiler.cache import Slot
+from wofp.compiler.packing import Packed
 from wofp.compiler.vocabulary import Vocabulary
-from wofp.errors import Diagnostic, GrammarError
+from wofp.compiler.vocabulary.index import Index
+from wofp.errors import Diagnostic, FileError, GrammarError
 from wofp.grammar.model import Grammar
 from wofp.language.bundled import locate
 
-NLTK_SUFFIXES = (".cfg", ".fcfg", ".pcfg")
+if TYPE_CHECKING:
+    from wofp.compiler.table_index import Progress
 
-Progress = Callable[[str, int, int], None]
-"""Is told, while a word table is indexed, its path, the bytes read so far and all its bytes."""
+NLTK_SUFFIXES = (".cfg", ".fcfg", ".pcfg")
 
 
 def is_nltk(path: str) -> bool:
@@ -19,25 +26,62 @@ def is_nltk(path: str) -> bool:
 
 
 def read_source(name_or_path: str) -> tuple[Grammar, Vocabulary, list[Diagnostic]]:
-    """The whole grammar, read afresh, with the problems that reading it finds."""
-    grammar, diagnostics = _read(locate(name_or_path))
-    vocabulary, problems = Vocabulary.build(grammar)
+    """The whole grammar, read afresh, with the problems of its files and its tag maps."""
+    with _no_collection():
+        grammar, diagnostics = _read(locate(name_or_path))
+        vocabulary, problems = Vocabulary.build(grammar)
+    for path in dict.fromkeys(table.tag_map for table in grammar.lexicon.tables):
+        if path is not None and os.path.exists(path):
+            from wofp.compiler.attaching import load_tag_map
+
+            try:
+                load_tag_map(path, grammar, vocabulary)
+            except FileError as error:
+                problems += error.diagnostics
     return grammar, vocabulary, diagnostics + problems
 
 
 def load_grammar(
-    name_or_path: str, lexicons: Sequence[str] = (), progress: Progress | None = None
+    name_or_path: str, lexicons: Sequence[str] = (), progress: "Progress | None" = None
 ) -> tuple[Grammar, Vocabulary]:
-    """A grammar that is fit to parse with. Raises `GrammarError` or `FileError`."""
+    """A grammar that is fit to parse with. Raises `GrammarError` or `FileError`.
+
+    Its lexicon has no words, lemmas, paradigms or rewrites: the vocabulary stands for them.
+    """
     path = locate(name_or_path)
-    return _usable(*_read(path), check=not is_nltk(path))
+    # The path as it was given is in every place, and so in every message.
+    slot = Slot("grammar", path, os.path.abspath(path), os.path.realpath(path))
+    with _no_collection():
+        loaded: tuple[Grammar, Index] | None = slot.load()
+        if loaded is None:
+            loaded = grammar, index = _compile(*_read(path), check=not is_nltk(path))
+            packed = index._replace(
+                records=Packed.of(index.records),
+                parts=Packed.of(index.parts),
+                statements=Packed.of(index.statements),
+                links=Packed.of(index.links),
+            )
+            slot.save((grammar, packed), grammar.files)
+    return _with_tables(*loaded, lexicons, progress)
 
 
 def load_text(text: str) -> tuple[Grammar, Vocabulary]:
-    """The same for `.wog` text."""
+    """The same for `.wog` text, which is not cached."""
     from wofp.language.wog import read_text
 
-    return _usable(*read_text(text), check=True)
+    return _with_tables(*_compile(*read_text(text), check=True), (), None)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Loading makes many objects and no garbage, and collecting would make it quadratic."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _read(path: str) -> tuple[Grammar, list[Diagnostic]]:
@@ -48,9 +92,7 @@ def _read(path: str) -> tuple[Grammar, list[Diagnostic]]:
     return read_grammar(path)
 
 
-def _usable(
-    grammar: Grammar, diagnostics: list[Diagnostic], check: bool
-) -> tuple[Grammar, Vocabulary]:
+def _compile(grammar: Grammar, diagnostics: list[Diagnostic], check: bool) -> tuple[Grammar, Index]:
     vocabulary, problems = Vocabulary.build(grammar, warn=False)
     diagnostics += problems
     if check:
@@ -60,4 +102,16 @@ def _usable(
     fatal = [diagnostic for diagnostic in diagnostics if diagnostic.severity == "error"]
     if fatal:
         raise GrammarError(list(dict.fromkeys(fatal)))
+    lexicon = grammar.lexicon._replace(words=(), lemmas=(), paradigms={}, rewrites={})
+    return grammar._replace(lexicon=lexicon), vocabulary.index
+
+
+def _with_tables(
+    grammar: Grammar, index: Index, lexicons: Sequence[str], progress: "Progress | None"
+) -> tuple[Grammar, Vocabulary]:
+    vocabulary = Vocabulary(grammar, index)
+    if lexicons or any(table.path for table in grammar.lexicon.tables):
+        from wofp.compiler.attaching import attach_tables
+
+        attach_tables(grammar, vocabulary, lexicons, progress)
     return grammar, vocabulary

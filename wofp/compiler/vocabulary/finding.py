@@ -1,12 +1,12 @@
 """The entries of a token as it was typed, from the most to the least certain source."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from wofp.compiler.vocabulary.duplicates import merged
 from wofp.compiler.vocabulary.entries import Completer
 from wofp.compiler.vocabulary.guessing import Guesser
 from wofp.compiler.vocabulary.listing import Listing
-from wofp.compiler.vocabulary.spelling import Spellings, lowered
+from wofp.compiler.vocabulary.spelling import Spellings, lowered, raised
 from wofp.compiler.vocabulary.tokeniser import is_letter
 from wofp.grammar.lexicon import Entry, Lexicon
 
@@ -21,11 +21,17 @@ class WordFinder:
     """Tries the grammar's lists, their spelling variants, word tables, patterns and guesses."""
 
     def __init__(self, lexicon: Lexicon, listing: Listing, completer: Completer) -> None:
-        self.tables: list[Table] = []
+        self._tables: list[Table] = []
+        self._beginnings: set[str] = set()
         self._listing = listing
         self._spellings = Spellings(lexicon.spellings)
         self._guesser = Guesser(lexicon, completer, self._known)
         self._tokens: dict[tuple[str, bool, bool], tuple[Entry, ...]] = {}
+
+    def attach(self, table: Table, first_words: Iterable[str]) -> None:
+        self._beginnings.update(word + " " for word in first_words)
+        self._tables.append(table)
+        self._tokens.clear()
 
     def find(self, token: str, initial: bool, guess: bool) -> tuple[Entry, ...]:
         """The entries of a token. If it is `initial`, its capital may be the sentence's."""
@@ -37,7 +43,33 @@ class WordFinder:
             entries = self._tokens[key] = self._find(*key)
         return entries
 
-    def forms_of(self, token: str, initial: bool) -> list[str]:
+    def find_longer(
+        self, tokens: list[str], first: int, initial: bool, guess: bool
+    ) -> dict[int, tuple[Entry, ...]]:
+        """The entries of several tokens from `first` on, by the position of their last token."""
+        found: dict[int, tuple[Entry, ...]] = {}
+        links = self._listing.index.links
+        forms = self._forms_of(tokens[first], initial) if links or self._beginnings else []
+        for last in range(first + 1, len(tokens)):
+            begun = [
+                text for form in forms if (text := form + " ") in links or text in self._beginnings
+            ]
+            if not begun:
+                break
+            forms = [text + word for text in begun for word in self._forms_of(tokens[last], False)]
+            entries = [entry for form in forms for entry in self.find(form, False, False)]
+            if entries:
+                found[last] = merged(entries)
+        for width in self._guesser.widths:
+            words = tokens[first : first + width]
+            if len(words) == width and first + width - 1 not in found:
+                unknown = guess and any(
+                    not self.find(word, initial and not at, False) for at, word in enumerate(words)
+                )
+                found[first + width - 1] = self.find(" ".join(words), initial, unknown)
+        return found
+
+    def _forms_of(self, token: str, initial: bool) -> list[str]:
         """The forms that a token may stand for, itself first."""
         cased = dict.fromkeys((token, lowered(token)) if initial else (token,))
         return [*cased, *(form for word in cased for form in self._spellings.variants(word))]
@@ -46,8 +78,8 @@ class WordFinder:
         """Whether the token is a form or a word of one, or has a pattern that asks for `marks`."""
         index = self._listing.index
         return self._guesser.claims(token, marks) or any(
-            form in index.records or form in index.links or any(t(form) for t in self.tables)
-            for form in self.forms_of(token, True)
+            form in index.records or form in index.links or any(t(form) for t in self._tables)
+            for form in self._forms_of(token, True)
         )
 
     def _find(self, token: str, initial: bool, guess: bool) -> tuple[Entry, ...]:
@@ -56,13 +88,15 @@ class WordFinder:
         if initial:
             lower = [*self._known(lowered(token)), *self._guesser.matching(lowered(token), True)]
         known = typed + lower
-        if initial and self.tables:
+        if initial and self._tables:
             known = self._without_rivals(known)
         if typed or not guess or not any(map(is_letter, token)) or self._is_closed(lower):
             return merged(known)
         guessed = self._guesser.guess(token)
         if initial and not lower:
             guessed += self._guesser.guess(lowered(token))
+        if raised(token) != token and self._guesser.open_categories:
+            guessed += [e._replace(cost=e.cost + 1) for e in self._known(raised(token))]
         cheapest = min((entry.cost for entry in guessed), default=0)
         penalty = max(0, max((entry.cost for entry in known), default=0) + 1 - cheapest)
         marked = [entry._replace(cost=entry.cost + penalty, guessed=True) for entry in guessed]
@@ -84,17 +118,24 @@ class WordFinder:
 
     def _known(self, word: str) -> Sequence[Entry]:
         exact = self._listing.lookup(word)
-        if exact and not self.tables:
+        if exact and not self._tables:
             return exact
         variants = [] if exact else self._spellings.variants(word)
         own = [*exact, *(entry for form in variants for entry in self._listing.lookup(form))]
-        tabled = [entry for table in self.tables for entry in table(word)]
+        tabled = self._tabled(word)
         # A variant hides only its own lemma: "Maße" must not hide a table's "Masse".
         hidden = {(entry.category, None if exact else entry.lemma or entry.form) for entry in own}
         if not tabled and not own:
-            tabled = [entry for form in variants for table in self.tables for entry in table(form)]
+            tabled = [entry for form in variants for entry in self._tabled(form)]
         return own + [
             entry
             for entry in tabled
             if hidden.isdisjoint(((entry.category, None), (entry.category, entry.lemma)))
         ]
+
+    def _tabled(self, form: str) -> list[Entry]:
+        found: list[Entry] = []
+        for table in self._tables:
+            categories = {entry.category for entry in found}
+            found += [entry for entry in table(form) if entry.category not in categories]
+        return found

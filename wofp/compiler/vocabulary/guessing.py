@@ -27,6 +27,8 @@ class Guesser:
         self._completer = completer
         self._known = known
         self._entries: dict[int, list[Entry]] = {}
+        self.widths = sorted({guess.pattern.count(" ") + 1 for guess in lexicon.guesses} - {1})
+        """How many words the patterns of several words have."""
         self.open_categories = {
             guess.reading.description.category for guess in lexicon.guesses if not guess.certain
         }
@@ -42,7 +44,8 @@ class Guesser:
         """The entries from `pattern` statements if `certain`, else from `guess` statements."""
         found: list[Entry] = []
         for number, (pattern, guess) in enumerate(self._statements):
-            captures = pattern.match(token) if guess.certain == certain else None
+            applies = guess.certain == certain and guess.pattern.count(" ") == token.count(" ")
+            captures = pattern.match(token) if applies else None
             if captures is not None:
                 if number not in self._entries:
                     reading = guess.reading._replace(lemma=None)
@@ -55,7 +58,7 @@ class Guesser:
         """The entries of an unknown word, not yet marked as guessed."""
         found: list[Entry] = []
         settled: set[str] = set()
-        for compound in self._compounds:
+        for compound in () if " " in token else self._compounds:
             modifier, entries = self._split(token, compound)
             found += entries
             # An ending alone may be chance ("Motor" is no "Tor"), so it does not stop guessing.

@@ -1,12 +1,8 @@
 """From a sentence to the parser's input: its tokens, its words and their entries."""
 
-from collections.abc import Iterator
-
-from wofp.compiler.vocabulary.duplicates import merged
 from wofp.compiler.vocabulary.finding import WordFinder
-from wofp.compiler.vocabulary.listing import Listing
 from wofp.compiler.vocabulary.tokeniser import FINAL_MARKS, Tokeniser, is_letter, standardise
-from wofp.grammar.lexicon import Entry, Match, Scan
+from wofp.grammar.lexicon import Match, Scan
 from wofp.grammar.model import Grammar
 
 QUOTES = ('"', "'")
@@ -17,11 +13,10 @@ OPENERS = (*FINAL_MARKS, ":", *QUOTES)
 class Scanner:
     """Reads sentences for one grammar."""
 
-    def __init__(self, grammar: Grammar, listing: Listing, finder: WordFinder) -> None:
+    def __init__(self, grammar: Grammar, finder: WordFinder) -> None:
         self._exact = exact = grammar.lexicon.exact_tokens
         self._ignored = {standardise(token, exact) for token in grammar.lexicon.ignored}
         self._marks = {standardise(m, exact): m for start in grammar.starts for m in start.marks}
-        self._listing = listing
         self._finder = finder
         self._tokeniser = Tokeniser(self._is_listed)
 
@@ -34,16 +29,19 @@ class Scanner:
         words = {position: word for word, position in enumerate(positions)}
         matches: list[Match] = []
         unknown: list[int] = []
-        covered = 0
+        covered = known = 0
         for word, position in enumerate(positions):
-            for last, entries in self._longer_forms(tokens, position, position in initial):
-                if last in words:
-                    matches += [Match(word, words[last] + 1, entry) for entry in entries]
-                    covered = max(covered, words[last] + 1)
-            alone = word >= covered
-            entries = self._finder.find(tokens[position], position in initial, guess and alone)
+            longer = self._finder.find_longer(tokens, position, position in initial, guess)
+            for last, entries in longer.items():
+                if entries and last in words:
+                    end = words[last] + 1
+                    matches += [Match(word, end, entry) for entry in entries]
+                    covered = max(covered, end)
+                    known = known if entries[0].guessed else max(known, end)
+            guessing = guess and word >= known
+            entries = self._finder.find(tokens[position], position in initial, guessing)
             matches += [Match(word, word + 1, entry) for entry in entries]
-            if alone and not entries:
+            if word >= covered and not entries:
                 unknown.append(position)
         return Scan(tuple(tokens), tuple(positions), tuple(matches), mark, tuple(unknown))
 
@@ -79,21 +77,3 @@ class Scanner:
             return set()
         first = next((at for at in positions if is_letter(tokens[at][0])), 0)
         return {first, *(at for at in positions if at and tokens[at - 1] in OPENERS)}
-
-    def _longer_forms(
-        self, tokens: list[str], first: int, initial: bool
-    ) -> Iterator[tuple[int, tuple[Entry, ...]]]:
-        """The entries of several words from `first` on, with the position of their last token."""
-        links = self._listing.index.links
-        if not links:
-            return
-        forms = self._finder.forms_of(tokens[first], initial)
-        for last in range(first + 1, len(tokens)):
-            beginnings = [form + " " for form in forms if form + " " in links]
-            if not beginnings:
-                return
-            endings = self._finder.forms_of(tokens[last], False)
-            forms = [beginning + ending for beginning in beginnings for ending in endings]
-            entries = merged([entry for form in forms for entry in self._listing.lookup(form)])
-            if entries:
-                yield last, entries

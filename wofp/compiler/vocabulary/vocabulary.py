@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from wofp.compiler.vocabulary.entries import Completer
-from wofp.compiler.vocabulary.finding import WordFinder
+from wofp.compiler.vocabulary.finding import Table, WordFinder
 from wofp.compiler.vocabulary.index import Index
 from wofp.compiler.vocabulary.listing import Listing
 from wofp.compiler.vocabulary.scanning import Scanner
@@ -24,10 +24,10 @@ class Vocabulary:
         self.index = index
         self.has_frames = bool(grammar.lexicon.frames)
         self._exact = grammar.lexicon.exact_tokens
-        self._completer = Completer(grammar.lexicon)
-        self._listing = Listing(index, self._completer)
-        self._finder = WordFinder(grammar.lexicon, self._listing, self._completer)
-        self._scanner = Scanner(grammar, self._listing, self._finder)
+        self.completer = Completer(grammar.lexicon)
+        self._listing = Listing(index, self.completer)
+        self._finder = WordFinder(grammar.lexicon, self._listing, self.completer)
+        self._scanner = Scanner(grammar, self._finder)
 
     @classmethod
     def build(cls, grammar: Grammar, warn: bool = True) -> "tuple[Vocabulary, list[Diagnostic]]":
@@ -41,6 +41,13 @@ class Vocabulary:
         except GrammarError as error:
             diagnostics += error.diagnostics
         return vocabulary, diagnostics
+
+    def attach(self, table: Table, first_words: Iterable[str] = ()) -> None:
+        """Add a word table, which supplies what the grammar and the earlier tables lack.
+
+        `first_words` are those with which its forms of two words begin.
+        """
+        self._finder.attach(table, first_words)
 
     def scan(self, sentence: str, guess: bool = True) -> Scan:
         """Tokenise and look up. `guess=False` turns compounds and guesses off."""

@@ -1,0 +1,92 @@
+"""From the rows of a word table to entries, through a tag map."""
+
+from collections.abc import Callable, Iterable
+
+from wofp.compiler.vocabulary.entries import Completer, named
+from wofp.compiler.vocabulary.patterns import Pattern
+from wofp.errors import Place
+from wofp.grammar.features import Description, Features, atom, structure, subsumes
+from wofp.grammar.lexicon import Entry, Reading
+from wofp.grammar.unification import unify
+from wofp.language.tag_map import TagMap
+
+Rows = Callable[[str], Iterable[tuple[str, str]]]
+"""The pairs of lemma and tag that a table has for a form."""
+
+
+class TaggedTable:
+    """A word table as the grammar reads it."""
+
+    def __init__(self, rows: Rows, tag_map: TagMap, completer: Completer, place: Place) -> None:
+        self._rows = rows
+        self._map = tag_map
+        self._tags = {
+            first: [(Pattern(pattern), readings) for pattern, readings in tags]
+            for first, tags in {"": tag_map.tags, **tag_map.after}.items()
+        }
+        self._completer = completer
+        self._place = place
+        self._entries: dict[Reading, list[Entry]] = {}
+
+    def readings(self, tag: str, first: str = "") -> tuple[Reading, ...]:
+        """The readings of the first pattern that matches the tag, after the word `first`."""
+        return next((found for pattern, found in self._tags[first] if pattern.match(tag)), ())
+
+    def lookup(self, form: str) -> list[Entry]:
+        groups: dict[tuple[str, Reading], list[Features]] = {}
+        first, _, word = form.rpartition(" ")
+        for lemma, tag in self._rows(word) if first in self._tags else ():
+            for reading in self.readings(tag, first):
+                features = self._features(reading.description, form, tag)
+                if features is not None:
+                    bare = reading._replace(description=Description(reading.description.category))
+                    groups.setdefault((lemma, bare), []).append(features)
+        found: list[Entry] = []
+        for (lemma, bare), structures in groups.items():
+            for features in factored(structures):
+                reading = bare._replace(description=bare.description._replace(features=features))
+                if reading not in self._entries:
+                    self._entries[reading] = self._completer.complete((reading,), self._place)
+                found += named(self._entries[reading], form, lemma, self._place)
+        return found
+
+    def _features(self, description: Description, form: str, tag: str) -> Features | None:
+        category, stated, _ = description
+        for separator in self._map.separators:
+            tag = tag.replace(separator, "\t")
+        parts = self._map.parts.get(category, {})
+        added = [parts[part] for part in tag.split("\t") if part in parts]
+        for pattern, features in self._map.forms.get(category, ()):
+            if Pattern(pattern).match(form):
+                added.append(features)
+                break
+        unified = unify(*added)
+        return None if unified is None else structure(dict(unified + stated))
+
+
+def factored(structures: Iterable[Features]) -> list[Features]:
+    """Fewer structures that allow the same: those that differ in one feature become one.
+
+    >>> factored([(("case", atom("nom")),), (("case", atom("acc")),)])
+    [(('case', Value(atoms=('acc', 'nom'), features=None, variable=None)),)]
+    """
+    found = list(dict.fromkeys(structures))
+    for name in sorted({name for features in found for name, _ in features}):
+        groups: dict[Features, list[str]] = {}
+        for features in found:
+            value = dict(features).get(name)
+            if value is None or value.atoms is None or value.variable:
+                groups.setdefault(features, [])
+            else:
+                rest = tuple(pair for pair in features if pair[0] != name)
+                # A structure that leaves the feature open must not join those that state it.
+                groups.setdefault((*rest, (name, atom())), []).extend(value.atoms)
+        found = [
+            structure({**dict(rest), name: atom(*atoms)}) if atoms else rest
+            for rest, atoms in groups.items()
+        ]
+    return [
+        features
+        for features in found
+        if not any(subsumes(other, features) and not subsumes(features, other) for other in found)
+    ]
