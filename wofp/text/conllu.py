@@ -1,0 +1,97 @@
+"""CoNLL-U and CoNLL-U Plus, a sentence at a time."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from wofp.errors import FileError, Place
+
+COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
+
+Row = dict[str, str]
+"""The cells of a line, by the name of their column in capitals. `_` is kept."""
+
+
+class Sentence(NamedTuple):
+    """The words of a sentence, without its empty nodes."""
+
+    words: list[Row]
+    tokens: list[tuple[Row, range]]
+    """What is written: each word or multiword token, with the indices of its `words`."""
+    comments: dict[str, str]
+    """The lines `# key = value` above it."""
+    place: Place
+
+
+def looks_like_conllu(lines: Iterable[str]) -> bool:
+    """Whether the first lines of a file are those of a treebank."""
+    for line in lines:
+        if line.startswith("#") and "global.columns" in line:
+            return True
+        if line.strip() and not line.startswith("#"):
+            cells = line.rstrip().split("\t")
+            numbered = cells[0].partition("-")[0] in ("0", "1")
+            return numbered and len(cells) == len(COLUMNS) and cells[6].strip("0123456789") in "_"
+    return False
+
+
+def read_sentences(lines: Iterable[str], file: str) -> Iterator[Sentence]:
+    """The sentences in `lines`. Raises `FileError` at the first line that is no CoNLL-U."""
+    columns: tuple[str, ...] = COLUMNS
+    comments: dict[str, str] = {}
+    rows: list[tuple[Row, Place]] = []
+    for number, line in enumerate(chain(lines, [""]), 1):
+        line = line.strip()
+        place = Place(file, number)
+        row = _row(line, columns, place) if line and not line.startswith("#") else None
+        if rows and (row is None or _starts_anew(row, rows[-1][0])):
+            yield _sentence(rows, comments)
+            rows, comments = [], {}
+        if row is not None:
+            rows.append((row, place))
+        elif line:
+            key, _, value = (part.strip() for part in line[1:].partition("="))
+            comments[key] = value
+            if key == "global.columns":
+                columns = tuple(value.upper().split())
+                if "FORM" not in columns:
+                    raise FileError.at(place, "conllu", "`global.columns` names no column `FORM`")
+
+
+def _row(line: str, columns: tuple[str, ...], place: Place) -> Row:
+    cells = line.split("\t") if "\t" in line else line.split()
+    if len(cells) != len(columns):
+        message = f"this line has {len(cells)} columns, and the treebank has {len(columns)}"
+        mend = "separate them by tabs, and write `_` in an empty one"
+        raise FileError.at(place, "conllu", message, mend)
+    return {name: cell.strip() or "_" for name, cell in zip(columns, cells, strict=True)}
+
+
+def _starts_anew(row: Row, previous: Row) -> bool:
+    """Whether a sentence starts here, though the blank line before it is lost."""
+    before = previous.get("ID", "")
+    return row.get("ID", "").partition("-")[0] == "1" and before.isdecimal()
+
+
+def _sentence(rows: list[tuple[Row, Place]], comments: dict[str, str]) -> Sentence:
+    words: list[Row] = []
+    tokens: list[tuple[Row, range]] = []
+    for row, place in rows:
+        identifier = row.get("ID", str(len(words) + 1))
+        first, dash, last = identifier.partition("-")
+        if identifier.count(".") == 1 and identifier.replace(".", "").isdecimal():
+            continue
+        ranged = last.isdecimal() and len(last) < 9 and len(words) < int(last) <= len(rows)
+        if first != str(len(words) + 1) or (dash and not ranged):
+            message = f"the ID is `{identifier}`, where word {len(words) + 1} should come"
+            raise FileError.at(place, "conllu", message)
+        if dash:
+            tokens.append((row, range(len(words), int(last))))
+            continue
+        if not tokens or tokens[-1][1].stop <= len(words):
+            tokens.append((row, range(len(words), len(words) + 1)))
+        words.append(row)
+    if tokens and tokens[-1][1].stop > len(words):
+        message = "this sentence ends before the words of its last multiword token"
+        raise FileError.at(rows[-1][1], "conllu", message)
+    return Sentence(words, tokens, comments, rows[0][1])

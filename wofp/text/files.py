@@ -1,0 +1,185 @@
+"""Reading and writing files. Every problem is a `FileError` that names the file."""
+
+import io
+import os
+import stat
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import chain
+
+from wofp.errors import FileError, Place
+from wofp.text.decoding import decode
+
+STANDARD_INPUT = "-"
+MAX_BYTES = 64 << 20
+"""The most bytes, once unzipped, in a file that is read whole."""
+MAX_EXPANSION = 200
+"""Past `MAX_BYTES`, a streamed file may unzip to at most this many times its size."""
+
+_CHUNK = 1 << 16
+_GZIP = b"\x1f\x8b"
+
+
+def shown_name(path: str) -> str:
+    """What messages call the file."""
+    return "<stdin>" if path == STANDARD_INPUT else path
+
+
+def read_text(path: str) -> str:
+    """The composed text of a file in any usual encoding, gzipped or not, with `\\n` for line ends.
+
+    `-` is standard input.
+    """
+    return "".join(decode(_chunks(path, MAX_BYTES, None), shown_name(path)))
+
+
+def read_lines(
+    path: str, limit: int | None = None, progress: Callable[[int], None] | None = None
+) -> Iterator[str]:
+    """The same as lines without their ends, streamed in constant memory.
+
+    `limit` caps the unzipped bytes. `progress` is told how many bytes of the file are read.
+    """
+    for block in decode(_chunks(path, limit, progress), shown_name(path)):
+        yield from block.removesuffix("\n").split("\n")
+
+
+def _chunks(
+    path: str, limit: int | None, progress: Callable[[int], None] | None
+) -> Iterator[bytes]:
+    stored = 0
+
+    def counted() -> Iterator[bytes]:
+        nonlocal stored
+        for chunk in _stored_chunks(path, limit):
+            stored += len(chunk)
+            if progress is not None:
+                progress(stored)
+            yield chunk
+
+    chunks = counted()
+    head = next(chunks, b"")
+    zipped = head.startswith(_GZIP)
+    whole = chain([head], chunks)
+    size = 0
+    for chunk in _unzipped(whole, shown_name(path)) if zipped else whole:
+        size += len(chunk)
+        if limit is not None and size > limit:
+            raise _too_large(path, limit, "unzips to more" if zipped else "is larger")
+        if size > MAX_BYTES and size > stored * MAX_EXPANSION:
+            message = f"this file unzips to more than the limit of {MAX_EXPANSION} times its size"
+            raise FileError.at(Place(shown_name(path)), "size-limit", message, "unzip it first")
+        yield chunk
+
+
+def _stored_chunks(path: str, limit: int | None) -> Iterator[bytes]:
+    """The bytes as they arrive, so that a line from a pipe is served before the next is sent."""
+    try:
+        if path == STANDARD_INPUT:
+            yield from _standard_input()
+            return
+        with open(path, "rb", buffering=0) as file:
+            if limit is not None and os.fstat(file.fileno()).st_size > limit:
+                raise _too_large(path, limit, "is larger")
+            while chunk := file.read(_CHUNK):
+                yield chunk
+    except (OSError, ValueError) as error:
+        raise _unreadable(path, error) from None
+
+
+def _standard_input() -> Iterator[bytes]:
+    if sys.stdin is None:
+        raise ValueError("it is closed")
+    try:
+        descriptor = sys.stdin.fileno()
+    except io.UnsupportedOperation:
+        stream = getattr(sys.stdin, "buffer", None)
+        yield stream.read() if stream else sys.stdin.read().encode()
+        return
+    # Reading past Python's buffer takes no lock, which a thread would hold at exit or in a fork.
+    while chunk := os.read(descriptor, _CHUNK):
+        yield chunk
+
+
+def _unzipped(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+    import zlib
+
+    damaged = FileError.at(Place(name), "gzip", "this gzip file is damaged or cut short")
+    unzipper = zlib.decompressobj(31)
+    try:
+        for chunk in chunks:
+            while chunk:
+                if unzipper.eof:
+                    if not (chunk := chunk.lstrip(b"\0")):
+                        break
+                    unzipper = zlib.decompressobj(31)
+                yield unzipper.decompress(chunk, _CHUNK)
+                chunk = unzipper.unused_data if unzipper.eof else unzipper.unconsumed_tail
+        yield unzipper.flush()
+    except zlib.error:
+        raise damaged from None
+    if not unzipper.eof:
+        raise damaged
+
+
+def _too_large(path: str, limit: int, verb: str) -> FileError:
+    size = f"{limit >> 20} MB" if limit >> 20 else f"{limit:,} bytes"
+    message = f"this file {verb} than the limit of {size}"
+    return FileError.at(Place(shown_name(path)), "size-limit", message)
+
+
+def _unreadable(path: str, error: OSError | ValueError) -> FileError:
+    place = Place(shown_name(path))
+    if isinstance(error, FileNotFoundError):
+        return FileError.at(place, "missing-file", "this file does not exist", _near_name(path))
+    if isinstance(error, IsADirectoryError) or os.path.isdir(path):
+        return FileError.at(place, "folder", "this is a folder, not a file")
+    return FileError.at(place, "unreadable-file", f"this file cannot be read: {_cause(error)}")
+
+
+def _near_name(path: str) -> str:
+    from difflib import get_close_matches
+
+    folder, name = os.path.split(path)
+    with suppress(OSError):
+        for near in get_close_matches(name, sorted(os.listdir(folder or ".")), 1, 0.75):
+            return f"did you mean `{os.path.join(folder, near)}`?"
+    return ""
+
+
+def _cause(error: OSError | ValueError) -> str:
+    return str(getattr(error, "strerror", None) or error).lower()
+
+
+def write_atomically(path: str, data: str | bytes | Iterable[str]) -> None:
+    """Replace the file in one step, so that an interrupted save leaves the old one whole."""
+    pieces = [data] if isinstance(data, str | bytes) else data
+    encoded = (p if isinstance(p, bytes) else p.encode(errors="backslashreplace") for p in pieces)
+    try:
+        old = os.stat(path) if os.path.exists(path) else None
+        if old is None or stat.S_ISREG(old.st_mode):
+            _replace(os.path.realpath(path), encoded, old)
+        else:
+            # A pipe or a device, such as /dev/stdout, must stay what it is.
+            with open(path, "wb") as file:
+                file.writelines(encoded)
+    except (OSError, ValueError) as error:
+        cause = "its folder does not exist" if isinstance(error, FileNotFoundError) else None
+        message = f"this file cannot be written: {cause or _cause(error)}"
+        raise FileError.at(Place(path), "unwritable-file", message) from None
+
+
+def _replace(path: str, pieces: Iterable[bytes], old: os.stat_result | None) -> None:
+    part = os.path.join(os.path.dirname(path), f".wofp-{os.urandom(6).hex()}.part")
+    try:
+        with open(part, "xb") as file:
+            file.writelines(pieces)
+            file.flush()
+            os.fsync(file.fileno())
+        if old is not None:
+            os.chmod(part, stat.S_IMODE(old.st_mode))
+        os.replace(part, path)
+    finally:
+        with suppress(OSError):
+            os.remove(part)

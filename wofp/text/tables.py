@@ -1,0 +1,75 @@
+"""Tables as spreadsheets save them and as people type them. A row is always one line."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from wofp.text.typography import tidy
+
+SEPARATORS = ("\t", ";", ",", "|")
+
+
+class Header(NamedTuple):
+    """The line that names the columns."""
+
+    line: int
+    """Its number, from 1."""
+    separator: str
+    names: tuple[str, ...]
+    """In lower case, without trailing empty cells."""
+
+
+def split_row(line: str, separator: str) -> list[str]:
+    """The cells of a line. Quotes count as quoting only if they enclose a whole cell.
+
+    >>> split_row('"a, ""b"" c","Go" she said,"open', ",")
+    ['a, "b" c', '"Go" she said', '"open']
+    """
+    if '"' not in line:
+        return line.split(separator)
+    cells = []
+    start = 0
+    while start <= len(line):
+        quoted = _quoted(line, start, separator)
+        end = line.find(separator, start) if quoted is None else quoted[1]
+        end = len(line) if end < 0 else end
+        cells.append(line[start:end] if quoted is None else quoted[0])
+        start = end + 1
+    return cells
+
+
+def _quoted(line: str, start: int, separator: str) -> tuple[str, int] | None:
+    """The content and the end of the quoted cell at `start`, if there is one."""
+    while line.startswith(" ", start):
+        start += 1
+    if not line.startswith('"', start):
+        return None
+    close = line.find('"', start + 1)
+    while close >= 0 and line.startswith('""', close):
+        close = line.find('"', close + 2)
+    end = close + 1
+    while line.startswith(" ", end):
+        end += 1
+    if close < 0 or line[end : end + 1] not in ("", separator):
+        return None
+    return line[start + 1 : close].replace('""', '"'), end
+
+
+def join_row(cells: Sequence[str], separator: str) -> str:
+    """The line that `split_row` takes apart into these cells."""
+    return separator.join(
+        '"' + cell.replace('"', '""') + '"' if separator in cell or '"' in cell else cell
+        for cell in (" ".join(cell.split()) for cell in cells)
+    )
+
+
+def find_header(lines: Sequence[str], fits: Callable[[tuple[str, ...]], bool]) -> Header | None:
+    """The first line whose cells `fits` takes for the names of columns, by any separator."""
+    for number, line in enumerate(lines, 1):
+        # Of the separators that work, the one that gives the most cells is meant.
+        for separator in sorted(SEPARATORS, key=lambda mark: -line.count(mark)):
+            names = [tidy(cell).casefold() for cell in split_row(line, separator)]
+            while names and not names[-1]:
+                names.pop()
+            if fits(tuple(names)):
+                return Header(number, separator, tuple(names))
+    return None
