@@ -1,0 +1,127 @@
+"""A batch on a Dask cluster. The compiled grammar is sent along, so workers need only wofp."""
+
+import logging
+import os
+import pickle
+import threading
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from itertools import islice
+from time import perf_counter
+from typing import Any, Generic
+
+import wofp
+from wofp.analysis.parser import Parser
+from wofp.compiler.loading import with_tables
+from wofp.errors import WofpError
+from wofp.suites.tasks import Crash, R, T, Task, attempt, next_chunk_size
+
+CONNECT_SECONDS = 10
+CHUNK_SECONDS = 0.25
+CHUNKS_AHEAD = 4
+"""For each thread of the cluster, how many chunks are under way."""
+
+_loaded = threading.local()
+"""On a worker, the parser of the latest batch. Threads must not share one."""
+
+
+def run_on_cluster(
+    address: str, parser: Parser, lexicons: tuple[str, ...], task: "Task[T, R]", items: Iterator[T]
+) -> Iterator[tuple[T, R | Crash]]:
+    """Each item with its result, in input order."""
+    with _connect(address) as client:
+        tables = tuple(map(os.path.abspath, lexicons))
+        grammar = pickle.dumps((parser.grammar, parser.vocabulary.index, tables))
+        try:
+            yield from _Batch(client, grammar, task).run(items)
+        except (CancelledError, OSError) as error:
+            raise WofpError(f"lost the Dask scheduler at {address}: {error}") from None
+        except ImportError as error:
+            raise WofpError(f"wofp must be installed on every Dask worker: {error}") from None
+
+
+def _connect(address: str) -> Any:
+    try:
+        import distributed
+    except ImportError:
+        raise WofpError("--scheduler needs Dask: pip install 'wofp[cluster]'") from None
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
+    connect: Any = distributed.Client
+    try:
+        client = connect(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise WofpError(f"no Dask scheduler answers at {address}: {error}") from None
+    try:
+        client.wait_for_workers(1, timeout=CONNECT_SECONDS)
+    except TimeoutError:
+        client.close()
+        raise WofpError(f"the Dask scheduler at {address} has no workers") from None
+    return client
+
+
+class _Batch(Generic[T, R]):
+    """The chunks that are under way, oldest first."""
+
+    def __init__(self, client: Any, grammar: bytes, task: "Task[T, R]") -> None:
+        self._client = client
+        self._task = task
+        # As a task's result the grammar is sent once, and made again if its worker dies.
+        self._grammar = client.submit(_keep, grammar, wofp.__version__, pure=False)
+        self._pending: deque[tuple[list[T], Any]] = deque()
+        self._chunk_size = 1
+
+    def run(self, items: Iterator[T]) -> Iterator[tuple[T, R | Crash]]:
+        ahead = CHUNKS_AHEAD * max(1, sum(self._client.nthreads().values()))
+        while True:
+            while len(self._pending) < ahead and (chunk := list(islice(items, self._chunk_size))):
+                self._pending.append((chunk, self._submit(chunk)))
+            if not self._pending:
+                return
+            chunk, future = self._pending.popleft()
+            results = self._results(future)
+            if results is None:
+                # Dask blames all that a dying worker held, so find the culprit with nothing else on.
+                for _, other in self._pending:
+                    other.exception()
+                results = self._isolate(chunk)
+            yield from zip(chunk, results, strict=True)
+
+    def _submit(self, chunk: list[T]) -> Any:
+        # Pickled, so that Dask does not search the items for keys of its own.
+        work = pickle.dumps((self._task, chunk))
+        return self._client.submit(_work, self._grammar, work, pure=False)
+
+    def _results(self, future: Any) -> list[R | Crash] | None:
+        """The results of a chunk, or None if its workers died."""
+        from distributed import KilledWorker
+
+        try:
+            results, seconds = future.result()
+        except KilledWorker:
+            return None
+        self._chunk_size = next_chunk_size(len(results), seconds, CHUNK_SECONDS)
+        return list(results)
+
+    def _isolate(self, chunk: list[T]) -> list[R | Crash]:
+        if self._grammar.status == "error":
+            self._grammar.retry()
+        died: list[R | Crash] = [Crash("its worker died")]
+        return [(self._results(self._submit([item])) or died)[0] for item in chunk]
+
+
+def _keep(grammar: bytes, version: str) -> tuple[bytes, bytes, str]:
+    return os.urandom(16), grammar, version
+
+
+def _work(kept: tuple[bytes, bytes, str], work: bytes) -> tuple[list[Any], float]:
+    batch, grammar, version = kept
+    if version != wofp.__version__:
+        raise WofpError(f"a Dask worker has wofp {wofp.__version__}, and this is {version}")
+    if getattr(_loaded, "batch", None) != batch:
+        model, index, lexicons = pickle.loads(grammar)
+        _loaded.parser = Parser(*with_tables(model, index, lexicons, None))
+        _loaded.batch = batch
+    task, chunk = pickle.loads(work)
+    began = perf_counter()
+    return [attempt(task, _loaded.parser, item) for item in chunk], perf_counter() - began
