@@ -62,14 +62,14 @@ def load_grammar(
                 links=Packed.of(index.links),
             )
             slot.save((grammar, packed), grammar.files)
-    return _with_tables(*loaded, lexicons, progress)
+    return with_tables(*loaded, lexicons, progress)
 
 
 def load_text(text: str) -> tuple[Grammar, Vocabulary]:
     """The same for `.wog` text, which is not cached."""
     from wofp.language.wog import read_text
 
-    return _with_tables(*_compile(*read_text(text), check=True), (), None)
+    return with_tables(*_compile(*read_text(text), check=True), (), None)
 
 
 @contextmanager
@@ -106,9 +106,10 @@ def _compile(grammar: Grammar, diagnostics: list[Diagnostic], check: bool) -> tu
     return grammar._replace(lexicon=lexicon), vocabulary.index
 
 
-def _with_tables(
+def with_tables(
     grammar: Grammar, index: Index, lexicons: Sequence[str], progress: "Progress | None"
 ) -> tuple[Grammar, Vocabulary]:
+    """The grammar with the vocabulary of its index, its own word tables and `lexicons`."""
     vocabulary = Vocabulary(grammar, index)
     if lexicons or any(table.path for table in grammar.lexicon.tables):
         from wofp.compiler.attaching import attach_tables

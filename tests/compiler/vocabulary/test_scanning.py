@@ -3,6 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from wofp.compiler.loading import load_text
+from wofp.text.typography import normalise
 
 WORDS = r"""
 start S before "." "!"
@@ -109,8 +110,6 @@ def test_a_word_in_both_cases_matches_once(vocabulary):
 @settings(derandomize=True, max_examples=300, deadline=None)
 @given(st.text("er3zB .,:-)'\"?/é\u0301", max_size=20))
 def test_no_character_is_lost(words, sentence):
-    from wofp.text.typography import normalise
-
     scan = words.scan(sentence)
     assert all(scan.tokens)
     assert "".join(scan.tokens) == "".join(normalise(sentence).split())
