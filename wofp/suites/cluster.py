@@ -81,7 +81,7 @@ class _Batch(Generic[T, R]):
             chunk, future = self._pending.popleft()
             results = self._results(future)
             if results is None:
-                # Dask blames all that a dying worker held, so find the culprit with nothing else on.
+                # Dask blames all that a dying worker held, so look for the culprit in quiet.
                 for _, other in self._pending:
                     other.exception()
                 results = self._isolate(chunk)

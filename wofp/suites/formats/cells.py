@@ -1,0 +1,111 @@
+"""What the formats share: the names of columns, the spellings of judgments, and comment lines."""
+
+import re
+from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
+
+from wofp.errors import Diagnostic, FileError, Place
+from wofp.suites.items import Finding, Item, Judgment
+from wofp.text.typography import tidy
+
+COLUMNS = ("sentence", "grammatical", "parses", "phenomenon", "id", "comment")
+_ALIASES = {
+    "sentences": "sentence",
+    "judgment": "grammatical",
+    "judgement": "grammatical",
+    "grammaticality": "grammatical",
+    "phenomena": "phenomenon",
+    "comments": "comment",
+}
+
+GOOD = ("1", "yes", "y", "ja", "j", "true", "wahr", "ok", "good", "grammatical", "✓")
+BAD = ("0", "no", "n", "nein", "false", "falsch", "bad", "ungrammatical", "✗")
+
+
+def column_of(name: str) -> str:
+    """The standard spelling of a column's name.
+
+    >>> column_of(" Judgement:"), column_of("# Sentence"), column_of("Gloss")
+    ('grammatical', 'sentence', 'gloss')
+    """
+    name = tidy(name).casefold().strip("#:? ")
+    return _ALIASES.get(name, name)
+
+
+def near_name(name: str, names: tuple[str, ...]) -> str:
+    """A suggestion for a misspelt name, if there is one."""
+    return "".join(f"did you mean `{near}`?" for near in get_close_matches(name, names, 1, 0.75))
+
+
+def directive(line: str) -> tuple[str, str] | None:
+    """The key and value of a comment such as `# grammar: german`."""
+    found = re.fullmatch(r"[#%;]+\s*(grammar|phenomenon)\s*:(.*)", tidy(line), re.IGNORECASE)
+    return (found[1].lower(), found[2].strip().strip("\"'")) if found else None
+
+
+def split_marks(text: str) -> tuple[Judgment | None, str]:
+    """The judgment of a leading `*` or `?`, and the rest."""
+    rest = text.lstrip("*∗?")
+    marks = text[: len(text) - len(rest)]
+    return None if not marks else "bad" if marks.strip("?") else "marginal", rest.strip()
+
+
+def read_judgment(text: str, place: Place) -> Judgment | None:
+    """The judgment in a cell, or None if it is empty."""
+    marked, word = split_marks(re.sub(r"(?<=^[01])[.,]0+$", "", text.casefold()))
+    if not word:
+        return marked
+    if not marked and word in (*GOOD, *BAD, "marginal"):
+        return "good" if word in GOOD else "bad" if word in BAD else "marginal"
+    mend = "write `yes` or `no`, `1` or `0`, `*` or `?`"
+    raise FileError.at(place, "judgment", f"`{text}` is no judgment", mend)
+
+
+def has_judgment_cell(line: str, separator: str) -> bool:
+    """Whether the line looks like a row of a table with this separator."""
+    cells = [cell.strip().casefold() for cell in line.split(separator)]
+    return len(cells) > 1 and (cells[-1] == "*" or any(cell in GOOD + BAD for cell in cells))
+
+
+def read_count(text: str, place: Place) -> int | None:
+    """The number of parses in a cell, as a spreadsheet may have formatted it."""
+    if not text:
+        return None
+    if re.fullmatch(r"\d{1,3}[.,]000", text):
+        message = f"`{text}` parses may be {text[:-4]} or {text[:-4]}000"
+        raise FileError.at(place, "count", message, "write only the digits")
+    whole = re.sub(r"[.,]00?$", "", text)
+    if len(whole) > 1000 or not re.fullmatch(r"\d+|[1-9]\d{0,2}([., ']\d{3})+", whole):
+        raise FileError.at(place, "count", f"`{text}` is no number of parses", "write only digits")
+    return int(re.sub(r"\D", "", whole))
+
+
+def read_item(cells: Mapping[str, str], place: Place) -> Iterator[Finding]:
+    """The item with these texts under the names in `COLUMNS`, or else what is wrong with it."""
+    text = {name: tidy(cells.get(name, "")) for name in COLUMNS}
+    marked, sentence = split_marks(text["sentence"])
+    if not sentence:
+        yield Diagnostic("warning", "empty-item", "this item has no sentence and is not run", place)
+        return
+    try:
+        stated = read_judgment(text["grammatical"], place)
+        parses = read_count(text["parses"], place)
+    except FileError as error:
+        yield from error.diagnostics
+        return
+    counted: Judgment | None = None if parses is None else "good" if parses else "bad"
+    claims = {
+        "the `*` before it": marked,
+        f"the judgment `{text['grammatical']}`": stated,
+        f"the count {parses}": counted,
+    }
+    source = {judgment: claim for claim, judgment in claims.items()}
+    if "good" in source and "bad" in source:
+        message = f"this item must parse by {source['good']}, and must not by {source['bad']}"
+        yield Diagnostic("error", "contradiction", message, place)
+        return
+    judgment: Judgment = (
+        "marginal" if "marginal" in source else "bad" if "bad" in source else "good"
+    )
+    phenomena = tuple(dict.fromkeys(filter(None, map(str.strip, text["phenomenon"].split(",")))))
+    yield Item(sentence, judgment, parses, phenomena, text["id"], text["comment"], place)

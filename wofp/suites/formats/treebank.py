@@ -1,0 +1,84 @@
+"""CoNLL-U and CoNLL-U Plus treebanks. Every sentence is good, and carries its annotation."""
+
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
+
+from wofp.errors import Diagnostic
+from wofp.suites.items import Finding, Gold, GoldArgument, GrammarLine, Item
+from wofp.text.conllu import Row, Sentence, read_sentences
+from wofp.text.typography import tidy
+
+FUNCTIONS = {"nsubj": "subj", "nsubj:pass": "subj", "obj": "obj", "iobj": "iobj", "obl:arg": "iobj"}
+"""The functions that are scored, by their relation in Universal Dependencies."""
+FIELDS = {"LK": "cf", "RK": "vc"}
+"""The labels of the column `TopF` that are not simply the field's name in capitals."""
+
+
+def read(lines: Iterable[str], file: str) -> Iterator[Finding]:
+    """The comments `sent_id`, `phenomenon = …` and `grammar: …` are read too."""
+    for sentence in read_sentences(lines, file):
+        for comment in sentence.comments:
+            if comment.lower().startswith("grammar:"):
+                yield GrammarLine(comment.partition(":")[2].strip(), sentence.place)
+        text = _text(sentence)
+        if not text.strip("_ "):
+            message = "this sentence has no words and is not run"
+            yield Diagnostic("warning", "empty-item", message, sentence.place)
+            continue
+        offsets = _offsets(sentence)
+        phenomenon = sentence.comments.get("phenomenon")
+        yield Item(
+            text,
+            phenomena=(phenomenon,) if phenomenon else (),
+            id=sentence.comments.get("sent_id", ""),
+            place=sentence.place,
+            gold=Gold(tuple(_arguments(sentence.words, offsets)), _fields(sentence, offsets)),
+        )
+
+
+def _text(sentence: Sentence) -> str:
+    """The comment `text` if it has the characters of the tokens, which offsets rely on."""
+    stated = tidy(sentence.comments.get("text", ""))
+    pieces = (
+        row["FORM"] + ("" if "SpaceAfter=No" in row.get("MISC", "") else " ")
+        for row, _ in sentence.tokens
+    )
+    joined = tidy("".join(pieces))
+    return stated if stated.replace(" ", "") == joined.replace(" ", "") else joined
+
+
+def _offsets(sentence: Sentence) -> list[int]:
+    """For each word, the offset of its token."""
+    lengths = (len(tidy(row["FORM"]).replace(" ", "")) for row, _ in sentence.tokens)
+    starts = zip(accumulate(lengths, initial=0), sentence.tokens, strict=False)
+    return [start for start, (_, words) in starts for _ in words]
+
+
+def _arguments(words: list[Row], offsets: list[int]) -> Iterator[GoldArgument]:
+    """The subjects and objects of the main verb. An oblique with a preposition is no object."""
+
+    def dependents(head: int) -> dict[int, str]:
+        pairs = enumerate(words)
+        return {n: row.get("DEPREL", "") for n, row in pairs if row.get("HEAD") == str(head + 1)}
+
+    root = next(iter(dependents(-1)), None)
+    if root is None:
+        return
+    relations = dependents(root)
+    copulas = [word for word, relation in relations.items() if relation == "cop"]
+    predicates = tuple(offsets[word] for word in (root, *copulas))
+    for word, relation in relations.items():
+        if relation in FUNCTIONS and not (
+            relation == "obl:arg" and "case" in dependents(word).values()
+        ):
+            yield GoldArgument(FUNCTIONS[relation], offsets[word], predicates)
+
+
+def _fields(sentence: Sentence, offsets: list[int]) -> tuple[tuple[int, str], ...]:
+    """The outermost field of each word that has one. Punctuation is left out."""
+    fields = []
+    for row, offset in zip(sentence.words, offsets, strict=True):
+        label = row.get("TOPF", "_").partition("-")[0].upper()
+        if label != "_" and any(map(str.isalnum, row["FORM"])):
+            fields.append((offset, FIELDS.get(label, label.lower())))
+    return tuple(fields)

@@ -1,0 +1,107 @@
+"""YAML, in which an item may also expect roles, fields and a tree."""
+
+from collections.abc import Iterator
+
+from wofp.errors import FileError
+from wofp.suites.formats.brackets import read_tree
+from wofp.suites.formats.cells import COLUMNS, column_of, directive, near_name, read_item
+from wofp.suites.formats.plain import split_prefix
+from wofp.suites.items import ExpectedArgument, ExpectedPredicate, Finding, GrammarLine, Item
+from wofp.text.typography import tidy
+from wofp.text.yaml import Value, parse_yaml
+
+_EXPECTATIONS = ("roles", "fields", "tree")
+_ITEM_KEYS = (*COLUMNS, *_EXPECTATIONS)
+_GROUP_KEYS = ("items", "grammatical", "parses", "phenomenon", "comment", *_EXPECTATIONS)
+_SUITE_KEYS = ("grammar", "title", "name", "description", *_GROUP_KEYS)
+_SYNONYMS = {"count": "parses", "predicates": "roles"}
+
+
+def read(text: str, file: str) -> Iterator[Finding]:
+    """A list of items and groups, or a map that has it under `items`."""
+    root = parse_yaml(text, file)
+    for number, line in enumerate(text.split("\n")[: root.place.line], 1):
+        key, name = directive(line) or ("", "")
+        if key == "grammar":
+            yield GrammarLine(name, root.place._replace(line=number, column=0, length=0))
+    if isinstance(root.data, dict):
+        keys = _keys(root, _SUITE_KEYS, "a suite")
+        if "grammar" in keys:
+            yield GrammarLine(tidy(keys["grammar"].text("`grammar`")), keys["grammar"].place)
+        yield from _group(keys)
+    else:
+        yield from _group({"items": root})
+
+
+def _group(keys: dict[str, Value]) -> Iterator[Finding]:
+    inherited = {name: value for name, value in keys.items() if name in _ITEM_KEYS}
+    for member in keys["items"].sequence("`items`") if "items" in keys else ():
+        try:
+            if isinstance(member.data, str):
+                cells = split_prefix(tidy(member.data))
+                own = {name: Value(text, member.place) for name, text in cells.items()}
+                yield from _item(inherited | own, member)
+            elif "items" in map(column_of, member.mapping("an item")):
+                yield from _group(inherited | _keys(member, _GROUP_KEYS, "a group"))
+            else:
+                yield from _item(inherited | _keys(member, _ITEM_KEYS, "an item"), member)
+        except FileError as error:
+            yield from error.diagnostics
+
+
+def _keys(value: Value, known: tuple[str, ...], what: str) -> dict[str, Value]:
+    """The map under the standard names. An unknown key is an error, or a test would be lost."""
+    keys: dict[str, Value] = {}
+    for key, part in value.mapping(what).items():
+        name = _SYNONYMS.get(column_of(key), column_of(key))
+        place = part.key_place or part.place
+        if name in keys:
+            raise FileError.at(place, "suite-key", f"{what} has `{name}` twice")
+        if name not in known:
+            mend = near_name(name, known) or "its keys are " + ", ".join(known)
+            if " " in name:
+                mend = "put a sentence with `: ` in quotes"
+            raise FileError.at(place, "suite-key", f"{what} has no key `{key}`", mend)
+        keys[name] = part
+    return keys
+
+
+def _item(keys: dict[str, Value], member: Value) -> Iterator[Finding]:
+    cells = {}
+    for name, value in keys.items():
+        if name == "phenomenon" and isinstance(value.data, list):
+            cells[name] = ",".join(part.text("a phenomenon") for part in value.data)
+        elif name in COLUMNS:
+            cells[name] = value.text(f"`{name}`")
+    for finding in read_item(cells, member.place._replace(column=0, length=0)):
+        yield _with_expectations(finding, keys) if isinstance(finding, Item) else finding
+
+
+def _with_expectations(item: Item, keys: dict[str, Value]) -> Item:
+    if "roles" in keys:
+        item = item._replace(roles=tuple(_predicates(keys["roles"])))
+    if "fields" in keys:
+        fields = keys["fields"].mapping("`fields`").items()
+        pairs = ((tidy(path), tidy(words.text("the words of a field"))) for path, words in fields)
+        item = item._replace(fields=tuple(pairs))
+    if "tree" in keys:
+        item = item._replace(tree=read_tree(tidy(keys["tree"].text("`tree`")), keys["tree"].place))
+    return item
+
+
+def _predicates(roles: Value) -> Iterator[ExpectedPredicate]:
+    for table in roles.data if isinstance(roles.data, list) else [roles]:
+        for lemma, uses in table.mapping("`roles`").items():
+            for use in uses.data if isinstance(uses.data, list) else [uses]:
+                arguments = use.mapping(f"what `{lemma}` takes").items()
+                yield ExpectedPredicate(tidy(lemma), tuple(_argument(*pair) for pair in arguments))
+
+
+def _argument(name: str, value: Value) -> ExpectedArgument:
+    if isinstance(value.data, str):
+        return ExpectedArgument(name, tidy(value.data))
+    parts = {}
+    for key, part in _keys(value, ("text", "role", "via"), "an argument").items():
+        text = tidy(part.text(f"`{key}`"))
+        parts[key] = "" if key != "text" and text in ("none", "null", "~") else text
+    return ExpectedArgument(name, **parts)

@@ -1,0 +1,88 @@
+"""What a test suite says, whatever its format."""
+
+from typing import Literal, NamedTuple
+
+from wofp.errors import NOWHERE, Diagnostic, Place
+
+Judgment = Literal["good", "bad", "marginal"]
+"""A good item must parse, a bad one must not, and a marginal one is run but never failed."""
+
+
+class ExpectedArgument(NamedTuple):
+    """An argument, named by its function or thematic role. What is None is not checked."""
+
+    name: str
+    text: str | None = None
+    """Empty if there must be no such argument."""
+    role: str | None = None
+    """Empty if it must have no thematic role."""
+    via: str | None = None
+    """Empty if it must not be shared with a higher predicate."""
+
+
+class ExpectedPredicate(NamedTuple):
+    """A predicate that the first analysis must have."""
+
+    lemma: str
+    arguments: tuple[ExpectedArgument, ...]
+
+
+class Bracket(NamedTuple):
+    """A node that the first analysis must have: `(subj:NP die (N Eltern))`."""
+
+    label: str
+    parts: "tuple[Bracket | str, ...]"
+
+
+class GoldArgument(NamedTuple):
+    """A subject or object in a treebank. Words are known by their offsets, as in `Gold`."""
+
+    function: str
+    head: int
+    predicates: tuple[int, ...]
+    """The words that may be its predicate: the main verb, or a predicative and its copula."""
+
+
+class Gold(NamedTuple):
+    """A treebank's annotation.
+
+    A word is known by the number of characters before it, without spaces, so that the grammar and
+    the treebank may tokenise differently.
+    """
+
+    arguments: tuple[GoldArgument, ...] = ()
+    fields: tuple[tuple[int, str], ...] = ()
+    """Words with their outermost field."""
+
+
+class Item(NamedTuple):
+    """A sentence, and what is expected of it."""
+
+    sentence: str
+    judgment: Judgment = "good"
+    parses: int | None = None
+    phenomena: tuple[str, ...] = ()
+    id: str = ""
+    comment: str = ""
+    place: Place = NOWHERE
+    roles: tuple[ExpectedPredicate, ...] = ()
+    fields: tuple[tuple[str, str], ...] = ()
+    """Pairs of a path of field names, such as `nf/cf`, and its words."""
+    tree: Bracket | None = None
+    gold: Gold | None = None
+
+    @property
+    def length(self) -> int:
+        """The number of words, without punctuation."""
+        return sum(any(map(str.isalnum, word)) for word in self.sentence.split())
+
+
+class GrammarLine(NamedTuple):
+    """A suite's choice of grammar: a bundled name, or a path from the suite's folder."""
+
+    name: str
+    place: Place
+
+
+Finding = Item | GrammarLine | Diagnostic
+"""The reader of every format yields these, in the order of the file."""

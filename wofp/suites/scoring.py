@@ -1,0 +1,55 @@
+"""Scores the first analysis against a treebank's subjects, objects and fields."""
+
+from bisect import bisect_right
+from itertools import accumulate
+from typing import TYPE_CHECKING, NamedTuple
+
+from wofp.suites.items import Gold
+from wofp.text.typography import tidy
+
+if TYPE_CHECKING:
+    from wofp.analysis.parser import Analysis
+
+
+class Score(NamedTuple):
+    """How many of some things are right."""
+
+    right: int = 0
+    total: int = 0
+
+    def plus(self, other: "Score") -> "Score":
+        return Score(self.right + other.right, self.total + other.total)
+
+
+def score_arguments(gold: Gold, analysis: "Analysis") -> Score:
+    """An argument is right if the main verb has one with its function that holds its head word."""
+    if not gold.arguments or analysis.predicates is None:
+        return Score()
+    ends = _ends(analysis)
+    right = 0
+    for wanted in gold.arguments:
+        verbs = {bisect_right(ends, offset) for offset in wanted.predicates}
+        head = bisect_right(ends, wanted.head)
+        right += any(
+            found.function == wanted.function and head in found.positions
+            for predicate in analysis.predicates
+            if predicate.position in verbs
+            for found in predicate.arguments
+        )
+    return Score(right, len(gold.arguments))
+
+
+def score_fields(gold: Gold, analysis: "Analysis") -> Score:
+    """A word is right if its outermost field is the treebank's."""
+    if analysis.fields is None:
+        return Score()
+    ends = _ends(analysis)
+    outermost = [field for field in analysis.fields if field.depth == 0]
+    names = {position: field.name for field in outermost for position in field.positions}
+    right = sum(names.get(bisect_right(ends, offset)) == name for offset, name in gold.fields)
+    return Score(right, len(gold.fields))
+
+
+def _ends(analysis: "Analysis") -> list[int]:
+    """The offset at which each token ends."""
+    return list(accumulate(len(tidy(token).replace(" ", "")) for token in analysis.tokens))
