@@ -1,0 +1,6 @@
+"""`python -m wofp`."""
+
+from wofp.cli.main import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,147 @@
+"""The `wofp` command: finds a subcommand, runs it, and turns every ending into an exit code."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any, NoReturn
+
+import click
+
+import wofp
+from wofp.errors import Diagnostic, FileError, WofpError
+
+FAILED = 1
+UNUSABLE = 2
+LIMIT = 3
+INTERRUPTED = 130
+CLOSED_PIPE = 141
+
+COMMANDS = (
+    "parse",
+    "check",
+    "testsuite",
+    "explain",
+    "orders",
+    "generate",
+    "show",
+    "shell",
+    "convert",
+    "init",
+)
+
+
+class _LazyGroup(click.Group):
+    """Command NAME is `wofp.cli.NAME.command`, which is imported only when it is called."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [name for name in COMMANDS if self.get_command(ctx, name)]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        from importlib.util import find_spec
+
+        if cmd_name not in COMMANDS or find_spec(f"wofp.cli.{cmd_name}") is None:
+            return None
+        command: click.Command = import_module(f"wofp.cli.{cmd_name}").command
+        return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in COMMANDS and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            hints = [f" Did you mean '{near}'?" for near in get_close_matches(args[0], COMMANDS, 1)]
+            if " " in args[0]:
+                hints = [f' To parse a sentence: wofp parse "{args[0]}"']
+            ctx.fail(f"No such command {args[0]!r}.{''.join(hints)}")
+        return super().resolve_command(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        # These are caught below Click, which would print "Aborted!" and exit with 1.
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except (KeyboardInterrupt, click.Abort):
+            ctx.exit(INTERRUPTED)
+        except BrokenPipeError:
+            _drop_output()
+            ctx.exit(CLOSED_PIPE)
+        except (WofpError, OSError, MemoryError) as error:
+            report(error)
+            ctx.exit(UNUSABLE)
+
+
+def _print_version(ctx: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if wanted and not ctx.resilient_parsing:
+        from wofp.engine import compiled
+
+        engine = "compiled engine" if compiled() else "pure Python engine"
+        click.echo(f"wofp {wofp.__version__} ({engine}, Python {sys.version.split()[0]})")
+        ctx.exit()
+
+
+@click.group("wofp", cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_print_version,
+    help="Show the version and which engine is in use.",
+)
+def cli() -> None:
+    """Write, test and run grammars of languages with free word order.
+
+    \b
+    Examples:
+      wofp parse "Ein Buch haben die Eltern dem Sohn gegeben."
+      wofp explain "Ein Buch die Eltern geben dem Sohn."
+      wofp init
+    """
+
+
+def report(error: BaseException) -> None:
+    """Print an error on standard error."""
+    from wofp.render.console import messages
+    from wofp.render.diagnostics import print_diagnostics
+
+    if isinstance(error, FileError):
+        diagnostics = error.diagnostics
+    else:
+        message = "out of memory" if isinstance(error, MemoryError) else str(error)
+        diagnostics = (Diagnostic("error", "unusable", message),)
+    print_diagnostics(messages(), diagnostics)
+
+
+def run(arguments: Sequence[str] | None = None, **context: Any) -> int:
+    """Run one command line, and give its exit code. `context` goes to Click's context."""
+    try:
+        cli.main(arguments, "wofp", **context)
+    except SystemExit as ending:
+        return ending.code if isinstance(ending.code, int) else int(ending.code is not None)
+
+
+def main() -> NoReturn:
+    """The program."""
+    try:
+        from wofp.render.console import prepare_streams
+
+        if sys.stdout is None:
+            sys.exit(CLOSED_PIPE)
+        prepare_streams()
+        code = run()
+    except KeyboardInterrupt:
+        code = INTERRUPTED
+    try:
+        sys.stdout.flush()
+    except OSError:
+        _drop_output()
+    sys.exit(code)
+
+
+def _drop_output() -> None:
+    """Python flushes standard output as it exits, and would complain if that failed again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,102 @@
+"""Where output goes: results to standard output, progress and warnings to standard error."""
+
+import codecs
+import io
+import sys
+from collections.abc import Iterable
+
+from rich.console import Console
+from rich.text import Text
+
+_FALLBACK = "wofp.ascii"
+_ASCII = {
+    **dict.fromkeys("─━–—", "-"),
+    **dict.fromkeys("│┃", "|"),
+    **dict.fromkeys("┌┐└┘├┤┬┴┼╭╮╰╯┍┑┕┙┝┥┯┷┿", "+"),
+    **dict.fromkeys("·…┄", "."),
+    **dict.fromkeys("‘’‚", "'"),
+    **dict.fromkeys("“”„", '"'),
+    **dict.fromkeys("◀‹≺", "<"),
+    **dict.fromkeys("▶›", ">"),
+    **dict.fromkeys("✗×", "x"),
+    **{"•": "*", "║": ":", "→": "->", "←": "<-", "≪": "<<", "↑": "^", "ε": "e", "✓": "+"},
+}
+# Control characters in a word must not reach the terminal, which would obey them.
+_CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160)) if code != 10}
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        # Rich would exit with 1, which here means that a sentence did not parse.
+        raise BrokenPipeError
+
+
+def output() -> Console:
+    """The console for results. Strings are never markup, so style with `rich.text.Text`."""
+    return _Console(markup=False, emoji=False, highlight=False)
+
+
+def messages() -> Console:
+    """The console for progress, warnings and errors."""
+    return _Console(stderr=True, markup=False, emoji=False, highlight=False)
+
+
+def write_data(text: str) -> None:
+    """Write a machine format to standard output, as it is and in UTF-8 whatever the locale."""
+    buffer = getattr(sys.stdout, "buffer", None)
+    if buffer is None:
+        sys.stdout.write(text)
+        return
+    sys.stdout.flush()
+    buffer.write(text.encode(errors="backslashreplace"))
+    buffer.flush()
+
+
+def prepare_streams() -> None:
+    """Let the standard streams write ASCII stand-ins for what their encoding lacks."""
+    codecs.register_error(_FALLBACK, _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=_FALLBACK)
+
+
+def printable(text: str, encoding: str = "utf-8") -> str:
+    r"""The text as it will appear, so that its width can be measured.
+
+    >>> print(printable("┌─ schön\x1b", "ascii"))
+    +- sch\xf6n\x1b
+    """
+    if text.isascii() and text.isprintable():
+        return text
+    codecs.register_error(_FALLBACK, _stand_in)
+    return text.translate(_CONTROLS).encode(encoding, _FALLBACK).decode(encoding)
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    lacking = error.object[error.start : error.end]
+    stand_ins = (_ASCII.get(c) or c.encode("ascii", "backslashreplace").decode() for c in lacking)
+    return "".join(stand_ins), error.end
+
+
+def print_lines(console: Console, lines: Iterable[Text]) -> None:
+    """Print lines that are already laid out, without wrapping or cropping them."""
+    console.print(Text("\n").join(lines), soft_wrap=True)
+
+
+def print_wrapped(console: Console, text: Text, indent: int = 0) -> None:
+    """Print prose that fits the terminal, with all lines but the first indented."""
+    lines = text.wrap(console, max(console.width - indent, 10), overflow="fold")
+    for line in lines:
+        line.rstrip()
+    console.print(Text("\n" + " " * indent).join(lines), soft_wrap=True)
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    """A number with its noun.
+
+    >>> counted(1, "edge"), counted(1200, "edge"), counted(2, "analysis", "analyses")
+    ('1 edge', '1,200 edges', '2 analyses')
+    """
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
