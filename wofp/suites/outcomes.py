@@ -18,7 +18,7 @@ class Result(NamedTuple):
     edges: int = 0
     seconds: float = 0.0
     notes: tuple[str, ...] = ()
-    """The unknown words, the limit or the crash; if it parsed, the expectations that are not met."""
+    """The unknown words, the limit or the crash; if it parsed, the unmet expectations."""
     arguments: Score = Score()
     fields: Score = Score()
     fingerprint: Fingerprint = Fingerprint()

@@ -18,8 +18,6 @@ MAX_PROBLEMS = 50
 """The most errors, and the most warnings, that are reported of one file."""
 _HEAD_LINES = 1000
 
-Selection = Callable[[Item], bool]
-
 
 class Suite(NamedTuple):
     """A suite without errors. Its items are read again on each use, and never all held."""
@@ -30,7 +28,7 @@ class Suite(NamedTuple):
     """The number of selected items."""
     warnings: tuple[Diagnostic, ...]
     findings: Callable[[], Iterator[Finding]]
-    selects: Selection
+    selects: Callable[[Item], bool]
 
     def items(self) -> Iterator[Item]:
         """The selected items."""
@@ -39,7 +37,7 @@ class Suite(NamedTuple):
         )
 
 
-def open_suite(path: str, selects: Selection = lambda item: True) -> Suite:
+def open_suite(path: str, selects: Callable[[Item], bool] = lambda item: True) -> Suite:
     """Check a suite from end to end. Raises `FileError` with all its errors."""
     findings = _reader(path)
     grammar: GrammarLine | None = None

@@ -5,7 +5,6 @@ import pickle
 import tempfile
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from fnmatch import fnmatchcase
 from typing import NamedTuple, Self
 
 from wofp.analysis.parser import Parser
@@ -13,29 +12,10 @@ from wofp.errors import FileError, WofpError
 from wofp.language import bundled
 from wofp.suites.batch import Crash, GrammarSource, run_batch
 from wofp.suites.coverage import Coverage, Usage, coverage
-from wofp.suites.items import Item
 from wofp.suites.outcomes import Outcome, Result, Trial, passes
 from wofp.suites.reading import Suite
 from wofp.suites.tallies import Tally
 from wofp.text.files import shown_name
-from wofp.text.typography import tidy
-
-
-class Selection(NamedTuple):
-    """Which items to run. A phenomenon is named in any case, with `*` for any letters."""
-
-    phenomena: tuple[str, ...] = ()
-    max_words: int | None = None
-
-    def __call__(self, item: Item) -> bool:
-        if self.max_words is not None and item.length > self.max_words:
-            return False
-        return not self.phenomena or any(
-            name.casefold() == pattern or fnmatchcase(name.casefold(), pattern)
-            for wanted in self.phenomena
-            for pattern in tidy(wanted).casefold().replace(", ", ",").split(",")
-            for name in item.phenomena
-        )
 
 
 class Settings(NamedTuple):
@@ -84,8 +64,12 @@ class Run:
             yield pickle.load(self._file)
 
 
-def grammar_of(suite: Suite, override: str | None = None) -> str:
-    """The name or path of the grammar to run the suite with."""
+def sources_of(suites: Sequence[Suite], settings: Settings) -> list[GrammarSource]:
+    """For each suite, the grammar that it is run with."""
+    return [GrammarSource(_grammar(suite, settings.grammar), settings.lexicons) for suite in suites]
+
+
+def _grammar(suite: Suite, override: str | None) -> str:
     if override is not None or suite.grammar is None:
         return override or bundled.DEFAULT
     name = suite.grammar.name
@@ -110,7 +94,7 @@ def run_suites(
     progress: Callable[[Tally], None] | None = None,
 ) -> Run:
     """Try every selected item. All grammars are loaded first, so that an error comes at once."""
-    sources = [GrammarSource(grammar_of(s, settings.grammar), settings.lexicons) for s in suites]
+    sources = sources_of(suites, settings)
     parsers = {source: load(source) for source in dict.fromkeys(sources)}
     used = dict.fromkeys(parsers, Usage())
     run = Run()

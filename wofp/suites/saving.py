@@ -85,7 +85,7 @@ def _lines(run: Run) -> Iterator[str]:
 
 
 def load_run(path: str) -> list[Record]:
-    """The items of a run file of this or an earlier version. Keys that are not known are skipped."""
+    """The items of a run file of this or an earlier version. Unknown keys are skipped."""
     mend = "write one with `wofp testsuite --save`"
     text = "\n".join(read_lines(path, MAX_RUN_BYTES))
     try:

@@ -1,0 +1,56 @@
+"""A test run as JUnit XML, for continuous integration."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from xml.sax.saxutils import escape
+
+from wofp.render.suite_report import MARKS
+from wofp.suites.outcomes import Outcome
+from wofp.suites.running import Run
+from wofp.suites.tallies import Tally
+
+_FORBIDDEN = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
+
+
+def junit_pieces(run: Run) -> Iterator[str]:
+    """A `testsuite` for each file and a `testcase` for each item, in ASCII."""
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield f'<testsuites name="wofp" {_counts(run.total)}>\n'
+    for suite, outcomes in groupby(run.outcomes(), lambda outcome: outcome.suite):
+        yield f'  <testsuite name="{_text(suite)}" {_counts(run.suites[suite])}>\n'
+        yield from map(_case, outcomes)
+        yield "  </testsuite>\n"
+    yield "</testsuites>\n"
+
+
+def _counts(tally: Tally) -> str:
+    return (
+        f'tests="{tally.items}" failures="{tally.failed - tally.errors}" '
+        f'errors="{tally.errors}" skipped="0" time="{tally.seconds:.3f}"'
+    )
+
+
+def _case(outcome: Outcome) -> str:
+    item, result = outcome.item, outcome.result
+    name = f"{item.id}: " * bool(item.id) + MARKS.get(item.judgment, "") + item.sentence
+    group = ", ".join(item.phenomena) or outcome.suite
+    start = (
+        f'    <testcase classname="{_text(group)}" name="{_text(name)}" '
+        f'file="{_text(item.place.file)}" line="{item.place.line}" time="{result.seconds:.4f}"'
+    )
+    if not outcome.reasons:
+        return f"{start}/>\n"
+    details = _text("\n".join(f"{item.place}: {reason}" for reason in outcome.reasons))
+    if outcome.passed:
+        inner = f"<system-out>{details}</system-out>"
+    else:
+        tag = "error" if result.status == "error" else "failure"
+        message = _text(outcome.reasons[0])
+        inner = f'<{tag} type="{result.status}" message="{message}">{details}</{tag}>'
+    return f"{start}>\n      {inner}\n    </testcase>\n"
+
+
+def _text(text: str) -> str:
+    escaped = escape(re.sub(_FORBIDDEN, "\ufffd", text), {'"': "&quot;", "\n": "&#10;"})
+    return escaped.encode("ascii", "xmlcharrefreplace").decode()

@@ -1,0 +1,136 @@
+"""The terminal view of a test run: failures, coverage and overgeneration, and the verdict."""
+
+from collections.abc import Iterable, Mapping
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from wofp.errors import Place
+from wofp.render.console import counted, print_lines, print_wrapped, printable
+from wofp.render.diagnostics import shown_place
+from wofp.suites.outcomes import Outcome
+from wofp.suites.running import Run
+from wofp.suites.scoring import Score
+from wofp.suites.tallies import Tally
+
+MARKS = {"bad": "*", "marginal": "?"}
+
+
+def print_item(
+    console: Console, label: Text, sentence: str, place: Place, notes: Iterable[str]
+) -> None:
+    """A sentence, with its place and the first note below it, and each further note on a line."""
+    first, *others = [*map(printable, notes)] or [""]
+    lines = [
+        Text.assemble(label, " ", (printable(sentence), "bold")),
+        Text.assemble("  ", (f"{shown_place(place)}: ", "dim"), first),
+        *(Text(f"  {note}") for note in others),
+    ]
+    for line in lines:
+        # In a file, a sentence stays on one line, where grep finds it.
+        if console.is_terminal and line.cell_len > console.width:
+            print_wrapped(console, line, 4)
+        else:
+            print_lines(console, [line])
+
+
+def print_failures(console: Console, run: Run, everything: bool = False) -> None:
+    """The items that failed or prove nothing, or else all."""
+    if not (everything or run.total.failed or run.total.inconclusive):
+        return
+    for outcome in run.outcomes():
+        if everything or outcome.reasons:
+            item = outcome.item
+            sentence = MARKS.get(item.judgment, "") + item.sentence
+            print_item(console, _label(outcome), sentence, item.place, _notes(outcome))
+    console.print()
+
+
+def _label(outcome: Outcome) -> Text:
+    if not outcome.passed:
+        return Text("FAIL", "bold red")
+    return Text("NOTE", "yellow") if outcome.proves_nothing else Text("pass", "green")
+
+
+def _notes(outcome: Outcome) -> list[str]:
+    result = outcome.result
+    notes = [line for reason in outcome.reasons for line in reason.split("\n")]
+    found = counted(result.analyses, "analysis", "analyses") if result.analyses else result.status
+    first, *others = notes or [found]
+    tags = [outcome.item.id] * bool(outcome.item.id) + list(outcome.item.phenomena)
+    return [f"{first} [{', '.join(tags)}]" if tags else first, *others]
+
+
+def print_tallies(console: Console, run: Run) -> None:
+    """A row for each phenomenon, and for each suite if there are several."""
+    if len(run.suites) > 1:
+        _print_table(console, "Suite", run.suites, None)
+    named = {name or "(none)": tally for name, tally in run.phenomena.items()}
+    _print_table(console, "Phenomenon", named if any(run.phenomena) else {}, run.total)
+    for what, score in (
+        ("Subjects and objects of the main verb", run.total.arguments),
+        ("Words in their outermost field", run.total.fields),
+    ):
+        if score.total:
+            right = f"{score.right:,} of {score.total:,} right ({percent(score)})"
+            console.print(Text(f"{what}: {right}"))
+
+
+def _print_table(
+    console: Console, title: str, rows: Mapping[str, Tally], total: Tally | None
+) -> None:
+    ruled = box.SIMPLE_HEAD if not console.options.ascii_only else None
+    table = Table(box=ruled, show_edge=False, pad_edge=False, collapse_padding=console.width < 70)
+    table.add_column(title, overflow="fold")
+    for name in ("Items", "Failed", "Coverage", "Overgeneration"):
+        table.add_column(name, justify="right", overflow="fold")
+    every = [*rows.items(), *([("Total", total)] if total else [])]
+    for name, tally in every:
+        table.add_row(
+            Text(printable(name, console.encoding)),
+            f"{tally.items:,}",
+            Text(f"{tally.failed:,}", "red" if tally.failed else ""),
+            _share(tally.coverage, tally.coverage.right < tally.coverage.total),
+            _share(tally.overgeneration, tally.overgeneration.right > 0),
+            style="bold" if tally is total else "",
+        )
+    console.print(table)
+    console.print()
+
+
+def _share(score: Score, amiss: bool) -> Text:
+    shown = f"{score.right:,}/{score.total:,} {percent(score):>6}" if score.total else "-"
+    return Text(shown, "red" if amiss else "")
+
+
+def percent(score: Score) -> str:
+    """The share, which is 0% or 100% only if it is so exactly.
+
+    >>> percent(Score(1, 8)), percent(Score(9999, 10000)), percent(Score(3, 3))
+    ('12.5%', '99.9%', '100%')
+    """
+    if score.right in (0, score.total):
+        return "100%" if score.right else "0%"
+    return f"{min(99.9, max(0.1, 100 * score.right / score.total)):.1f}%"
+
+
+def print_verdict(console: Console, total: Tally) -> None:
+    """The last line of a run."""
+    verdict = Text(f"{total.passed:,} passed, {total.failed:,} failed")
+    verdict.stylize("bold red" if total.failed else "bold green")
+    remarks = [
+        f"{number:,} {what}"
+        for number, what in (
+            (total.marginal, "marginal"),
+            (total.inconclusive, "proving nothing"),
+            (total.limits, "stopped by a limit"),
+            (total.errors, "crashed"),
+        )
+        if number
+    ]
+    cost = f"; {counted(total.edges, 'edge')} in {total.seconds:.2f} s"
+    console.print(
+        Text.assemble(verdict, f" ({', '.join(remarks)})" if remarks else "", (cost, "dim"))
+    )
