@@ -1,0 +1,136 @@
+"""The reasons that one analysis under relaxations gives for rejecting the sentence."""
+
+from collections.abc import Iterator
+
+from wofp.analysis.explanations.clashes import Replay
+from wofp.analysis.explanations.reasons import Reason, quote
+from wofp.analysis.explanations.relaxing import PENALTY, Attempt
+from wofp.analysis.explanations.valency import missing
+from wofp.analysis.explanations.violations import Inspector
+from wofp.analysis.parser import Analysis
+from wofp.analysis.tree import Node
+from wofp.grammar.constraints import Choice, lineage
+from wofp.grammar.lexicon import Scan
+from wofp.grammar.model import Grammar
+from wofp.grammar.notation import show_description
+from wofp.grammar.topology import Synchronisation
+
+
+class Diagnosis:
+    def __init__(self, grammar: Grammar, scan: Scan, attempt: Attempt, analysis: Analysis) -> None:
+        self.grammar = grammar
+        self.scan = scan
+        self.attempt = attempt
+        self.analysis = analysis
+        self.inspector = Inspector(grammar, scan)
+        self.ways = {relaxation.way for relaxation in attempt.relaxations}
+        self.subjects = [relaxation.subject for relaxation in attempt.relaxations]
+
+    def reasons(self) -> list[Reason]:
+        tree = self.analysis.tree
+        mothers = {child: node for node in tree.walk() for child in node.children}
+        found: list[Reason] = []
+        for node in tree.walk():
+            found.extend(self._of_node(node, mothers.get(node)))
+        if "feature" in self.ways:
+            starts = [s for s in self.grammar.starts if s.description.category == tree.category]
+            starts.sort(key=lambda start: self.scan.mark not in start.marks)
+            found.extend(Replay(self.grammar, self.scan.tokens).reasons(tree, starts))
+        found.extend(self._of_sentence())
+        return list(dict.fromkeys(found))
+
+    def _of_node(self, node: Node, mother: Node | None) -> Iterator[Reason]:
+        """Also puts the original entry back, for unification to be replayed with it."""
+        if node.types:
+            yield from self._of_types(node, mother)
+        if node.category in self.subjects and "category" in self.ways:
+            yield from self.inspector.of_category(node)
+        if node.entry is not None and id(node.entry) in self.attempt.entries:
+            node.entry = self.attempt.entries[id(node.entry)]
+            if "field" in self.ways:
+                yield from self._of_field(node)
+        if node.rule is None or node.rule.cost < PENALTY:
+            return
+        rule = self.attempt.rules.get(id(node.rule))
+        if rule is None:
+            yield missing(self.grammar, self.scan, mother or node, node)
+            return
+        found = list(self.inspector.of_rule(node, rule))
+        for condition in rule.fields if not found else ():
+            message = f"a daughter of {self._quote(node)} is not in {' or '.join(condition.labels)}"
+            found.append(Reason("field", message, node.positions, condition.place))
+        yield from found
+
+    def _of_types(self, top: Node, mother: Node | None) -> list[Reason]:
+        """What the alternative breaks that comes closest to holding."""
+        if not all(names[0] in self.attempt.types for names in top.types):
+            return []
+        adjoined = (
+            mother is not None and mother.rule is not None and mother.rule.modified is not None
+        )
+        mod = mother.spine if mother is not None and adjoined else None
+        options = []
+        for relaxed in top.types:
+            names = self.attempt.types[relaxed[0]]
+            orders = lineage(names, self.grammar.types)
+            choices = [c for order in orders for c in order.constraints if isinstance(c, Choice)]
+            options.append(
+                [
+                    reason._replace(
+                        type=order.name, inherited_by=() if order.name in names else names
+                    )
+                    for order in orders
+                    for constraint in order.constraints
+                    if constraint in self.subjects
+                    and (reason := self.inspector.of_type(top, mod, constraint, choices))
+                ]
+            )
+        return min(options, key=lambda reasons: (not reasons, len(reasons)))
+
+    def _of_field(self, word: Node) -> Iterator[Reason]:
+        assert word.entry is not None
+        around = [f for f in self.analysis.fields or () if word.positions[0] in f.positions]
+        if around:
+            field = max(around, key=lambda field: field.depth)
+            allowed = " or ".join(word.entry.fields) or "no field"
+            message = (
+                f"{self._quote(word)} stands in the field {field.name} of {field.region}, "
+                f"but belongs in {allowed}"
+            )
+            yield Reason("field", message, word.positions, word.entry.place)
+
+    def _of_sentence(self) -> Iterator[Reason]:
+        scan, tree = self.scan, self.analysis.tree
+        if "mark" in self.ways:
+            starts = [s for s in self.grammar.starts if s.description.category == tree.category]
+            start = next((s for s in starts if scan.mark in s.marks), starts[0])
+            message = f'the words form a {tree.category}, but not one that can end in "{scan.mark}"'
+            yield Reason("punctuation", message, (len(scan.tokens) - 1,), start.place)
+        for subject in self.subjects:
+            if isinstance(subject, Synchronisation):
+                yield self._of_synchronisation(subject)
+        if "topology" in self.ways and self.grammar.topology is not None:
+            topology = self.grammar.topology
+            message = f"the words do not fill the fields of the region {topology.outermost}"
+            yield Reason("field", message, scan.positions, topology.place)
+
+    def _of_synchronisation(self, constraint: Synchronisation) -> Reason:
+        categories = {description.category for description in constraint.descriptions}
+        nodes = [n.positions for n in self.analysis.tree.walk() if n.category in categories]
+        fields = [f.positions for f in self.analysis.fields or () if f.name in constraint.labels]
+        described = " | ".join(map(show_description, constraint.descriptions))
+        labels = " | ".join(constraint.labels)
+        if constraint.relation in ("matches", "covers"):
+            shown, suspects = f"{described} {constraint.relation} {labels}", nodes
+            partners = fields
+        else:
+            shown, suspects = f"{labels} {constraint.relation} {described}", fields
+            partners = nodes
+        odd = [words for words in suspects if words and words not in partners]
+        split = [words for words in odd if words[-1] - words[0] >= len(words)]
+        words = (split or odd or [self.scan.positions])[0]
+        message = f"{quote(words, self.scan.tokens)} does not line up with the fields (`{shown}`)"
+        return Reason("field", message, words, constraint.place)
+
+    def _quote(self, node: Node) -> str:
+        return quote(node.positions, self.scan.tokens)

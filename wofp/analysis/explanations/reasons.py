@@ -1,0 +1,50 @@
+"""What an explanation consists of."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from wofp.errors import NOWHERE, Place
+
+ReasonKind = Literal[
+    "order",
+    "contiguity",
+    "feature",
+    "valency",
+    "field",
+    "punctuation",
+    "unknown-word",
+    "limit",
+    "no-rule",
+]
+
+
+class Reason(NamedTuple):
+    """One constraint that the sentence breaks. `positions` index its tokens."""
+
+    kind: ReasonKind
+    message: str
+    positions: tuple[int, ...] = ()
+    place: Place = NOWHERE
+    type: str | None = None
+    """The word-order type that states the constraint."""
+    inherited_by: tuple[str, ...] = ()
+    """The word's own types, if they only inherit it."""
+
+
+def quote(positions: Iterable[int], tokens: Sequence[str]) -> str:
+    """The words at some positions, for a message.
+
+    >>> quote([0, 1, 3], "ein Buch hat er".split())
+    '"ein Buch ... er"'
+    """
+    parts, previous = [], None
+    for position in sorted(positions):
+        if previous is not None and any(t[:1].isalnum() for t in tokens[previous + 1 : position]):
+            parts.append("...")
+        parts.append(tokens[position])
+        previous = position
+    return '"' + " ".join(parts) + '"'
+
+
+def joined(*groups: Iterable[int]) -> tuple[int, ...]:
+    return tuple(sorted(set().union(*groups)))

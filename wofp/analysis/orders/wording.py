@@ -1,0 +1,36 @@
+"""Writing the words of a sentence in another order."""
+
+from collections.abc import Sequence
+
+from wofp.grammar.lexicon import Scan
+
+
+class Wording:
+    """An ignored token travels with the word after it, and the capital stays at the beginning."""
+
+    def __init__(self, scan: Scan, exact: bool) -> None:
+        self.exact = exact
+        self.words = [scan.tokens[position] for position in scan.positions]
+        starts = [0, *(position + 1 for position in scan.positions)]
+        self.lead_ins = [scan.tokens[a:b] for a, b in zip(starts, scan.positions, strict=False)]
+        self.ending = scan.tokens[starts[-1] :]
+        self.capitalised = False
+        if self.words and not exact and self.words[0][:1].isupper():
+            self.capitalised = True
+            entries = [match.entry for match in scan.matches if match.start == 0]
+            best = min(entries, key=lambda e: (e.guessed, e.form[:1].isupper()), default=None)
+            if best is not None and best.form[:1].islower():
+                self.words[0] = self.words[0][:1].lower() + self.words[0][1:]
+
+    def sentence(self, order: Sequence[int]) -> str:
+        tokens: list[tuple[str, bool]] = []
+        for word in order:
+            if tokens:
+                tokens.extend((token, True) for token in self.lead_ins[word])
+            tokens.append((self.words[word], False))
+        tokens.extend((token, True) for token in self.ending)
+        text = "".join(
+            token if mark and not self.exact and token in ",.;:?!" else f" {token}"
+            for token, mark in tokens
+        ).lstrip()
+        return text[:1].upper() + text[1:] if self.capitalised else text

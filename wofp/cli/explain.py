@@ -1,0 +1,65 @@
+"""`wofp explain`: why a sentence does not parse, or how it does."""
+
+import click
+
+from wofp.analysis.explanations.explanation import ANALYSES, explain
+from wofp.analysis.explanations.rejection import SECONDS
+from wofp.cli import options
+from wofp.cli.main import FAILED, LIMIT
+from wofp.render.console import output
+from wofp.render.data import write_record
+from wofp.render.explanation import explanation_record, print_explanation
+
+
+@click.command("explain")
+@options.sentence_argument()
+@options.grammar_option()
+@options.format_option("text", "json", "yaml")
+@click.option(
+    "-n",
+    "most",
+    type=click.IntRange(1),
+    default=ANALYSES,
+    show_default=True,
+    metavar="N",
+    help="Compare the first N analyses.",
+)
+@click.option(
+    "--effort",
+    type=click.FloatRange(0),
+    default=SECONDS,
+    show_default=True,
+    metavar="SECONDS",
+    help="Search for reasons for at most this long.",
+)
+@options.guess_option
+@options.lexicon_option
+@options.limit_options
+def command(
+    sentence: str,
+    grammar: str,
+    form: str,
+    most: int,
+    effort: float,
+    guess: bool,
+    lexicons: tuple[str, ...],
+    max_edges: int,
+    timeout: float,
+) -> None:
+    """Say why a sentence does not parse, or how it does.
+
+    Finds the fewest constraints without which it would parse, and the nearest order of its words
+    that does. If it parses, shows the types that license its order and how its analyses differ.
+
+    \b
+    Example:
+      wofp explain "Ein Buch die Eltern geben dem Sohn."
+    """
+    parser = options.load_parser(grammar, lexicons)
+    parse = parser.parse(sentence, guess=guess, max_edges=max_edges, timeout=timeout)
+    explanation = explain(parser, parse, guess, effort, most)
+    if form == "text":
+        print_explanation(output(), explanation)
+    else:
+        write_record(explanation_record(explanation), form)
+    click.get_current_context().exit(LIMIT if parse.limit else 0 if parse.count else FAILED)

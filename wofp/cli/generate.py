@@ -1,0 +1,61 @@
+"""`wofp generate`: random sentences of a grammar."""
+
+from itertools import islice
+
+import click
+
+from wofp.analysis.orders.listing import MAX_WORDS
+from wofp.analysis.sampling import TRIES, Sampler
+from wofp.cli import options
+from wofp.cli.main import FAILED
+from wofp.render.console import counted, messages, output, printable
+from wofp.render.data import write_record
+
+
+@click.command("generate")
+@options.grammar_option()
+@options.format_option("text", "json", "yaml")
+@click.option(
+    "-n",
+    "number",
+    type=click.IntRange(1),
+    default=10,
+    show_default=True,
+    metavar="N",
+    help="How many sentences.",
+)
+@click.option(
+    "--seed",
+    type=int,
+    default=0,
+    show_default=True,
+    metavar="N",
+    help="The same seed gives the same sentences.",
+)
+@click.option(
+    "--max-words",
+    type=click.IntRange(1, MAX_WORDS),
+    default=10,
+    show_default=True,
+    metavar="N",
+    help="The longest sentence.",
+)
+def command(grammar: str, form: str, number: int, seed: int, max_words: int) -> None:
+    """Sample different sentences from a grammar.
+
+    \b
+    Example:
+      wofp generate -g german-v2 -n 5 --seed 1
+    """
+    sampler = Sampler(options.load_parser(grammar), seed, max_words)
+    console, found = output(), []
+    for sentence in islice(sampler.sentences(), number):
+        found.append(sentence)
+        if form == "text":
+            console.print(printable(sentence), soft_wrap=True)
+    if form != "text":
+        write_record({"sentences": found}, form)
+    if len(found) < number:
+        tried = f"{TRIES:,} further trees of up to {counted(max_words, 'word')} gave no new one"
+        messages().print(f"Found {counted(len(found), 'sentence')}; {tried}.")
+    click.get_current_context().exit(0 if found else FAILED)

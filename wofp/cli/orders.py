@@ -1,0 +1,64 @@
+"""`wofp orders`: every order of some words that the grammar accepts."""
+
+import click
+
+from wofp.analysis.orders.listing import Order, Orders
+from wofp.cli import options
+from wofp.cli.main import FAILED, LIMIT
+from wofp.engine.budget import LimitError
+from wofp.render.console import output
+from wofp.render.data import write_record
+from wofp.render.orders import orders_record, print_orders
+from wofp.suites.items import Item
+from wofp.suites.writing import write_suite
+
+
+@click.command("orders")
+@options.sentence_argument()
+@options.grammar_option()
+@options.format_option("text", "json", "yaml")
+@click.option(
+    "--suite",
+    type=click.Path(readable=False),
+    metavar="FILE",
+    help="Also write the orders as a test suite: .tsv, .csv, .txt or .yaml.",
+)
+@options.guess_option
+@options.lexicon_option
+@options.limit_options
+def command(
+    sentence: str,
+    grammar: str,
+    form: str,
+    suite: str | None,
+    guess: bool,
+    lexicons: tuple[str, ...],
+    max_edges: int,
+    timeout: float,
+) -> None:
+    """List every order of these words that the grammar accepts.
+
+    The final punctuation stays, and so selects the kind of sentence.
+
+    \b
+    Example:
+      wofp orders -g german-v2 "Ein Buch geben die Eltern dem Sohn."
+    """
+    parser = options.load_parser(grammar, lexicons)
+    orders = Orders(parser, sentence, guess=guess, max_edges=max_edges, timeout=timeout)
+    found: list[Order] = []
+    limit = None
+    try:
+        found.extend(orders)
+    except LimitError as error:
+        limit = str(error)
+    found.sort()
+    if form == "text":
+        print_orders(output(), orders, found, limit)
+    else:
+        write_record(orders_record(sentence, orders, found, limit), form)
+    if suite is not None and found:
+        write_suite(
+            suite, [Item(order.sentence, "good", order.analyses) for order in found], grammar
+        )
+    click.get_current_context().exit(LIMIT if limit else 0 if found else FAILED)

@@ -1,0 +1,44 @@
+"""`wofp show`: a word's entries, a type's constraints, or the hierarchy of types."""
+
+from difflib import get_close_matches
+
+import click
+
+from wofp.cli import options
+from wofp.errors import WofpError
+from wofp.render.console import output
+from wofp.render.definitions import print_entries, print_hierarchy, print_type
+
+
+@click.command("show")
+@options.sentence_argument(required=False)
+@options.grammar_option()
+@options.guess_option
+@options.lexicon_option
+def command(sentence: str | None, grammar: str, guess: bool, lexicons: tuple[str, ...]) -> None:
+    """Show a word's entries, or all that a word-order type inherits.
+
+    Without a name, shows the hierarchy of types.
+
+    \b
+    Example:
+      wofp show -g german-v2 disl-mtrx-v2-v
+    """
+    parser = options.load_parser(grammar, lexicons)
+    types, console = parser.grammar.types, output()
+    if sentence is None:
+        print_hierarchy(console, types)
+        return
+    scan = parser.vocabulary.scan(sentence, guess and sentence not in types)
+    whole = (0, len(scan.positions))
+    entries = [entry for start, end, entry in scan.matches if (start, end) == whole]
+    if not entries and sentence not in types:
+        near = get_close_matches(sentence, types) or parser.vocabulary.near(sentence)
+        mend = f"; did you mean {' or '.join(f'`{name}`' for name in near)}?" if near else ""
+        raise WofpError(f"`{sentence}` is neither a word nor a word-order type of {grammar}{mend}")
+    if sentence in types:
+        print_type(console, sentence, types)
+    print_entries(console, entries)
+
+
+command.params[0].metavar = "[WORD|TYPE]"
