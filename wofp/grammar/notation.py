@@ -1,0 +1,199 @@
+"""Shows parts of the model as `.wog` writes them. What is shown reads back as the same."""
+
+import re
+from collections.abc import Iterable
+
+from wofp.grammar.constraints import (
+    DEFAULT_STORE,
+    Choice,
+    Compactness,
+    Constraint,
+    Contiguity,
+    Exclusion,
+    Marking,
+    Operand,
+    Placing,
+    Precedence,
+    Selector,
+)
+from wofp.grammar.features import CATEGORY, Description, Features, Value
+from wofp.grammar.lexicon import Entry, Reading, Types
+from wofp.grammar.rules import Daughter, Rule
+from wofp.grammar.topology import FieldCondition
+
+_CLAUSES = ("where", "with", "cost")
+_NAME = r"-?\w[\w-]*"
+
+
+def show_text(text: str) -> str:
+    """The text in double quotes."""
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def show_name(name: str) -> str:
+    """The name, in quotes if it needs them.
+
+    >>> print(show_name("vf-v"), show_name("geht's"))
+    vf-v "geht's"
+    """
+    return name if re.fullmatch(_NAME, name) else show_text(name)
+
+
+def show_atoms(atoms: Iterable[str], separator: str = "|") -> str:
+    """`nom|acc`. The `$name` of a paradigm's parameter stays bare."""
+    return separator.join(
+        atom if re.fullmatch(rf"[+-]|\${_NAME}", atom) else show_name(atom) for atom in atoms
+    )
+
+
+def show_value(value: Value) -> str:
+    """`nom|acc`, `?c & nom|acc`, `NP[case=acc]`. An unconstrained value is `?_`."""
+    term = None if value.atoms is None else show_atoms(value.atoms)
+    if value.features is not None:
+        category = dict(value.features).get(CATEGORY, Value())
+        term = show_features(tuple(pair for pair in value.features if pair[0] != CATEGORY)) or "[]"
+        if category.atoms and len(category.atoms) == 1 and category.variable is None:
+            term = show_name(category.atoms[0]) + term
+        elif category != Value():
+            term = f"({show_value(category)}){term}"
+    if value.variable is None:
+        return term or "?_"
+    return f"?{show_name(value.variable)}" + (f" & {term}" if term else "")
+
+
+def show_features(features: Features) -> str:
+    """`[case=nom, num=?n]`, or nothing if there are none."""
+    pairs = [f"{show_name(name)}={show_value(v)}" for name, v in features if v != Value()]
+    return f"[{', '.join(pairs)}]" if pairs else ""
+
+
+def show_description(description: Description) -> str:
+    """`NP[case=nom]`."""
+    category = description.category
+    shown = category if not category or category.startswith('"') else show_name(category)
+    return shown + show_features(description.features)
+
+
+def _category(category: str, features: Features = ()) -> str:
+    """A category where a literal can stand too, so that one in quotes needs brackets."""
+    if category.startswith('"'):
+        literal = show_text(category[1:-1])
+        return f"({literal}){show_features(features)}" if features else literal
+    name = show_name(category)
+    return name + (show_features(features) or ("[]" if name[0] == '"' or name in _CLAUSES else ""))
+
+
+def _selector(selector: Selector) -> str:
+    if selector.category is None:
+        return _category(selector.name, selector.features)
+    return f"{show_name(selector.name)}:{_category(selector.category, selector.features)}"
+
+
+def show_operand(operand: Operand) -> str:
+    """`args + adjuncts - subj`."""
+    shown = "".join(f" {'-' if s.subtracted else '+'} {_selector(s)}" for s in operand)
+    return shown.removeprefix(" + ")
+
+
+def show_constraint(constraint: Constraint | FieldCondition) -> str:
+    """A constraint of a type or of a `where` clause."""
+    if isinstance(constraint, Precedence):
+        sign = "<." if constraint.ending else "<~" if constraint.apart else "<"
+        sign = "<<" if constraint.immediate else sign
+        return f"{show_operand(constraint.left)} {sign} {show_operand(constraint.right)}"
+    if isinstance(constraint, Contiguity):
+        return "{" + ", ".join(map(show_operand, constraint.members)) + "}"
+    if isinstance(constraint, Choice):
+        chosen = show_name(constraint.name) + constraint.quantifier
+        return f"choose {chosen} from {show_operand(constraint.source)}"
+    if isinstance(constraint, Placing):
+        return f"place {show_name(constraint.store)}{'?' if constraint.optional else ''}"
+    operand = show_operand(constraint.operand)
+    if isinstance(constraint, Compactness):
+        return f"{operand} compacts"
+    if isinstance(constraint, Exclusion):
+        return f"no {operand}"
+    if isinstance(constraint, Marking):
+        return (
+            f"{operand} {'' if constraint.present else 'not '}after {show_text(constraint.token)}"
+        )
+    if isinstance(constraint, FieldCondition):
+        relation = "matches" if constraint.exact else "covers"
+        return f"{operand} {relation} {show_labels(constraint.labels)}"
+    store = show_name(constraint.store)
+    if constraint.extends:
+        return f"extend {store} with {operand}"
+    return f"store {operand}" + ("" if constraint.store == DEFAULT_STORE else f" in {store}")
+
+
+def show_labels(labels: Iterable[str]) -> str:
+    """`cf | vc`."""
+    return " | ".join(map(show_name, labels))
+
+
+def show_daughter(daughter: Daughter) -> str:
+    """`obj:NP[case=acc]?`."""
+    role, categories, features, quantifier, selected, _ = daughter
+    sign = "!" if selected else quantifier
+    if not categories:
+        return f"{show_name(role or '')}{show_features(features)}{sign}"
+    shown = _category(categories[0], features)
+    if len(categories) > 1:
+        shown = f"({'|'.join(map(_category, categories))}){show_features(features)}"
+    return (f"{show_name(role)}:" if role else "") + shown + sign
+
+
+def rule_parts(rule: Rule) -> list[str]:
+    """The pieces of a rule's statement, between which a line may be broken."""
+    name = f"{show_name(rule.name)}: " if rule.name else ""
+    parts = [f"{'phrase' if rule.ordered else 'rule'} {name}{show_description(rule.mother)} ->"]
+    parts += map(show_daughter, rule.daughters)
+    conditions = [*map(show_constraint, rule.where), *map(show_constraint, rule.fields)]
+    if conditions:
+        parts.append(f"where {', '.join(conditions)}")
+    if rule.links:
+        parts.append(
+            "with " + ", ".join(f"{show_name(a)} as {show_name(b)}" for a, b in rule.links)
+        )
+    return parts + ([f"cost {rule.cost}"] if rule.cost else [])
+
+
+def show_rule(rule: Rule) -> str:
+    """The whole statement: `rule VP -> head:V obj:NP where head < obj`."""
+    return " ".join(rule_parts(rule))
+
+
+def show_types(types: Types) -> str:
+    """`a + b | c`."""
+    return " | ".join(" + ".join(map(show_name, names)) for names in types)
+
+
+def show_reading(reading: Reading) -> str:
+    """What follows the colon of a `word` statement."""
+    frames = " | ".join(
+        " + ".join(show_name(use.name) + show_features(use.features) for use in uses)
+        for uses in reading.valency
+    )
+    return _with_clauses(reading, frames)
+
+
+def _with_clauses(reading: Reading, frames: str) -> str:
+    lemma = reading.lemma or ""
+    clauses = {
+        "is": show_types(reading.types),
+        "in": show_labels(reading.fields),
+        "takes": frames,
+        "lemma": lemma and (show_atoms([lemma]) if lemma[0] == "$" else show_name(lemma)),
+        "cost": reading.cost,
+    }
+    parts = [f"{keyword} {content}" for keyword, content in clauses.items() if content]
+    return " ".join([show_description(reading.description), *parts]).strip()
+
+
+def show_entry(entry: Entry) -> str:
+    """The whole statement: `word gibt: V[num=sg] is v2 takes give lemma geben`."""
+    description = Description(entry.category, entry.features)
+    lemma = None if entry.lemma == entry.form else entry.lemma
+    reading = Reading(description, entry.types, entry.fields, (), lemma, entry.cost)
+    frames = entry.frame.name if entry.frame else ""
+    return f"word {show_name(entry.form)}: {_with_clauses(reading, frames)}"

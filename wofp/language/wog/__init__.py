@@ -1,0 +1,62 @@
+"""Reads `.wog` grammars. Every problem is reported, and the rest of the grammar is still read."""
+
+from wofp.errors import Diagnostic, Place
+from wofp.grammar.lexicon import Reading
+from wofp.grammar.model import Grammar
+from wofp.language.wog.assembly import assemble
+from wofp.language.wog.imports import Importer
+from wofp.language.wog.parsing import statement_parser
+from wofp.language.wog.references import undefined_names, unused_names
+from wofp.language.wog.statements import StatementError
+from wofp.language.wog.tokens import statements
+from wofp.language.wog.values import written_out
+from wofp.text import files
+
+__all__ = ["read_grammar", "read_readings", "read_text"]
+
+
+def read_grammar(path: str) -> tuple[Grammar, list[Diagnostic]]:
+    """The grammar in a file. Raises `FileError` if the file itself cannot be read."""
+    return _read(files.read_text(path), files.shown_name(path), [path])
+
+
+def read_text(text: str, file: str = "<string>") -> tuple[Grammar, list[Diagnostic]]:
+    """The grammar in `text`, which imports from the folder of `file`."""
+    return _read(text, file, [file])
+
+
+def _read(text: str, file: str, paths: list[str]) -> tuple[Grammar, list[Diagnostic]]:
+    problems: list[Diagnostic] = []
+    importer = Importer(problems)
+    importer.add(text, file)
+    found = importer.statements()
+    grammar = assemble(found, paths + importer.files, problems)
+    if importer.complete:
+        # What a faulty statement was meant to define is not reported again wherever it is used.
+        excused = {
+            token.text
+            for statement in found
+            if statement.broken
+            for token in statement.tokens[: None if _declares(statement.tokens[0].text) else 3]
+        }
+        mentions = (mention for statement in found for mention in statement.mentions)
+        problems += undefined_names(grammar, mentions, excused)
+        problems += unused_names(grammar, found, file)
+    return grammar, problems
+
+
+def _declares(keyword: str) -> bool:
+    return keyword in ("region", "field", "value")
+
+
+def read_readings(text: str, grammar: Grammar, file: str) -> tuple[list[Reading], list[Diagnostic]]:
+    """The readings in `text`, which is what follows the colon of a `word` statement."""
+    tokens = [token for statement in statements(text, file) for token in statement]
+    if not tokens:
+        mend = "write a category, as in `N[num=sg]`"
+        return [], [Diagnostic("error", "syntax", "expected a reading", Place(file), mend)]
+    try:
+        readings, mentions = statement_parser().parse(tokens, "readings")
+    except StatementError as error:
+        return [], [error.diagnostic]
+    return list(written_out(readings, grammar.values)), list(undefined_names(grammar, mentions))

@@ -1,0 +1,152 @@
+"""Puts the statements of all files together as one grammar."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
+from wofp.errors import Diagnostic, Place
+from wofp.grammar.constraints import OrderType, Preference, Store
+from wofp.grammar.lexicon import (
+    Compound,
+    Guess,
+    Lemma,
+    Lexicon,
+    Paradigm,
+    Refinement,
+    Rewrite,
+    Word,
+    WordTable,
+)
+from wofp.grammar.model import FeatureDeclaration, Grammar
+from wofp.grammar.rules import Compact, Island, Rule, Start
+from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
+from wofp.language.wog.duplicates import distinct_rules, where, without_places
+from wofp.language.wog.frames import flatten
+from wofp.language.wog.sharing import with_shared
+from wofp.language.wog.statements import (
+    ExactTokens,
+    FrameDefinition,
+    Ignored,
+    Item,
+    Outermost,
+    Respelling,
+    Share,
+    Statement,
+    ValueName,
+)
+from wofp.language.wog.values import resolve_values, written_out
+
+T = TypeVar("T")
+
+
+def place_of(content: Any) -> Place:
+    """Where a named thing is defined."""
+    place: Place = (content.frame if isinstance(content, FrameDefinition) else content).place
+    return place
+
+
+class _Contents:
+    """What the statements define, by class."""
+
+    def __init__(self, problems: list[Diagnostic]) -> None:
+        self.problems = problems
+        self._items: defaultdict[type, list[Item]] = defaultdict(list)
+
+    def add(self, items: Iterable[Item]) -> None:
+        for item in items:
+            self._items[type(item.content)].append(item)
+
+    def all(self, kind: type[T]) -> tuple[T, ...]:
+        return tuple(item.content for item in self._items[kind] if isinstance(item.content, kind))
+
+    def distinct(self, kind: type[T]) -> tuple[T, ...]:
+        """Each once, for statements that say nothing new when they are repeated."""
+        found: dict[object, T] = {}
+        for content in self.all(kind):
+            found.setdefault(without_places(content), content)
+        return tuple(found.values())
+
+    def named(self, kind: type[T]) -> dict[str, T]:
+        """By name, for things of which one name has one definition."""
+        found: dict[str, T] = {}
+        for content, key in self._items[kind]:
+            assert key is not None and isinstance(content, kind)
+            first = found.setdefault(key[1], content)
+            if first is not content:
+                self._repeated(" ".join(key).strip(), first, content)
+        return found
+
+    def _repeated(self, what: str, first: object, second: object) -> None:
+        earlier, place = place_of(first), place_of(second)
+        same, beside = without_places(first) == without_places(second), earlier.file == place.file
+        if beside or not same:
+            message = f"`{what}` is already defined {where(earlier, place)}"
+            mend = "remove or rename one" if beside else "put `override` before it, or rename it"
+            problem = Diagnostic("error", "duplicate-definition", message, place, mend)
+            self.problems.append(problem._replace(severity="warning") if same else problem)
+
+
+def assemble(statements: list[Statement], files: list[str], problems: list[Diagnostic]) -> Grammar:
+    """The grammar, with `value`, `share` and the inheritance of frames written out."""
+    names = _Contents(problems)
+    names.add(i for s in statements for i in s.items if isinstance(i.content, ValueName))
+    values = resolve_values(names.named(ValueName), problems)
+    contents = _Contents(problems)
+    for statement in statements:
+        if values and any(mention.name in values for mention in statement.mentions):
+            contents.add(
+                Item(written_out(content, values), key) for content, key in statement.items
+            )
+        else:
+            contents.add(statement.items)
+    shares = contents.distinct(Share)
+    return Grammar(
+        starts=contents.distinct(Start),
+        rules=distinct_rules([with_shared(rule, shares) for rule in contents.all(Rule)], problems),
+        types=contents.named(OrderType),
+        lexicon=_lexicon(contents),
+        features=contents.named(FeatureDeclaration),
+        values=values,
+        compacts=contents.distinct(Compact),
+        islands=contents.distinct(Island),
+        stores=contents.named(Store),
+        preferences=contents.all(Preference),
+        topology=_topology(contents),
+        files=tuple(files),
+    )
+
+
+def _lexicon(contents: _Contents) -> Lexicon:
+    return Lexicon(
+        words=contents.all(Word),
+        lemmas=contents.all(Lemma),
+        refinements=contents.all(Refinement),
+        frames=flatten(contents.named(FrameDefinition), contents.problems),
+        paradigms=contents.named(Paradigm),
+        rewrites=contents.named(Rewrite),
+        guesses=contents.all(Guess),
+        compounds=contents.distinct(Compound),
+        spellings=tuple((typed, standard) for typed, standard in contents.distinct(Respelling)),
+        tables=contents.distinct(WordTable),
+        ignored=tuple(ignored.token for ignored in contents.distinct(Ignored)),
+        exact_tokens=bool(contents.all(ExactTokens)),
+    )
+
+
+def _topology(contents: _Contents) -> Topology | None:
+    outermost = contents.named(Outermost).get("")
+    parts = (
+        contents.distinct(Region),
+        contents.distinct(Holding),
+        contents.distinct(Synchronisation),
+    )
+    if outermost is not None:
+        return Topology(outermost.region, *parts, outermost.place)
+    for stated in parts:
+        if stated:
+            message = "the grammar has regions or fields, but no outermost region"
+            mend = f"add `topology {parts[0][0].name if parts[0] else 'REGION'}`"
+            problem = Diagnostic("error", "missing-topology", message, stated[0].place, mend)
+            contents.problems.append(problem)
+            break
+    return None

@@ -1,0 +1,99 @@
+"""Counts a rule that is written twice once."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import chain, groupby, islice, permutations
+
+from wofp.errors import Diagnostic, Place
+from wofp.grammar.constraints import HEAD, Contiguity
+from wofp.grammar.features import Features, variables
+from wofp.grammar.rules import Daughter, Rule
+
+MAX_ARRANGEMENTS = 120
+"""How many orders of like daughters are tried to match up the variables of two rules."""
+
+
+def distinct_rules(rules: Sequence[Rule], problems: list[Diagnostic]) -> tuple[Rule, ...]:
+    """The rules without repeats. Of two that differ only in cost, the cheaper stays."""
+    outlines = [_outline(rule) for rule in rules]
+    alike = Counter(outlines)
+    kept: dict[Hashable, Rule] = {}
+    for rule, outline in zip(rules, outlines, strict=True):
+        identity = outline if alike[outline] == 1 else _identity(rule)
+        first = kept.setdefault(identity, rule)
+        if first is not rule:
+            message = f"this rule repeats the one {where(first.place, rule.place)}"
+            mend = "remove one of the two; it counts once"
+            problems.append(Diagnostic("warning", "duplicate-rule", message, rule.place, mend))
+            if rule.cost < first.cost:
+                kept[identity] = rule
+    return tuple(kept.values())
+
+
+def where(place: Place, here: Place) -> str:
+    """How a message at `here` refers to another place."""
+    return f"on line {place.line}" if place.file == here.file else f"at {place.file}:{place.line}"
+
+
+def without_places(part: object) -> Hashable:
+    """Any part of the model, in a form that compares equal wherever it was written."""
+    if not isinstance(part, tuple):
+        return part
+    members = (without_places(member) for member in part if not isinstance(member, Place))
+    return (type(part).__name__, *members)
+
+
+def _outline(rule: Rule) -> Hashable:
+    categories = [tuple(sorted(daughter.categories)) for daughter in rule.daughters]
+    return rule.mother.category, *(categories if rule.ordered else sorted(categories))
+
+
+def _identity(rule: Rule) -> Hashable:
+    daughters = [
+        daughter._replace(role=HEAD) if index == rule.head and not daughter.role else daughter
+        for index, daughter in enumerate(rule.daughters)
+    ]
+    uses = Counter(name for part in (rule.mother, *daughters) for name in variables(part.features))
+    uses.update(name for d in daughters if d.quantifier in ("*", "+") for name in variables(d[2]))
+    shared = {name for name, count in uses.items() if count > 1}
+    orders: Iterable[list[Daughter]] = [daughters]
+    if not rule.ordered:
+        orders = islice(_arrangements(daughters), MAX_ARRANGEMENTS if shared else 1)
+    shape = min(_shape(rule.mother.features, order, shared) for order in orders)
+    conditions = frozenset(
+        frozenset(map(without_places, c.members))
+        if isinstance(c, Contiguity)
+        else without_places(c)
+        for c in (*rule.where, *rule.fields)
+    )
+    ordered = rule.ordered and (len(daughters) != 1 or "single")
+    return (rule.mother.category, ordered), shape, conditions, frozenset(rule.links)
+
+
+def _arrangements(daughters: list[Daughter]) -> Iterator[list[Daughter]]:
+    """The daughters sorted, in each order of those that differ only in their variables."""
+
+    def key(daughter: Daughter) -> str:
+        return _shape((), [daughter], set())
+
+    orders: list[list[Daughter]] = [[]]
+    for _, group in groupby(sorted(daughters, key=key), key):
+        turns = list(islice(permutations(group), MAX_ARRANGEMENTS // len(orders)))
+        orders = [list(chain(order, turn)) for order in orders for turn in turns]
+    return iter(orders)
+
+
+def _shape(mother: Features, daughters: list[Daughter], shared: set[str]) -> str:
+    """The features and daughters, with the `shared` variables numbered and the others left out."""
+    numbers: defaultdict[str, int] = defaultdict(lambda: len(numbers) + 1)
+
+    def plain(features: Features) -> list[object]:
+        return [
+            (name, atoms, inner if inner is None else plain(inner), number)
+            for name, (atoms, inner, variable) in features
+            for number in [numbers[variable] if variable in shared else 0]
+            if atoms is not None or inner is not None or number
+        ]
+
+    above = plain(mother)
+    return repr((above, [(d[0], sorted(d[1]), plain(d.features), *d[3:5]) for d in daughters]))

@@ -1,0 +1,154 @@
+"""Runs Lark's LALR parser over one statement at a time."""
+
+import os
+import threading
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, cast
+
+from lark import Lark, UnexpectedToken, v_args
+from lark.parsers.lalr_analysis import Shift
+
+from wofp.errors import Diagnostic, Place
+from wofp.language.wog.build_features import FeatureBuilder, Tokens
+from wofp.language.wog.build_lexicon import LexiconBuilder
+from wofp.language.wog.build_rules import RuleBuilder
+from wofp.language.wog.statements import Drop, Import, Item, Mention, Statement, StatementError
+from wofp.language.wog.syntax_errors import check_nesting, syntax_error
+from wofp.language.wog.tokens import END, NAME, NUMBER, STRING, SYMBOL, Token, span, statements
+
+LOOKAHEAD = 3
+"""How many tokens decide whether a word is a keyword or a name."""
+
+_CLAUSES = ("where", "with", "cost")
+"""Among daughters nearly anything reads as more daughters, which would hide a faulty clause."""
+
+
+@v_args(inline=True)
+class _Builder(RuleBuilder, LexiconBuilder):
+    kind = FeatureBuilder._only
+
+    def override(self, items: list[Item]) -> Statement:
+        return Statement(items, [], [], overrides=True)
+
+    def drop(self, kind: Token, names: Tokens) -> list[Item]:
+        what = "rule" if kind.text == "phrase" else kind.text
+        return [Item(Drop((what, name.text), name.place)) for name in names]
+
+    def import_file(self, path: Token) -> list[Item]:
+        return [Item(Import(path.text, False, path.place))]
+
+    def import_bundled(self, *parts: Token) -> list[Item]:
+        name = "/".join(part.text for part in parts)
+        return [Item(Import(name, True, span(parts[0].place, parts[-1].place)))]
+
+
+class StatementParser:
+    """Feeds tokens to Lark, and tells keywords from names by what the parser can go on with."""
+
+    def __init__(self) -> None:
+        path = os.path.join(os.path.dirname(os.path.dirname(__file__)), "wog.lark")
+        self._builder = _Builder()
+        self._lock = threading.Lock()
+        self._lark = Lark.open(
+            path,
+            parser="lalr",
+            lexer="basic",
+            start=["statement", "readings"],
+            transformer=self._builder,
+        )
+        self.terminals = {term.pattern.value: term.name for term in self._lark.terminals}
+        """The terminal of each keyword and symbol."""
+
+    def parse(self, tokens: list[Token], start: str) -> tuple[Any, list[Mention]]:
+        """What the builders make of the tokens, and the names used. Raises `StatementError`."""
+        check_nesting(tokens)
+        last = tokens[-1].place
+        tokens = [
+            *tokens,
+            Token(END, "", Place(last.file, last.line, last.column + last.length, 1)),
+        ]
+        state = self._lark.parse_interactive("", start).parser_state
+        table, stack = state.parse_conf.states, state.state_stack
+        with self._lock:
+            self._builder.begin()
+            for index, token in enumerate(tokens):
+                kind = self._own_type(token)
+                if kind != NAME and token.type in (NAME, NUMBER, STRING):
+                    choices = table[stack[-1]]
+                    if kind not in choices or (
+                        NAME in choices and self._is_name(table, stack, tokens, index)
+                    ):
+                        kind = NAME
+                typed = token if kind == token.type else Token(kind, *token[1:])
+                before = stack[:]
+                try:
+                    result = state.feed_token(cast(Any, typed), kind == END)
+                except UnexpectedToken:
+                    raise syntax_error(tokens, index, self._expected(table, before)) from None
+            return result, self._builder.mentions
+
+    def _own_type(self, token: Token) -> str:
+        if token.type in (NAME, SYMBOL):
+            return self.terminals.get(token.text, token.type)
+        return token.type
+
+    def _is_name(self, table: Any, stack: list[Any], tokens: list[Token], index: int) -> bool:
+        token, *ahead = tokens[index : index + LOOKAHEAD]
+        as_itself = _after(table, stack, self._own_type(token))
+        if as_itself is None:
+            return True
+        if token.text in _CLAUSES and ahead[0].type == NAME:
+            return False
+        reach = self._reach(table, as_itself, ahead)
+        return reach < len(ahead) and reach < self._reach(table, _after(table, stack, NAME), ahead)
+
+    def _reach(self, table: Any, stack: list[Any] | None, tokens: list[Token]) -> int:
+        """How many of the tokens the parser can take from here."""
+        if stack is None:
+            return -1
+        if not tokens:
+            return 0
+        kinds = {self._own_type(tokens[0])}
+        if tokens[0].type in (NAME, NUMBER, STRING):
+            kinds.add(NAME)
+        return 1 + max(self._reach(table, _after(table, stack, k), tokens[1:]) for k in kinds)
+
+    def _expected(self, table: Any, stack: list[Any]) -> set[str]:
+        texts = {name: text for text, name in self.terminals.items()}
+        kinds = (kind for kind in table[stack[-1]] if kind.isupper())
+        return {texts.get(kind, kind) for kind in kinds if _after(table, stack, kind) is not None}
+
+
+def _after(table: Any, stack: list[Any], kind: str) -> list[Any] | None:
+    """The parser's states after a token of this kind, found without building anything."""
+    stack = stack[:]
+    while kind in table[stack[-1]]:
+        action, target = table[stack[-1]][kind]
+        if action is Shift:
+            return [*stack, target]
+        del stack[len(stack) - len(target.expansion) :]
+        stack.append(table[stack[-1]][target.origin.name][1])
+        if kind == END and len(stack) == 2 and not table[stack[-1]]:
+            return stack
+    return None
+
+
+@cache
+def statement_parser() -> StatementParser:
+    """The one parser, whose tables are built on first use."""
+    return StatementParser()
+
+
+def parse_file(text: str, file: str, problems: list[Diagnostic]) -> Iterator[Statement]:
+    """The statements of a file. A faulty one is noted in `problems` and does not stop the rest."""
+    parser = statement_parser()
+    for tokens in statements(text, file):
+        try:
+            result, mentions = parser.parse(tokens, "statement")
+        except StatementError as error:
+            problems.append(error.diagnostic)
+            yield Statement([], tokens, [], broken=True)
+        else:
+            overrides = isinstance(result, Statement)
+            yield Statement(result.items if overrides else result, tokens, mentions, overrides)

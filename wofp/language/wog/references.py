@@ -1,0 +1,158 @@
+"""Names that are used and not defined, or defined and not used.
+
+These checks belong to the reader because only it knows where each name stands.
+"""
+
+from collections.abc import Collection, Iterable, Iterator
+from typing import Literal
+
+from wofp.errors import Diagnostic
+from wofp.grammar.features import CATEGORY
+from wofp.grammar.model import Grammar
+from wofp.language.wog.assembly import place_of
+from wofp.language.wog.statements import Mention, Statement
+from wofp.text.suggestions import did_you_mean
+
+MAX_SUGGESTIONS = 200
+"""Looking for near names takes time, and nobody reads more messages than this."""
+
+_NOUNS = {"order": "type", "frame": "frame", "paradigm": "paradigm", "rewrite": "rewrite"}
+_NOUNS |= {"feature": "feature", "value": "value"}
+
+
+def undefined_names(
+    grammar: Grammar, mentions: Iterable[Mention], excused: Collection[str] = ()
+) -> Iterator[Diagnostic]:
+    """A problem for each mention of something unknown, except of the `excused` names."""
+    references = _References(grammar)
+    for mention in mentions:
+        if (problem := references.problem(mention)) and mention.name not in excused:
+            yield problem
+
+
+class _References:
+    def __init__(self, grammar: Grammar) -> None:
+        self._grammar = grammar
+        self._atoms = {
+            name: set(feature.values)
+            for name, feature in grammar.features.items()
+            if feature.values
+        }
+        frames = grammar.lexicon.frames.values()
+        self._functions = {argument.function for frame in frames for argument in frame.arguments}
+        self._features = {*grammar.features, *self._functions, CATEGORY}
+        self._features |= {
+            d.role for r in grammar.rules for d in r.daughters if d.selected and d.role
+        }
+        self._mothers = {rule.mother.category for rule in grammar.rules}
+        self._labels: set[str] = set()
+        if topology := grammar.topology:
+            self._labels = {topology.outermost, *(holding.region for holding in topology.holdings)}
+            for region in topology.regions:
+                self._labels |= {region.name, *(field for field, _ in region.descriptors)}
+        self._suggestions = 0
+
+    def problem(self, mention: Mention) -> Diagnostic | None:
+        kind, name, place, _ = mention
+        grammar = self._grammar
+        if kind == "atom":
+            return self._atom(mention)
+        if kind in ("feature", "structure"):
+            return self._feature(mention)
+        if kind in ("order", "frame"):
+            known = grammar.types if kind == "order" else grammar.lexicon.frames
+            return self._unknown(mention, _NOUNS[kind], known, f"define it with `{kind} {name}: …`")
+        if kind == "label" or (kind == "position" and grammar.topology):
+            mend = "name it in a `region` statement" if self._labels else "add a `topology`"
+            return self._unknown(mention, "field or region", self._labels, mend)
+        if kind == "function" and self._functions:
+            mend = "`with a as b` starts with a function that a frame has"
+            return self._unknown(mention, "function", self._functions, mend, "warning")
+        if kind == "mother" and place.file in grammar.files[:1] + ("<string>",):
+            mend = "`share … on` names the mothers of rules"
+            return self._unknown(mention, "mother", self._mothers, mend, "warning")
+        if kind == "parameter":
+            message, mend = (
+                f"`{name}` stands outside a paradigm",
+                f'for this text, write `"{name}"`',
+            )
+            return Diagnostic("error", "undefined-parameter", message, place, mend)
+        return None
+
+    def _near(self, name: str, known: Collection[str]) -> str:
+        self._suggestions += 1
+        return did_you_mean(name, sorted(known)) if self._suggestions <= MAX_SUGGESTIONS else ""
+
+    def _unknown(
+        self,
+        mention: Mention,
+        noun: str,
+        known: Collection[str],
+        mend: str,
+        severity: Literal["error", "warning"] = "error",
+    ) -> Diagnostic | None:
+        if mention.name in known:
+            return None
+        code, message = f"undefined-{noun.split()[0]}", f"there is no {noun} `{mention.name}`"
+        mend = self._near(mention.name, known) or mend
+        return Diagnostic(severity, code, message, mention.place, mend)
+
+    def _feature(self, mention: Mention) -> Diagnostic | None:
+        kind, name, place, _ = mention
+        if kind == "structure" and name in self._atoms:
+            message = f"`{name}` is declared with atomic values, but has a structure here"
+            mend = f"declare it as `feature {name}` to allow any value"
+            return Diagnostic("error", "undeclared-value", message, place, mend)
+        if name in self._features or not self._grammar.features:
+            return None
+        near = self._near(name, self._grammar.features)
+        if not near:
+            # It is no slip, so one warning is enough.
+            self._features.add(name)
+        message, mend = f"the feature `{name}` is not declared", near or f"add `feature {name}`"
+        return Diagnostic("warning", "undeclared-feature", message, place, mend)
+
+    def _atom(self, mention: Mention) -> Diagnostic | None:
+        _, name, place, feature = mention
+        allowed = self._atoms.get(feature)
+        if allowed is None or name in allowed:
+            return None
+        foreign = [a for a in self._grammar.values.get(name, (name,)) if a not in allowed]
+        if not foreign:
+            return None
+        message = f"`{foreign[0]}` is not a value of `{feature}`"
+        if foreign[0] != name:
+            message = f"`{name}` includes `{foreign[0]}`, which is not a value of `{feature}`"
+        declared = self._grammar.features[feature].values or ()
+        listed = " | ".join(declared[:8]) + (" | …" if declared[8:] else "")
+        mend = self._near(foreign[0], allowed) or f"use one of {listed}, or declare it"
+        return Diagnostic("error", "undeclared-value", message, place, mend)
+
+
+def unused_names(grammar: Grammar, statements: list[Statement], file: str) -> Iterator[Diagnostic]:
+    """What `file` itself defines and nothing uses. An imported file may be a library."""
+    if not grammar.starts:
+        return
+    # A tag map can use anything that a reading can.
+    kinds = ("paradigm", "rewrite") if grammar.lexicon.tables else tuple(_NOUNS)
+    unused = {
+        key: content
+        for statement in statements
+        if statement.tokens[0].place.file == file
+        for content, key in statement.items
+        if key is not None and key[0] in kinds
+    }
+    for statement in statements if unused else ():
+        for kind, name, _, _ in statement.mentions:
+            unused.pop(({"structure": "feature", "atom": "value"}.get(kind, kind), name), None)
+        # A value's name can be an argument of a paradigm, and a feature's that of a daughter.
+        if statement.broken or statement.tokens[0].text in ("lemma", "paradigm", "frame", "rule"):
+            for token in statement.tokens:
+                for kind in kinds if statement.broken else ("value", "feature"):
+                    unused.pop((kind, token.text), None)
+    for (kind, name), content in unused.items():
+        message = f"the {_NOUNS[kind]} `{name}` is never used"
+        mend = (
+            f"give it to a word with `is {name}`, or remove it" if kind == "order" else "remove it"
+        )
+        yield Diagnostic("warning", f"unused-{_NOUNS[kind]}", message, place_of(content), mend)

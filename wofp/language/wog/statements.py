@@ -1,0 +1,105 @@
+"""What one file says, before imports, overriding, `value` and `share` are worked out."""
+
+from typing import NamedTuple
+
+from wofp.errors import Diagnostic, Place
+from wofp.grammar.frames import Frame
+from wofp.language.wog.tokens import Token
+
+Key = tuple[str, str]
+"""The kind and the name of a definition, as in `("order", "vf-v")`."""
+
+
+class Item(NamedTuple):
+    """One thing that a statement defines. `override` and `drop` go by `key`."""
+
+    content: object
+    key: Key | None = None
+
+
+class Mention(NamedTuple):
+    """A use of a name that a statement of `kind` defines. An `atom` is a value of `feature`."""
+
+    kind: str
+    name: str
+    place: Place
+    feature: str = ""
+
+
+class Statement(NamedTuple):
+    """A statement that is `broken` has no items, only the names in it."""
+
+    items: list[Item]
+    tokens: list[Token]
+    mentions: list[Mention]
+    overrides: bool = False
+    broken: bool = False
+
+
+class StatementError(Exception):
+    """A statement cannot be read."""
+
+    def __init__(self, place: Place, message: str, mend: str, code: str = "syntax") -> None:
+        super().__init__(message)
+        self.diagnostic = Diagnostic("error", code, message, place, mend)
+
+
+class Import(NamedTuple):
+    """`import "file"`, or `import name` if `bundled`."""
+
+    name: str
+    bundled: bool
+    place: Place
+
+
+class Drop(NamedTuple):
+    """`drop rule passive`."""
+
+    key: Key
+    place: Place
+
+
+class ValueName(NamedTuple):
+    """`value oblique = acc | dat`. Members may be such names themselves."""
+
+    name: str
+    members: tuple[str, ...]
+    place: Place
+
+
+class Share(NamedTuple):
+    """`share case, num on NP`. Without `mothers` it holds for all."""
+
+    features: tuple[str, ...]
+    mothers: tuple[str, ...]
+
+
+class FrameDefinition(NamedTuple):
+    """A frame without what it inherits."""
+
+    frame: Frame
+    parents: tuple[str, ...]
+
+
+class Outermost(NamedTuple):
+    """`topology matrix`."""
+
+    region: str
+    place: Place
+
+
+class Ignored(NamedTuple):
+    """One token of an `ignore` statement."""
+
+    token: str
+
+
+class Respelling(NamedTuple):
+    """One pair of a `spelling` statement."""
+
+    typed: str
+    standard: str
+
+
+class ExactTokens(NamedTuple):
+    """`tokens exact`."""

@@ -1,0 +1,86 @@
+"""Splits `.wog` text into statements, and those into tokens."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from wofp.errors import Place
+from wofp.text.typography import normalise
+
+NAME, STRING, NUMBER, PARAMETER = "NAME", "STRING", "NUMBER", "PARAMETER"
+SYMBOL, UNCLOSED, END = "SYMBOL", "UNCLOSED", "$END"
+
+SYNONYMS = {"≺": "<", "≪": "<<", "→": "->"}
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
+_ESCAPE = re.compile(r'\\(["\\])')
+
+
+class Token(NamedTuple):
+    """A name, a string without its quotes, or a symbol. `type` is what Lark goes by."""
+
+    type: str
+    text: str
+    place: Place
+    quoted: bool = False
+
+
+def statements(text: str, file: str) -> Iterator[list[Token]]:
+    """The tokens of each statement: a line, and those after it that are indented further.
+
+    >>> [[token.text for token in tokens] for tokens in statements('a→"b" # c\\n  d\\ne', "")]
+    [['a', '->', 'b', 'd'], ['e']]
+    """
+    text = unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
+    scan = _scanner(text).finditer
+    tokens: list[Token] = []
+    # A grammar in a Python string is often indented as a whole.
+    margin = None
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.lstrip(_INVISIBLE)
+        found = [_token(match, file, number) for match in scan(line) if match.lastgroup]
+        if not found:
+            continue
+        indent = found[0].place.column
+        if margin is None or indent <= margin:
+            if tokens:
+                yield tokens
+            tokens, margin = found, indent
+        else:
+            tokens += found
+    if tokens:
+        yield tokens
+
+
+def _scanner(text: str) -> re.Pattern[str]:
+    # `\w` leaves out the vowel signs and joiners that many scripts are written with.
+    marks = sorted(c for c in set(text) if unicodedata.category(c)[0] == "M")
+    letter = rf"[\w{''.join(marks)}\u200c\u200d\u00ad]"
+    name = rf"(?:{letter}|[-\u2010\u2011](?={letter}))(?:{letter}+|[-\u2010\u2011](?!>))*+"
+    return re.compile(
+        rf"(?P<{NAME}>{name})"
+        rf"""|(?P<{STRING}>"(?:[^"\\]|\\.)*+"|[“„”][^“”"]*+[“”"]|«[^»]*+»)"""
+        rf"|(?P<{PARAMETER}>\${name})"
+        rf"""|(?P<{UNCLOSED}>["“„”«].*)"""
+        r"|#.*"
+        rf"|(?P<{SYMBOL}>->|<[<~.]|[^\s{_INVISIBLE}])"
+    )
+
+
+def _token(match: re.Match[str], file: str, line: int) -> Token:
+    kind, text = match.lastgroup or SYMBOL, match[0]
+    place = Place(file, line, match.start() + 1, len(text))
+    if kind == SYMBOL:
+        return Token(SYMBOL, SYNONYMS.get(text, text), place)
+    if kind == STRING:
+        return Token(STRING, _ESCAPE.sub(r"\1", text[1:-1]), place, True)
+    if text.isascii():
+        return Token(NUMBER if text.isdigit() else kind, text, place)
+    return Token(kind, normalise(text), place)
+
+
+def span(first: Place, last: Place) -> Place:
+    """From the start of one place to the end of another, or only the first if they are on two lines."""
+    if first.line != last.line:
+        return first
+    return Place(first.file, first.line, first.column, last.column + last.length - first.column)

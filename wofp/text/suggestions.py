@@ -1,0 +1,19 @@
+"""Finds the name that someone meant to type."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+MAX_LENGTH = 100
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """A mend that offers the known name nearest to `name`, or nothing if none is near.
+
+    >>> did_you_mean("vf-verb", ["v2-v", "vf-v"]), did_you_mean("Np", ["NP"])
+    ('did you mean `vf-v`?', 'did you mean `NP`?')
+    """
+    if len(name) > MAX_LENGTH:
+        return ""
+    folded = {other.casefold(): other for other in known if other != name}
+    near = get_close_matches(name.casefold(), folded, 1, 0.65)
+    return f"did you mean `{folded[near[0]]}`?" if near else ""
