@@ -1,0 +1,98 @@
+"""Engine against reference on one random grammar, and shrinking where they disagree."""
+
+import re
+from collections import Counter
+from itertools import permutations
+from random import Random
+
+import wofp
+from tests import reference
+from tests.reference.random_grammars import random_grammar
+
+MOST_TREES = 6_000
+MOST_SENTENCES = 24
+
+
+def engine_forms(parse, order):
+    for analysis in parse.analyses():
+        fields = None if analysis.fields is None else tuple(sorted(map(tuple, analysis.fields)))
+        yield reference.Form(analysis.cost, reference.written(analysis.tree, order), fields)
+
+
+def compare(parser, sentence, order):
+    """The number of analyses, and what the engine does differently, if anything."""
+    scan = parser.vocabulary.scan(sentence)
+    expected = reference.analyses(parser.grammar, scan, order, MOST_TREES)
+    parse = parser.parse_scan(scan, order=order)
+    found = list(engine_forms(parse, order))
+    faults = [f"only the engine: {form}" for form in Counter(found) - Counter(expected)][:3]
+    faults += [f"only the reference: {form}" for form in Counter(expected) - Counter(found)][:3]
+    if parse.count != len(expected):
+        faults.insert(0, f"{parse.count} analyses instead of {len(expected)}")
+    if not faults and [form.cost for form in found] != [form.cost for form in expected]:
+        faults.append("the analyses do not come cheapest first")
+    return len(expected), "\n".join(faults)
+
+
+def sentences(random, tokens):
+    """All orders of the tokens, or a sample if they are many, some with punctuation."""
+    orders = sorted(set(permutations(tokens)) - {tuple(tokens)})
+    for order in [tokens, *random.sample(orders, min(len(orders), MOST_SENTENCES - 1))]:
+        words = [token + ("," if random.random() < 0.2 else "") for token in order]
+        yield " ".join(words) + random.choice(["", "", "", " .", " ?"])
+
+
+def check(family, seed, size, order=True):
+    """Assert agreement on one random grammar. Returns whether some sentence had an analysis."""
+    random = Random(f"{family} {seed}")
+    text, tokens = random_grammar(random, family, size)
+    try:
+        parser = wofp.loads(text)
+    except wofp.GrammarError:
+        return False
+    parsed = False
+    for sentence in sentences(random, tokens):
+        try:
+            count, faults = compare(parser, sentence, order)
+        except reference.TooManyTreesError:
+            break
+        assert not faults, f"{family}, seed {seed}, size {size}\n{shrink(text, sentence, order)}"
+        parsed = parsed or count > 0
+    return parsed
+
+
+def shrink(text, sentence, order):
+    """A report on a small grammar and sentence on which the two parsers still disagree."""
+    faults = _faults(text, sentence, order)
+    while True:
+        for smaller in _reductions(text, sentence):
+            if found := _faults(*smaller, order):
+                (text, sentence), faults = smaller, found
+                break
+        else:
+            return f"{text}sentence: {sentence}\norder: {order}\n{faults}"
+
+
+def _faults(text, sentence, order):
+    try:
+        return compare(wofp.loads(text), sentence, order)[1]
+    except (wofp.GrammarError, reference.TooManyTreesError):
+        return ""
+
+
+_REMOVABLE = [
+    r".*\n",
+    r" where .*| is .*| cost \d| \(t\d+\)|: .*",
+    r"\[[^][]*\]|\[.*?\]\]",
+    r", [^],\n]+|(?<=: )[^,\n]+, |(?<=\[)[^],\n]+, |(?<=where )[^,\n]+, ",
+    r" [-+|] [\w:]+|\bt\d+ [+|] | \S+[?*!]|[?*+]",
+]
+
+
+def _reductions(text, sentence):
+    for match in re.finditer(r" ?\w+| ?[,.?]", sentence):
+        if shorter := (sentence[: match.start()] + sentence[match.end() :]).strip(" ,"):
+            yield text, shorter
+    for pattern in _REMOVABLE:
+        for match in reversed(list(re.finditer(pattern, text))):
+            yield text[: match.start()] + text[match.end() :], sentence
