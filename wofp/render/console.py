@@ -4,6 +4,8 @@ import codecs
 import io
 import sys
 from collections.abc import Iterable
+from itertools import islice
+from typing import NamedTuple
 
 from rich.console import Console
 from rich.text import Text
@@ -23,6 +25,7 @@ _ASCII = {
 }
 # Control characters in a word must not reach the terminal, which would obey them.
 _CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160)) if code != 10}
+_CONTROLS[9] = " "
 
 
 class _Console(Console):
@@ -82,15 +85,14 @@ def _stand_in(error: UnicodeError) -> tuple[str, int]:
 
 def print_lines(console: Console, lines: Iterable[Text]) -> None:
     """Print lines that are already laid out, without wrapping or cropping them."""
-    console.print(Text("\n").join(lines), soft_wrap=True)
+    pending = iter(lines)
+    while block := list(islice(pending, 200)):
+        console.print(Text("\n").join(block), soft_wrap=True)
 
 
 def print_wrapped(console: Console, text: Text, indent: int = 0) -> None:
     """Print prose that fits the terminal, with all lines but the first indented."""
-    lines = text.wrap(console, max(console.width - indent, 10), overflow="fold")
-    for line in lines:
-        line.rstrip()
-    console.print(Text("\n" + " " * indent).join(lines), soft_wrap=True)
+    print_lines(console, Screen(console.width, console.encoding).wrap(text, indent))
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
@@ -100,3 +102,24 @@ def counted(number: int, singular: str, plural: str = "") -> str:
     ('1 edge', '1,200 edges', '2 analyses')
     """
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+class Screen(NamedTuple):
+    """What a view needs to know of the terminal, which may be that of another process."""
+
+    width: int = 80
+    encoding: str = "utf-8"
+
+    def text(self, text: str, style: str = "") -> Text:
+        return Text(printable(text, self.encoding), style)
+
+    def wrap(self, text: Text, indent: int = 0, lead: Text | None = None) -> list[Text]:
+        """Lines that fit. The first starts with `lead`, and the others are indented."""
+        lead = lead or Text()
+        room = max(self.width - max(indent, lead.cell_len), 10)
+        if text.cell_len <= room:
+            return [Text.assemble(lead, text)]
+        lines = text.wrap(output(), room, overflow="fold")
+        for line in lines:
+            line.rstrip()
+        return [Text.assemble(" " * indent if i else lead, line) for i, line in enumerate(lines)]

@@ -1,0 +1,30 @@
+"""Trees in the formats of other tools. Each format is a module that fits `Format`."""
+
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from typing import NamedTuple, Protocol, cast
+
+from wofp.analysis.parser import Analysis
+
+FORMATS = ("discbracket", "export", "conllu", "latex", "dot", "svg")
+
+
+class Item(NamedTuple):
+    """An analysis, with the line number of its sentence and its rank. Both count from 1."""
+
+    analysis: Analysis
+    sentence: str
+    number: int = 1
+    rank: int = 1
+
+
+class Format(Protocol):
+    def write(self, item: Item) -> str:
+        """One analysis."""
+
+    def document(self, trees: Iterable[str]) -> Iterator[str]:
+        """The pieces of a whole file, around what `write` gave."""
+
+
+def load(name: str) -> Format:
+    return cast(Format, import_module(f"{__name__}.{name}"))

@@ -1,0 +1,109 @@
+"""Where the parts of a tree stand over the words, for the terminal and for pictures.
+
+Each word has a column, and each node stands in the column of its head word. So a column holds one
+straight line, the word's projection, and no label can collide with a branch.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from wofp.analysis.tree import Field, Node
+
+EMPTY = "ε"
+DISLOCATED = "↑"
+GUESSED = "?"
+
+
+class Column(NamedTuple):
+    """A word, an empty node, or a token outside the tree, which has no `leaf`."""
+
+    text: str
+    positions: tuple[int, ...]
+    leaf: Node | None
+
+
+class Layout:
+    """Columns in sentence order, and for each node a column and a level. Leaves are at level 0."""
+
+    def __init__(self, trees: Sequence[Node], tokens: Sequence[str]) -> None:
+        self.nodes = [node for tree in trees for node in tree.walk()]
+        self.mother = {child: node for node in self.nodes for child in node.children}
+        self.columns = self._columns(tokens)
+        self.column = {c.leaf: index for index, c in enumerate(self.columns) if c.leaf}
+        self.level: dict[Node, int] = {}
+        self.reach: dict[Node, tuple[int, int]] = {}
+        """The first and last column of the bar that joins a node's daughters."""
+        self._column_at = {p: index for index, c in enumerate(self.columns) for p in c.positions}
+        taken: dict[int, int] = {}
+        for node in sorted(reversed(self.nodes), key=lambda node: len(node.positions)):
+            self._place(node, taken)
+        self.height = max(self.level.values(), default=0)
+
+    def _columns(self, tokens: Sequence[str]) -> list[Column]:
+        placed: list[tuple[float, Column]] = []
+        where: dict[Node, float] = {}
+        for node in self.nodes:
+            mother = self.mother.get(node)
+            if node.positions or mother is None:
+                where[node] = node.positions[0] if node.positions else -0.5
+            else:
+                where[node] = _gap(node, mother) if mother.positions else where[mother]
+            if not node.children:
+                placed.append((where[node], Column(node.word or EMPTY, node.positions, node)))
+        covered = {position for _, column in placed for position in column.positions}
+        placed += [(p, Column(t, (p,), None)) for p, t in enumerate(tokens) if p not in covered]
+        return [column for _, column in sorted(placed, key=lambda pair: pair[0])]
+
+    def _place(self, node: Node, taken: dict[int, int]) -> None:
+        """Put a node on the lowest level above its daughters where its bar meets no other."""
+        if not node.children:
+            self.level[node] = 0
+            return
+        columns = sorted(self.column[child] for child in node.children)
+        self.column[node] = self.column[node.spine] if node.spine else columns[len(columns) // 2]
+        self.reach[node] = columns[0], columns[-1]
+        bar = (2 << columns[-1]) - (1 << columns[0])
+        level = 1 + max(self.level[child] for child in node.children)
+        while taken.get(level, 0) & bar:
+            level += 1
+        taken[level] = taken.get(level, 0) | bar
+        self.level[node] = level
+
+    def role(self, node: Node) -> str:
+        """The role to write on a node's branch. The straight line already shows the head."""
+        mother = self.mother.get(node)
+        return "" if node.role == "head" or (mother and mother.spine is node) else node.role or ""
+
+    def span(self, field: Field) -> tuple[int, int]:
+        """The first and last column of a field."""
+        columns = [self._column_at[position] for position in field.positions]
+        return min(columns), max(columns)
+
+
+def _gap(empty: Node, mother: Node) -> float:
+    """Where a daughter without words stands: as written in a phrase, else after its sisters."""
+    rule = mother.rule
+    if rule is None or not rule.ordered:
+        return mother.positions[-1] + 0.5
+    order = {id(daughter): index for index, daughter in enumerate(rule.daughters)}
+    own = order.get(id(empty.daughter), 0)
+    before = [c for c in mother.children if c.positions and order.get(id(c.daughter), 0) <= own]
+    return max((c.positions[-1] + 0.5 for c in before), default=mother.positions[0] - 0.5)
+
+
+def is_guessed(node: Node) -> bool:
+    return node.entry is not None and node.entry.guessed
+
+
+def words_of(positions: Sequence[int], tokens: Sequence[str]) -> str:
+    """The tokens at some positions, with dots for the gaps.
+
+    >>> words_of([0, 1, 3], "ein Buch hat er".split())
+    'ein Buch ... er'
+    """
+    parts: list[str] = []
+    for before, position in zip((None, *positions), positions, strict=False):
+        skipped = () if before is None else tokens[before + 1 : position]
+        parts += ["..."] if any(token[:1].isalnum() for token in skipped) else skipped
+        parts.append(tokens[position])
+    return " ".join(parts)

@@ -1,0 +1,106 @@
+"""A parse as plain data, for JSON and YAML. Scripts depend on these keys."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any
+
+from wofp.analysis.parser import Analysis, Parse, Parser
+from wofp.analysis.tree import Node, Predicate
+from wofp.render.layout import is_guessed
+from wofp.render.views import Views
+
+Record = dict[str, Any]
+
+
+def parse_record(parse: Parse, parser: Parser, views: Views) -> Record:
+    """The result for one sentence, with at most `views.most` analyses."""
+    analyses = islice(parse.analyses(), views.most)
+    record: Record = {
+        "sentence": parse.sentence,
+        "tokens": parse.tokens,
+        "status": parse.status,
+        "count": parse.count,
+        "edges": parse.edges,
+        "seconds": round(parse.seconds, 6),
+        "analyses": [_analysis_record(analysis, views) for analysis in analyses],
+    }
+    if parse.scan.unknown:
+        words = [(position, parse.tokens[position]) for position in parse.scan.unknown]
+        record["unknown"] = [{"word": word, "position": position} for position, word in words]
+    if parse.limit is not None:
+        rules = [
+            {"category": r.mother.category, "file": r.place.file, "line": r.place.line, "edges": n}
+            for r, n in parse.limit.rules
+        ]
+        record["limit"] = {"reason": parse.limit.reason, "rules": rules}
+    if views.chart:
+        from wofp.render.chart import constraints, dotted_rule
+
+        record["chart"] = [
+            {
+                "rule": dotted_rule(edge),
+                "passive": edge.passive,
+                "bitvector": edge.coverage.to01(),
+                "constraints": list(constraints(edge)),
+            }
+            for edge in parse.chart()
+        ]
+    if views.incremental:
+        from wofp.render.incremental import step_records
+
+        record["incremental"] = step_records(parser, parse.sentence)
+    return record
+
+
+def crash_record(sentence: str, reason: str) -> Record:
+    """The result for a sentence whose parse could not be finished. That is no rejection."""
+    return {
+        "sentence": sentence,
+        "tokens": [],
+        "status": "limit",
+        "count": 0,
+        "edges": 0,
+        "seconds": 0.0,
+        "analyses": [],
+        "limit": {"reason": reason, "rules": []},
+    }
+
+
+def _analysis_record(analysis: Analysis, views: Views) -> Record:
+    record: Record = {"tree": tree_record(analysis.tree), "cost": analysis.cost}
+    if analysis.fields is not None:
+        record["fields"] = [field._asdict() for field in analysis.fields]
+    if analysis.predicates is not None:
+        record["predicates"] = predicate_records(analysis.predicates)
+    if views.chains:
+        from wofp.analysis.chains import bracketing
+
+        record["chains"] = bracketing(analysis)
+    return record
+
+
+def predicate_records(predicates: Iterable[Predicate]) -> list[Record]:
+    return [p._asdict() | {"arguments": [a._asdict() for a in p.arguments]} for p in predicates]
+
+
+def tree_record(tree: Node) -> Record:
+    """Nested nodes. A leaf has `word` in place of `children`."""
+    records: dict[Node, Record] = {}
+    for node in reversed(list(tree.walk())):
+        record = records[node] = {
+            "category": node.category,
+            "role": node.role,
+            "features": node.features,
+            "positions": node.positions,
+        }
+        if node.dislocated:
+            record["dislocated"] = node.dislocated
+        if node.word is None:
+            record["children"] = [records[child] for child in node.children]
+            continue
+        record["word"] = node.word
+        if node.entry is not None and node.entry.lemma:
+            record["lemma"] = node.entry.lemma
+        if is_guessed(node):
+            record["guessed"] = True
+    return records[tree]
