@@ -81,13 +81,15 @@ def print_tallies(console: Console, run: Run) -> None:
 def _print_table(
     console: Console, title: str, rows: Mapping[str, Tally], total: Tally | None
 ) -> None:
-    ruled = box.SIMPLE_HEAD if not console.options.ascii_only else None
+    ruled = box.HORIZONTALS if not console.options.ascii_only else None
     table = Table(box=ruled, show_edge=False, pad_edge=False, collapse_padding=console.width < 70)
     table.add_column(title, overflow="fold")
     for name in ("Items", "Failed", "Coverage", "Overgeneration"):
         table.add_column(name, justify="right", overflow="fold")
     every = [*rows.items(), *([("Total", total)] if total else [])]
     for name, tally in every:
+        if tally is total:
+            table.add_section()
         table.add_row(
             Text(printable(name, console.encoding)),
             f"{tally.items:,}",

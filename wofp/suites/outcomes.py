@@ -68,7 +68,7 @@ def passes(item: Item, result: Result, strict: bool = False) -> bool:
 
 
 class Trial(NamedTuple):
-    """The task of a batch that tests a suite."""
+    """How to parse an item, and what to record of it."""
 
     order: bool = True
     guess: bool = True
@@ -77,7 +77,8 @@ class Trial(NamedTuple):
     fingerprints: bool = False
     coverage: bool = False
 
-    def __call__(self, parser: Parser, item: Item) -> Result:
+    def run(self, parser: Parser, item: Item) -> Result:
+        """The task of a batch that tests a suite."""
         parse = parser.parse(
             item.sentence,
             order=self.order,

@@ -5,6 +5,7 @@ import pickle
 import tempfile
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple, Self
 
 from wofp.analysis.parser import Parser
@@ -78,13 +79,12 @@ def _grammar(suite: Suite, override: str | None) -> str:
         if os.path.isfile(path):
             short = os.path.normpath(path)
             return short if os.path.realpath(short) == os.path.realpath(path) else path
-    try:
-        bundled.locate(name)
-    except WofpError:
-        message = f"`{name}` is no bundled grammar, and there is no file `{beside}`"
-        mend = "the bundled ones are " + ", ".join(bundled.names())
-        raise FileError.at(suite.grammar.place, "suite-grammar", message, mend) from None
-    return name
+    with suppress(FileError):
+        if os.path.isfile(bundled.locate(name)):
+            return name
+    message = f"`{name}` is no bundled grammar, and there is no file `{beside}`"
+    mend = "the bundled ones are " + ", ".join(bundled.names())
+    raise FileError.at(suite.grammar.place, "suite-grammar", message, mend)
 
 
 def run_suites(
@@ -103,7 +103,7 @@ def run_suites(
         run.grammars[name] = source.grammar
         batch = run_batch(
             source,
-            settings.trial,
+            settings.trial.run,
             suite.items(),
             settings.jobs,
             settings.scheduler,

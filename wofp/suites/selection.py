@@ -1,13 +1,13 @@
 """Chooses the items to run."""
 
 from collections.abc import Sequence
-from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from wofp.errors import Diagnostic, FileError, WofpError
 from wofp.suites.items import Item
 from wofp.suites.reading import Suite, open_suite
+from wofp.text.suggestions import did_you_mean
 from wofp.text.typography import tidy
 
 
@@ -51,9 +51,8 @@ def open_suites(paths: Sequence[str], selection: Selection) -> list[Suite]:
         raise FileError(problems)
     for pattern in selection.patterns():
         if not any(_names(pattern, name) for name in phenomena):
-            near = get_close_matches(pattern, phenomena, 1)
             known = f"there are {', '.join(phenomena)}" if phenomena else "no item has any"
-            mend = f"did you mean `{near[0]}`?" if near else known
+            mend = did_you_mean(pattern, phenomena) or known
             raise WofpError(f"no item has the phenomenon `{pattern}`; {mend}")
     if not any(suite.size for suite in suites):
         raise WofpError(f"no item is selected: all have more than {selection.max_words} words")

@@ -139,13 +139,13 @@ def _unreadable(path: str, error: OSError | ValueError) -> FileError:
 
 
 def _near_name(path: str) -> str:
-    from difflib import get_close_matches
+    from wofp.text.suggestions import did_you_mean
 
     folder, name = os.path.split(path)
-    with suppress(OSError):
-        for near in get_close_matches(name, sorted(os.listdir(folder or ".")), 1, 0.75):
-            return f"did you mean `{os.path.join(folder, near)}`?"
-    return ""
+    try:
+        return did_you_mean(name, sorted(os.listdir(folder or ".")))
+    except OSError:
+        return ""
 
 
 def _cause(error: OSError | ValueError) -> str:

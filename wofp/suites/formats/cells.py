@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from difflib import get_close_matches
 
 from wofp.errors import Diagnostic, FileError, Place
 from wofp.suites.items import Finding, Item, Judgment
@@ -30,11 +29,6 @@ def column_of(name: str) -> str:
     """
     name = tidy(name).casefold().strip("#:? ")
     return _ALIASES.get(name, name)
-
-
-def near_name(name: str, names: tuple[str, ...]) -> str:
-    """A suggestion for a misspelt name, if there is one."""
-    return "".join(f"did you mean `{near}`?" for near in get_close_matches(name, names, 1, 0.75))
 
 
 def directive(line: str) -> tuple[str, str] | None:

@@ -10,10 +10,10 @@ from wofp.suites.formats.cells import (
     column_of,
     directive,
     has_judgment_cell,
-    near_name,
     read_item,
 )
 from wofp.suites.items import Finding, GrammarLine, Item
+from wofp.text.suggestions import did_you_mean
 from wofp.text.tables import SEPARATORS, Header, find_header, split_row
 from wofp.text.typography import tidy
 
@@ -94,7 +94,7 @@ def _check_header(header: Header, place: Place) -> Iterator[Diagnostic]:
             yield Diagnostic("error", "header", f"two columns are named `{name}`", place)
         elif name and name not in COLUMNS:
             missing = tuple(column for column in COLUMNS if column not in header.names)
-            mend = near_name(name, missing)
+            mend = did_you_mean(name, missing)
             if not mend and "grammatical" in missing and "parses" in missing:
                 mend = "if it holds the judgments, name it `grammatical`"
             if mend:

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from wofp.errors import FileError
 from wofp.suites.formats.brackets import read_tree
-from wofp.suites.formats.cells import COLUMNS, column_of, directive, near_name, read_item
+from wofp.suites.formats.cells import COLUMNS, column_of, directive, read_item
 from wofp.suites.formats.plain import split_prefix
 from wofp.suites.items import ExpectedArgument, ExpectedPredicate, Finding, GrammarLine, Item
+from wofp.text.suggestions import did_you_mean
 from wofp.text.typography import tidy
 from wofp.text.yaml import Value, parse_yaml
 
@@ -58,7 +59,7 @@ def _keys(value: Value, known: tuple[str, ...], what: str) -> dict[str, Value]:
         if name in keys:
             raise FileError.at(place, "suite-key", f"{what} has `{name}` twice")
         if name not in known:
-            mend = near_name(name, known) or "its keys are " + ", ".join(known)
+            mend = did_you_mean(name, known) or "its keys are " + ", ".join(known)
             if " " in name:
                 mend = "put a sentence with `: ` in quotes"
             raise FileError.at(place, "suite-key", f"{what} has no key `{key}`", mend)
