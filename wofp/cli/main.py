@@ -14,6 +14,7 @@ from wofp.errors import Diagnostic, FileError, WofpError
 FAILED = 1
 UNUSABLE = 2
 LIMIT = 3
+BUG = 70
 INTERRUPTED = 130
 CLOSED_PIPE = 141
 
@@ -72,6 +73,15 @@ class _LazyGroup(click.Group):
         except (WofpError, OSError, MemoryError) as error:
             report(error)
             ctx.exit(UNUSABLE)
+        except (click.ClickException, click.exceptions.Exit):
+            raise
+        except Exception as error:
+            if os.environ.get("WOFP_TRACEBACK"):
+                raise
+            # Python would exit with 1, which a script would take for a rejection.
+            cause = f"{type(error).__name__}: {error}"
+            report(WofpError(f"a bug in wofp: {cause} (WOFP_TRACEBACK=1 shows where)"))
+            ctx.exit(BUG)
 
 
 def _print_version(ctx: click.Context, _: click.Parameter, wanted: bool) -> None:

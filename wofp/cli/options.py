@@ -125,7 +125,7 @@ def _jobs(_: click.Context, __: click.Parameter, value: str) -> int:
 
 
 def sentence_argument(required: bool = True) -> Callable[[F], F]:
-    """SENTENCE, quoted or as separate words, as `sentence`. It is None if it may be and is absent."""
+    """SENTENCE, quoted or as separate words, as `sentence`. It is None if absent."""
     return click.argument(
         "sentence",
         nargs=-1,

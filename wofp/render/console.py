@@ -21,8 +21,7 @@ _ASCII = {
     **dict.fromkeys("◀‹≺", "<"),
     **dict.fromkeys("▶›", ">"),
     **dict.fromkeys("✗×", "x"),
-    **{"•": "*", "║": ":", "→": "->", "←": "<-", "≪": "<<", "↑": "^", "ε": "e", "✓": "+"},
-}
+} | {"•": "*", "→": "->", "←": "<-", "≪": "<<", "↑": "^", "ε": "e", "✓": "+"}
 # Control characters in a word must not reach the terminal, which would obey them.
 _CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160)) if code != 10}
 _CONTROLS[9] = " "

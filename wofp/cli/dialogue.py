@@ -1,0 +1,186 @@
+"""What the shell does with a line. Commands are those of the command line, run in this process."""
+
+import shlex
+from contextlib import suppress
+
+import click
+from rich.text import Text
+
+import wofp
+from wofp.analysis.parser import Parser
+from wofp.cli.main import CLOSED_PIPE, COMMANDS, cli, report, run
+from wofp.cli.options import Loaded
+from wofp.errors import GrammarError, WofpError
+from wofp.render.columns import table_lines
+from wofp.render.console import Screen, counted, messages, output, print_lines, print_wrapped
+
+SWITCHES = ("roles", "fields", "features", "chains", "incremental", "chart", "no-order", "no-guess")
+SETTINGS = {
+    "n": "N|show the N best analyses",
+    "format": "FORMAT|choose the format of parses",
+    "grammar": "GRAMMAR|change to another grammar",
+    "reload": "|load the grammar again",
+    "help": "[COMMAND]|list the commands, or describe one",
+    "quit": "|leave; so does Ctrl-D",
+}
+PASSED_ON = tuple(name for name in COMMANDS if name != "shell")
+NAMES = (*PASSED_ON, *SWITCHES, *SETTINGS)
+_ALIASES = {"q": "quit", "exit": "quit", "h": "help", "?": "help", "g": "grammar"}
+
+
+def find_command(name: str) -> click.Command | None:
+    return cli.get_command(click.Context(cli), name) if name in PASSED_ON else None
+
+
+class Dialogue:
+    """The state of a shell: its grammar, its views and the last sentence."""
+
+    def __init__(self, grammar: str, lexicons: tuple[str, ...] = ()) -> None:
+        self.grammar = grammar
+        self.lexicons = lexicons
+        self.parser: Parser | None = None
+        """The last parser that loaded."""
+        self.sentence = ""
+        self.views: dict[str, list[str]] = {}
+        """The options that every parse is given."""
+        self._loaded = Loaded()
+
+    def begin(self) -> None:
+        """Load the grammar. One with errors is no reason to leave: it can be mended meanwhile."""
+        try:
+            self._load(self.grammar)
+        except GrammarError as error:
+            report(error)
+
+    def greet(self) -> None:
+        rules = f" ({counted(len(self.parser.grammar.rules), 'rule')})" if self.parser else ""
+        _note(f"wofp {wofp.__version__} with {self.grammar}{rules}. Type a sentence, or :help.")
+
+    def answer(self, line: str) -> bool:
+        """Act on a line, and say whether to go on."""
+        name, rest = self._read(line.strip())
+        if name == "quit":
+            return False
+        try:
+            if name is None:
+                self._parse(rest)
+            else:
+                self._obey(name, rest)
+        except KeyboardInterrupt:
+            _note("Interrupted.")
+        except WofpError as error:
+            report(error)
+        return True
+
+    def _read(self, line: str) -> tuple[str | None, str]:
+        """The command, if any, and the rest. A name that is also a word needs the colon."""
+        first, _, rest = line.partition(" ")
+        if first[:1] == ":" and (first[1:2].isalpha() or first == ":?"):
+            return _ALIASES.get(first[1:], first[1:]), rest.strip()
+        bare = first in (*PASSED_ON, "help", "quit", "exit")
+        if bare and not (self.parser and self.parser.vocabulary.lookup(first)):
+            return _ALIASES.get(first, first), rest.strip()
+        return None, line
+
+    def _obey(self, name: str, rest: str) -> None:
+        if name in SWITCHES:
+            if rest not in ("", "on", "off"):
+                raise WofpError(f":{name} takes `on`, `off` or nothing")
+            wanted = rest == "on" or (not rest and name not in self.views)
+            self._set(name, [f"--{name}"] if wanted else [])
+        elif name in ("n", "format"):
+            self._set(name, ["-n" if name == "n" else "--format", rest] if rest else [])
+        elif name in ("grammar", "reload"):
+            self._loaded = Loaded()
+            self._load(" ".join(_split(rest)) or self.grammar)
+            _note(f"Loaded {self.grammar}.")
+        elif name == "help":
+            self._help(rest.removeprefix(":"))
+        elif command := find_command(name):
+            self._run(name, self._arguments(command, rest))
+        else:
+            from difflib import get_close_matches
+
+            hints = [f"did you mean :{near}?" for near in get_close_matches(name, NAMES, 1)]
+            raise WofpError(f"there is no command :{name} ({''.join(hints) or 'see :help'})")
+
+    def _load(self, grammar: str) -> None:
+        self.parser = self._loaded.parser(grammar, self.lexicons)
+        self.grammar = grammar
+
+    def _set(self, name: str, words: list[str]) -> None:
+        """Change a view, and show the last sentence in it."""
+        parse = find_command("parse")
+        assert parse is not None
+        try:
+            parse.make_context("parse", list(words))
+        except click.UsageError as error:
+            raise WofpError(error.format_message()) from None
+        self.views = {key: value for key, value in (self.views | {name: words}).items() if value}
+        _note(f"{name}: {words[1] if words[1:] else 'on' if words else 'off'}")
+        if words:
+            self._parse(self.sentence)
+
+    def _parse(self, sentence: str) -> None:
+        if sentence:
+            self.sentence = sentence
+            self._run("parse", ["--", sentence])
+
+    def _arguments(self, command: click.Command, rest: str) -> list[str]:
+        """The words of a command line, with the last sentence or the grammar if it lacks them."""
+        words = _split(rest)
+        context = click.Context(command, resilient_parsing=True)
+        given, _, _ = command.make_parser(context).parse_args(list(words))
+        typed = {name: value for name, value in given.items() if isinstance(value, str | tuple)}
+        arguments = [p.name for p in command.params if isinstance(p, click.Argument)]
+        if sentence := typed.get("sentence"):
+            self.sentence = sentence if isinstance(sentence, str) else " ".join(sentence)
+        elif "sentence" in arguments and self.sentence and "source" not in typed:
+            words += ["--", self.sentence]
+        elif arguments[:1] == ["grammar"] and not typed.get("grammar"):
+            words.append(self.grammar)
+        return words
+
+    def _run(self, name: str, words: list[str]) -> None:
+        if self._loaded.is_stale(self.grammar, self.lexicons) and name != "check":
+            self._load(self.grammar)
+            _note(f"Reloaded {self.grammar}.")
+        views = [word for view in self.views.values() for word in view] if name == "parse" else []
+        defaults = {name: {"grammar": self.grammar, "lexicons": self.lexicons}}
+        if run([name, *views, *words], obj=self._loaded, default_map=defaults) == CLOSED_PIPE:
+            raise BrokenPipeError
+        if self.parser is None:
+            with suppress(WofpError):
+                self._load(self.grammar)
+
+    def _help(self, name: str) -> None:
+        if find_command(name):
+            self._run(name, ["--help"])
+            return
+        rows = [("SENTENCE", "parse it")]
+        for name in PASSED_ON:
+            if command := find_command(name):
+                rows.append((f":{name} ...", command.get_short_help_str(200)))
+        rows.append((":VIEW", f"switch a view on or off: {', '.join(SWITCHES)}"))
+        for name, description in SETTINGS.items():
+            argument, _, meaning = description.partition("|")
+            rows.append((f":{name} {argument}", meaning))
+        console = output()
+        cells = [[Text(usage, "bold"), Text(meaning)] for usage, meaning in rows]
+        print_lines(console, table_lines(cells, Screen(console.width, console.encoding)))
+        print_wrapped(console, Text("A command without a sentence takes the last one.", "dim"))
+
+
+def _split(line: str) -> list[str]:
+    """Words, grouped by double quotes. An apostrophe, as in "geht's", is a letter."""
+    lexer = shlex.shlex(line, posix=True)
+    lexer.whitespace_split, lexer.quotes, lexer.commenters, lexer.escape = True, '"', "", ""
+    try:
+        return list(lexer)
+    except ValueError:
+        return line.split()
+
+
+def _note(message: str) -> None:
+    console = messages()
+    print_wrapped(console, Screen(encoding=console.encoding).text(message, "dim"))

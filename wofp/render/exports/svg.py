@@ -1,0 +1,94 @@
+"""An SVG picture with crossing branches and fields. Several trees stand one under another."""
+
+import re
+from collections.abc import Iterable, Iterator
+from html import escape
+
+from wofp.analysis.tree import Node
+from wofp.render.console import printable
+from wofp.render.exports import Item
+from wofp.render.exports.picture import BAR, SMALL, Picture, category, text_width
+
+_EM = 16
+_INK, _MOVED, _ROLE, _FIELD = "#222", "#b0236b", "#555", "#1f5fa8"
+_FONT = "'Times New Roman', 'Liberation Serif', Times, serif"
+
+
+def write(item: Item) -> str:
+    picture = Picture(item.analysis)
+    layout = picture.layout
+    parts = [f"<title>{_escaped(item.sentence)}</title>"]
+    # Stems are drawn over bars with a white edge, so that a crossing is no junction.
+    for node, mother in sorted(layout.mother.items(), key=lambda pair: not pair[0].dislocated):
+        (x, _), (home, top) = picture.at(node), picture.at(mother)
+        if node.dislocated and x != home:
+            firm = [picture.at(c)[0] for c in mother.children if not c.dislocated] + [home]
+            home = min(firm, key=lambda other: abs(other - x))
+        parts.append(_path([(home, top + BAR), (x, top + BAR)], node))
+    for node, mother in layout.mother.items():
+        (x, y), (home, top) = picture.at(node), picture.at(mother)
+        if layout.level[mother] - layout.level[node] > 1:
+            parts.append(_line([(x, top + BAR + 0.3), (x, y - 0.7)], "white", 'stroke-width="7"'))
+        parts.append(_path([(x, top + (0.6 if x == home else BAR)), (x, y - 0.65)], node))
+    for node in layout.nodes:
+        x, y = picture.at(node)
+        parts.append(_text(x, y, category(node), _INK))
+        if role := layout.role(node):
+            y = picture.at(layout.mother[node])[1] + BAR + 0.6
+            half = SMALL * text_width(role) / 2
+            parts.append(
+                f'<rect x="{_px(x - half)}" y="{_px(y - 0.35)}" width="{_px(2 * half)}"'
+                f' height="{_px(0.8)}" fill="white"/>'
+            )
+            parts.append(_text(x, y, role, _MOVED if node.dislocated else _ROLE, SMALL))
+    for column, x in zip(layout.columns, picture.centres, strict=True):
+        parts.append(_text(x, picture.baseline, column.text, _INK, more=' font-style="italic"'))
+    for field in picture.fields:
+        left, right, y = picture.bracket(field)
+        parts.append(_line([(left, y - 0.3), (left, y), (right, y), (right, y - 0.3)], _FIELD))
+        parts.append(_text((left + right) / 2, y + 0.65, field.name, _FIELD, SMALL))
+    size = f'width="{round(picture.width * _EM)}" height="{round(picture.height * _EM)}"'
+    return f"<svg {size}>\n" + "".join(f"{part}\n" for part in parts if part) + "</svg>\n"
+
+
+def document(trees: Iterable[str]) -> Iterator[str]:
+    """The size comes first in the file, so this format cannot stream."""
+    placed, width, height = [], 1, 0
+    for tree in trees:
+        own_width, own_height = map(int, re.findall(r"\d+", tree[: tree.index(">")]))
+        placed.append(f'<svg y="{height}"{tree.removeprefix("<svg")}')
+        width, height = max(width, own_width), height + own_height
+    height = max(height, 1)
+    yield (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
+        f' viewBox="0 0 {width} {height}" font-family="{_FONT}" text-anchor="middle">\n'
+        f'<rect width="{width}" height="{height}" fill="white"/>\n'
+    )
+    yield from placed
+    yield "</svg>\n"
+
+
+def _path(points: list[tuple[float, float]], node: Node) -> str:
+    if points[0] == points[-1]:
+        return ""
+    if node.dislocated:
+        return _line(points, _MOVED, 'stroke-dasharray="4 3"')
+    return _line(points, _INK, 'stroke-linecap="square"')
+
+
+def _line(points: list[tuple[float, float]], colour: str, more: str = "") -> str:
+    listed = " ".join(f"{_px(x)},{_px(y)}" for x, y in points)
+    return f'<polyline points="{listed}" fill="none" stroke="{colour}" {more}/>'
+
+
+def _text(x: float, y: float, text: str, colour: str, size: float = 1, more: str = "") -> str:
+    place = f'x="{_px(x)}" y="{_px(y + 0.32 * size)}" font-size="{_px(size)}"'
+    return f'<text {place} fill="{colour}"{more}>{_escaped(text)}</text>'
+
+
+def _escaped(text: str) -> str:
+    return escape(re.sub("[\ufffe\uffff]", "\ufffd", printable(text)), quote=False)
+
+
+def _px(ems: float) -> str:
+    return f"{ems * _EM:.1f}".removesuffix(".0")

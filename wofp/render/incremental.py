@@ -1,0 +1,39 @@
+"""The provisional argument table after each word."""
+
+from typing import Any
+
+from rich.text import Text
+
+from wofp.analysis.incremental import interpret
+from wofp.analysis.parser import Parser
+from wofp.render.columns import table_lines
+from wofp.render.console import Screen
+
+_STYLES = {"provisional": "yellow", "uninterpreted": "dim", "transferred": "magenta"}
+
+
+def step_lines(parser: Parser, sentence: str, screen: Screen) -> list[Text]:
+    """Each word, with what is known of the arguments from the words up to it."""
+    text, rows = screen.text, []
+    for step in interpret(parser, sentence):
+        word = text(step.word, "bold")
+        if not step.viable or not step.rows:
+            rows.append([word, Text(), Text("" if step.viable else "no way to go on", "red")])
+            word = Text()
+        for row in step.rows:
+            reading = Text.assemble(
+                text(" or ".join(row.functions), "green"),
+                text(f" of {row.predicate}" if row.predicate else ""),
+                text(f" ({' or '.join(row.roles)})" if row.roles else "", "cyan"),
+                text(f" by {row.via}" if row.via else ""),
+            )
+            reading.append(", " if reading else "").append(row.standing, _STYLES.get(row.standing))
+            rows.append([word, text(row.text), reading])
+            word = Text()
+    return table_lines(rows, screen)
+
+
+def step_records(parser: Parser, sentence: str) -> list[dict[str, Any]]:
+    """The same as plain data."""
+    steps = interpret(parser, sentence)
+    return [step._asdict() | {"rows": [row._asdict() for row in step.rows]} for step in steps]
