@@ -14,7 +14,7 @@ class Damage(NamedTuple):
     kinds: tuple
     """The kinds of reason that are right."""
     words: frozenset
-    """The words of the damaged sentence that a right reason touches, counted without punctuation."""
+    """The words that a right reason touches, counted without punctuation."""
 
 
 class Vandal:

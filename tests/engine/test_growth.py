@@ -4,11 +4,12 @@ import pytest
 
 import wofp
 
-ADVERBS = ["heimlich", "gern", "schnell", "gestern", "heute", "morgen", "jetzt", "bald", "dann", "oft", "immer", "wieder", "hier", "dort", "leider", "vielleicht"]
+ADVERBS = """heimlich gern schnell gestern heute morgen jetzt bald
+    dann oft immer wieder hier dort leider vielleicht"""
 
 
 def adverbs(number, part=0, parts=1):
-    return " ".join(ADVERBS[:number][part::parts])
+    return " ".join(ADVERBS.split()[:number][part::parts])
 
 
 def together(number):

@@ -21,6 +21,9 @@ class Builder:
         self.tables = tables
         self.scan = scan
         self.ranking = ranking
+        # The stores that the nodes of the tree being built are put into.
+        self._by_itself: dict[Node, str] = {}
+        self._by_mother: dict[Node, str] = {}
 
     def step(self, ranked: Ranked) -> tuple[Ranked | None, Ranked | None, Step]:
         """The last step of a tree, with the trees that it joins."""
@@ -34,6 +37,7 @@ class Builder:
         _, top, step = self.step(root)
         assert top is not None
         tree = self._node(top[0])
+        self._by_itself, self._by_mother = {}, {}
         known: dict[Node, list[Features]] = {}
         if step.start is not None:
             known[tree] = [step.start.description.features]
@@ -47,7 +51,7 @@ class Builder:
                 if label is not None and label is not below[0].label:
                     known.setdefault(node, []).append(self.tables.terms.features_of(label))
             pending.extend(self._expand(node, ranked))
-        _mark_stored([node for node, _ in pending])
+        _mark_stored([node for node, _ in pending], self._by_itself, self._by_mother)
         settle(tree, known)
         return tree
 
@@ -68,9 +72,9 @@ class Builder:
             elif step.entry is not None:
                 node.entry = step.entry
                 node.word = " ".join(self.scan.tokens[position] for position in node.positions)
-                node.dislocated = node.dislocated or (
-                    stores[step.store] if step.store >= 0 else None
-                )
+                if step.store >= 0:
+                    node.dislocated = node.dislocated or stores[step.store]
+                    self._by_itself[node] = stores[step.store]
         children = []
         for place, (daughter, step) in enumerate(reversed(daughters)):
             assert node.rule is not None
@@ -78,7 +82,8 @@ class Builder:
             child = self._node(daughter[0])
             child.daughter = node.rule.daughters[index]
             child.role = child.daughter.role
-            child.dislocated = stores[step.store] if step.store >= 0 else None
+            if step.store >= 0:
+                child.dislocated = self._by_mother[child] = stores[step.store]
             if index == node.rule.spine and not child.daughter.quantifier:
                 node.spine = child
             children.append((child, daughter))
@@ -87,7 +92,7 @@ class Builder:
         return children
 
 
-def _mark_stored(nodes: list[Node]) -> None:
+def _mark_stored(nodes: list[Node], by_itself: dict[Node, str], by_mother: dict[Node, str]) -> None:
     """Work out what is in the stores of each node. Mothers come before their daughters."""
     stores: dict[Node, dict[str, set[int]]] = {}
     for node in reversed(nodes):
@@ -95,12 +100,12 @@ def _mark_stored(nodes: list[Node]) -> None:
         for child in node.children:
             for name, stored in stores[child].items():
                 held.setdefault(name, set()).update(stored)
-            if child.dislocated is not None:
-                held.setdefault(child.dislocated, set()).update(
+            if child in by_mother:
+                held.setdefault(by_mother[child], set()).update(
                     set(child.positions).difference(*stores[child].values())
                 )
-        if node.entry is not None and node.dislocated is not None:
-            held[node.dislocated] = set(node.positions)
+        if node in by_itself:
+            held[by_itself[node]] = set(node.positions)
         stores[node] = {name: stored for name, stored in held.items() if name not in node.placed}
         node.stored = tuple(sorted(set().union(*stores[node].values())))
 

@@ -97,7 +97,7 @@ class Sampler:
         return tuple(order)
 
     def _grow(self, cell: Cell, categories: tuple[str, ...], depth: int) -> list[Entry]:
-        """The words of a node that unifies with `cell`, in the order in which its rules have them."""
+        """The words of a node that unifies with `cell`, in the order of its rules."""
         wanted = read_value(cell).features or ()
         selected = dict(wanted).get(CATEGORY)
         names = selected.atoms if selected and selected.atoms else categories or self._lengths
