@@ -132,8 +132,9 @@ class Dialogue:
         context = click.Context(command, resilient_parsing=True)
         given, _, _ = command.make_parser(context).parse_args(list(words))
         typed = {name: value for name, value in given.items() if isinstance(value, str | tuple)}
-        arguments = [p.name for p in command.params if isinstance(p, click.Argument)]
-        if sentence := typed.get("sentence"):
+        positional = [p for p in command.params if isinstance(p, click.Argument)]
+        arguments = [p.name for p in positional if p.required or command.name in ("parse", "check")]
+        if "sentence" in arguments and (sentence := typed.get("sentence")):
             self.sentence = sentence if isinstance(sentence, str) else " ".join(sentence)
         elif "sentence" in arguments and self.sentence and "source" not in typed:
             words += ["--", self.sentence]

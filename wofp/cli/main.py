@@ -132,6 +132,7 @@ def run(arguments: Sequence[str] | None = None, **context: Any) -> int:
         cli.main(arguments, "wofp", **context)
     except SystemExit as ending:
         return ending.code if isinstance(ending.code, int) else int(ending.code is not None)
+    return 0
 
 
 def main() -> NoReturn:

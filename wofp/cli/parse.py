@@ -1,6 +1,6 @@
 """`wofp parse`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -170,9 +170,9 @@ def _batch(task: _Task, parser: Parser, source: str, given: dict[str, Any]) -> I
     items = ((number, line) for number, line in lines if line)
     grammar = GrammarSource(given["grammar"], tuple(given["lexicons"]))
     empty = True
-    for (_, sentence), result in run_batch(
-        grammar, task, items, given["jobs"], given["scheduler"], parser
-    ):
+    work: Callable[[Parser, tuple[int, str]], _Result] = task.__call__
+    results = run_batch(grammar, work, items, given["jobs"], given["scheduler"], parser)
+    for (_, sentence), result in results:
         empty = False
         yield task.crashed(sentence, result.reason) if isinstance(result, Crash) else result
     if empty:

@@ -7,8 +7,9 @@ from rich.text import Text
 from wofp.analysis.edges import ChartEdge
 from wofp.analysis.parser import Parse
 from wofp.grammar.constraints import lineage
+from wofp.grammar.features import Description
 from wofp.grammar.model import Grammar
-from wofp.grammar.notation import show_constraint, show_types
+from wofp.grammar.notation import show_constraint, show_description, show_types
 from wofp.render.columns import table_lines
 from wofp.render.console import Screen
 
@@ -38,7 +39,8 @@ def chart_lines(parse: Parse, grammar: Grammar, screen: Screen) -> list[Text]:
 def dotted_rule(edge: ChartEdge) -> str:
     """The daughters that are found stand before the dot, and those still wanted after it."""
     if edge.entry is not None and edge.rule is None:
-        return f'{edge.category} → "{edge.entry.form}"'
+        atomic = tuple(pair for pair in edge.entry.features if pair[1].atoms)
+        return f'{show_description(Description(edge.category, atomic))} → "{edge.entry.form}"'
     return " ".join([edge.category, "→", *edge.found, "•", *edge.wanted])
 
 

@@ -7,6 +7,7 @@ from rich.text import Text
 from wofp.analysis.parser import Limit, Parse, Parser
 from wofp.compiler.loading import is_nltk
 from wofp.grammar.notation import show_rule
+from wofp.grammar.rules import Rule
 from wofp.render.columns import table_lines
 from wofp.render.console import Screen, counted
 from wofp.render.diagnostics import shown_place
@@ -58,13 +59,20 @@ def _unknown(parse: Parse, parser: Parser, screen: Screen) -> Iterator[Text]:
         )
 
 
+def _outline(rule: Rule) -> str:
+    """The rule without its features and conditions, which would fill the screen."""
+    daughters = tuple(daughter._replace(features=()) for daughter in rule.daughters)
+    mother = rule.mother._replace(features=())
+    return show_rule(Rule(mother, daughters, rule.head, rule.ordered, name=rule.name))
+
+
 def _limit(limit: Limit, screen: Screen) -> list[Text]:
     if not limit.rules:
         return []
     rows = []
     for rule, edges in limit.rules:
         place = screen.text(f"  {shown_place(rule.place)}", "dim")
-        written = screen.text(" ".join(show_rule(rule).split()))
+        written = screen.text(_outline(rule))
         rows.append([Text(counted(edges, "edge")), Text.assemble(written, place)])
     return [
         *screen.wrap(Text("The rules that made the most edges:")),

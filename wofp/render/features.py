@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from rich.text import Text
 
 from wofp.analysis.tree import Node, Settled
+from wofp.grammar.features import CATEGORY
 from wofp.render.console import Screen
 from wofp.render.layout import EMPTY, words_of
 
@@ -47,5 +48,7 @@ def show_settled(value: "str | list[str] | Settled") -> str:
     '[case=nom|acc, agr=[num=sg]]'
     """
     if isinstance(value, dict):
-        return f"[{', '.join(f'{name}={show_settled(v)}' for name, v in value.items())}]"
+        pairs = [f"{name}={show_settled(v)}" for name, v in value.items() if name != CATEGORY]
+        category = show_settled(value.get(CATEGORY, ""))
+        return category if category and not pairs else f"{category}[{', '.join(pairs)}]"
     return value if isinstance(value, str) else "|".join(value)

@@ -1,21 +1,21 @@
 """The provisional argument table after each word."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from rich.text import Text
 
-from wofp.analysis.incremental import interpret
-from wofp.analysis.parser import Parser
+from wofp.analysis.incremental.steps import Step
 from wofp.render.columns import table_lines
 from wofp.render.console import Screen
 
 _STYLES = {"provisional": "yellow", "uninterpreted": "dim", "transferred": "magenta"}
 
 
-def step_lines(parser: Parser, sentence: str, screen: Screen) -> list[Text]:
+def step_lines(steps: Iterable[Step], screen: Screen) -> list[Text]:
     """Each word, with what is known of the arguments from the words up to it."""
     text, rows = screen.text, []
-    for step in interpret(parser, sentence):
+    for step in steps:
         word = text(step.word, "bold")
         if not step.viable or not step.rows:
             rows.append([word, Text(), Text("" if step.viable else "no way to go on", "red")])
@@ -33,7 +33,6 @@ def step_lines(parser: Parser, sentence: str, screen: Screen) -> list[Text]:
     return table_lines(rows, screen)
 
 
-def step_records(parser: Parser, sentence: str) -> list[dict[str, Any]]:
+def step_records(steps: Iterable[Step]) -> list[dict[str, Any]]:
     """The same as plain data."""
-    steps = interpret(parser, sentence)
     return [step._asdict() | {"rows": [row._asdict() for row in step.rows]} for step in steps]

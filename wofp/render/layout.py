@@ -35,7 +35,9 @@ class Layout:
         """The first and last column of the bar that joins a node's daughters."""
         self._column_at = {p: index for index, c in enumerate(self.columns) for p in c.positions}
         taken: dict[int, int] = {}
-        for node in sorted(self.nodes[::-1], key=lambda node: len(node.positions)):
+        # Small constituents get the low levels; among equals, daughters come before mothers.
+        upwards = self.nodes[::-1]
+        for node in sorted(upwards, key=lambda node: len(node.positions)):
             self._place(node, taken)
         self.height = max(self.level.values(), default=0)
 

@@ -46,9 +46,10 @@ def parse_record(parse: Parse, parser: Parser, views: Views) -> Record:
             for edge in parse.chart()
         ]
     if views.incremental:
+        from wofp.analysis.incremental import interpret
         from wofp.render.incremental import step_records
 
-        record["incremental"] = step_records(parser, parse.sentence)
+        record["incremental"] = step_records(interpret(parser, parse.sentence))
     return record
 
 

@@ -26,9 +26,10 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
 
         yield chart_lines(parse, parser.grammar, screen)
     if views.incremental:
+        from wofp.analysis.incremental import interpret
         from wofp.render.incremental import step_lines
 
-        yield step_lines(parser, parse.sentence, screen)
+        yield step_lines(interpret(parser, parse.sentence), screen)
     for rank, analysis in enumerate(islice(parse.analyses(), views.most), 1):
         if parse.count > 1:
             cost = f", cost {analysis.cost}" if analysis.cost else ""
@@ -36,7 +37,10 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
         yield from _analysis(analysis, views, screen)
     if 0 < views.most < parse.count:
         rest = counted(parse.count - views.most, "more analysis", "more analyses")
-        yield screen.wrap(Text(f"{rest}: -n {min(parse.count, views.most + 9)} shows more.", "dim"))
+        more = min(parse.count, views.most + 9)
+        yield screen.wrap(
+            Text(f"{rest}; see {'all' if more == parse.count else 'more'} with -n {more}.", "dim")
+        )
     if not parse.count and views.most:
         from wofp.render.failure import failure_blocks
 
@@ -54,9 +58,9 @@ def _verdict(parse: Parse, views: Views, screen: Screen) -> list[Text]:
     else:
         mark, colour, verdict = "✗", "red", "rejected"
     lead, sentence = screen.text(f"{mark} ", f"bold {colour}"), screen.text(parse.sentence, "bold")
-    summary = Text.assemble(
-        screen.text(verdict, colour), (f" ({counted(parse.edges, 'edge')})", "dim")
-    )
+    summary = Text.assemble(screen.text(verdict, colour))
+    if parse.edges and parse.limit is None:
+        summary.append(f" ({counted(parse.edges, 'edge')})", "dim")
     if not views.most:
         return screen.wrap(Text.assemble(sentence, "  ", summary), 2, lead)
     return screen.wrap(sentence, 2, lead) + screen.wrap(summary, 2, Text("  "))

@@ -13,7 +13,12 @@ from wofp.render.layout import EMPTY
 
 _PREAMBLE = r"""\documentclass[border=6pt,multi=forest]{standalone}
 \usepackage{iftex}
-\ifPDFTeX\usepackage[T1]{fontenc}\usepackage{times}\else\usepackage{fontspec}\fi
+\ifPDFTeX
+  \usepackage[T1]{fontenc}
+  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\else
+  \usepackage{fontspec}
+\fi
 \usepackage{forest}
 \forestset{
   % at={x}{y}: the place of a node, in ems from the top left
@@ -21,7 +26,7 @@ _PREAMBLE = r"""\documentclass[border=6pt,multi=forest]{standalone}
     edge path={\noexpand\path[draw, \forestoption{edge}]
       (!u.south) -- ([yshift=-BARem]!u.center) -| (.north)\forestoption{edge label};}},
   role/.style={edge label={node[pos=0.5, below=2pt, fill=white, inner sep=1pt,
-    font=\footnotesize]{#1}}},
+    text height=1.3ex, text depth=0.5ex, font=\footnotesize]{#1}}},
   dislocated/.style={edge=dashed},
 }
 \begin{document}
@@ -67,7 +72,7 @@ def write(item: Item) -> str:
         lines.append(rf"\node[anchor=base] at {where} {{\itshape {_escaped(column.text)}}};")
     for field in picture.fields:
         left, right, y = picture.bracket(field)
-        name = rf"node[below, inner sep=2pt] {{\footnotesize {_escaped(field.name)}}}"
+        name = rf"node[below, text height=1ex] {{\footnotesize {_escaped(field.name)}}}"
         corners = f"{_point(left, y - 0.3)} -- {_point(left, y)} -- {name} {_point(right, y)}"
         lines.append(rf"\draw {corners} -- {_point(right, y - 0.3)};")
     return "\n".join([*lines, r"\end{forest}", ""])

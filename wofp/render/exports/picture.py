@@ -22,8 +22,8 @@ _GAP = 0.9
 def text_width(text: str) -> float:
     """A generous estimate, since the reader's font is not known."""
     return sum(
-        0.33 if c in "fijlrt.,:;!'()-" else 0.85 if c in "mwMW%@" else 0.72 if c.isupper() else
-        0.53 * cell_len(c) for c in text
+        0.37 if c in "fijlrt.,:;!'()-" else 0.85 if c in "mwMW%@" else 0.72 if c.isupper() else
+        0.57 * cell_len(c) for c in text
     )  # fmt: skip
 
 

@@ -38,7 +38,7 @@ def write(item: Item) -> str:
             half = SMALL * text_width(role) / 2
             parts.append(
                 f'<rect x="{_px(x - half)}" y="{_px(y - 0.35)}" width="{_px(2 * half)}"'
-                f' height="{_px(0.8)}" fill="white"/>'
+                f' height="{_px(0.95)}" fill="white"/>'
             )
             parts.append(_text(x, y, role, _MOVED if node.dislocated else _ROLE, SMALL))
     for column, x in zip(layout.columns, picture.centres, strict=True):
