@@ -1,7 +1,9 @@
-"""Finds the name that someone meant to type."""
+"""Phrases for messages: the name that someone meant to type, and another place to look at."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+
+from wofp.errors import Place
 
 MAX_LENGTH = 100
 
@@ -17,3 +19,8 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     folded = {other.casefold(): other for other in known if other != name}
     near = get_close_matches(name.casefold(), folded, 1, 0.65)
     return f"did you mean `{folded[near[0]]}`?" if near else ""
+
+
+def where(place: Place, here: Place) -> str:
+    """How a message at `here` refers to another place."""
+    return f"on line {place.line}" if place.file == here.file else f"at {place.file}:{place.line}"

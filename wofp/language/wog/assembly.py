@@ -20,7 +20,7 @@ from wofp.grammar.lexicon import (
 from wofp.grammar.model import FeatureDeclaration, Grammar
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
-from wofp.language.wog.duplicates import distinct_rules, where, without_places
+from wofp.language.wog.duplicates import distinct_rules, without_places
 from wofp.language.wog.frames import flatten
 from wofp.language.wog.sharing import with_shared
 from wofp.language.wog.statements import (
@@ -35,6 +35,7 @@ from wofp.language.wog.statements import (
     ValueName,
 )
 from wofp.language.wog.values import resolve_values, written_out
+from wofp.text.suggestions import where
 
 T = TypeVar("T")
 

@@ -8,6 +8,7 @@ from wofp.errors import Diagnostic, Place
 from wofp.grammar.constraints import HEAD, Contiguity
 from wofp.grammar.features import Features, variables
 from wofp.grammar.rules import Daughter, Rule
+from wofp.text.suggestions import where
 
 MAX_ARRANGEMENTS = 120
 """How many orders of like daughters are tried to match up the variables of two rules."""
@@ -28,11 +29,6 @@ def distinct_rules(rules: Sequence[Rule], problems: list[Diagnostic]) -> tuple[R
             if rule.cost < first.cost:
                 kept[identity] = rule
     return tuple(kept.values())
-
-
-def where(place: Place, here: Place) -> str:
-    """How a message at `here` refers to another place."""
-    return f"on line {place.line}" if place.file == here.file else f"at {place.file}:{place.line}"
 
 
 def without_places(part: object) -> Hashable:

@@ -1,0 +1,31 @@
+"""`wofp check`: every problem of a grammar in one run."""
+
+import click
+
+from wofp.cli import options
+from wofp.cli.main import FAILED
+
+
+@click.command("check")
+@click.argument("grammar", shell_complete=options.complete_grammar)
+@options.format_option("text", "json")
+@click.option("--strict", is_flag=True, help="Exit with 1 on warnings too.")
+def command(grammar: str, form: str, strict: bool) -> None:
+    """Report every problem of a grammar, with its place and a mend.
+
+    GRAMMAR is a .wog, .cfg or .fcfg file, or the name of a bundled grammar.
+
+    \b
+    Example:
+      wofp check grammars/german-v2.wog
+    """
+    from wofp.compiler.checks.report import report
+    from wofp.render.checking import print_report, write_report
+
+    model, problems = report(grammar)
+    if form == "json":
+        write_report(problems)
+    else:
+        print_report(grammar, model, problems)
+    if any(strict or problem.severity == "error" for problem in problems):
+        click.get_current_context().exit(FAILED)

@@ -1,0 +1,66 @@
+"""Syntax highlighting for `.wog`, for Pygments."""
+
+from pygments.lexer import RegexLexer, bygroups, include
+from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
+
+STATEMENTS = """
+    avoid compact compound drop feature field frame guess ignore import island lemma lexicon order
+    override paradigm pattern phrase prefer region rewrite rule share spelling start store tokens
+    topology value word words
+""".split()
+CLAUSES = """
+    after alone as before by carries choose compacts cost covered_by covers exact extend for from
+    gaps in is lemma map matched_by matches multiple no not on place store takes use weight where with
+""".split()
+BUILTINS = "adjuncts args head mod self situ stored".split()
+
+_NAME = r"-?\w(?:\w|-(?!>))*"
+_END = r"(?![\w-])"
+
+
+def _any_of(words: list[str]) -> str:
+    return f"(?:{'|'.join(words)}){_END}"
+
+
+class WogLexer(RegexLexer):
+    """No word is reserved in `.wog`, so keywords are recognised by where they stand."""
+
+    name = "wog"
+    aliases = ["wog", "wog-fragment"]
+    filenames = ["*.wog"]
+
+    tokens = {
+        "common": [
+            (r"#.*", Comment.Single),
+            (r'"(?:[^"\\\n]|\\.)*"?', String.Double),
+            (rf"[?$]{_NAME}", Name.Variable),
+            (r"\[", Punctuation, "features"),
+            (r"->|<[<~.]?|[≺≪→|&=+*?!]|-(?!\w)", Operator),
+            (r"[](){},;:./]", Punctuation),
+            (r"[^\S\n]+|\n", Text.Whitespace),
+        ],
+        "root": [
+            (
+                rf"^((?:override|drop)[ \t]+)?(word|lemma){_END}([^:#\"\n]*)",
+                bygroups(Keyword, Keyword, Name.Function),
+            ),
+            (rf"^(?:(?:override|drop)[ \t]+)?{_any_of(STATEMENTS)}", Keyword),
+            (rf"{_any_of(CLAUSES)}(?![ \t]*[:<])", Keyword),
+            (_any_of(BUILTINS), Name.Builtin),
+            (rf"\d+{_END}", Number.Integer),
+            (rf"(?=[A-ZÀ-ÖØ-ÞΑ-ΩЀ-Я]){_NAME}", Name.Class),
+            (_NAME, Name),
+            include("common"),
+            (r".", Text),
+        ],
+        "features": [
+            (r"\]", Punctuation, "#pop"),
+            # A bracket that is left open must not colour the rest of the file.
+            (r"\n(?=[^\s#])", Text.Whitespace, "#pop:1000"),
+            (rf"{_NAME}(?=[ \t]*=)", Name.Attribute),
+            (rf"{_NAME}(?=\[)", Name.Class),
+            (_NAME, Name.Constant),
+            include("common"),
+            (r".", Text),
+        ],
+    }
