@@ -62,7 +62,8 @@ class Layout:
             self.level[node] = 0
             return
         columns = sorted(self.column[child] for child in node.children)
-        self.column[node] = self.column[node.spine] if node.spine else columns[len(columns) // 2]
+        middle = columns[(len(columns) - 1) // 2]
+        self.column[node] = self.column[node.spine] if node.spine else middle
         self.reach[node] = columns[0], columns[-1]
         bar = (2 << columns[-1]) - (1 << columns[0])
         level = 1 + max(self.level[child] for child in node.children)
@@ -72,9 +73,10 @@ class Layout:
         self.level[node] = level
 
     def role(self, node: Node) -> str:
-        """The role to write on a node's branch. The straight line already shows the head."""
-        mother = self.mother.get(node)
-        return "" if node.role == "head" or (mother and mother.spine is node) else node.role or ""
+        """The role to write on a node's branch, unless the line or the category already says it."""
+        mother, role = self.mother.get(node), node.role or ""
+        obvious = role in ("head", node.category.lower()) or (mother and mother.spine is node)
+        return "" if obvious else role
 
     def span(self, field: Field) -> tuple[int, int]:
         """The first and last column of a field."""

@@ -48,16 +48,17 @@ def tree_lines(
 def legend_lines(trees: Sequence[Node], tokens: Sequence[str], screen: Screen) -> list[Text]:
     """What the marks in the tree mean, with the words that bear them."""
     nodes = sorted((node for tree in trees for node in tree.walk()), key=lambda n: n.positions)
-    moved = [f'"{words_of(n.positions, tokens)}" ({n.dislocated})' for n in nodes if n.dislocated]
-    guessed = [f'"{node.word}"' for node in nodes if is_guessed(node)]
+    stores: dict[str, list[Node]] = {}
+    for node in filter(lambda node: node.dislocated, nodes):
+        stores.setdefault(str(node.dislocated), []).append(node)
     lines = []
-    for mark, style, meaning, items in (
-        (DISLOCATED, _MOVED, "dislocated", moved),
-        (GUESSED, _DOUBT, "guessed", guessed),
-    ):
-        if items:
-            text = screen.text(f"{meaning}: {', '.join(dict.fromkeys(items))}", "dim")
-            lines += screen.wrap(text, 2, screen.text(f"{mark} ", style))
+    for store, moved in stores.items():
+        words = ", ".join(dict.fromkeys(f'"{words_of(n.positions, tokens)}"' for n in moved))
+        text = screen.text(f"dislocated: {words} ({store})", "dim")
+        lines += screen.wrap(text, 2, screen.text(f"{DISLOCATED} ", _MOVED))
+    if guessed := dict.fromkeys(f'"{node.word}"' for node in nodes if is_guessed(node)):
+        text = screen.text(f"guessed: {', '.join(guessed)}", "dim")
+        lines += screen.wrap(text, 2, screen.text(f"{GUESSED} ", _DOUBT))
     return lines
 
 

@@ -18,18 +18,16 @@ def write(item: Item) -> str:
     picture = Picture(item.analysis)
     layout = picture.layout
     parts = [f"<title>{_escaped(item.sentence)}</title>"]
+    for node in layout.reach:
+        parts += _bar(picture, node)
     # Stems are drawn over bars with a white edge, so that a crossing is no junction.
-    for node, mother in sorted(layout.mother.items(), key=lambda pair: not pair[0].dislocated):
-        (x, _), (home, top) = picture.at(node), picture.at(mother)
-        if node.dislocated and x != home:
-            firm = [picture.at(c)[0] for c in mother.children if not c.dislocated] + [home]
-            home = min(firm, key=lambda other: abs(other - x))
-        parts.append(_path([(home, top + BAR), (x, top + BAR)], node))
     for node, mother in layout.mother.items():
         (x, y), (home, top) = picture.at(node), picture.at(mother)
         if layout.level[mother] - layout.level[node] > 1:
             parts.append(_line([(x, top + BAR + 0.3), (x, y - 0.7)], "white", 'stroke-width="7"'))
-        parts.append(_path([(x, top + (0.6 if x == home else BAR)), (x, y - 0.65)], node))
+        parts.append(
+            _path([(x, top + (0.6 if x == home else BAR)), (x, y - 0.65)], bool(node.dislocated))
+        )
     for node in layout.nodes:
         x, y = picture.at(node)
         parts.append(_text(x, y, category(node), _INK))
@@ -68,10 +66,19 @@ def document(trees: Iterable[str]) -> Iterator[str]:
     yield "</svg>\n"
 
 
-def _path(points: list[tuple[float, float]], node: Node) -> str:
+def _bar(picture: Picture, node: Node) -> list[str]:
+    """The line that joins the daughters. It is dashed where it leads only to dislocated ones."""
+    home, y = picture.at(node)
+    places = [picture.at(child)[0] for child in node.children]
+    firm = [home, *(picture.at(child)[0] for child in node.children if not child.dislocated)]
+    ends = min(places), min(firm), max(firm), max(places)
+    return [_path([(ends[i], y + BAR), (ends[i + 1], y + BAR)], dashed=i != 1) for i in range(3)]
+
+
+def _path(points: list[tuple[float, float]], dashed: bool) -> str:
     if points[0] == points[-1]:
         return ""
-    if node.dislocated:
+    if dashed:
         return _line(points, _MOVED, 'stroke-dasharray="4 3"')
     return _line(points, _INK, 'stroke-linecap="square"')
 
