@@ -15,7 +15,7 @@ from wofp.suites.reading import open_suite
 from wofp.suites.writing import write_suite
 
 WOFP = str(Path(sys.executable).with_name("wofp"))
-ITEMS = 5000
+ITEMS = 3000
 REPEATS = 3
 
 

@@ -74,6 +74,13 @@ def test_a_suite_that_passes():
     assert "4 passed, 0 failed (1 marginal)" in result.stdout
 
 
+def test_a_narrow_terminal(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "30")
+    shown = run("s.tsv").stdout
+    assert max(map(len, shown.splitlines())) <= 30
+    assert "order: 0 of 2 failed, coverage 1/1, overgeneration 0/1" in words(shown)
+
+
 def test_failures_have_their_line_and_reason():
     write("f.txt", "sleeps Kim\n*[b]<&> sleeps\n2 : Kim comes\nKim snores\n")
     result = run("f.txt", "-g", "g.wog")
@@ -141,6 +148,12 @@ def test_the_grammar_is_found_beside_the_suite(monkeypatch):
 
 def test_a_bundled_suite_runs_from_any_folder():
     assert data("examples/v2.tsv")["suites"][0]["grammar"] == "german-v2"
+
+
+def test_spellings_of_a_phenomenon_count_together():
+    write("s.tsv", SUITE + "Kim sleeps\tyes\t\tOrder.\n")
+    found = data("s.tsv")["phenomena"]
+    assert [(one["name"], one["items"]) for one in found] == [("order", 3), ("other verbs", 2)]
 
 
 def test_selection():

@@ -128,6 +128,14 @@ def test_prefixes_of_plain_text(opened, line, expected):
     assert gist(opened(line, "suite.txt")) == [(*expected, ())]
 
 
+@pytest.mark.parametrize(
+    ("cell", "count"),
+    [("2.0", 2), ("2,085", 2085), ("1 380", 1380), ("1,20E+01", 12), ("NA", None)],
+)
+def test_counts_as_spreadsheets_format_them(opened, cell, count):
+    assert next(opened(f"sentence\tparses\na\t{cell}").items()).parses == count
+
+
 def test_an_opening_quote_does_not_swallow_rows(opened):
     suite = opened('sentence\tgrammatical\n"Er kam\t1\nEr ging\t0\nEr blieb"\t1\n')
     assert [item.sentence for item in suite.items()] == ['"Er kam', "Er ging", 'Er blieb"']

@@ -97,6 +97,12 @@ def test_what_cannot_be_read_is_refused_with_its_cause(saved, data, code, line):
     assert (found.code, found.place.line) == (code, line)
 
 
+def test_the_lines_before_a_bad_one_are_read(saved):
+    lines = read_lines(saved(b"one\ntwo\nthree\x00\n"))
+    assert [next(lines), next(lines)] == ["one", "two"]
+    assert refusal(list, lines).place.line == 3
+
+
 def test_a_folder_and_a_missing_file(tmp_path):
     (tmp_path / "suite.tsv").touch()
     assert refusal(read_text, str(tmp_path)).code == "folder"

@@ -16,6 +16,8 @@ from wofp.suites.scoring import Score
 from wofp.suites.tallies import Tally
 
 MARKS = {"bad": "*", "marginal": "?"}
+NARROW = 72
+"""Below this many columns, a table would leave no room for names."""
 
 
 def print_item(
@@ -81,12 +83,17 @@ def print_tallies(console: Console, run: Run) -> None:
 def _print_table(
     console: Console, title: str, rows: Mapping[str, Tally], total: Tally | None
 ) -> None:
-    ruled = box.HORIZONTALS if not console.options.ascii_only else None
-    table = Table(box=ruled, show_edge=False, pad_edge=False, collapse_padding=console.width < 70)
-    table.add_column(title, overflow="fold")
-    for name in ("Items", "Failed", "Coverage", "Overgeneration"):
-        table.add_column(name, justify="right", overflow="fold")
     every = [*rows.items(), *([("Total", total)] if total else [])]
+    if console.width < NARROW:
+        for name, tally in every:
+            print_wrapped(console, _as_prose(name, tally), 2)
+        console.print()
+        return
+    ruled = None if console.options.ascii_only else box.HORIZONTALS
+    table = Table(box=ruled, show_edge=False, pad_edge=False)
+    table.add_column(title if rows else "", overflow="fold")
+    for name in ("Items", "Failed", "Coverage", "Overgeneration"):
+        table.add_column(name, justify="right", no_wrap=True)
     for name, tally in every:
         if tally is total:
             table.add_section()
@@ -100,6 +107,13 @@ def _print_table(
         )
     console.print(table)
     console.print()
+
+
+def _as_prose(name: str, tally: Tally) -> Text:
+    parts = [f"{tally.failed:,} of {tally.items:,} failed"]
+    for what, score in (("coverage", tally.coverage), ("overgeneration", tally.overgeneration)):
+        parts += [f"{what} {score.right:,}/{score.total:,}"] if score.total else []
+    return Text.assemble((printable(name), "bold"), ": ", ", ".join(parts))
 
 
 def _share(score: Score, amiss: bool) -> Text:
@@ -132,7 +146,7 @@ def print_verdict(console: Console, total: Tally) -> None:
         )
         if number
     ]
-    cost = f"; {counted(total.edges, 'edge')} in {total.seconds:.2f} s"
+    cost = f"; {counted(total.edges, 'edge')}, {total.seconds:.2f} s of parsing"
     console.print(
         Text.assemble(verdict, f" ({', '.join(remarks)})" if remarks else "", (cost, "dim"))
     )

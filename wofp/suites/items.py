@@ -1,5 +1,6 @@
 """What a test suite says, whatever its format."""
 
+import unicodedata
 from typing import Literal, NamedTuple
 
 from wofp.errors import NOWHERE, Diagnostic, Place
@@ -75,6 +76,15 @@ class Item(NamedTuple):
     def length(self) -> int:
         """The number of words, without punctuation."""
         return sum(any(map(str.isalnum, word)) for word in self.sentence.split())
+
+
+def phenomenon_key(name: str) -> str:
+    """What two spellings of one phenomenon have in common.
+
+    >>> phenomenon_key("Word order.") == phenomenon_key("word order")
+    True
+    """
+    return unicodedata.normalize("NFKC", name).casefold().rstrip(".")
 
 
 class GrammarLine(NamedTuple):

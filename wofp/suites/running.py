@@ -13,6 +13,7 @@ from wofp.errors import FileError, WofpError
 from wofp.language import bundled
 from wofp.suites.batch import Crash, GrammarSource, run_batch
 from wofp.suites.coverage import Coverage, Usage, coverage
+from wofp.suites.items import phenomenon_key
 from wofp.suites.outcomes import Outcome, Result, Trial, passes
 from wofp.suites.reading import Suite
 from wofp.suites.tallies import Tally
@@ -37,7 +38,8 @@ class Run:
         self.total = Tally()
         self.suites: dict[str, Tally] = defaultdict(Tally)
         self.phenomena: dict[str, Tally] = defaultdict(Tally)
-        """Items without a phenomenon are under the empty name."""
+        """By their first spelling. Items without a phenomenon are under the empty name."""
+        self._spellings: dict[str, str] = {}
         self.grammars: dict[str, str] = {}
         """The grammar of each suite."""
         self.coverage: list[Coverage] = []
@@ -50,7 +52,9 @@ class Run:
         self._file.close()
 
     def add(self, outcome: Outcome) -> None:
-        phenomena = [self.phenomena[name] for name in outcome.item.phenomena or ("",)]
+        names = outcome.item.phenomena or ("",)
+        spelt = dict.fromkeys(self._spellings.setdefault(phenomenon_key(n), n) for n in names)
+        phenomena = [self.phenomena[name] for name in spelt]
         for tally in (self.total, self.suites[outcome.suite], *phenomena):
             tally.add(outcome)
         try:

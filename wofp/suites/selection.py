@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from wofp.errors import Diagnostic, FileError, WofpError
-from wofp.suites.items import Item
+from wofp.suites.items import Item, phenomenon_key
 from wofp.suites.reading import Suite, open_suite
 from wofp.text.suggestions import did_you_mean
 from wofp.text.typography import tidy
@@ -29,7 +29,7 @@ class Selection(NamedTuple):
 
 
 def _names(pattern: str, phenomenon: str) -> bool:
-    return fnmatchcase(phenomenon.casefold(), pattern.casefold().replace("[", "[[]"))
+    return fnmatchcase(phenomenon_key(phenomenon), phenomenon_key(pattern).replace("[", "[[]"))
 
 
 def open_suites(paths: Sequence[str], selection: Selection) -> list[Suite]:

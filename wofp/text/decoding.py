@@ -27,7 +27,7 @@ _SAVE = "save it as plain text in UTF-8"
 
 _NOT_WINDOWS = (
     rb"[\x81\x8d\x8f\x90\x9d]"  # unassigned in Windows-1252
-    rb"|\xc3[\x9c\x9f\xa4\xb6\xbc\xa9]"  # UTF-8 in the same line
+    rb"|\xc3[\x80-\xbf]|\xe2\x80[\x80-\xbf]"  # UTF-8 in the same line
     rb"|[a-z][\x84\x87\x8a\x94\x9f\xa7][a-z]|[A-Za-z]\x9f"  # umlauts of DOS and the old Mac
     rb"|[\xc0-\xff]{5}"  # Cyrillic or Greek
 )
@@ -47,14 +47,10 @@ def decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
     wide = _wide_encoding(head)
     line = 1
     for block in _whole_lines(_to_utf8(chunks, wide, name) if wide else chunks):
-        if b"\0" in block:
-            place = Place(name, line + block.count(b"\n", 0, block.index(b"\0")))
-            message = "this is binary data, not text: it has a zero byte"
-            raise FileError.at(place, "binary-file", message, _SAVE)
-        if len(block) > MAX_LINE and block.find(b"\n", 0, MAX_LINE + 1) < 0:
+        if len(block) > MAX_LINE and not re.match(rb"[^\n\0]{0,%d}[\n\0]" % MAX_LINE, block):
             message = f"this line is longer than the limit of {MAX_LINE:,} bytes"
             raise FileError.at(Place(name, line), "size-limit", message)
-        yield _text(block, Place(name, line))
+        yield from map(_composed, _texts(block, Place(name, line)))
         line += block.count(b"\n")
 
 
@@ -101,25 +97,41 @@ def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
         yield rest
 
 
-def _text(block: bytes, start: Place) -> str:
-    try:
-        text = block.decode()
-    except UnicodeDecodeError:
-        lines = enumerate(block.split(b"\n"), start.line)
-        text = "\n".join(_line(line, Place(start.file, number)) for number, line in lines)
-    if text.isascii():
-        return text
+def _texts(block: bytes, start: Place) -> Iterator[str]:
+    """The whole block if it is UTF-8. Else line by line, so that those before a bad one are read."""
+    if b"\0" not in block:
+        try:
+            text = block.decode()
+        except UnicodeDecodeError:
+            pass
+        else:
+            yield text
+            return
+    for number, line in enumerate(block.splitlines(keepends=True), start.line):
+        yield _line(line, block, Place(start.file, number))
+
+
+def _composed(text: str) -> str:
     # Files that were joined end to end have a byte-order mark in the middle.
-    return unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+    return text if text.isascii() else unicodedata.normalize("NFC", text.replace("\ufeff", ""))
 
 
-def _line(line: bytes, place: Place) -> str:
+def _line(line: bytes, block: bytes, place: Place) -> str:
     """UTF-8 if it can be, else Windows-1252, which has all the letters of Latin-1."""
+    if b"\0" in line:
+        raise _binary(place)
     try:
         return line.decode()
     except UnicodeDecodeError:
         line = line.removeprefix(codecs.BOM_UTF8)
     if re.search(_NOT_WINDOWS, line):
+        if b"\0" in block:
+            raise _binary(place)
         message = "the encoding of this line is not UTF-8, UTF-16, Windows-1252 or Latin-1"
         raise FileError.at(place, "encoding", message, "save the file as UTF-8")
     return line.decode("cp1252")
+
+
+def _binary(place: Place) -> FileError:
+    message = "this is binary data, not text: it has a zero byte"
+    return FileError.at(place, "binary-file", message, _SAVE)

@@ -19,6 +19,8 @@ _ALIASES = {
 
 GOOD = ("1", "yes", "y", "ja", "j", "true", "wahr", "ok", "good", "grammatical", "✓")
 BAD = ("0", "no", "n", "nein", "false", "falsch", "bad", "ungrammatical", "✗")
+_NO_COUNT = ("", "-", "na", "n/a", "nan", "null", "~")
+"""How R, pandas and people write an empty cell."""
 
 
 def column_of(name: str) -> str:
@@ -63,8 +65,11 @@ def has_judgment_cell(line: str, separator: str) -> bool:
 
 def read_count(text: str, place: Place) -> int | None:
     """The number of parses in a cell, as a spreadsheet may have formatted it."""
-    if not text:
+    if text.casefold() in _NO_COUNT:
         return None
+    scientific = re.fullmatch(r"(\d)[.,]?(\d*)e\+?(\d\d?)", text, re.IGNORECASE)
+    if scientific and (exponent := int(scientific[3])) <= len(scientific[2]):  # No digit is lost.
+        text = f"{scientific[1]}{scientific[2][:exponent]}.{scientific[2][exponent:].rstrip('0')}0"
     if re.fullmatch(r"\d{1,3}[.,]000", text):
         message = f"`{text}` parses may be {text[:-4]} or {text[:-4]}000"
         raise FileError.at(place, "count", message, "write only the digits")
