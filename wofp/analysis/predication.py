@@ -140,11 +140,11 @@ def _slot(projection: Projection, argument: Argument, fillers: Fillers, context:
 
 
 def _is_auxiliary(frame: Frame, slots: tuple[Slot, ...]) -> bool:
-    """Whether a word gives no role, and only leads to another word with a frame."""
+    """Whether a word gives no role, and shares an argument or has none but predicates."""
     if any(argument.role for argument in frame.arguments):
         return False
     fillers = (filler for slot in slots for filler in slot.fillers)
-    return bool(frame.sharings) or any(Projection(filler.node).frame for filler in fillers)
+    return bool(frame.sharings) or all(Projection(filler.node).frame for filler in fillers)
 
 
 def _below(
