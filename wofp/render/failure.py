@@ -43,7 +43,7 @@ def top_reason_lines(parse: Parse, parser: Parser, screen: Screen) -> list[Text]
 
     if parse.status != "rejected" or parse.seconds > _SECONDS_FOR_A_REASON / 4:
         return []
-    mendings = Rejection(parser, parse, _SECONDS_FOR_A_REASON).mendings()
+    mendings = Rejection(parser, parse, _SECONDS_FOR_A_REASON).mendings(hurried=True)
     if not mendings or not mendings[0]:
         return []
     return screen.wrap(screen.text(mendings[0][0].message), 5, Text("Why: ", "bold"))

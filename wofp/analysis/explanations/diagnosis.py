@@ -9,7 +9,7 @@ from wofp.analysis.explanations.valency import missing
 from wofp.analysis.explanations.violations import Inspector
 from wofp.analysis.parser import Analysis
 from wofp.analysis.tree import Node
-from wofp.grammar.constraints import Choice, lineage
+from wofp.grammar.constraints import Constraint
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.notation import show_description
@@ -37,7 +37,7 @@ class Diagnosis:
             starts.sort(key=lambda start: self.scan.mark not in start.marks)
             found.extend(Replay(self.grammar, self.scan.tokens).reasons(tree, starts))
         found.extend(self._of_sentence())
-        return list(dict.fromkeys(found))
+        return found
 
     def _of_node(self, node: Node, mother: Node | None) -> Iterator[Reason]:
         """Also puts the original entry back, for unification to be replayed with it."""
@@ -65,26 +65,15 @@ class Diagnosis:
         """What the alternative breaks that comes closest to holding."""
         if not all(names[0] in self.attempt.types for names in top.types):
             return []
-        adjoined = (
-            mother is not None and mother.rule is not None and mother.rule.modified is not None
-        )
-        mod = mother.spine if mother is not None and adjoined else None
-        options = []
-        for relaxed in top.types:
-            names = self.attempt.types[relaxed[0]]
-            orders = lineage(names, self.grammar.types)
-            choices = [c for order in orders for c in order.constraints if isinstance(c, Choice)]
-            options.append(
-                [
-                    reason._replace(
-                        type=order.name, inherited_by=() if order.name in names else names
-                    )
-                    for order in orders
-                    for constraint in order.constraints
-                    if constraint in self.subjects
-                    and (reason := self.inspector.of_type(top, mod, constraint, choices))
-                ]
-            )
+        relaxed = {subject.place for subject in self.subjects if isinstance(subject, Constraint)}
+        options = [
+            [
+                reason
+                for reason in self.inspector.of_types(top, mother, names)
+                if reason.place in relaxed
+            ]
+            for names in (self.attempt.types[option[0]] for option in top.types)
+        ]
         return min(options, key=lambda reasons: (not reasons, len(reasons)))
 
     def _of_field(self, word: Node) -> Iterator[Reason]:

@@ -4,9 +4,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from wofp.analysis.explanations.licensing import Licence, differences, licences
-from wofp.analysis.explanations.nearest import nearest_order
-from wofp.analysis.explanations.reasons import Reason
-from wofp.analysis.explanations.rejection import SECONDS, Rejection, no_rule
+from wofp.analysis.explanations.nearest import nearest_of_all
+from wofp.analysis.explanations.reasons import Reason, quote
+from wofp.analysis.explanations.rejection import SECONDS, Rejection
 from wofp.analysis.parser import Parse, Parser
 
 ANALYSES = 8
@@ -33,10 +33,16 @@ def explain(
         apart = differences(analyses) if len(analyses) > 1 else []
         return Explanation(parse, [], None, licences(analyses[0]), apart)
     rejection = Rejection(parser, parse, seconds * 0.7)
-    mendings = rejection.mendings() or [(no_rule(parse, parser),)]
-    nearest = None
-    kinds = {reason.kind for mending in mendings for reason in mending}
-    if kinds & {"order", "contiguity", "field", "punctuation", "no-rule"}:
-        spans = rejection.constituents
-        nearest = nearest_order(parser, parse.sentence, spans, guess, seconds * 0.3)
+    mendings = rejection.mendings() or [(_no_rule(parse, parser),)]
+    nearest = rejection.nearest
+    if nearest is None and mendings[0][0].kind in ("order", "contiguity", "field", "no-rule"):
+        nearest = nearest_of_all(parser, parse.sentence, guess, seconds * 0.3 or 0.001)
     return Explanation(parse, mendings, nearest, [], [])
+
+
+def _no_rule(parse: Parse, parser: Parser) -> Reason:
+    """The last resort, where no relaxation helps: what the words do form."""
+    starts = " or ".join(dict.fromkeys(s.description.category for s in parser.grammar.starts))
+    pieces = [f"{n.category} {quote(n.positions, parse.tokens)}" for n in parse.pieces()]
+    message = f"no rule makes {starts} of {', '.join(pieces) or 'no words'}"
+    return Reason("no-rule", message, parse.scan.positions, parser.grammar.starts[0].place)

@@ -22,13 +22,19 @@ class Reason(NamedTuple):
     """One constraint that the sentence breaks. `positions` index its tokens."""
 
     kind: ReasonKind
-    message: str
+    text: str
     positions: tuple[int, ...] = ()
     place: Place = NOWHERE
     type: str | None = None
     """The word-order type that states the constraint."""
     inherited_by: tuple[str, ...] = ()
     """The word's own types, if they only inherit it."""
+    constraint: str = ""
+    """The constraint as it is written, for an order or a contiguity."""
+
+    @property
+    def message(self) -> str:
+        return f"{self.text} (`{self.constraint}`)" if self.constraint else self.text
 
 
 def quote(positions: Iterable[int], tokens: Sequence[str]) -> str:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from time import perf_counter
-from typing import NamedTuple
 
 from wofp.analysis.explanations.diagnosis import Diagnosis
+from wofp.analysis.explanations.mendings import IMPLAUSIBILITY, Mending, best_of, mending
+from wofp.analysis.explanations.misplacement import misplacements
+from wofp.analysis.explanations.nearest import distance, moves
 from wofp.analysis.explanations.reasons import Reason, quote
 from wofp.analysis.explanations.relaxing import (
     PENALTY,
@@ -16,6 +18,7 @@ from wofp.analysis.explanations.relaxing import (
 )
 from wofp.analysis.explanations.valency import left_over, without_words
 from wofp.analysis.parser import Parse, Parser
+from wofp.grammar.constraints import Placing
 
 SECONDS = 10.0
 """How long the search goes on by default."""
@@ -23,40 +26,23 @@ SECONDS = 10.0
 _ANALYSES = 24
 """How many equally relaxed analyses are compared."""
 
-_IMPLAUSIBILITY = {
-    "type": 0,
-    "feature": 1,
-    "where": 1,
-    "mark": 2,
-    "missing": 2,
-    "phrase": 3,
-    "extra": 4,
-    "field": 2,
-    "synchronisation": 3,
-    "category": 5,
-    "topology": 6,
-}
-"""Breaks the tie between mendings that relax equally much."""
+_MOVES = 8
+
+_CHEAP_FIRST = (
+    *("feature", "move", "missing", "type", "mark", "where", "field"),
+    *("extra", "phrase", "synchronisation", "category", "topology"),
+)
 
 _TOGETHER = (
-    ("type",),
     ("feature",),
-    ("type", "where", "phrase", "field"),
+    ("type",),
     ("feature", "missing"),
+    ("type", "where", "phrase", "field"),
     ("type", "missing"),
     ("type", "feature"),
     ("type", "where", "category", "synchronisation", "topology"),
 )
 """The ways that are tried at once if no single relaxation helps."""
-
-
-class Mending(NamedTuple):
-    """Reasons that together account for a rejection. The least mending is the best."""
-
-    size: int
-    implausibility: int
-    cost: int
-    reasons: tuple[Reason, ...]
 
 
 class Rejection:
@@ -69,9 +55,14 @@ class Rejection:
         self.deadline = perf_counter() + seconds
         self.max_edges = max(30_000, 20 * parse.edges)
         self.constituents = parse.constituents() if parse.status == "rejected" else {}
+        self.nearest: str | None = None
+        """After the search, the closest order that one move gives and that parses."""
 
-    def mendings(self) -> list[tuple[Reason, ...]]:
-        """Sets of reasons, best first. Each set by itself accounts for the rejection."""
+    def mendings(self, hurried: bool = False) -> list[tuple[Reason, ...]]:
+        """Sets of reasons, best first, each of which accounts for the rejection.
+
+        If `hurried`, the search ends with the first way that needs only one change.
+        """
         if self.parse.limit is not None:
             return [(Reason("limit", f"the parse was stopped at {self.parse.limit.reason}"),)]
         if self.scan.unknown:
@@ -80,20 +71,29 @@ class Rejection:
         relaxer = Relaxer(self.parser, self.scan, categories)
         ways = relaxer.relaxations()
         found: list[Mending] = []
-        for way in sorted([*ways, "extra"], key=_IMPLAUSIBILITY.__getitem__):
-            if any(m.size == 1 and m.implausibility + 2 < _IMPLAUSIBILITY[way] for m in found):
-                break
-            if way == "extra":
-                found.extend(self._without_a_constituent())
-            for relaxation in ways.get(way, ()):
-                found.extend(self._mending(self._attempt(relaxer, [relaxation])))
+        for way in _CHEAP_FIRST:
+            lead = -9 if hurried else 1
+            if not any(
+                m.edits == 1 and max(m.implausibility, 0) + lead < IMPLAUSIBILITY[way]
+                for m in found
+            ):
+                found.extend(self._single(way, relaxer, ways.get(way, [])))
         for together in _TOGETHER:
-            if not any(mending.size <= 2 for mending in found):
+            if not any(other.edits <= 2 for other in found):
                 relaxations = [relaxation for way in together for relaxation in ways[way]]
-                found.extend(self._mending(self._shrunk(relaxer, relaxations)))
-        found.sort(key=lambda mending: mending[:3])
-        best = [mending.reasons for mending in found if mending.size <= found[0].size]
-        return list(dict.fromkeys(best))
+                found.extend(self._diagnose(self._shrunk(relaxer, relaxations)))
+        return best_of(found)
+
+    def _single(self, way: str, relaxer: Relaxer, options: list[Relaxation]) -> Iterator[Mending]:
+        if way == "move":
+            yield from self._after_a_move()
+        if way == "extra":
+            yield from self._without_a_constituent()
+        # No way may use up the time of those after it.
+        deadline = perf_counter() + self._left() / 2
+        for relaxation in options:
+            if perf_counter() < deadline:
+                yield from self._diagnose(self._attempt(relaxer, [relaxation]))
 
     def _left(self) -> float:
         return self.deadline - perf_counter()
@@ -108,63 +108,52 @@ class Rejection:
     def _shrunk(self, relaxer: Relaxer, relaxations: list[Relaxation]) -> Attempt | None:
         """A parse under a part of the relaxations from which none can be left out."""
         best = self._attempt(relaxer, relaxations)
-        for relaxation in reversed(relaxations):
+        # An empty store explains less than the order that keeps it empty, so it goes first.
+        for relaxation in sorted(relaxations, key=lambda r: not isinstance(r.subject, Placing)):
             if best is not None:
-                best = (
-                    self._attempt(relaxer, [r for r in best.relaxations if r != relaxation]) or best
-                )
+                fewer = [other for other in best.relaxations if other != relaxation]
+                best = self._attempt(relaxer, fewer) or best
         return best
 
-    def _mending(self, attempt: Attempt | None) -> Iterator[Mending]:
-        if attempt is None:
-            return
-        options: list[Mending] = []
+    def _diagnose(self, attempt: Attempt | None) -> Iterator[Mending]:
         least = None
-        for analysis in islice(attempt.parse.analyses(), _ANALYSES):
+        for analysis in islice(attempt.parse.analyses(), _ANALYSES) if attempt else ():
+            assert attempt is not None
             penalties, cost = divmod(analysis.cost, PENALTY)
+            if least is not None and (penalties > least + 1 or self._left() <= 0):
+                return
             least = penalties if least is None else least
-            if penalties > least + 1 or (options and self._left() <= 0):
-                break
             reasons = Diagnosis(self.parser.grammar, self.scan, attempt, analysis).reasons()
             if reasons:
-                ways = [relaxation.way for relaxation in attempt.relaxations]
-                implausibility = max(_IMPLAUSIBILITY[way] for way in ways)
-                if "feature" in ways and reasons[0].kind == "valency":
-                    implausibility = _IMPLAUSIBILITY["extra"] + 1
-                options.append(Mending(len(reasons), implausibility, cost, tuple(reasons)))
-                if len(reasons) == 1:
-                    break
-        yield from sorted(options, key=lambda mending: mending[:3])[:1]
+                yield mending([way for way, _ in attempt.relaxations], cost, reasons)
+
+    def _after_a_move(self) -> Iterator[Mending]:
+        deadline = perf_counter() + self._left() / 2
+        found = list(islice(moves(self.parser, self.scan, self.constituents, deadline), _MOVES))
+        for order, parse in sorted(found, key=lambda pair: distance(pair[0])):
+            self.nearest = self.nearest or parse.sentence
+            best = next(parse.analyses())
+            reasons = misplacements(self.parser.grammar, self.scan, parse.scan, order, best.tree)
+            if reasons:
+                yield mending(["move"], best.cost, reasons)
 
     def _without_a_constituent(self) -> Iterator[Mending]:
         arguments = set(argument_categories(self.parser.grammar, self.scan))
-        spans = {(word, word + 1): False for word in range(len(self.scan.positions))}
-        spans |= {
-            span: not arguments.isdisjoint(names) for span, names in self.constituents.items()
-        }
-        for (start, end), is_argument in spans.items():
-            if (is_argument or end - start == 1) and 2 * (end - start) <= len(self.scan.positions):
-                if self._left() <= 0:
-                    return
+        length = len(self.scan.positions)
+        stretches = {(word, word + 1): "stray" for word in range(length)}
+        stretches |= {key: "extra" for key, names in self.constituents.items() if names & arguments}
+        for (start, end), way in stretches.items():
+            if 2 * (end - start) <= length and self._left() > 0:
                 scan = without_words(self.scan, start, end)
                 parse = self.parser.parse_scan(scan, max_edges=self.max_edges)
                 for rest in islice(parse.analyses(), 1):
                     words = self.scan.positions[start:end]
                     reason = left_over(self.parser.grammar, self.scan, words, rest)
-                    implausibility = _IMPLAUSIBILITY["extra"] + (not is_argument)
-                    yield Mending(1, implausibility, rest.cost, (reason,))
+                    yield mending([way], rest.cost, [reason])
 
     def _unknown(self, position: int) -> Reason:
-        near = self.parser.vocabulary.near(self.scan.tokens[position])
-        mend = f"; did you mean {' or '.join(f'{word}' for word in near)}?" if near else ""
-        message = f"{quote([position], self.scan.tokens)} is not in the lexicon{mend}"
-        return Reason("unknown-word", message, (position,))
-
-
-def no_rule(parse: Parse, parser: Parser) -> Reason:
-    """The last resort, where no relaxation helps: what the words do form."""
-    starts = " or ".join(dict.fromkeys(s.description.category for s in parser.grammar.starts))
-    pieces = [f"{n.category} {quote(n.positions, parse.tokens)}" for n in parse.pieces()]
-    message = f"no rule makes a {starts} of {', '.join(pieces) or 'no words'}"
-    place = parser.grammar.starts[0].place
-    return Reason("no-rule", message, parse.scan.positions, place)
+        near = " or ".join(
+            f'"{w}"' for w in self.parser.vocabulary.near(self.scan.tokens[position])
+        )
+        message = f"{quote([position], self.scan.tokens)} is not in the lexicon"
+        return Reason("unknown-word", message + (near and f"; did you mean {near}?"), (position,))

@@ -68,11 +68,12 @@ class Relaxer:
         statements: list[Compact | Island] = [*grammar.compacts, *grammar.islands]
         phrases = [rule for rule in grammar.rules if rule.ordered and len(rule.daughters) > 1]
         held = {s.description.category for s in statements} | {r.mother.category for r in phrases}
+        features = {name for entry in entries for name in _atomic(entry.features)}
         topology = grammar.topology
         subjects: dict[str, Sequence[object]] = {
             "type": [c for c in constraints if weakened(c) != c],
             "mark": [None] if self.scan.mark is not None else [],
-            "feature": sorted({name for entry in entries for name in _atomic(entry.features)}),
+            "feature": sorted(features - _positional(grammar)),
             "where": [None] if any(rule.where or rule.fields for rule in grammar.rules) else [],
             "missing": [None],
             "phrase": [None] if phrases else [],
@@ -195,6 +196,16 @@ def argument_categories(grammar: Grammar, scan: Scan) -> list[str]:
         phrasal = found & {rule.mother.category for rule in grammar.rules}
         found = found if len(found) < 30 else found - phrasal
     return sorted(found)
+
+
+def _positional(grammar: Grammar) -> set[str]:
+    """The features that only tell a word's places apart. Relaxing them would hide an order."""
+    found: set[str] = set()
+    for _, variants, _ in grammar.lexicon.refinements:
+        placed = [set(dict(v.description.features)) for v in variants if v.types or v.fields]
+        if len(placed) > 1:
+            found |= set.intersection(*placed)
+    return found
 
 
 def _atomic(features: Features) -> Iterator[str]:

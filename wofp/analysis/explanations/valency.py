@@ -56,7 +56,6 @@ def left_over(grammar: Grammar, scan: Scan, words: tuple[int, ...], rest: Analys
 def _governor(analysis: Analysis, words: tuple[int, ...]) -> Node | None:
     """The lowest word whose projection surrounds or touches `words`, and takes arguments."""
     tree = analysis.tree
-    tables = {predicate.position for predicate in analysis.predicates or ()}
     found = tree.lexical_head()
     for node in tree.walk():
         word = node.lexical_head()
@@ -64,8 +63,9 @@ def _governor(analysis: Analysis, words: tuple[int, ...]) -> Node | None:
             continue
         alike = found is not None and word.category == found.category
         near = node.positions[0] <= words[-1] + 1 and words[0] <= node.positions[-1] + 1
-        no_table = bool(tables) and found is not None and found.positions[0] not in tables
-        if alike and (near or no_table):
+        frame = None if found is None or found.entry is None else found.entry.frame
+        auxiliary = frame is not None and not any(argument.role for argument in frame.arguments)
+        if alike and (near or auxiliary):
             found = word
     return found
 

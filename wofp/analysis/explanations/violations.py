@@ -1,6 +1,6 @@
 """The order constraints that a tree breaks, with the words that break them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import combinations, permutations
 from typing import NamedTuple
 
@@ -22,11 +22,13 @@ from wofp.grammar.constraints import (
     Operand,
     Placing,
     Precedence,
+    Storing,
+    lineage,
 )
 from wofp.grammar.features import Features
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
-from wofp.grammar.notation import show_constraint, show_description, show_rule
+from wofp.grammar.notation import show_constraint, show_description
 from wofp.grammar.rules import Rule
 
 Words = tuple[int, ...]
@@ -48,30 +50,44 @@ class Inspector:
         self.tokens = scan.tokens
         self.positions = scan.positions
 
-    def of_type(
-        self, top: Node, mod: Node | None, constraint: Constraint, choices: Sequence[Choice]
-    ) -> Reason | None:
-        """How the projection that ends at `top` breaks a constraint of its word, if it does."""
+    def of_types(self, top: Node, mother: Node | None, names: tuple[str, ...]) -> list[Reason]:
+        """How the projection that ends at `top` breaks one alternative of its word."""
         word = top.lexical_head()
         assert word is not None
-        members = _projection(top, word, frozenset(choice.name for choice in choices))
-        if mod is not None:
-            members.append(Member(mod, frozenset([MOD]), _seen(mod)))
-        subject = self._quote(word.positions)
-        if isinstance(constraint, Placing):
-            if constraint.store in top.placed:
-                return None
-            message = f"{subject} needs a constituent in the store `{constraint.store}`"
-            return self._reason(
-                "order", f"{message}, but none is dislocated", constraint, word.positions
+        orders = lineage(names, self.grammar.types)
+        constraints = [constraint for order in orders for constraint in order.constraints]
+        members = _projection(top, word, constraints)
+        if mother and mother.spine and mother.rule and mother.rule.modified is not None:
+            members.append(Member(mother.spine, frozenset([MOD]), _seen(mother.spine)))
+        return [
+            reason._replace(
+                positions=joined(reason.positions, word.positions),
+                type=order.name,
+                inherited_by=() if order.name in names else names,
             )
-        if isinstance(constraint, Choice):
-            if any(constraint.name in member.names for member in members):
+            for order in orders
+            for constraint in order.constraints
+            if (reason := self._constraint(constraint, top, members))
+        ]
+
+    def _constraint(
+        self, constraint: Constraint, top: Node, members: list[Member]
+    ) -> Reason | None:
+        word = self._quote(members[0].words)
+        if isinstance(constraint, Placing):
+            if constraint.optional or constraint.store in top.placed:
                 return None
-            message = f"{subject} has nothing that it could choose as `{constraint.name}`"
-            return self._reason("order", message, constraint, word.positions)
-        reason = self._condition(constraint, members)
-        return reason and reason._replace(positions=joined(reason.positions, word.positions))
+            situ = joined(*(member.words for member in members if SITU in member.names))
+            text = f"{word} needs a constituent in the store `{constraint.store}`"
+            text += f", but all of {self._quote(situ)} stays in situ" if situ else ""
+            return self._reason("order", text, constraint, situ)
+        if isinstance(constraint, Choice):
+            chosen = any(constraint.name in member.names for member in members)
+            if chosen or constraint.quantifier in ("?", "*"):
+                return None
+            text = f"{word} has nothing that it could choose as `{constraint.name}`"
+            return self._reason("order", text, constraint, ())
+        return self._condition(constraint, members)
 
     def of_rule(self, node: Node, rule: Rule) -> Iterator[Reason]:
         members = []
@@ -105,11 +121,11 @@ class Inspector:
             if max(items(second)) < min(items(first)):
                 message = f"{self._quote(second.words)} must precede {self._quote(first.words)}"
                 positions = joined(first.words, second.words)
-                yield Reason("order", f"{message} (`{show_rule(rule)}`)", positions, rule.place)
+                yield Reason("order", f"{message} in a {node.category}", positions, rule.place)
                 return
         for words in [joined(*(m.words for m in members)), *(m.words for m in members)]:
             if self._gaps(words):
-                message = f"{self._interrupted(words)} (`{show_rule(rule)}`)"
+                message = f"in a {node.category}, {self._interrupted(words)}"
                 yield Reason("contiguity", message, joined(words, *self._gaps(words)), rule.place)
                 return
 
@@ -162,7 +178,7 @@ class Inspector:
         return self._reason("order", message, condition, joined(before, after))
 
     def _reason(self, kind: ReasonKind, text: str, constraint: Constraint, words: Words) -> Reason:
-        return Reason(kind, f"{text} (`{show_constraint(constraint)}`)", words, constraint.place)
+        return Reason(kind, text, words, constraint.place, constraint=show_constraint(constraint))
 
     def _gaps(self, words: Words) -> list[Words]:
         gaps = (
@@ -183,8 +199,10 @@ def _seen(node: Node) -> Words:
     return tuple(position for position in node.positions if position not in node.stored)
 
 
-def _projection(top: Node, word: Node, choices: frozenset[str]) -> list[Member]:
+def _projection(top: Node, word: Node, constraints: list[Constraint]) -> list[Member]:
     """The constituents that a word's types speak of. What it stores counts as chosen."""
+    choices = {c.name: c.source for c in constraints if isinstance(c, Choice)}
+    storings = [c for c in constraints if isinstance(c, Storing)]
     members = [Member(word, frozenset({SELF, word.dislocated or SELF}), word.positions)]
     node = top
     while node.spine is not None and node.rule is not None:
@@ -194,7 +212,12 @@ def _projection(top: Node, word: Node, choices: frozenset[str]) -> list[Member]:
             adjoins = node.rule.modified is not None
             names = {ADJUNCTS} if adjoins else {ARGS, child.role or child.category}
             by_word = child.dislocated is not None and bool(_seen(child))
-            names |= {child.dislocated or "", *choices} if by_word else {SITU}
+            candidate = [Member(child, frozenset(names), ())]
+            for storing in storings:
+                if by_word and storing.store == child.dislocated:
+                    stored = (s.name for s in storing.operand if s.name in choices)
+                    names.update(name for name in stored if _select(choices[name], candidate))
+            names.add(child.dislocated if by_word and child.dislocated else SITU)
             members.append(Member(child, frozenset(names), _seen(child)))
             for below in child.walk():
                 inside = tuple(p for p in below.positions if p in child.stored)
