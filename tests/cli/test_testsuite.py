@@ -178,6 +178,7 @@ def test_selection():
         (["s.tsv", "--compare", "later.json"], "has version 2"),
         (["s.tsv", "--compare", "odd.json"], "damaged at item 1"),
         (["s.tsv", "--regressions-only"], "needs --compare"),
+        (["s.tsv", "--coverage", "--no-order"], "cannot go with"),
         (["-", "--watch"], "standard input"),
     ],
 )

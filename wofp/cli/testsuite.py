@@ -106,6 +106,8 @@ def command(ctx: click.Context, /, files: tuple[str, ...], **given: Any) -> None
     """
     if given["regressions_only"] and not given["compare"]:
         ctx.fail("--regressions-only needs --compare.")
+    if given["coverage"] and not given["order"]:
+        ctx.fail("--coverage cannot go with --no-order, which uses other rules and no types.")
     if given["watch"] and STANDARD_INPUT in files:
         ctx.fail("--watch cannot read standard input again.")
     call = _call(files, given)

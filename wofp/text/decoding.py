@@ -98,7 +98,7 @@ def _whole_lines(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _texts(block: bytes, start: Place) -> Iterator[str]:
-    """The whole block if it is UTF-8. Else line by line, so that those before a bad one are read."""
+    """The whole block if it is UTF-8, else line by line, so that those before a bad one count."""
     if b"\0" not in block:
         try:
             text = block.decode()
