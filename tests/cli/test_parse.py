@@ -116,7 +116,7 @@ def test_a_view_that_the_grammar_cannot_give_is_a_warning(parse):
     ("view", "wanted"), [("--roles", "agent"), ("--chains", "t_i"), ("--incremental", "settled")]
 )
 def test_the_views_of_arguments(view, wanted):
-    command = ["parse", view, "Diesen Bericht haben die Kinder gelesen."]
+    command = ["parse", "-g", "german-v2", view, "Das Buch hat er gelesen."]
     assert wanted in CliRunner().invoke(cli, command).stdout
     assert wanted in CliRunner().invoke(cli, [*command, "-f", "json"]).stdout
 
