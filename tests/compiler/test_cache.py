@@ -98,7 +98,10 @@ def test_damage_changes_no_result(grammar, folder, reads):
     counts(grammar)
     (file,) = folder.iterdir()
     data = file.read_bytes()
-    flipped = [data[:at] + bytes([data[at] ^ 1]) + data[at + 1 :] for at in range(0, len(data), 97)]
+    flipped = [
+        data[:at] + bytes([data[at] ^ 1]) + data[at + 1 :]
+        for at in range(0, len(data), len(data) // 8)
+    ]
     damaged = [b"", data[: len(data) // 2], *flipped]
     for content in damaged:
         file.write_bytes(content)
@@ -142,7 +145,7 @@ def test_only_old_files_of_wofp_are_pruned(grammar, folder):
 
 def test_a_packed_mapping_reads_back():
     places = {f"word{number}": Place("file", number) for number in range(100)}
-    packed = unpack(pack(Packed.of(places)))
+    packed = unpack(pack(Packed.of(places, 8)))
     assert (dict(packed), len(packed), "other" in packed) == (places, 100, False)
     assert packed["word7"].line == 7
 

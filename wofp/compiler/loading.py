@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from wofp.compiler.cache import Slot
-from wofp.compiler.packing import Packed
 from wofp.compiler.vocabulary import Vocabulary
 from wofp.compiler.vocabulary.index import Index
 from wofp.errors import Diagnostic, FileError, GrammarError
@@ -55,13 +54,7 @@ def load_grammar(
         loaded: tuple[Grammar, Index] | None = slot.load()
         if loaded is None:
             loaded = grammar, index = _compile(*_read(path), check=not is_nltk(path))
-            packed = index._replace(
-                records=Packed.of(index.records),
-                parts=Packed.of(index.parts),
-                statements=Packed.of(index.statements),
-                links=Packed.of(index.links),
-            )
-            slot.save((grammar, packed), grammar.files)
+            slot.save((grammar, index.packed()), grammar.files)
     return with_tables(*loaded, lexicons, progress)
 
 
@@ -81,6 +74,10 @@ def _no_collection() -> Iterator[None]:
         yield
     finally:
         if collecting:
+            if not gc.get_freeze_count():
+                # This moves them to the oldest generation without a look at each.
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
 
 

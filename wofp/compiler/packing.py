@@ -3,54 +3,49 @@
 import io
 import pickle
 import sys
+from bisect import bisect
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
-from zlib import crc32
+from zlib import compress, crc32, decompress
 
 Key = TypeVar("Key", str, int)
 Item = TypeVar("Item")
 
-BUCKET_SIZE = 8
-
-
-def bucket_of(key: str | int, buckets: int) -> int:
-    """The same number in every process, which `hash` does not give."""
-    if isinstance(key, int):
-        return key % buckets
-    return crc32(key.encode("utf-8", "surrogatepass")) % buckets
-
 
 class Packed(Mapping[Key, Item]):
-    """A mapping in buckets, each of which is decoded when a key in it is first looked up."""
+    """A mapping in compressed blocks of sorted keys, each decoded when it is first needed."""
 
-    def __init__(self, buckets: list[bytes], size: int) -> None:
-        self.buckets = buckets
+    def __init__(self, firsts: list[Key], blocks: list[bytes], size: int) -> None:
+        self._firsts: list[Key] = firsts
+        self._blocks = blocks
         self._size = size
-        self._decoded: dict[int, dict[Key, Item]] = {}
+        self._decoded: dict[int, dict[Key, Item]] = {-1: {}}
 
     @classmethod
-    def of(cls, mapping: Mapping[Key, Item]) -> "Packed[Key, Item]":
-        buckets: list[dict[Key, Item]] = [{} for _ in range(len(mapping) // BUCKET_SIZE + 1)]
-        for key, item in mapping.items():
-            buckets[bucket_of(key, len(buckets))][key] = item
-        return cls([pack(bucket) for bucket in buckets], len(mapping))
+    def of(cls, mapping: Mapping[Key, Item], block_size: int) -> "Packed[Key, Item]":
+        keys = sorted(mapping)
+        blocks = [
+            compress(pack({key: mapping[key] for key in keys[start : start + block_size]}), 1)
+            for start in range(0, len(keys), block_size)
+        ]
+        return cls(keys[::block_size], blocks, len(keys))
 
-    def _bucket(self, number: int) -> dict[Key, Item]:
+    def _block(self, number: int) -> dict[Key, Item]:
         if number not in self._decoded:
-            self._decoded[number] = unpack(self.buckets[number])
+            self._decoded[number] = unpack(decompress(self._blocks[number]))
         return self._decoded[number]
 
     def __getitem__(self, key: Key) -> Item:
-        return self._bucket(bucket_of(key, len(self.buckets)))[key]
+        return self._block(bisect(self._firsts, key) - 1)[key]
 
     def __iter__(self) -> Iterator[Key]:
-        return (key for number in range(len(self.buckets)) for key in self._bucket(number))
+        return (key for number in range(len(self._blocks)) for key in self._block(number))
 
     def __len__(self) -> int:
         return self._size
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Packed, (self.buckets, self._size)
+        return Packed, (self._firsts, self._blocks, self._size)
 
 
 def record(kind: type[tuple[object, ...]], fields: tuple[object, ...]) -> tuple[object, ...]:

@@ -8,9 +8,10 @@ from contextlib import closing, suppress
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
+from zlib import crc32
 
 from wofp.compiler import cache
-from wofp.compiler.packing import bucket_of, is_intact, pack, sealed, unpack
+from wofp.compiler.packing import is_intact, pack, sealed, unpack
 from wofp.errors import FileError, Place
 
 Progress = Callable[[str, int, int], None]
@@ -57,7 +58,7 @@ class TableIndex:
 
     def _lookup(self, form: str) -> list[tuple[str, str]]:
         found: dict[tuple[str, str], None] = {}
-        for line in self._block(1 + bucket_of(form, self._buckets)).split("\n"):
+        for line in self._block(1 + _bucket(form, self._buckets)).split("\n"):
             if line.startswith(form + "\t"):
                 lemma, _, tags = line[len(form) + 1 :].rpartition("\t")
                 found.update({(lemma, tag): None for tag in self._block(int(tags))})
@@ -123,6 +124,11 @@ class TableIndex:
                 os.remove(part)
 
 
+def _bucket(form: str, buckets: int) -> int:
+    """The same number in every process, which `hash` does not give."""
+    return crc32(form.encode("utf-8", "surrogatepass")) % buckets
+
+
 def _blocks(
     rows: Iterable[tuple[str, str, str]], buckets: int
 ) -> tuple[dict[int, object], list[str]]:
@@ -130,7 +136,7 @@ def _blocks(
     tag_sets: dict[tuple[str, ...], int] = {}
     for (form, lemma), group in groupby(rows, itemgetter(0, 1)):
         number = tag_sets.setdefault(tuple(map(itemgetter(2), group)), -1 - len(tag_sets))
-        lines[bucket_of(form, buckets)] += f"{form}\t{lemma}\t{number}\n".encode()
+        lines[_bucket(form, buckets)] += f"{form}\t{lemma}\t{number}\n".encode()
     blocks: dict[int, object] = {number: tags for tags, number in tag_sets.items()}
     while lines:
         number = len(lines)

@@ -1,7 +1,6 @@
 """Reads a tag map from YAML. Its readings and features are in `.wog` notation."""
 
 from collections.abc import Iterator
-from difflib import get_close_matches
 
 from wofp.errors import Diagnostic, FileError
 from wofp.grammar.features import Features
@@ -9,6 +8,7 @@ from wofp.grammar.lexicon import Reading
 from wofp.grammar.model import Grammar
 from wofp.language.tag_map import TagMap, Tags
 from wofp.language.wog import read_readings
+from wofp.text.suggestions import did_you_mean
 from wofp.text.typography import tidy
 from wofp.text.yaml import Value, read_yaml
 
@@ -22,8 +22,7 @@ def read_tag_map(path: str, grammar: Grammar) -> tuple[TagMap, list[Reading], li
     sections = document.mapping("a tag map")
     for name, value in sections.items():
         if name not in TagMap._fields:
-            close = get_close_matches(name, TagMap._fields, 1)
-            mend = f"did you mean `{close[0]}`?" if close else "put the tags under `tags:`"
+            mend = did_you_mean(name, TagMap._fields) or "put the tags under `tags:`"
             message = f"a tag map has no section `{name}`"
             raise FileError.at(value.key_place or value.place, "tag-map", message, mend)
     if "tags" not in sections:

@@ -9,7 +9,7 @@ from wofp.errors import FileError, Place
 from wofp.text.conllu import looks_like_conllu, read_sentences
 from wofp.text.files import read_lines
 from wofp.text.tables import SEPARATORS, find_header, split_row
-from wofp.text.typography import tidy
+from wofp.text.typography import normalise, tidy
 
 Row = tuple[str, str, str]
 """A form, its lemma and its tag."""
@@ -61,7 +61,7 @@ def _is_comment(line: str) -> bool:
 
 
 def _cells(line: str, separator: str) -> list[str]:
-    cells = [tidy(cell) for cell in split_row(line, separator)]
+    cells = [tidy(cell) for cell in split_row(normalise(line), separator)]
     while cells and not cells[-1]:
         cells.pop()
     return cells

@@ -26,7 +26,7 @@ frame acts: subj:NP[] as agent
     ],
 )
 def test_forms(vocabulary, lemma, forms):
-    assert list(vocabulary(f"{VERBS}lemma {lemma}").forms()) == forms.split()
+    assert list(vocabulary(f"{VERBS}lemma {lemma}").forms()) == sorted(forms.split())
 
 
 def test_a_call_adds_to_every_reading(vocabulary, plain):

@@ -5,7 +5,7 @@ from itertools import product
 from math import prod
 
 from wofp.errors import GrammarError, Place
-from wofp.grammar.features import Features, Value, variables
+from wofp.grammar.features import Features, Value, atom, structure, variables
 from wofp.grammar.frames import Argument, Frame, FrameUse
 from wofp.grammar.lexicon import Entry, Reading, Types
 from wofp.grammar.unification import Clash, Scope, instantiate, merge, read_value
@@ -53,6 +53,10 @@ def extend(entry: Entry, readings: Sequence[Reading], frames: Mapping[str, Frame
             return [entry]
         if len(stated) == 1 and not entry.features and not any(variables(stated[0])):
             return [entry._replace(features=stated[0])]
+        added = [pair for features in stated for pair in features]
+        if _is_flat(entry.features, added):
+            features = _intersected(entry.features, added)
+            return [] if features is None else [entry._replace(features=features)]
     valencies = [reading.valency or ((),) for reading in readings]
     size = prod(map(len, valencies))
     check_size(size, entry.place)
@@ -68,6 +72,24 @@ def extend(entry: Entry, readings: Sequence[Reading], frames: Mapping[str, Frame
             if features is not None:
                 found.append(_framed(entry, features, taken, omitted))
     return found
+
+
+def _is_flat(own: Features, added: list[tuple[str, Value]]) -> bool:
+    """Whether only atoms meet, as with most `words` statements, so that no graph is needed."""
+    names = {name for name, _ in added}
+    met = added + [pair for pair in own if pair[0] in names]
+    return all(value.atoms and not value.variable for _, value in met)
+
+
+def _intersected(own: Features, added: list[tuple[str, Value]]) -> Features | None:
+    values = dict(own)
+    for name, value in added:
+        other = values.setdefault(name, value)
+        if other is not value:
+            values[name] = atom(*set(value.atoms or ()).intersection(other.atoms or ()))
+            if not values[name].atoms:
+                return None
+    return structure(values)
 
 
 def _both(left: Types, right: Types) -> Types:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from wofp.compiler.packing import Packed
 from wofp.errors import Place
 from wofp.grammar.lexicon import Reading
 
@@ -25,5 +26,15 @@ class Index(NamedTuple):
     statements: Mapping[int, Statement]
     links: Mapping[str, bool]
     """Each word of a form of several words, and each beginning of one with a space after it."""
-    forms: str
-    """The keys of `records`, one a line."""
+    forms: Mapping[int, str]
+    """The keys of `records` by their length, one a line."""
+
+    def packed(self) -> "Index":
+        """The same, in blocks small enough that a sentence decodes little that it does not need."""
+        return Index(
+            Packed.of(self.records, 64),
+            Packed.of(self.parts, 4),
+            Packed.of(self.statements, 32),
+            Packed.of(self.links, 256),
+            Packed.of(self.forms, 1),
+        )

@@ -1,5 +1,7 @@
 """Builds the index of a grammar's words, lemmas and literals."""
 
+from itertools import groupby
+
 from wofp.compiler.vocabulary.index import Index, Record, Statement
 from wofp.compiler.vocabulary.paradigms import ExpansionError, Inflector
 from wofp.compiler.vocabulary.parts import Parts
@@ -44,7 +46,7 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
                 raise ExpansionError.at(lemma.place, "expansion-limit", message, mend)
     except ExpansionError as error:
         problems += error.diagnostics
-    index = Index(records, parts.readings, statements, _links(records), "\n".join(records))
+    index = Index(records, parts.readings, statements, _links(records), _by_length(records))
     return index, [*inflector.problems, *problems]
 
 
@@ -56,6 +58,10 @@ def _literals(grammar: Grammar) -> dict[str, Place]:
                 if category.startswith('"'):
                     found.setdefault(category, daughter.place)
     return found
+
+
+def _by_length(records: dict[str, list[Record]]) -> dict[int, str]:
+    return {size: "\n".join(forms) for size, forms in groupby(sorted(records, key=len), len)}
 
 
 def _links(records: dict[str, list[Record]]) -> dict[str, bool]:

@@ -1,6 +1,6 @@
 """The entries that a grammar lists for a form, made when the form is first looked up."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from wofp.compiler.vocabulary.duplicates import merged, repeats
 from wofp.compiler.vocabulary.entries import Completer, named
@@ -28,8 +28,11 @@ class Listing:
             entries = self._forms[form] = merged(found)
         return entries
 
-    def forms(self) -> list[str]:
-        return self.index.forms.split("\n") if self.index.forms else []
+    def forms(self, lengths: Iterable[int]) -> Iterator[str]:
+        """The forms that have one of these lengths."""
+        for length in lengths:
+            if length in self.index.forms:
+                yield from self.index.forms[length].split("\n")
 
     def is_inflected(self, form: str) -> bool:
         """Whether only paradigms make the form, and no `word` statement lists it."""

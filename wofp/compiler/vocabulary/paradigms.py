@@ -1,7 +1,6 @@
 """The forms of a lemma, each with the chain of parts that makes its reading."""
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 
 from wofp.compiler.vocabulary.parts import PARAMETER, Chain, Parts, parameters_in
 from wofp.compiler.vocabulary.patterns import Pattern
@@ -17,6 +16,7 @@ from wofp.grammar.lexicon import (
     Reading,
     Spelling,
 )
+from wofp.text.suggestions import did_you_mean
 
 MAX_LINES = 20_000
 """How many lines of paradigms one lemma may run through."""
@@ -205,6 +205,5 @@ class Inflector:
 
 
 def _unknown(kind: str, name: str, known: Iterable[str], place: Place) -> GrammarError:
-    close = get_close_matches(name, list(known), 1)
-    mend = f"did you mean `{close[0]}`?" if close else f"declare the {kind}"
+    mend = did_you_mean(name, known) or f"declare the {kind}"
     return GrammarError.at(place, f"undefined-{kind}", f"there is no {kind} `{name}`", mend)

@@ -1,6 +1,6 @@
 """Other ways to spell a token: its first letter, the grammar's variants, and near misses."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 MAX_VARIANTS = 64
 
@@ -49,18 +49,20 @@ class Spellings:
         return sorted(texts, key=len, reverse=True)
 
 
-def near_spellings(word: str, forms: Iterable[str]) -> Iterator[str]:
+def near_spellings(word: str, forms: Callable[[range], Iterable[str]]) -> Iterator[str]:
     """The forms that are a slip or two away from `word`, the nearest first.
 
-    >>> list(near_spellings("hnud", ["Hand", "Hund", "Katze"]))
+    `forms` gives those of some lengths.
+
+    >>> list(near_spellings("hnud", lambda lengths: ["Hand", "Hund", "Katze"]))
     ['Hund']
     """
     folded = word.lower()
     most = 1 if len(word) < 5 else 2
     letters = set(folded)
     found = []
-    for form in forms:
-        if abs(len(form) - len(word)) <= most and form != word:
+    for form in forms(range(len(word) - most, len(word) + most + 1)):
+        if form != word:
             other = form.lower()
             if len(letters.symmetric_difference(other)) <= 2 * most:
                 slips = _distance(folded, other, most)

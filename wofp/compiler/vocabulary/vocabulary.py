@@ -58,8 +58,8 @@ class Vocabulary:
         return self._finder.find(standardise(form, self._exact), False, False)
 
     def forms(self) -> Iterable[str]:
-        """The forms that the grammar lists, without those of word tables."""
-        return self._listing.forms()
+        """The forms that the grammar lists, sorted, without those of word tables."""
+        return sorted(self._listing.forms(self.index.forms))
 
     def entries(self) -> Iterator[Entry]:
         """The entries that the grammar lists, literals included."""
@@ -68,5 +68,5 @@ class Vocabulary:
 
     def near(self, word: str) -> list[str]:
         """A few listed forms that `word` may be a slip for, the likeliest first."""
-        near = filter(self._listing.lookup, near_spellings(word, self.forms()))
+        near = filter(self._listing.lookup, near_spellings(word, self._listing.forms))
         return list(islice(near, NEAR_SPELLINGS))

@@ -1,0 +1,156 @@
+import itertools
+
+import nltk
+import pytest
+from click.testing import CliRunner
+
+import wofp
+from wofp.cli.convert import command
+from wofp.language.nltk import read_productions
+
+AGREEMENT = """
+% start S
+S -> NP[AGR=?a] VP[AGR=?a]
+NP[AGR=[NUM=sg, PER=3]] -> 'a'
+NP[AGR=[NUM=pl], ] -> "b"
+VP[AGR=[NUM=sg]] -> 'c' | 'c' NP
+VP -> 'b'
+"""
+
+GRAMMARS = {
+    "ambiguous.cfg": "S -> S S | 'a' | 'b' S 'c'",
+    "empty.cfg": "S -> D 'a' D\nD -> | 'b'\nD -> E E\nE ->",
+    "start.cfg": "# 'c'\nA -> 'a'\n%start S/A\nS/A -> A \\\n  B^x-y | A\nB^x-y -> 'b' | Undefined",
+    "twice.cfg": "S -> A 'b' | A 'b'\nA -> 'a' | \"a\"\nS -> A B\nB -> 'b'",
+    "agreement.fcfg": AGREEMENT,
+    "slash.fcfg": "S -> A S/A | A B\nS/?x -> B/?x\nB -> 'b' A\nB/?x -> 'b' A/?x\nA -> 'a'\nA/A ->",
+    "nested-slash.fcfg": """
+S -> A[F=X[]] | B[F=X[]/Y]
+A[F=X[]/Y] -> 'a'
+A[F=X[]] -> 'b'
+B[F=?f] -> A[F=?f]
+""",
+    "kinds.fcfg": """
+S -> A[F=3] A[F=x] | A[+F]
+A[F='3'] -> 'a'
+A[F=3] -> 'b'
+A[F='x'] -> 'c'
+A[F=True] -> 'a'
+""",
+    "sets.fcfg": """
+S -> A[F={x,y}] | A[F=(x,y)] A
+A[F={y,x}] -> 'a'
+A[F=x] -> 'b'
+A[F=(x, y)] -> 'c'
+""",
+    "reentrant.fcfg": """
+S -> A[F=[N=1], G=[N=2]] | A A[F=[N=1]]
+A[F=(1)[], G->(1)] -> 'a'
+A[F=[], G=[]] -> 'b'
+""",
+    "category.fcfg": "S -> A[F=?x] A[F=?x]\nA[F=X[+G]] -> 'a'\nA[F=Y[+G]] -> 'b'\nA[F=[-H]] -> 'c'",
+    "start.fcfg": """
+%start S[+F]
+S[F=?x] -> A[F=?x]
+S[F=?y] -> A[F=?y]
+A[+F] -> 'a'
+A[-F] -> 'b'
+A[+F] -> 'a'
+""",
+}
+
+
+def nltk_count(name, words):
+    if name.endswith(".fcfg"):
+        parser = nltk.FeatureChartParser(nltk.grammar.FeatureGrammar.fromstring(GRAMMARS[name]))
+    else:
+        parser = nltk.ChartParser(nltk.CFG.fromstring(GRAMMARS[name]))
+    try:
+        return len(list(parser.parse(words)))
+    except ValueError:
+        return 0
+
+
+@pytest.mark.parametrize("name", GRAMMARS)
+def test_counts_are_those_of_nltk_also_after_converting(name, tmp_path):
+    (tmp_path / name).write_text(GRAMMARS[name], encoding="utf-8")
+    result = CliRunner().invoke(command, [str(tmp_path / name)], catch_exceptions=False)
+    sentences = [words for size in (1, 2, 3) for words in itertools.product("abc", repeat=size)]
+    expected = [nltk_count(name, words) for words in sentences]
+    assert any(expected)
+    for parser in (wofp.load(tmp_path / name), wofp.loads(result.stdout)):
+        assert [parser.parse(" ".join(words)).count for words in sentences] == expected
+
+
+def test_productions_become_phrases_words_and_literals():
+    grammar, problems = read_productions("S -> A 'b' | A\nA -> 'a'", "g.cfg", False)
+    assert problems == []
+    assert [(r.ordered, r.head, [d.categories for d in r.daughters]) for r in grammar.rules] == [
+        (True, None, [("A",), ('"b"',)]),
+        (True, 0, [("A",)]),
+    ]
+    assert [word.form for word in grammar.lexicon.words] == ["a"]
+    assert grammar.lexicon.exact_tokens
+
+
+def test_the_first_left_hand_side_is_the_start():
+    grammar, _ = read_productions("N -> 'x'\nS -> N", "g.cfg", False)
+    assert [start.description.category for start in grammar.starts] == ["N"]
+
+
+def test_a_repeated_production_is_a_warning():
+    grammar, (problem,) = read_productions("S -> A B\n\nS -> A B", "g.cfg", False)
+    assert len(grammar.rules) == 1
+    assert str(problem).startswith("g.cfg:3:1: warning: this production repeats the one on line 1")
+
+
+@pytest.mark.parametrize(
+    ("text", "featured", "message"),
+    [
+        ("S NP", False, "1:2: error: expected `->`"),
+        ("S -> 'a", False, "1:6: error: this quote is not closed"),
+        ("S -> A \\\n  B !", False, "2:5: error: expected a category"),
+        ("S -> A [0.5]", False, "1:8: error: probabilities are not supported"),
+        ("S -> A[F=x]", False, "1:7: error: a `.cfg` file has no features"),
+        ("%begin S", False, "1:1: error: unknown directive `%begin`"),
+        ("# nothing", False, " error: the file has no productions"),
+        ("S[SEM=<\\x.f(x)>] -> 'a'", True, "1:7: error: logic expressions"),
+        ("S[F={?x+?y}] -> 'a'", True, "1:5: error: sets and tuples"),
+        ("?x[F=a] -> 'a'", True, "1:1: error: nonterminals without a fixed category"),
+        ("S[F=a, F=b] -> 'a'", True, "1:7: error: the feature `F` is given twice"),
+        ("S[F] -> 'a'", True, "1:3: error: `F` needs one value"),
+        ("S[F->(1)] -> 'a'", True, "1:6: error: `->` needs the number"),
+        ("S -> A[F=a,", True, "1:7: error: this `[` is not closed"),
+        ("S" + "[F=" * 500, True, "nested more than 50 deep"),
+        ("S" + "/S" * 5000, True, "nested more than 50 deep"),
+    ],
+)
+def test_errors_name_place_and_cause(text, featured, message):
+    _, (problem,) = read_productions(text, "g", featured)
+    assert message in str(problem)
+
+
+def test_every_faulty_line_is_reported():
+    grammar, problems = read_productions("S A\nS -> A\nA -> 'a", "g.cfg", False)
+    assert ([problem.place.line for problem in problems], len(grammar.rules)) == ([1, 3], 1)
+
+
+def test_a_damaged_grammar_gives_diagnostics_and_never_an_exception():
+    for at, replacement in itertools.product(range(len(AGREEMENT)), ["", *"[]'(/{<\\=?"]):
+        text = AGREEMENT[:at] + replacement + AGREEMENT[at + 1 :]
+        grammar, problems = read_productions(text, "g.fcfg", True)
+        assert grammar.starts
+        assert all(problem.place.line for problem in problems)
+
+
+def test_probabilistic_grammars_are_refused_by_name(tmp_path):
+    (tmp_path / "g.pcfg").write_text("S -> 'a' [1.0]")
+    with pytest.raises(wofp.GrammarError, match="probabilistic grammars"):
+        wofp.load(tmp_path / "g.pcfg")
+
+
+@pytest.mark.parametrize("encoding", ["latin-1", "utf-8-sig", "utf-16"])
+def test_encodings(tmp_path, encoding):
+    (tmp_path / "g.cfg").write_bytes("S -> 'schön' '.'\r\n".encode(encoding))
+    parser = wofp.load(tmp_path / "g.cfg")
+    assert [parser.parse(text).count for text in ("schön .", "Schön .", "schön.")] == [1, 0, 0]
