@@ -47,6 +47,7 @@ def main():
         rows = [(str(jobs), f"{t:.2f} s", f"{medians[1] / t:.2f}x") for jobs, t in medians.items()]
         show(("Jobs", f"{ITEMS:,} items of german.tsv, median of {REPEATS}", "Speed"), rows)
 
+        measure(repeated(folder, "v2.tsv", 1), 1)
         sizes = (ITEMS, 10 * ITEMS)
         peaks = [measure(repeated(folder, "v2.tsv", size), cores())[1] for size in sizes]
         rows = [

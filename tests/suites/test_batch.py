@@ -4,12 +4,15 @@ import signal
 import sys
 import time
 from itertools import count, islice
+from types import SimpleNamespace
 
 import pytest
 
 from wofp.errors import FileError, Place, WofpError
 from wofp.suites import pool
 from wofp.suites.batch import Crash, GrammarSource, run_batch
+from wofp.suites.items import Item
+from wofp.suites.outcomes import Trial
 
 
 @pytest.fixture
@@ -37,6 +40,12 @@ def test_results_keep_input_order(source, jobs):
     items = ["slow", *CATALAN, *list(CATALAN) * 50]
     expected = [(item, CATALAN.get(item, 0)) for item in items]
     assert list(run_batch(source, analyses, items, jobs)) == expected
+
+
+def test_workers_that_cannot_be_forked_load_the_grammar(source, monkeypatch):
+    monkeypatch.setattr(pool, "sys", SimpleNamespace(platform="darwin"))
+    batch = run_batch(source, Trial().run, [Item("x x x"), Item("x")], 2)
+    assert [result.analyses for _, result in batch] == [2, 1]
 
 
 def test_a_worker_that_dies_costs_one_item(source):
