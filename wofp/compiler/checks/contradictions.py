@@ -116,7 +116,9 @@ def _conflicts(constraints: Sequence[Constraint], sets: Collection[str]) -> Iter
     for cycle in cycles(after):
         steps = [(left, right, after[left][right]) for left, right in pairwise(cycle)]
         plain = all((show_operand(p.left), show_operand(p.right)) == (a, b) for a, b, p in steps)
-        yield Conflict(tuple(dict.fromkeys(precedence for _, _, precedence in steps)), plain)
+        # `a < b, b[f=x] < a[f=x]` is a way to say that the two do not both have that value.
+        if plain or not any(terms[key].features for key in cycle):
+            yield Conflict(tuple(dict.fromkeys(precedence for _, _, precedence in steps)), plain)
     if thorough:
         single = {key for key, term in terms.items() if key == term.name and key not in sets}
         yield from _crowded(constraints, after, single)

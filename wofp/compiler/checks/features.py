@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from textwrap import shorten
 
 from wofp.compiler.checks.survey import Survey, categories_of, warning
 from wofp.errors import Diagnostic, Place
@@ -78,12 +79,11 @@ def _forgotten(survey: Survey, rules: list[Rule]) -> Iterator[Diagnostic]:
         for category, own in survey.producers.items()
     }
     carried_in_stores = {name for store in survey.grammar.stores.values() for name in store.carries}
+    dropped: defaultdict[tuple[str, str], list[tuple[Rule, str]]] = defaultdict(list)
     for rule in rules:
         mother = rule.mother.category
         stated = {name for name, _ in rule.mother.features} | carried_in_stores
-        for name, place in tested.get(mother, {}).items():
-            if name in stated:
-                continue
+        for name in (name for name in tested.get(mother, ()) if name not in stated):
             # A daughter other than the head is the likely source only if no rule has another.
             everywhere = rule.spine is None or name not in carried[mother]
             sources = [
@@ -94,14 +94,16 @@ def _forgotten(survey: Survey, rules: list[Rule]) -> Iterator[Diagnostic]:
                 if name in carried.get(category, ())
             ]
             if sources:
-                message = (
-                    f"this `{mother}` drops the `{name}` of its `{sources[0]}`, "
-                    f"which is tested {where(place, rule.place)}"
-                )
-                mend = (
-                    f"write `{name}=?x` on both, or `{name}=?_` on the mother if any value will do"
-                )
-                yield warning("forgotten-feature", message, rule.mother.place, mend)
+                dropped[mother, name].append((rule, sources[0]))
+    for (mother, name), ((rule, source), *others) in dropped.items():
+        test = where(tested[mother][name], rule.place)
+        message = f"this `{mother}` drops the `{name}` of its `{source}`, which is tested {test}"
+        if others:
+            more = f" and {len(others) - 3} more" if others[3:] else ""
+            places = ", ".join(where(other.place, rule.place) for other, _ in others[:3])
+            message += f"; likewise {places}{more}"
+        mend = f"write `{name}=?x` on both, or `{name}=?_{name}` on the mother to leave it open"
+        yield warning("forgotten-feature", message, rule.mother.place, mend)
 
 
 def _unmatched(survey: Survey, rules: list[Rule]) -> Iterator[Diagnostic]:
@@ -125,8 +127,7 @@ def _unmatched(survey: Survey, rules: list[Rule]) -> Iterator[Diagnostic]:
                     matched.add((categories, features))
                     break
         else:
-            stated = tuple((n, v._replace(variable=None)) for n, v in features)
-            shown = show_description(Description(categories[0], stated))
+            shown = shorten(show_description(Description(categories[0], features)), 80)
             mend = "change the values, or add a rule or a word that has them"
             if survey.owns(place):
                 yield warning("unmatched-features", f"nothing unifies with `{shown}`", place, mend)

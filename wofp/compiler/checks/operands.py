@@ -93,19 +93,20 @@ def _types(survey: Survey) -> Iterator[Diagnostic]:
     grammar = survey.grammar
     projections = _Projections(survey)
     stated = [(order.name, c) for order in grammar.types.values() for c in order.constraints]
-    free = {SELF, *store_names(grammar), *(c.name for _, c in stated if isinstance(c, Choice))}
+    choices = {c.name for _, c in stated if isinstance(c, Choice)}
+    free = {SELF, *store_names(grammar), *choices}
     known = free | projections.names | {*SETS, MOD}
     stated += (("", preference.condition) for preference in grammar.preferences)
     for name, constraint in stated:
-        if not survey.owns(constraint.place):
+        # A library of types by itself has no rules to say which names there are.
+        if not survey.owns(constraint.place) or not grammar.rules:
             continue
         yield from _pointless(survey, constraint)
-        # A library of types by itself has no rules to say which names there are.
-        unknown = [s for s in _selectors(constraint) if s.name not in known and grammar.rules]
+        unknown = [s for s in _selectors(constraint) if s.name not in known]
         for selector in unknown:
             yield _unknown(survey, selector, known)
         if not name:
-            yield from _preference(constraint, (free | {MOD}) - projections.roles - {SELF})
+            yield from _preference(constraint, (choices | {MOD}) - projections.roles)
         elif not unknown and name in survey.users and not survey.has_table:
             present = free.union(*map(projections.of, survey.users[name]))
             absent = [part for part in operands(constraint) if _is_absent(part, present)]
@@ -132,7 +133,7 @@ def _preference(constraint: Constraint, unseen: Collection[str]) -> Iterator[Dia
     for selector in _selectors(constraint):
         if selector.name in unseen:
             message = f"a preference cannot see `{selector.name}`, so this name stands for nothing"
-            mend = "for what is not stored, use `situ`"
+            mend = "name a role, `situ` or a store"
             yield warning(CODE, message, selector.place, mend)
 
 

@@ -16,6 +16,8 @@ from wofp.language import bundled
 from wofp.text.suggestions import did_you_mean
 
 MAX_SUGGESTIONS = 200
+MAX_CHAINS = 2000
+"""Up to this many different sums of readings, all entries are made."""
 
 
 def warning(code: str, message: str, place: Place, mend: str) -> Diagnostic:
@@ -79,17 +81,33 @@ class Survey:
         return self._own[place.file]
 
     @cached_property
-    def entries(self) -> list[Entry]:
-        """Entries without forms. Words that have the same readings have them here only once."""
-        index = self._vocabulary.index
+    def _chains(self) -> dict[tuple[int, ...], int]:
+        """The sums of readings that words have, each with the first statement that makes it."""
         chains: dict[tuple[int, ...], int] = {}
-        for records in index.records.values():
+        for records in self._vocabulary.index.records.values():
             for statement, chain in records:
                 chains[chain] = min(statement, chains.get(chain, statement))
+        return dict(sorted(chains.items(), key=lambda pair: pair[1]))
+
+    @cached_property
+    def partial(self) -> bool:
+        """Whether the grammar may have entries unlike those in `entries`."""
+        return self.has_table or len(self._chains) > MAX_CHAINS
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        """Entries without forms. Words that have the same readings have them here only once.
+
+        Of a large lexicon, these are enough to use each line of a paradigm and each call once.
+        """
+        index = self._vocabulary.index
         found: list[Entry] = []
-        for chain, statement in sorted(chains.items(), key=lambda pair: pair[1]):
-            lemma, place = index.statements[statement]
-            found += self._completed([index.parts[part] for part in chain], place, lemma is None)
+        seen: set[int] = set()
+        for chain, statement in self._chains.items():
+            if len(self._chains) <= MAX_CHAINS or not seen.issuperset(chain):
+                seen.update(chain)
+                lemma, place = index.statements[statement]
+                found += self._completed([index.parts[p] for p in chain], place, lemma is None)
         for guess in self.grammar.lexicon.guesses:
             found += self._completed([guess.reading], guess.place, True)
         return found
@@ -142,6 +160,9 @@ class Survey:
             found[rule.mother.category][rule.mother.features] = None
         for entry in self.entries:
             found[entry.category][entry.features] = None
+        for first in dict.fromkeys(chain[0] for chain in self._chains if self.partial):
+            category, features, _ = self._vocabulary.index.parts[first].description
+            found[category][features] = None
         return {category: list(features) for category, features in found.items()}
 
     @cached_property
@@ -167,7 +188,10 @@ class Survey:
     def users(self) -> dict[str, set[str]]:
         """For each type that some word has or inherits, the categories of those words."""
         found: defaultdict[str, set[str]] = defaultdict(set)
-        for category, names in {(e.category, names) for e in self.entries for names in e.types}:
+        typed = {(entry.category, names) for entry in self.entries for names in entry.types}
+        for description, variants, _ in self.grammar.lexicon.refinements if self.partial else ():
+            typed.update((description.category, names) for v in variants for names in v.types)
+        for category, names in typed:
             for order in lineage(names, self.grammar.types):
                 found[order.name].add(category)
         return dict(found)

@@ -19,7 +19,7 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
         for refinement in survey.grammar.lexicon.refinements
         for variant in refinement.variants
         for label in variant.fields
-        if survey.has_table
+        if survey.partial
     }
     yield from _undefined(survey, topology, lexical)
     yield from _unproductive(topology, lexical)
