@@ -1,5 +1,6 @@
 """The `wofp` command: finds a subcommand, runs it, and turns every ending into an exit code."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -137,6 +138,8 @@ def run(arguments: Sequence[str] | None = None, **context: Any) -> int:
 
 def main() -> NoReturn:
     """The program."""
+    # Importing and loading make many objects and no garbage, so collect less often.
+    gc.set_threshold(100_000)
     try:
         from wofp.render.console import prepare_streams
 
@@ -150,6 +153,8 @@ def main() -> NoReturn:
         sys.stdout.flush()
     except OSError:
         _drop_output()
+    # Spares the collector a last walk over the grammar and the chart.
+    gc.freeze()
     sys.exit(code)
 
 

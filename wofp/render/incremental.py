@@ -20,16 +20,18 @@ def step_lines(steps: Iterable[Step], screen: Screen) -> list[Text]:
         if not step.viable or not step.rows:
             rows.append([word, Text(), Text("" if step.viable else "no way to go on", "red")])
             word = Text()
+        previous = None
         for row in step.rows:
+            predicate = row.predicate or ("a predicate to come" if row.functions else "")
             reading = Text.assemble(
                 text(" or ".join(row.functions), "green"),
-                text(f" of {row.predicate}" if row.predicate else ""),
+                text(predicate and f" of {predicate}"),
                 text(f" ({' or '.join(row.roles)})" if row.roles else "", "cyan"),
                 text(f" by {row.via}" if row.via else ""),
             )
             reading.append(", " if reading else "").append(row.standing, _STYLES.get(row.standing))
-            rows.append([word, text(row.text), reading])
-            word = Text()
+            rows.append([word, text(row.text if row.positions != previous else ""), reading])
+            word, previous = Text(), row.positions
     return table_lines(rows, screen)
 
 
