@@ -71,8 +71,6 @@ def _without_echoes(found: list[Diagnostic], names: set[str], grammar: Grammar) 
 
     def is_echo(problem: Diagnostic) -> bool:
         named = set(re.findall(r"[\w-]+", " ".join(re.findall("`(.*?)`", problem.message))))
-        if problem.code == "missing-start":
-            return "start" in names
         if problem.code == "unreachable-category":
             return not named.isdisjoint(reached)
         return _is_of_absence(problem) and not named.isdisjoint(names)

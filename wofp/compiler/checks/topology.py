@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from wofp.compiler.checks.survey import Survey, error, warning
 from wofp.errors import Diagnostic, Place
 from wofp.grammar.cycles import cycles, show_cycle
-from wofp.grammar.topology import Topology
+from wofp.grammar.topology import Holding, Topology
 
 
 def check(survey: Survey) -> Iterator[Diagnostic]:
@@ -13,6 +13,14 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
     topology = survey.grammar.topology
     if topology is None:
         return
+    # A descriptor such as `nf:clause` is checked as a field of its own.
+    restricted = {
+        name: Holding(name, name.partition(":")[2], region.place)
+        for region in reversed(topology.regions)
+        for name, _ in region.descriptors
+        if ":" in name
+    }
+    topology = topology._replace(holdings=(*topology.holdings, *restricted.values()))
     lexical = {label for entry in survey.entries for label in entry.fields}
     lexical |= {
         label

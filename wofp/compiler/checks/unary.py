@@ -12,6 +12,7 @@ from wofp.grammar.unification import Cell, Clash, Scope, instantiate, merge, uni
 
 MAX_UNIFICATIONS = 50_000
 """Past this many, the features of further rules are not compared, and are taken to unify."""
+ROUNDS = 4
 
 
 class Link(NamedTuple):
@@ -85,10 +86,10 @@ def _links(survey: Survey) -> Iterator[Link]:
 
 
 def _can_repeat(path: list[Link]) -> bool:
-    """Whether the features allow going round twice."""
+    """Whether the features allow going round several times."""
     wanted = Cell(arcs={})
     try:
-        for rule, daughter, _ in path * 2:
+        for rule, daughter, _ in path * ROUNDS:
             scope: Scope = {}
             merge(wanted, instantiate(rule.mother.features, scope))
             wanted = instantiate(daughter.features, scope)

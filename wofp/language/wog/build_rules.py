@@ -124,8 +124,10 @@ class RuleBuilder(OrderBuilder):
     def topology(self, name: Token) -> list[Item]:
         return [Item(Outermost(name.text, name.place), ("topology", ""))]
 
-    def descriptor(self, name: Token, quantifier: Token | None) -> tuple[str, Quantifier]:
-        return name.text, quantifier_of(quantifier)
+    def descriptor(
+        self, field: Token, region: Token | None, quantifier: Token | None
+    ) -> tuple[str, Quantifier]:
+        return field.text + (f":{region.text}" if region else ""), quantifier_of(quantifier)
 
     def region(self, name: Token, *descriptors: tuple[str, Quantifier]) -> list[Item]:
         return [Item(Region(name.text, descriptors, name.place), ("region", name.text))]

@@ -10,6 +10,8 @@ from lark import Lark, UnexpectedToken, v_args
 from lark.parsers.lalr_analysis import Shift
 
 from wofp.errors import Diagnostic, Place
+from wofp.grammar.features import Description
+from wofp.grammar.rules import Start
 from wofp.language.wog.build_features import FeatureBuilder, Tokens
 from wofp.language.wog.build_lexicon import LexiconBuilder
 from wofp.language.wog.build_rules import RuleBuilder
@@ -140,6 +142,14 @@ def statement_parser() -> StatementParser:
     return StatementParser()
 
 
+def _salvaged(tokens: list[Token]) -> list[Item]:
+    """What a faulty `start` still says, so that it is not reported as missing too."""
+    if len(tokens) < 2 or tokens[0].text != "start" or tokens[1].type != NAME:
+        return []
+    _, category, place, _ = tokens[1]
+    return [Item(Start(Description(category, (), place), place=place), ("start", ""))]
+
+
 def parse_file(text: str, file: str, problems: list[Diagnostic]) -> Iterator[Statement]:
     """The statements of a file. A faulty one is noted in `problems` and does not stop the rest."""
     parser = statement_parser()
@@ -148,7 +158,7 @@ def parse_file(text: str, file: str, problems: list[Diagnostic]) -> Iterator[Sta
             result, mentions = parser.parse(tokens, "statement")
         except StatementError as error:
             problems.append(error.diagnostic)
-            yield Statement([], tokens, [], broken=True)
+            yield Statement(_salvaged(tokens), tokens, [], broken=True)
         else:
             overrides = isinstance(result, Statement)
             yield Statement(result.items if overrides else result, tokens, mentions, overrides)

@@ -49,7 +49,8 @@ class _References:
         if topology := grammar.topology:
             self._labels = {topology.outermost, *(holding.region for holding in topology.holdings)}
             for region in topology.regions:
-                self._labels |= {region.name, *(field for field, _ in region.descriptors)}
+                names = (name for text, _ in region.descriptors for name in text.split(":"))
+                self._labels |= {region.name, *names}
         self._suggestions = 0
 
     def problem(self, mention: Mention) -> Diagnostic | None:

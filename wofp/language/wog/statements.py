@@ -27,7 +27,7 @@ class Mention(NamedTuple):
 
 
 class Statement(NamedTuple):
-    """A statement that is `broken` has no items, only the names in it."""
+    """Of a statement that is `broken`, little is known but the names in it."""
 
     items: list[Item]
     tokens: list[Token]

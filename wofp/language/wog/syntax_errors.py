@@ -108,14 +108,19 @@ def _unknown_statement(tokens: list[Token]) -> StatementError:
     return StatementError(first.place, f"no statement starts with {_shown(first)}", mend)
 
 
-def _unclosed(tokens: list[Token], index: int) -> Token | None:
-    """The innermost bracket that is open at `index`, if brackets of its kind do not pair up."""
+def _open_brackets(tokens: list[Token]) -> list[Token]:
     opened: list[Token] = []
-    for token in tokens[:index]:
+    for token in tokens:
         if token.type == SYMBOL and token.text in _CLOSERS:
             opened.append(token)
         elif token.type == SYMBOL and token.text in _CLOSERS.values() and opened:
             opened.pop()
+    return opened
+
+
+def _unclosed(tokens: list[Token], index: int) -> Token | None:
+    """The innermost bracket that is open at `index`, if brackets of its kind do not pair up."""
+    opened = _open_brackets(tokens[:index])
     if not opened or any(token.type == UNCLOSED for token in tokens):
         return None
     symbols = [token.text for token in tokens if token.type == SYMBOL]
@@ -152,7 +157,7 @@ def _mend(tokens: list[Token], index: int, expected: set[str]) -> str:
     if before.text in EXAMPLES and index > 1 and tokens[index - 2].place.line != before.place.line:
         return "a new statement must not be indented"
     if token.type == SYMBOL:
-        if token.text in _CLOSERS.values() and not {"=", NAME} & expected:
+        if token.text in _CLOSERS.values() and not _open_brackets(tokens[:index]):
             return f"remove this `{token.text}`, which closes nothing"
         if token.text == ">" and "<" in expected:
             return "write `b < a` for `a > b`"
