@@ -31,6 +31,10 @@ def layouts(enumeration, tree):
         """`above` has the labels that are already over these very words."""
         if label in above:
             return set()
+        if ":" in label:
+            field, region = label.split(":")
+            held = () if field in above else labelled(region, start, end, above | {field})
+            return {Bracket(field, start, end, (region,)) for region in held}
         above = above | {label}
         found = {Bracket(label, start, end)} if label in words.get((start, end), ()) else set()
         for holding in topology.holdings:
@@ -98,9 +102,16 @@ def _synchronised(topology, tree, outermost):
 
 def _fields(bracket, depth, positions):
     """Name, depth, positions and region of each field. Neighbouring repeats are one field."""
+    members = list(_spliced(bracket)) if bracket.is_region else bracket.inside
     if bracket.is_region:
-        for label, repeats in groupby(bracket.inside, key=lambda field: field.label):
+        for label, repeats in groupby(members, key=lambda field: field.label):
             run = list(repeats)
             yield label, depth, positions[run[0].start : run[-1].end], bracket.label
-    for inner in bracket.inside:
+    for inner in members:
         yield from _fields(inner, depth + bracket.is_region, positions)
+
+
+def _spliced(region):
+    """The fields of a region, and those of the regions that its descriptors name."""
+    for inner in region.inside:
+        yield from _spliced(inner) if inner.is_region else [inner]

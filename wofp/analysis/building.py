@@ -10,6 +10,7 @@ from wofp.engine.ranking import Ranking
 from wofp.engine.yields import positions
 from wofp.grammar.features import Features
 from wofp.grammar.lexicon import Scan
+from wofp.grammar.topology import field_of
 
 Ranked = tuple[Edge, int]
 
@@ -118,7 +119,7 @@ def fields(outermost: Node) -> tuple[Field, ...]:
         run, region, depth = pending.pop()
         if region:
             words = tuple(position for node in run for position in node.positions)
-            found.append(Field(run[0].category, depth, words, region))
+            found.append(Field(field_of(run[0].category), depth, words, region))
         inner: list[tuple[list[Node], str, int]] = []
         for node in run:
             while node.children and not node.children[0].category.startswith(PARTIAL):
@@ -129,16 +130,15 @@ def fields(outermost: Node) -> tuple[Field, ...]:
 
 
 def _runs(region: Node) -> list[list[Node]]:
-    """The fields of a region, with neighbouring repeats together."""
-    members = []
-    partial = region.children[0] if region.children else None
-    while partial is not None:
-        members.append(partial.children[-1])
-        partial = partial.children[0] if len(partial.children) > 1 else None
+    """The fields of a region and of those spliced into it, with neighbouring repeats together."""
     runs: list[list[Node]] = []
-    for member in reversed(members):
-        if runs and runs[-1][0].category == member.category:
-            runs[-1].append(member)
+    pending = [region] if region.children else []
+    while pending:
+        node = pending.pop()
+        if node.children and any(n.category.startswith(PARTIAL) for n in (node, node.children[0])):
+            pending.extend(reversed(node.children))
+        elif runs and field_of(runs[-1][0].category) == field_of(node.category):
+            runs[-1].append(node)
         else:
-            runs.append([member])
+            runs.append([node])
     return runs

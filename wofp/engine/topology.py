@@ -10,7 +10,7 @@ from wofp.engine.recognition import Recogniser
 from wofp.engine.synchronisation import Bracket, Synchroniser
 from wofp.engine.yields import span
 from wofp.grammar.lexicon import Entry, Match
-from wofp.grammar.topology import Topology
+from wofp.grammar.topology import Topology, field_of
 
 
 class Regions:
@@ -49,7 +49,7 @@ class Layout:
         names = regions.tables.terms.categories.names
         for edge in self.edges:
             if edge.label is not None and not names[edge.label.category].startswith(PARTIAL):
-                self.brackets[edge] = (names[edge.label.category], edge.words)
+                self.brackets[edge] = (field_of(names[edge.label.category]), edge.words)
         distinct = list(dict.fromkeys(self.brackets.values()))
         self.synchroniser = Synchroniser(regions.topology, tables.bounds, distinct)
 

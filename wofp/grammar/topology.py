@@ -15,6 +15,11 @@ class Region(NamedTuple):
     place: Place = NOWHERE
 
 
+def field_of(descriptor: str) -> str:
+    """The field that a descriptor names. `nf:clause` is an `nf` that holds a `clause`."""
+    return descriptor.partition(":")[0]
+
+
 class Holding(NamedTuple):
     """`field nf -> clause`: the field can hold the region."""
 

@@ -114,7 +114,7 @@ class Relaxer:
             entry = entry._replace(features=_without(entry.features, by_way["feature"]))
         if "field" in by_way and self.grammar.topology is not None:
             regions = self.grammar.topology.regions
-            names = {name for region in regions for name, _ in region.descriptors}
+            names = {name.rpartition(":")[2] for r in regions for name, _ in r.descriptors}
             entry = entry._replace(fields=tuple(sorted(names.union(entry.fields))))
         return entry
 

@@ -19,15 +19,23 @@ def context_free(topology: Topology) -> Grammar:
     by_name: dict[str, list[Region]] = {}
     for region in topology.regions:
         by_name.setdefault(region.name, []).append(region)
-    expansions = [(holding.field, (holding.region,)) for holding in topology.holdings]
-    rules = [_phrase(mother, daughters) for mother, daughters in dict.fromkeys(expansions)]
+    descriptors = [name for region in topology.regions for name, _ in region.descriptors]
+    symbols = {name: [name] for name in descriptors}
+    expansions = [(name, name.partition(":")[2]) for name in symbols if ":" in name]
+    for field, held in dict.fromkeys([(h.field, h.region) for h in topology.holdings]):
+        # Where `nf:clause` is a category, a plain `nf` over a clause must be that one too.
+        if f"{field}:{held}" not in symbols:
+            expansions.append((field, held))
+        elif field in symbols:
+            symbols[field].append(f"{field}:{held}")
+    rules = [_phrase(mother, (daughter,)) for mother, daughter in expansions]
     for name, regions in by_name.items():
-        rules.extend(_region_rules(name, regions))
+        rules.extend(_region_rules(name, regions, symbols))
     return Grammar(starts=(Start(Description(topology.outermost)),), rules=tuple(rules))
 
 
-def _region_rules(name: str, regions: list[Region]) -> list[Rule]:
-    """The rules of a deterministic automaton over the fields of a region."""
+def _region_rules(name: str, regions: list[Region], symbols: dict[str, list[str]]) -> list[Rule]:
+    """The rules of a deterministic automaton over the categories that each descriptor can be."""
     rules = []
     initial = frozenset([(number, 0) for number in range(len(regions))])
     categories: dict[_Progress, str] = {}
@@ -38,10 +46,12 @@ def _region_rules(name: str, regions: list[Region]) -> list[Rule]:
         for number, passed in sorted(progress):
             descriptors = regions[number].descriptors
             if passed and descriptors[passed - 1][1] in ("*", "+"):
-                following.setdefault(descriptors[passed - 1][0], set()).add((number, passed))
+                for field in symbols[descriptors[passed - 1][0]]:
+                    following.setdefault(field, set()).add((number, passed))
             for index in range(passed, len(descriptors)):
-                field, quantifier = descriptors[index]
-                following.setdefault(field, set()).add((number, index + 1))
+                descriptor, quantifier = descriptors[index]
+                for field in symbols[descriptor]:
+                    following.setdefault(field, set()).add((number, index + 1))
                 if quantifier in ("", "+"):
                     break
             else:
