@@ -68,6 +68,7 @@ Kim	Kim	SUB:OBL:SIN
 Kim	Kim	ADJ:X
 alten	alt	ADJ:NOM
 alten	alt	ADJ:OBL
+Rio de Janeiro	Rio de Janeiro	EIG:NOM
 ist	sein	VER:AUX:3
 bellen	bellen	VER:INF
 """
@@ -127,6 +128,10 @@ def test_forms_of_two_words(files, verb, guessed):
     scan = wofp.load("g.wog", ["forms.tsv"]).vocabulary.scan(f"Zu {verb}")
     (entry,) = [entry for start, end, entry in scan.matches if (start, end) == (0, 2)]
     assert (entry.lemma, entry.guessed, scan.unknown) == (verb, guessed, ())
+
+
+def test_a_form_of_several_words(files):
+    assert wofp.load("g.wog", ["forms.tsv"]).parse("Rio de Janeiro bellt", guess=False).count == 1
 
 
 def test_a_statement_attaches_a_gzipped_table(files):

@@ -7,7 +7,7 @@ import time
 import pytest
 
 import wofp
-from wofp.compiler import cache, loading
+from wofp.compiler import cache, loading, reusing
 from wofp.compiler.packing import Packed, pack, unpack
 from wofp.errors import Place
 
@@ -153,3 +153,30 @@ def test_a_packed_mapping_reads_back():
 def test_unpacking_makes_only_the_model():
     with pytest.raises(pickle.UnpicklingError):
         unpack(pickle.dumps(os.getcwd))
+
+
+@pytest.mark.parametrize(
+    ("file", "addition", "reused"),
+    [
+        ("main.wog", "phrase S -> A A\n", True),
+        ("main.wog", "drop lemma w7\n", False),
+        ("main.wog", "value v = other\n", False),
+        ("words.wog", "lemma x: p\n", False),
+    ],
+)
+def test_the_index_is_reused_only_if_the_words_are_the_same(
+    grammar, monkeypatch, file, addition, reused
+):
+    lemmas = "".join(f"lemma w{number}: p\n" for number in range(reusing.FEWEST_LEMMAS))
+    grammar.with_name("words.wog").write_text("paradigm p(x): x: A[f=v]\n" + lemmas)
+    time.sleep(2 * cache.CLOCK_TICK / 1e9)
+    assert wofp.load(grammar).parse("w7").count == 1
+    with grammar.with_name(file).open("a") as edited:
+        edited.write(addition)
+    builds, build = [], reusing.build_index
+    monkeypatch.setattr(reusing, "build_index", lambda g: builds.append(g) or build(g))
+    parser = wofp.load(grammar)
+    assert (not builds, list(parser.vocabulary.entries())) == (
+        reused,
+        list(loading.read_source(str(grammar))[1].entries()),
+    )

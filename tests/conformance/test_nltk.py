@@ -1,5 +1,6 @@
 """Counts on the grammars of NLTK's data, as they are and converted to `.wog`."""
 
+import functools
 import random
 
 import nltk
@@ -48,17 +49,22 @@ def sample(grammar, category, chance, depth=0):
     return [word for d in daughters for word in sample(grammar, d, chance, depth + 1)]
 
 
-@pytest.mark.parametrize("name", ["feat0.fcfg", "feat1.fcfg", "german.fcfg"])
-def test_book_grammars_against_nltk(data, load, name):
-    grammar = nltk.grammar.FeatureGrammar.fromstring((data / "nltk" / name).read_text("utf-8"))
+@functools.cache
+def counted_by_nltk(path):
+    grammar = nltk.grammar.FeatureGrammar.fromstring(path.read_text("utf-8"))
     peer = nltk.FeatureChartParser(grammar, max_time=None)
-    chance = random.Random(name)
+    chance = random.Random(path.name)
     generated = [sample(grammar, grammar.start(), chance) for _ in range(1500)]
     generated += [chance.sample(words, len(words)) for words in generated[:200]]
     sentences = sorted({" ".join(words) for words in generated if 0 < len(words) <= 9})
-    expected = {text: len(list(peer.parse(text.split()))) for text in sentences}
+    return {text: len(list(peer.parse(text.split()))) for text in sentences}
+
+
+@pytest.mark.parametrize("name", ["feat0.fcfg", "feat1.fcfg", "german.fcfg"])
+def test_book_grammars_against_nltk(data, load, name):
+    expected = counted_by_nltk(data / "nltk" / name)
     good = sum(map(bool, expected.values()))
-    assert min(good, len(sentences) - good) >= 40
+    assert min(good, len(expected) - good) >= 40
     parser = load(name)
-    assert {text: parser.parse(text).count for text in sentences} == expected
-    print(f"\n{name}: {good} good and {len(sentences) - good} bad sentences agree with NLTK")
+    assert {text: parser.parse(text).count for text in expected} == expected
+    print(f"\n{name}: {good} good and {len(expected) - good} bad sentences agree with NLTK")

@@ -22,6 +22,9 @@ GRAMMARS = {
     "empty.cfg": "S -> D 'a' D\nD -> | 'b'\nD -> E E\nE ->",
     "start.cfg": "# 'c'\nA -> 'a'\n%start S/A\nS/A -> A \\\n  B^x-y | A\nB^x-y -> 'b' | Undefined",
     "twice.cfg": "S -> A 'b' | A 'b'\nA -> 'a' | \"a\"\nS -> A B\nB -> 'b'",
+    "special.fcfg": "S[F=x] -> A[F=x]\nS[F=?f] -> A[F=?f]\nA[F=x] -> 'a'\nA[F=y] -> 'b'",
+    "unsupplied.fcfg": "S[F=?f] -> A[F=?f]\nS[F=x] -> A[F=x]\nA -> 'a'",
+    "mother.fcfg": "S[F=?f] -> A[G=?g]\nS[F=x] -> A[G=?g]\nA[G=x] -> 'a'",
     "agreement.fcfg": AGREEMENT,
     "slash.fcfg": "S -> A S/A | A B\nS/?x -> B/?x\nB -> 'b' A\nB/?x -> 'b' A/?x\nA -> 'a'\nA/A ->",
     "nested-slash.fcfg": """

@@ -57,6 +57,7 @@ def test_a_row_that_looks_like_a_header_drops_nothing(rows):
         (PLAIN + "a\tb\tc\td\n", ":4: error: this row has 4 cells"),
         ("form\tlemma\ttag\n", "has no rows"),
         ("", "has no rows"),
+        ("form\ttag\na\tb\tc\n", ":2: error: this row has 3 cells"),
     ],
 )
 def test_faults(rows, text, message):

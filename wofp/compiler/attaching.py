@@ -33,7 +33,7 @@ def attach_tables(
             mend = "add them under `tags`" if map_path else 'add `lexicon map "tags.yaml"` to it'
             message = f"no tag of this word table ({tags}, …) {what}"
             raise FileError.at(Place(path), "word-table", message, mend)
-        vocabulary.attach(table.lookup, tag_map.after)
+        vocabulary.attach(table)
 
 
 def load_tag_map(path: str, grammar: Grammar, vocabulary: Vocabulary) -> TagMap:

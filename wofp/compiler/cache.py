@@ -81,8 +81,9 @@ def changed_since(path: str, moment: int) -> bool:
 class Slot:
     """The place in the cache for one thing. Make it before reading the files that go into that."""
 
-    def __init__(self, *key: str) -> None:
-        self._began = time.time_ns()
+    def __init__(self, *key: str, began: int = 0) -> None:
+        self.began = began or time.time_ns()
+        """When the reading of those files began, in nanoseconds."""
         self._key = (code_version(), *key)
         base = folder()
         self._path = base and os.path.join(base, checksum(ascii(key).encode()) + ".pack")
@@ -110,7 +111,7 @@ class Slot:
         if not self._path or not all(map(os.path.isfile, paths)):
             return
         sources = [(path, _content(path)) for path in paths]
-        if any(content is None or changed_since(path, self._began) for path, content in sources):
+        if any(content is None or changed_since(path, self.began) for path, content in sources):
             return
         with suppress(OSError, FileError, RecursionError):
             os.makedirs(os.path.dirname(self._path), mode=0o700, exist_ok=True)

@@ -53,8 +53,12 @@ def load_grammar(
     with _no_collection():
         loaded: tuple[Grammar, Index] | None = slot.load()
         if loaded is None:
-            loaded = grammar, index = _compile(*_read(path), check=not is_nltk(path))
-            slot.save((grammar, index.packed()), grammar.files)
+            from wofp.compiler.reusing import indexed
+
+            grammar, diagnostics = _read(path)
+            index, problems = indexed(grammar, slot.began)
+            loaded = _usable(grammar, index, diagnostics + problems, check=not is_nltk(path)), index
+            slot.save(loaded, grammar.files)
     return with_tables(*loaded, lexicons, progress)
 
 
@@ -62,7 +66,10 @@ def load_text(text: str) -> tuple[Grammar, Vocabulary]:
     """The same for `.wog` text, which is not cached."""
     from wofp.language.wog import read_text
 
-    return with_tables(*_compile(*read_text(text), check=True), (), None)
+    grammar, diagnostics = read_text(text)
+    vocabulary, problems = Vocabulary.build(grammar, warn=False)
+    index = vocabulary.index
+    return with_tables(_usable(grammar, index, diagnostics + problems, check=True), index, (), None)
 
 
 @contextmanager
@@ -89,18 +96,18 @@ def _read(path: str) -> tuple[Grammar, list[Diagnostic]]:
     return read_grammar(path)
 
 
-def _compile(grammar: Grammar, diagnostics: list[Diagnostic], check: bool) -> tuple[Grammar, Index]:
-    vocabulary, problems = Vocabulary.build(grammar, warn=False)
-    diagnostics += problems
-    if check:
+def _usable(grammar: Grammar, index: Index, diagnostics: list[Diagnostic], check: bool) -> Grammar:
+    """The grammar without what `index` stands for. Raises `GrammarError` if it has an error."""
+    # With a file missing, the checks would only echo that.
+    if check and all(diagnostic.code != "missing-import" for diagnostic in diagnostics):
         from wofp.compiler.checks import errors
 
-        diagnostics += errors(grammar, vocabulary)
+        diagnostics += errors(grammar, Vocabulary(grammar, index))
     fatal = [diagnostic for diagnostic in diagnostics if diagnostic.severity == "error"]
     if fatal:
         raise GrammarError(list(dict.fromkeys(fatal)))
     lexicon = grammar.lexicon._replace(words=(), lemmas=(), paradigms={}, rewrites={})
-    return grammar._replace(lexicon=lexicon), vocabulary.index
+    return grammar._replace(lexicon=lexicon)
 
 
 def with_tables(

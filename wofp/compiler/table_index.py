@@ -5,7 +5,7 @@ import sqlite3
 import time
 from collections.abc import Callable, Iterable
 from contextlib import closing, suppress
-from itertools import groupby
+from itertools import accumulate, groupby
 from operator import itemgetter
 from typing import Any
 from zlib import crc32
@@ -49,7 +49,7 @@ class TableIndex:
             self._build()
 
     def lookup(self, form: str) -> list[tuple[str, str]]:
-        """The pairs of lemma and tag."""
+        """The pairs of lemma and tag. The first words of a form, with a space, have some too."""
         try:
             return self._lookup(form)
         except DamageError:
@@ -137,6 +137,9 @@ def _blocks(
     for (form, lemma), group in groupby(rows, itemgetter(0, 1)):
         number = tag_sets.setdefault(tuple(map(itemgetter(2), group)), -1 - len(tag_sets))
         lines[_bucket(form, buckets)] += f"{form}\t{lemma}\t{number}\n".encode()
+        if " " in form:
+            for beginning in accumulate(word + " " for word in form.split(" ")[:-1]):
+                lines[_bucket(beginning, buckets)] += f"{beginning}\t\t{number}\n".encode()
     blocks: dict[int, object] = {number: tags for tags, number in tag_sets.items()}
     while lines:
         number = len(lines)

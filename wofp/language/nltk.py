@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from wofp.errors import Diagnostic, Place
@@ -11,6 +11,7 @@ from wofp.grammar.lexicon import Lexicon, Reading, Word
 from wofp.grammar.model import FeatureDeclaration, Grammar
 from wofp.grammar.rules import Daughter, Rule, Start
 from wofp.language.nltk_features import FeatureReader, NotationError
+from wofp.language.nltk_repeats import without_repeats
 from wofp.text.files import read_text
 
 MAX_ERRORS = 50
@@ -143,7 +144,7 @@ class _Reader:
         return Description(category, features, self.place(line, at, end)), end
 
     def grammar(self) -> Grammar:
-        rules: dict[Hashable, Rule] = {}
+        rules: list[Rule] = []
         words: list[Word] = []
         for mother, daughters, place in self._productions:
             mother = mother._replace(features=self._completed(mother.category, mother.features))
@@ -159,15 +160,13 @@ class _Reader:
             rule = Rule(
                 mother, tuple(daughters), 0 if len(daughters) == 1 else None, True, place=place
             )
-            first = rules.setdefault(_identity(rule), rule)
-            if first is not rule:
-                message = f"this production repeats the one on line {first.place.line}"
-                mend = "remove one of the two; it counts once"
-                self.problems.append(Diagnostic("warning", "duplicate-rule", message, place, mend))
+            rules.append(rule)
+        kept, warnings = without_repeats(rules, (word.reading.description for word in words))
+        self.problems += warnings
         names = self._features.names if self._features else ()
         return Grammar(
             starts=self._starts(),
-            rules=tuple(rules.values()),
+            rules=kept,
             lexicon=Lexicon(tuple(words), exact_tokens=True),
             features={name: FeatureDeclaration(name) for name in names},
             files=(self._file,),
@@ -187,22 +186,3 @@ class _Reader:
 
     def _completed(self, category: str, features: Features) -> Features:
         return self._features.with_defaults(category, features) if self._features else features
-
-
-def _identity(rule: Rule) -> Hashable:
-    """The production without its places, and with its variables numbered."""
-    numbers: dict[str | None, int] = {}
-
-    def plain(features: Features) -> Hashable:
-        return tuple(
-            (
-                name,
-                atoms,
-                inner and plain(inner),
-                variable and numbers.setdefault(variable, len(numbers)),
-            )
-            for name, (atoms, inner, variable) in features
-        )
-
-    daughters = tuple((d.categories, d.features and plain(d.features)) for d in rule.daughters)
-    return rule.mother.category, plain(rule.mother.features), daughters

@@ -27,6 +27,7 @@ class Layout(NamedTuple):
     form: int
     lemma: int | None
     tags: list[int]
+    width: int
     header: int = 0
     """The line of the header, if there is one."""
 
@@ -85,13 +86,16 @@ def _layout(head: list[str]) -> Layout:
             next(names.index(name) for name in FORM_NAMES if name in names),
             names.index("lemma") if "lemma" in names else None,
             [column for column, name in enumerate(names) if name in TAG_NAMES],
+            len(names),
             header.line,
         )
     lines = [line for line in head if not _is_comment(line)]
     separator = max(SEPARATORS[:3], key=lambda mark: sum(mark in line for line in lines))
     widths = Counter(len(cells) for line in lines if len(cells := _cells(line, separator)) > 1)
     width = widths.most_common(1)[0][0] if widths else 3
-    return Layout(separator, 0, *((None, [1]) if width == 2 else (1, list(range(2, width)))))
+    if width == 2:
+        return Layout(separator, 0, None, [1], width)
+    return Layout(separator, 0, 1, list(range(2, width)), width)
 
 
 def _table_rows(lines: Iterable[str], layout: Layout, path: str) -> Iterator[Row]:
@@ -113,9 +117,9 @@ def _table_rows(lines: Iterable[str], layout: Layout, path: str) -> Iterator[Row
 
 def _row(cells: list[str], layout: Layout, place: Place) -> Row:
     columns = len(cells)
-    if not layout.header and columns > layout.tags[-1] + 1:
-        message = f"this row has {columns} cells, and the others have {layout.tags[-1] + 1}"
-        mend = "remove the extra cells, or name the columns in a header: form, lemma, tag"
+    if columns > layout.width:
+        message = f"this row has {columns} cells, and the table has {layout.width} columns"
+        mend = "remove the extra cells, or name every column in a header"
         raise FileError.at(place, "word-table", message, mend)
     form = cells[layout.form] if layout.form < columns else ""
     lemma = cells[layout.lemma] if layout.lemma is not None and layout.lemma < columns else ""

@@ -1,6 +1,7 @@
 """The entries of a token as it was typed, from the most to the least certain source."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from wofp.compiler.vocabulary.duplicates import merged
 from wofp.compiler.vocabulary.entries import Completer
@@ -10,26 +11,24 @@ from wofp.compiler.vocabulary.spelling import Spellings, lowered, raised
 from wofp.compiler.vocabulary.tokeniser import is_letter
 from wofp.grammar.lexicon import Entry, Lexicon
 
+if TYPE_CHECKING:
+    from wofp.compiler.vocabulary.tagging import TaggedTable
+
 CAPACITY = 20_000
 """How many tokens are remembered, so that a corpus of any length takes constant memory."""
-
-Table = Callable[[str], Sequence[Entry]]
-"""Looks a form up in a word table."""
 
 
 class WordFinder:
     """Tries the grammar's lists, their spelling variants, word tables, patterns and guesses."""
 
     def __init__(self, lexicon: Lexicon, listing: Listing, completer: Completer) -> None:
-        self._tables: list[Table] = []
-        self._beginnings: set[str] = set()
+        self._tables: list[TaggedTable] = []
         self._listing = listing
         self._spellings = Spellings(lexicon.spellings)
         self._guesser = Guesser(lexicon, completer, self._known)
         self._tokens: dict[tuple[str, bool, bool], tuple[Entry, ...]] = {}
 
-    def attach(self, table: Table, first_words: Iterable[str]) -> None:
-        self._beginnings.update(word + " " for word in first_words)
+    def attach(self, table: "TaggedTable") -> None:
         self._tables.append(table)
         self._tokens.clear()
 
@@ -48,12 +47,9 @@ class WordFinder:
     ) -> dict[int, tuple[Entry, ...]]:
         """The entries of several tokens from `first` on, by the position of their last token."""
         found: dict[int, tuple[Entry, ...]] = {}
-        links = self._listing.index.links
-        forms = self._forms_of(tokens[first], initial) if links or self._beginnings else []
+        forms = self._forms_of(tokens[first], initial)
         for last in range(first + 1, len(tokens)):
-            begun = [
-                text for form in forms if (text := form + " ") in links or text in self._beginnings
-            ]
+            begun = [form + " " for form in forms if self._begins(form + " ")]
             if not begun:
                 break
             forms = [text + word for text in begun for word in self._forms_of(tokens[last], False)]
@@ -69,6 +65,9 @@ class WordFinder:
                 found[first + width - 1] = self.find(" ".join(words), initial, unknown)
         return found
 
+    def _begins(self, words: str) -> bool:
+        return words in self._listing.index.links or any(t.begins(words) for t in self._tables)
+
     def _forms_of(self, token: str, initial: bool) -> list[str]:
         """The forms that a token may stand for, itself first."""
         cased = dict.fromkeys((token, lowered(token)) if initial else (token,))
@@ -78,7 +77,9 @@ class WordFinder:
         """Whether the token is a form or a word of one, or has a pattern that asks for `marks`."""
         index = self._listing.index
         return self._guesser.claims(token, marks) or any(
-            form in index.records or form in index.links or any(t(form) for t in self._tables)
+            form in index.records
+            or form in index.links
+            or any(t.lookup(form) for t in self._tables)
             for form in self._forms_of(token, True)
         )
 
@@ -137,5 +138,5 @@ class WordFinder:
         found: list[Entry] = []
         for table in self._tables:
             categories = {entry.category for entry in found}
-            found += [entry for entry in table(form) if entry.category not in categories]
+            found += [entry for entry in table.lookup(form) if entry.category not in categories]
         return found

@@ -34,7 +34,7 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
 
     for form, reading, place in lexicon.words:
         add(None, place, [(form, (parts.number(reading),))])
-    for category, place in _literals(grammar).items():
+    for category, place in literals(grammar).items():
         add(None, place, [(category[1:-1], (parts.number(Reading(Description(category))),))])
     inflector = Inflector(lexicon, parts)
     try:
@@ -50,7 +50,8 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
     return index, [*inflector.problems, *problems]
 
 
-def _literals(grammar: Grammar) -> dict[str, Place]:
+def literals(grammar: Grammar) -> dict[str, Place]:
+    """The categories of the words that rules name, each with its first place."""
     found: dict[str, Place] = {}
     for rule in grammar.rules:
         for daughter in rule.daughters:

@@ -32,11 +32,18 @@ class TaggedTable:
         """The readings of the first pattern that matches the tag, after the word `first`."""
         return next((found for pattern, found in self._tags[first] if pattern.match(tag)), ())
 
+    def begins(self, words: str) -> bool:
+        """Whether a longer form may begin with these words, which end in a space."""
+        return words[:-1] in self._map.after or any(self._rows(words))
+
     def lookup(self, form: str) -> list[Entry]:
         groups: dict[tuple[str, Reading], list[Features]] = {}
         first, _, word = form.rpartition(" ")
-        for lemma, tag in self._rows(word) if first in self._tags else ():
-            for reading in self.readings(tag, first):
+        rows = [("", *row) for row in self._rows(form)]
+        if first in self._map.after:
+            rows += [(first, *row) for row in self._rows(word)]
+        for before, lemma, tag in rows:
+            for reading in self.readings(tag, before):
                 features = self._features(reading.description, form, tag)
                 if features is not None:
                     bare = reading._replace(description=Description(reading.description.category))

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from wofp.compiler.vocabulary.entries import Completer
-from wofp.compiler.vocabulary.finding import Table, WordFinder
+from wofp.compiler.vocabulary.finding import WordFinder
 from wofp.compiler.vocabulary.index import Index
 from wofp.compiler.vocabulary.listing import Listing
 from wofp.compiler.vocabulary.scanning import Scanner
@@ -13,6 +14,9 @@ from wofp.compiler.vocabulary.tokeniser import standardise
 from wofp.errors import Diagnostic, GrammarError
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
+
+if TYPE_CHECKING:
+    from wofp.compiler.vocabulary.tagging import TaggedTable
 
 NEAR_SPELLINGS = 3
 
@@ -42,12 +46,9 @@ class Vocabulary:
             diagnostics += error.diagnostics
         return vocabulary, diagnostics
 
-    def attach(self, table: Table, first_words: Iterable[str] = ()) -> None:
-        """Add a word table, which supplies what the grammar and the earlier tables lack.
-
-        `first_words` are those with which its forms of two words begin.
-        """
-        self._finder.attach(table, first_words)
+    def attach(self, table: "TaggedTable") -> None:
+        """Add a word table, which supplies what the grammar and the earlier tables lack."""
+        self._finder.attach(table)
 
     def scan(self, sentence: str, guess: bool = True) -> Scan:
         """Tokenise and look up. `guess=False` turns compounds and guesses off."""
