@@ -11,7 +11,7 @@ phrase S -> W+
 topology outer
 word a: W in x
 word b: W in y
-field spare -> y
+region unused -> x y
 """
 
 
