@@ -74,7 +74,7 @@ def show_description(description: Description) -> str:
     return shown + show_features(description.features)
 
 
-def _category(category: str, features: Features = ()) -> str:
+def show_category(category: str, features: Features = ()) -> str:
     """A category where a literal can stand too, so that one in quotes needs brackets."""
     if category.startswith('"'):
         literal = show_text(category[1:-1])
@@ -85,8 +85,8 @@ def _category(category: str, features: Features = ()) -> str:
 
 def _selector(selector: Selector) -> str:
     if selector.category is None:
-        return _category(selector.name, selector.features)
-    return f"{show_name(selector.name)}:{_category(selector.category, selector.features)}"
+        return show_category(selector.name, selector.features)
+    return f"{show_name(selector.name)}:{show_category(selector.category, selector.features)}"
 
 
 def show_operand(operand: Operand) -> str:
@@ -137,9 +137,9 @@ def show_daughter(daughter: Daughter) -> str:
     sign = "!" if selected else quantifier
     if not categories:
         return f"{show_name(role or '')}{show_features(features)}{sign}"
-    shown = _category(categories[0], features)
+    shown = show_category(categories[0], features)
     if len(categories) > 1:
-        shown = f"({'|'.join(map(_category, categories))}){show_features(features)}"
+        shown = f"({'|'.join(map(show_category, categories))}){show_features(features)}"
     return (f"{show_name(role)}:" if role else "") + shown + sign
 
 

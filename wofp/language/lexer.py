@@ -3,16 +3,19 @@
 from pygments.lexer import RegexLexer, bygroups, include
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
-STATEMENTS = """
-    avoid compact compound drop feature field frame guess ignore import island lemma lexicon order
-    override paradigm pattern phrase prefer region rewrite rule share spelling start store tokens
-    topology value word words
-""".split()
-CLAUSES = """
-    after alone as before by carries choose compacts cost covered_by covers exact extend for from
-    gaps in is lemma map matched_by matches multiple no not on place store takes use weight where with
-""".split()
-BUILTINS = "adjuncts args head mod self situ stored".split()
+STATEMENTS = [
+    "avoid", "compact", "compound", "drop", "feature", "field", "frame", "guess", "ignore",
+    "import", "island", "lemma", "lexicon", "order", "override", "paradigm", "pattern", "phrase",
+    "prefer", "region", "rewrite", "rule", "share", "spelling", "start", "store", "tokens",
+    "topology", "value", "word", "words",
+]  # fmt: skip
+CLAUSES = [
+    "after", "alone", "as", "before", "by", "carries", "choose", "compacts", "cost", "covered_by",
+    "covers", "exact", "extend", "for", "from", "gaps", "in", "is", "lemma", "map", "matched_by",
+    "matches", "multiple", "no", "not", "on", "place", "store", "takes", "use", "weight", "where",
+    "with",
+]  # fmt: skip
+BUILTINS = ["adjuncts", "args", "head", "mod", "self", "situ", "stored"]
 
 _NAME = r"-?\w(?:\w|-(?!>))*"
 _END = r"(?![\w-])"
@@ -42,7 +45,7 @@ class WogLexer(RegexLexer):
         "root": [
             (
                 rf"^((?:override|drop)[ \t]+)?(word|lemma){_END}([^:#\"\n]*)",
-                bygroups(Keyword, Keyword, Name.Function),
+                bygroups(Keyword, Keyword, Name.Function),  # type: ignore[no-untyped-call]
             ),
             (rf"^(?:(?:override|drop)[ \t]+)?{_any_of(STATEMENTS)}", Keyword),
             (rf"{_any_of(CLAUSES)}(?![ \t]*[:<])", Keyword),

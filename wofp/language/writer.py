@@ -11,6 +11,7 @@ from wofp.grammar.lexicon import Inflection, Lexicon, Paradigm, ParadigmCall, Sp
 from wofp.grammar.model import Grammar
 from wofp.grammar.notation import (
     show_atoms,
+    show_category,
     show_constraint,
     show_description,
     show_features,
@@ -195,7 +196,7 @@ def _morphology(lexicon: Lexicon) -> Iterator[str]:
 def _words(lexicon: Lexicon) -> Iterator[str]:
     for description, variants, _ in lexicon.refinements:
         shown = "; ".join(show_reading(variant) or "[]" for variant in variants)
-        yield f"words {show_description(description)}: {shown}"
+        yield f"words {show_category(description.category, description.features)}: {shown}"
     for form, words in groupby(lexicon.words, lambda word: word.form):
         yield f"word {show_name(form)}: {'; '.join(show_reading(w.reading) for w in words)}"
     for lemma, call, _ in lexicon.lemmas:

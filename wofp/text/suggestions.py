@@ -1,5 +1,6 @@
 """Phrases for messages: the name that someone meant to type, and another place to look at."""
 
+import os
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -23,4 +24,6 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
 
 def where(place: Place, here: Place) -> str:
     """How a message at `here` refers to another place."""
-    return f"on line {place.line}" if place.file == here.file else f"at {place.file}:{place.line}"
+    if place.file == here.file:
+        return f"on line {place.line}"
+    return f"at {os.path.basename(place.file)}:{place.line}"

@@ -41,7 +41,7 @@ def _uses(survey: Survey) -> Iterator[tuple[str, Place]]:
     for rule in grammar.rules:
         yield from ((category, d.place) for d in rule.daughters for category in d.categories)
     stated = (*grammar.compacts, *grammar.islands, *lexicon.refinements, *lexicon.compounds)
-    descriptions: list[Description] = [statement.description for statement in stated]
+    descriptions: list[Description] = [statement[0] for statement in stated]
     for synchronisation in grammar.topology.synchronisations if grammar.topology else ():
         descriptions += synchronisation.descriptions
     yield from ((description.category, description.place) for description in descriptions)

@@ -2,17 +2,19 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import chain
 from textwrap import shorten
 
-from wofp.compiler.checks.survey import Survey, categories_of, warning
+from wofp.compiler.checks.survey import Survey, categories_of, is_optional, warning
 from wofp.errors import Diagnostic, Place
 from wofp.grammar.features import CATEGORY, Description, Features, variables
 from wofp.grammar.notation import show_description, show_value
 from wofp.grammar.rules import Rule
 from wofp.grammar.unification import Clash, Scope, instantiate, unify
+from wofp.grammar.variables import variable_uses
 from wofp.text.suggestions import where
 
-MAX_UNIFICATIONS = 50_000
+MAX_COMPARISONS = 500_000
 """Past this many, further daughters are taken to be satisfiable."""
 
 
@@ -32,8 +34,10 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
 def _clash(rule: Rule) -> Iterator[Diagnostic]:
     scope: Scope = {}
     try:
-        for part in (rule.mother, *(d for d in rule.daughters if d.quantifier in ("", "+"))):
-            instantiate(part.features, scope)
+        instantiate(rule.mother.features, scope)
+        for daughter in rule.daughters:
+            if not is_optional(daughter, rule):
+                instantiate(daughter.features, scope)
     except Clash as clash:
         values = f"`{show_value(clash.left)}` and `{show_value(clash.right)}`"
         message = f"this rule never applies: one variable must be both {values}"
@@ -41,14 +45,13 @@ def _clash(rule: Rule) -> Iterator[Diagnostic]:
 
 
 def _lone_variables(rule: Rule) -> Iterator[Diagnostic]:
-    uses = Counter(v for part in (rule.mother, *rule.daughters) for v in variables(part.features))
-    uses.update(v for d in rule.daughters if d.quantifier in ("*", "+") for v in variables(d[2]))
-    for part in (rule.mother, *rule.daughters):
-        for feature, (_, _, variable) in part.features:
+    uses = variable_uses(rule)
+    for features, place in (rule.mother[1:], *((d.features, d.place) for d in rule.daughters)):
+        for feature, (_, _, variable) in features:
             if variable and uses[variable] == 1 and not variable.startswith("_"):
                 message = f"`?{variable}` occurs only once, so it links `{feature}` to nothing"
                 mend = f"use it a second time, or write `?_{variable}` to leave the value open"
-                yield warning("lone-variable", message, part.place, mend)
+                yield warning("lone-variable", message, place, mend)
 
 
 def _tested(survey: Survey) -> dict[str, dict[str, Place]]:
@@ -111,18 +114,18 @@ def _unmatched(survey: Survey, rules: list[Rule]) -> Iterator[Diagnostic]:
         ((category,), features, place) for (category, features, place), *_ in survey.grammar.starts
     ]
     wanted += ((d.categories, d.features, d.place) for rule in rules for d in rule.daughters)
-    budget = MAX_UNIFICATIONS
+    budget = MAX_COMPARISONS
     matched: set[tuple[tuple[str, ...], Features]] = set()
     for categories, features, place in wanted:
-        offered = [own for category in categories for own in survey.producers.get(category, ())]
+        offered = [survey.producers[c] for c in categories if c in survey.producers]
         if not features or not offered or (categories, features) in matched or budget < 0:
             continue
         atoms = {name: set(value.atoms) for name, value in features if value.atoms}
-        for own in offered:
+        for own in chain.from_iterable(offered):
+            budget -= 1
             if all(
                 not v.atoms or n not in atoms or not atoms[n].isdisjoint(v.atoms) for n, v in own
             ):
-                budget -= 1
                 if unify(features, own) is not None:
                     matched.add((categories, features))
                     break

@@ -37,9 +37,6 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
     for category, place in placeless.items():
         message = f"a word of the category `{category}` has no field, so it is in no sentence"
         mend = f"add `in FIELD` to the word, or write `words {category}: in FIELD`"
-        if category.startswith('"'):
-            message = f"the literal {category} has no field, so it is in no sentence"
-            mend = "give the word a category and a field, and use that category here"
         yield warning("word-without-field", message, place, mend)
 
 

@@ -22,7 +22,7 @@ from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
 from wofp.language.wog.duplicates import distinct_rules, without_places
 from wofp.language.wog.frames import flatten
-from wofp.language.wog.sharing import with_shared
+from wofp.language.wog.sharing import with_shares
 from wofp.language.wog.statements import (
     ExactTokens,
     FrameDefinition,
@@ -103,7 +103,7 @@ def assemble(statements: list[Statement], files: list[str], problems: list[Diagn
     shares = contents.distinct(Share)
     return Grammar(
         starts=contents.distinct(Start),
-        rules=distinct_rules([with_shared(rule, shares) for rule in contents.all(Rule)], problems),
+        rules=distinct_rules(with_shares(contents.all(Rule), shares), problems),
         types=contents.named(OrderType),
         lexicon=_lexicon(contents),
         features=contents.named(FeatureDeclaration),

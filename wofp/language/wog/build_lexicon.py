@@ -24,6 +24,7 @@ from wofp.grammar.lexicon import (
     WordTable,
 )
 from wofp.language.wog.build_features import FeatureBuilder, Term, Tokens, number, with_category
+from wofp.language.wog.build_order import category_or_literal
 from wofp.language.wog.statements import (
     ExactTokens,
     FrameDefinition,
@@ -90,7 +91,7 @@ class LexiconBuilder(FeatureBuilder):
     """Frames get what they inherit once the whole grammar is read."""
 
     readings = frame_sum = frame_parts = patterns = replacements = FeatureBuilder._all
-    parameters = parameter = arguments = spelling = FeatureBuilder._all
+    refined = parameters = parameter = arguments = spelling = FeatureBuilder._all
 
     def type_sum(self, *names: Token) -> tuple[str, ...]:
         return self._mention("order", *names)
@@ -128,6 +129,9 @@ class LexiconBuilder(FeatureBuilder):
             for form in forms
             for reading in readings
         ]
+
+    def refined_words(self, name: Token, features: Features | None) -> Description:
+        return Description(category_or_literal(name, features), features or (), name.place)
 
     def words(
         self, descriptions: tuple[Description, ...], *variants: tuple[Features, tuple[Clause, ...]]

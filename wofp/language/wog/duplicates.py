@@ -6,8 +6,9 @@ from itertools import chain, groupby, islice, permutations
 
 from wofp.errors import Diagnostic, Place
 from wofp.grammar.constraints import HEAD, Contiguity
-from wofp.grammar.features import Features, variables
+from wofp.grammar.features import Features
 from wofp.grammar.rules import Daughter, Rule
+from wofp.grammar.variables import variable_uses
 from wofp.text.suggestions import where
 
 MAX_ARRANGEMENTS = 120
@@ -49,9 +50,7 @@ def _identity(rule: Rule) -> Hashable:
         daughter._replace(role=HEAD) if index == rule.head and not daughter.role else daughter
         for index, daughter in enumerate(rule.daughters)
     ]
-    uses = Counter(name for part in (rule.mother, *daughters) for name in variables(part.features))
-    uses.update(name for d in daughters if d.quantifier in ("*", "+") for name in variables(d[2]))
-    shared = {name for name, count in uses.items() if count > 1}
+    shared = {name for name, count in variable_uses(rule).items() if count > 1}
     orders: Iterable[list[Daughter]] = [daughters]
     if not rule.ordered:
         orders = islice(_arrangements(daughters), MAX_ARRANGEMENTS if shared else 1)

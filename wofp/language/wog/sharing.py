@@ -1,37 +1,44 @@
 """Writes out `share` statements as variables."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
-from wofp.grammar.features import Value, structure, variables
+from wofp.grammar.features import Value, structure
 from wofp.grammar.rules import Rule
+from wofp.grammar.variables import variable_uses
 from wofp.language.wog.statements import Share
 
 
-def with_shared(rule: Rule, shares: Sequence[Share]) -> Rule:
-    """The rule whose mother has the shared features in common with its head, or with `mod`."""
+def with_shares(rules: Sequence[Rule], shares: Sequence[Share]) -> list[Rule]:
+    """The rules whose mothers have shared features in common with their head, or with `mod`."""
+    shared: defaultdict[str | None, list[str]] = defaultdict(list)
+    for features, mothers in shares:
+        for mother in mothers or (None,):
+            shared[mother] += features
+    return [_linked(rule, shared[None] + shared[rule.mother.category]) for rule in rules]
+
+
+def _linked(rule: Rule, features: list[str]) -> Rule:
     index = rule.spine
-    if index is None or not shares:
+    if index is None or not features:
         return rule
     spine = rule.daughters[index]
     if spine.categories and all(category.startswith('"') for category in spine.categories):
         return rule
     above, below = dict(rule.mother.features), dict(spine.features)
-    taken = {name for part in (rule.mother, *rule.daughters) for name in variables(part.features)}
-    for features, mothers in shares:
-        if mothers and rule.mother.category not in mothers:
+    taken = set(variable_uses(rule))
+    for feature in features:
+        if feature in above:
             continue
-        for feature in features:
-            if feature in above:
-                continue
-            value = below.get(feature, Value())
-            variable = value.variable
-            if variable is None:
-                variable = feature
-                while variable in taken:
-                    variable += "_"
-                taken.add(variable)
-            above[feature] = Value(variable=variable)
-            below[feature] = value._replace(variable=variable)
+        value = below.get(feature, Value())
+        variable = value.variable
+        if variable is None:
+            variable = feature
+            while variable in taken:
+                variable += "_"
+            taken.add(variable)
+        above[feature] = Value(variable=variable)
+        below[feature] = value._replace(variable=variable)
     daughters = list(rule.daughters)
     daughters[index] = spine._replace(features=structure(below))
     mother = rule.mother._replace(features=structure(above))

@@ -80,7 +80,7 @@ def _token(match: re.Match[str], file: str, line: int) -> Token:
 
 
 def span(first: Place, last: Place) -> Place:
-    """From the start of one place to the end of another, or only the first if they are on two lines."""
+    """From the start of one place to the end of another, if they are on one line."""
     if first.line != last.line:
         return first
     return Place(first.file, first.line, first.column, last.column + last.length - first.column)
