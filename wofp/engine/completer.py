@@ -4,17 +4,19 @@ from wofp.compiler.tables.dots import EMPTY, HIDDEN, LEFT, RIGHT
 from wofp.compiler.tables.kinds import Kind
 from wofp.compiler.tables.productions import Item, Move, Slot
 from wofp.compiler.tables.programs import IN_SITU
-from wofp.compiler.tables.prospects import UNBOUNDED, Prospect, Use
+from wofp.compiler.tables.prospects import Prospect, Use
 from wofp.compiler.tables.steps import word_step
 from wofp.compiler.tables.tables import Lexeme
 from wofp.compiler.tables.terms import Label
 from wofp.engine.adjuncts import AFTER, BEFORE, stack_of, stacked
 from wofp.engine.chart import Chart
 from wofp.engine.edges import Active, Closed, Derivation, Open, Stack
-from wofp.engine.gaps import Plan
+from wofp.engine.gaps import Gaps
+from wofp.engine.plan import Plan
 from wofp.engine.projections import Projection
 from wofp.engine.registers import Registers, admit, is_settled, is_split
 from wofp.engine.search import FLOATING, Search
+from wofp.engine.supply import Supply
 from wofp.engine.yields import (
     Yield,
     first,
@@ -40,6 +42,8 @@ class Completer:
         self.projections = chart.projections
         self.kinds = plan.route.kinds
         self.search = Search(chart, plan, chart.projections.landings.anywhere)
+        self.gaps = Gaps(plan)
+        self.supply = Supply(plan)
         self.finished: list[Closed] = []
         """The closed edges, as they are made."""
 
@@ -75,18 +79,23 @@ class Completer:
                 self.chart.close(edge, label)
                 if self.chart.admits(label, edge.projection.extent):
                     for use in self.plan.uses[edge.prospect]:
-                        self._predict(use, edge, label)
+                        self._predict(use, edge)
             elif isinstance(edge, Closed):
                 self.search.enter_passive(edge, label.category)
+                if edge.extent.contiguous and edge.extent.seen:
+                    self.search.enter_tile(edge.extent.seen, self.gaps.sorts(label))
                 self.finished.append(edge)
+                for use, head in self.supply.offer(edge, label):
+                    self._predict(use, head)
             for active, move, passive, position in meetings:
                 self._complete(active, move, passive, position)
             meetings.clear()
 
-    def _predict(self, use: Use, head: Open, label: Label) -> None:
-        production = use.production
+    def _predict(self, use: Use, head: Open) -> None:
+        production, label = use.production, head.label
+        assert label is not None
         item = production.predict(label)
-        if item is None:
+        if item is None or not self.supply.suffices(item, use, head):
             return
         spine, projection = production.spine, head.projection
         assert spine is not None
@@ -103,7 +112,7 @@ class Completer:
         if production.ordered:
             frontier = _around(by_rule)
         elif production.adjoins:
-            frontier = _stack_frontier(head, self.plan.adjoins_loosely(use))
+            frontier = _stack_frontier(head, self.gaps.adjoins_loosely(use))
         elif seen:
             anchor = first(seen)
             frontier = (anchor, anchor - 1, free_after(seen, anchor))
@@ -214,13 +223,13 @@ class Completer:
         self, item: Item, projection: Projection, mother: Prospect, frontier: Frontier
     ) -> bool:
         ordered = item.production.ordered
-        if mother.gaps != UNBOUNDED and not ordered and not mother.ordering.interleaves:
+        if not ordered and not projection.extent.contiguous and not mother.ordering.interleaves:
             # Later daughters lie further out, so the gaps that were passed are there to stay.
             seen = projection.extent.seen
             if item.dot.phase < HIDDEN:
                 seen &= (1 << max(frontier[2], 0)) - 1
                 seen &= -1 << (frontier[1] + 1)
-            if gaps(seen) > mother.gaps:
+            if gaps(seen) > mother.gaps or not self.gaps.room(mother).holds(seen):
                 return False
         return item.can_finish(-1 if projection.can_store and not ordered else self.plan.hideable)
 
@@ -235,7 +244,8 @@ class Completer:
         edge = Active(item, projection, mother, where)
         edge.anchor, edge.left, edge.right = frontier
         if not item.production.ordered:
-            edge.fillers = self.plan.fillers(mother, item.production.adjoins)
+            room = self.gaps.room(mother)
+            edge.fillers = (room.beyond_stack if item.production.adjoins else room.tiles).sorts
         self.chart.add(edge)
         return edge
 
@@ -249,7 +259,12 @@ class Completer:
         derivation: Derivation,
     ) -> None:
         program = item.production.where
-        if item.dot.final and (program is None or is_settled(program, where, ())):
+        extent = projection.extent
+        if (
+            item.dot.final
+            and (extent.contiguous or self.gaps.room(mother).holds(extent.seen))
+            and (program is None or is_settled(program, where, ()))
+        ):
             self.chart.add_open(item.mother(), projection, mother, stack, derivation)
 
 

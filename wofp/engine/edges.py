@@ -106,5 +106,5 @@ class Active(Edge):
         self.mod: Open | None = None
         """In an adjunction, the modified node."""
         self.fillers = 0
-        """The categories that may be skipped, as a bit set."""
+        """The sorts of tile that may be skipped, as a bit set."""
         self.searched: Yield = 0

@@ -2,196 +2,232 @@
 
 A gap in a node is filled by the sisters of that node and of its ancestors, up to the first
 ancestor that must be contiguous. Those sisters break down into *tiles*: words, and constituents
-that are themselves contiguous. A rule therefore skips only over tiles of the categories inferred
-here, which is what keeps k adverbs from giving 2^k edges.
+that are themselves contiguous. A rule therefore skips only over tiles of the sorts inferred here,
+which is what keeps k adverbs from giving 2^k edges.
 
-Sets of categories are bit sets, and `ANYTHING` lets a rule skip any word.
+A sort of tile is a category of words, or what one slot demands. Sets of sorts are bit sets.
 """
 
 from typing import Final
 
+from wofp.compiler.tables.productions import Demand
 from wofp.compiler.tables.prospects import Opening, Prospect, Use
-from wofp.compiler.tables.routes import Route
-from wofp.engine.yields import positions
+from wofp.compiler.tables.terms import Label
+from wofp.engine.plan import Plan
+from wofp.engine.yields import Yield, hull
 
 ANYTHING: Final = -1
+"""The set of sorts that lets a rule skip any word."""
+
+_MANY: Final = 5
+"""So many tiles count as any number."""
 
 
-class Plan:
-    """The rules that the words of a sentence can head, and the gaps that they may leave."""
+class Tiles:
+    """Some sorts of tiles, and how many of them at most are constituents rather than words."""
 
-    def __init__(self, route: Route, words: list[Prospect]) -> None:
-        self.route = route
-        self.available = 0
-        """The categories that can be built at all."""
-        self.uses: dict[Prospect, list[Use]] = {}
-        self.headless: list[Use] = []
-        self._reach(words + [route.plain_prospect(category) for category in route.handed_over])
-        self.hideable = 0
-        """The categories of which a node may have words and yet none be seen."""
-        self._loose = [prospect for prospect in self.uses if not prospect.tight]
-        self._all_uses = self.headless + [use for uses in self.uses.values() for use in uses]
-        if any(word.ordering.stores_itself for word in words):
-            self._find_hideable()
-        self._daughters: dict[Opening, list[Prospect]] = {}
-        self._tiles: dict[Prospect, int] = {}
-        self._fillers: dict[Prospect, int] = {}
-        self._beyond_stack: dict[Prospect, int] = {}
-        self.tiled = 0
-        """The categories that some rule may skip."""
-        for prospect in self.uses:
-            if prospect.ordering.interleaves:
-                self._fillers[prospect] = self._beyond_stack[prospect] = ANYTHING
-        if self._loose:
-            self._find_loose_daughters()
-            self._infer_tiles()
-            self._infer_fillers()
-        self._lists: dict[int, list[int]] = {}
+    def __init__(self, sorts: int = 0, most: int = 0) -> None:
+        self.sorts = sorts
+        self.most = most
 
-    def fillers(self, mother: Prospect, adjoining: bool) -> int:
-        """What a rule may skip. An adjunction may not skip an adjunct of its own stack."""
-        return (self._beyond_stack if adjoining else self._fillers).get(mother, 0)
+    def add(self, other: "Tiles") -> None:
+        """Allow these and the others together."""
+        self.sorts |= other.sorts
+        self.most = min(self.most + other.most, _MANY)
 
-    def adjoins_loosely(self, use: Use) -> bool:
-        """Whether the adjunct of this adjunction may have gaps."""
-        return use.openings[0] in self._daughters
-
-    def categories(self, wanted: int) -> list[int]:
-        """Those of a set of categories that can be built."""
-        found = self._lists.get(wanted)
-        if found is None:
-            found = self._lists[wanted] = positions(wanted & self.available)
-        return found
-
-    def _reach(self, pending: list[Prospect]) -> None:
-        blocked = self.route.headless_uses().copy()
-        while True:
-            for prospect in pending:
-                if prospect not in self.uses:
-                    self.uses[prospect] = []
-                    self.available |= 1 << prospect.label.category
-                    blocked.extend(self.route.uses(prospect))
-            candidates, blocked, pending = blocked, [], []
-            for use in candidates:
-                if _can_fill(use, self.available):
-                    (self.headless if use.head is None else self.uses[use.head]).append(use)
-                    pending.append(use.mother)
-                else:
-                    blocked.append(use)
-            if not pending:
-                return
-
-    def _find_hideable(self) -> None:
-        for prospect in self.uses:
-            if prospect.ordering.stores_itself:
-                self.hideable |= 1 << prospect.label.category
-        wordless = self.route.orderings.wordless
-        uses = [use for use in self._all_uses if use.mother.ordering is wordless]
-        before = 0
-        while before != self.hideable:
-            before = self.hideable
-            for use in uses:
-                if _can_fill(use, self.hideable | self.route.nullable):
-                    self.hideable |= 1 << use.mother.label.category
-
-    def _find_loose_daughters(self) -> None:
-        categories = 0
-        for prospect in self._loose:
-            categories |= 1 << prospect.label.category
-        for use in self._all_uses:
-            for opening in use.openings:
-                if opening.categories & categories and not use.production.ordered:
-                    daughters = [
-                        prospect
-                        for prospect in self._loose
-                        if opening.categories >> prospect.label.category & 1
-                        and opening.takes_gaps(prospect.label)
-                    ]
-                    if daughters:
-                        self._daughters[opening] = daughters
-
-    def _opening_tiles(self, opening: Opening) -> int:
-        tiles = opening.categories & self.available
-        for daughter in self._daughters.get(opening, []):
-            tiles |= ANYTHING if daughter.ordering.placers else self._tiles.get(daughter, 0)
-        return tiles
-
-    def _infer_tiles(self) -> None:
-        """What the words that can be seen of each kind of node break down into."""
-        for prospect in self.uses:
-            if prospect.word:
-                self._tiles[prospect] = 1 << prospect.label.category
-        for category in self.route.handed_over:
-            self._tiles[self.route.plain_prospect(category)] = 1 << category
-        changed = True
-        while changed:
-            changed = False
-            for use in self._all_uses:
-                tiles = 0 if use.head is None else self._tiles.get(use.head, 0)
-                for opening in use.openings:
-                    tiles |= self._opening_tiles(opening)
-                changed = _widen(self._tiles, use.mother, tiles) or changed
-
-    def _infer_fillers(self) -> None:
-        # Each entry says: the daughter's gaps may hold these tiles, and whatever its mother's may.
-        flows: list[tuple[Prospect, Prospect, int, int]] = []
-        stacks: list[tuple[Prospect, Prospect, int, int]] = []
-        for use in self._all_uses:
-            head = use.head
-            loose_head = head is not None and use.loose_head and not head.tight
-            loose = [opening for opening in use.openings if opening in self._daughters]
-            if not loose_head and not loose:
-                continue
-            tiles = [self._opening_tiles(opening) for opening in use.openings]
-            if head is not None and loose_head:
-                sisters = _union(tiles, -1)
-                if use.production.adjoins:
-                    stacks.append((head, use.mother, sisters, sisters if loose else 0))
-                else:
-                    flows.append((head, use.mother, sisters, sisters))
-            for opening in loose:
-                sisters = _union(tiles, -1 if opening.repeats else use.openings.index(opening))
-                sisters |= 0 if head is None else self._tiles.get(head, 0)
-                sisters |= ANYTHING if opening.storable else 0
-                for daughter in self._daughters[opening]:
-                    flows.append((daughter, use.mother, sisters, sisters))
-        changed = True
-        while changed:
-            changed = self._flow(flows, self._fillers)
-            changed = self._flow(stacks, self._beyond_stack) or changed
-        for fillers in self._fillers.values():
-            self.tiled |= max(fillers, 0)
-        for fillers in self._beyond_stack.values():
-            self.tiled |= max(fillers, 0)
-
-    def _flow(
-        self, flows: list[tuple[Prospect, Prospect, int, int]], beyond: dict[Prospect, int]
-    ) -> bool:
-        changed = False
-        for daughter, mother, sisters, outside in flows:
-            if _widen(self._fillers, daughter, sisters | self._fillers.get(mother, 0)):
-                changed = True
-            if _widen(self._beyond_stack, daughter, outside | beyond.get(mother, 0)):
-                changed = True
+    def widen(self, sorts: int, most: int) -> bool:
+        """Allow these or others. Returns whether that is news."""
+        most = min(most, _MANY)
+        changed = sorts & ~self.sorts != 0 or most > self.most
+        self.sorts |= sorts
+        self.most = max(self.most, most)
         return changed
 
 
-def _can_fill(use: Use, categories: int) -> bool:
-    for needed in use.needs:  # noqa: SIM110
-        if not needed & categories:
-            return False
-    return True
+class Room:
+    """What the gaps of one kind of node may hold."""
+
+    def __init__(self) -> None:
+        self.tiles = Tiles()
+        self.beyond_stack = Tiles()
+        """The same without the contiguous adjuncts of its own stack, which come in turn."""
+        self.words: Yield = 0
+        """The words that are tiles by themselves."""
+
+    def holds(self, seen: Yield) -> bool:
+        """Whether there could be tiles enough for the gaps among these words."""
+        left = self.tiles.most
+        unfilled = hull(seen) & ~seen
+        while left < _MANY and unfilled & ~self.words:
+            if not left:
+                return False
+            left -= 1
+            needy = unfilled & ~self.words
+            unfilled &= unfilled + (needy & -needy)
+        return True
 
 
-def _widen(sets: dict[Prospect, int], prospect: Prospect, more: int) -> bool:
-    before = sets.get(prospect, 0)
-    sets[prospect] = before | more
-    return more & ~before != 0
+class Gaps:
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self._sorts: dict[Demand, int] = {}
+        self._word_sorts: dict[int, int] = {}
+        self._demands: dict[int, list[tuple[Demand, int]]] = {}
+        self._of_labels: dict[int, int] = {}
+        self._rooms: dict[Prospect, Room] = {}
+        self._no_room = Room()
+        self._loose: dict[int, list[Prospect]] = {}
+        self._daughters: dict[Opening, list[Prospect]] = {}
+        self._parts: dict[Prospect, Tiles] = {}
+        for prospect in plan.uses:
+            if not prospect.tight:
+                self._loose.setdefault(prospect.label.category, []).append(prospect)
+            if prospect.ordering.interleaves:
+                room = self._rooms[prospect] = Room()
+                room.tiles = room.beyond_stack = Tiles(ANYTHING, _MANY)
+            elif not prospect.tight:
+                self._rooms[prospect] = Room()
+        self._loose_categories = sum([1 << category for category in self._loose])
+        if self._loose:
+            self._infer()
 
+    def room(self, prospect: Prospect) -> Room:
+        return self._rooms.get(prospect, self._no_room)
 
-def _union(sets: list[int], but: int) -> int:
-    union = 0
-    for index, categories in enumerate(sets):
-        if index != but:
-            union |= categories
-    return union
+    def adjoins_loosely(self, use: Use) -> bool:
+        """Whether the adjunct of this adjunction may have gaps."""
+        return bool(self._loose_daughters(use.openings[0]))
+
+    def enter_word(self, category: int, words: Yield) -> int:
+        """Note a word, and return its sort, or 0 if no rule may skip it."""
+        sort = self._word_sorts.get(category, 0)
+        if sort:
+            for room in self._rooms.values():
+                if room.tiles.sorts & sort:
+                    room.words |= words
+        return sort
+
+    def sorts(self, label: Label) -> int:
+        """The sorts of tile that a contiguous constituent is."""
+        sorts = self._of_labels.get(label.id)
+        if sorts is None:
+            sorts = 0
+            for demand, sort in self._demands.get(label.category, []):
+                if demand.accepts(label):
+                    sorts |= sort
+            if label.category in self.plan.route.handed_over:
+                sorts |= self._word_sorts.get(-1 - label.category, 0)
+            self._of_labels[label.id] = sorts
+        return sorts
+
+    def _loose_daughters(self, opening: Opening) -> list[Prospect]:
+        daughters = self._daughters.get(opening)
+        if daughters is None:
+            daughters = self._daughters[opening] = []
+            for category in self.plan.categories(opening.categories & self._loose_categories):
+                daughters.extend([p for p in self._loose[category] if opening.takes_gaps(p.label)])
+        return daughters
+
+    def _infer(self) -> None:
+        involved: list[tuple[Use, list[Opening]]] = []
+        for uses in self.plan.makers.values():
+            for use in uses:
+                if not use.production.ordered:
+                    loose = [
+                        opening
+                        for opening in use.openings
+                        if opening.categories & self._loose_categories
+                        and self._loose_daughters(opening)
+                    ]
+                    if loose or use.loose_head:
+                        involved.append((use, loose))
+        for use, loose in involved:
+            for opening in use.openings:
+                if use.loose_head or opening.repeats or loose != [opening]:
+                    self._break_down(self._loose_daughters(opening))
+            if loose and use.head is not None:
+                self._break_down([use.head])
+        self._settle_parts()
+        # A daughter's gaps may hold its sisters, and whatever the gaps of its mother may.
+        flows: list[tuple[Room, Tiles, Room, bool]] = []
+        for use, loose in involved:
+            mother = self.room(use.mother)
+            if use.loose_head and use.head is not None:
+                in_turn = use.production.adjoins and not loose
+                flows.append((self._rooms[use.head], self._sisters(use, None), mother, in_turn))
+            for opening in loose:
+                sisters = self._sisters(use, opening)
+                for daughter in self._loose_daughters(opening):
+                    # What is stored goes far away, and anything may fill its gaps there.
+                    stored = opening.storable >> daughter.label.category & 1
+                    tiles = Tiles(ANYTHING, _MANY) if stored else sisters
+                    flows.append((self._rooms[daughter], tiles, mother, False))
+        changed = True
+        while changed:
+            changed = False
+            for room, sisters, mother, in_turn in flows:
+                sorts = sisters.sorts | mother.tiles.sorts
+                changed = room.tiles.widen(sorts, sisters.most + mother.tiles.most) or changed
+                outside = mother.beyond_stack.sorts if in_turn else sorts
+                changed = room.beyond_stack.widen(outside, 0) or changed
+
+    def _break_down(self, prospects: list[Prospect]) -> None:
+        """Note that the tiles of these nodes are needed, and so those of all that they are made of."""
+        pending = prospects.copy()
+        while pending:
+            prospect = pending.pop()
+            if prospect in self._parts:
+                continue
+            parts = self._parts[prospect] = Tiles()
+            category = prospect.label.category
+            if prospect.word:
+                parts.sorts = self._word_sort(category)
+            elif category in self.plan.route.handed_over:
+                parts.widen(self._word_sort(-1 - category), 1)
+            for use in self.plan.makers.get(prospect, []):
+                if use.head is not None:
+                    pending.append(use.head)
+                for opening in use.openings:
+                    pending.extend(self._loose_daughters(opening))
+
+    def _settle_parts(self) -> None:
+        changed = True
+        while changed:
+            changed = False
+            for prospect in reversed(self._parts):
+                for use in self.plan.makers.get(prospect, []):
+                    whole = self._sisters(use, None)
+                    if use.head is not None:
+                        whole.add(self._parts[use.head])
+                    changed = self._parts[prospect].widen(whole.sorts, whole.most) or changed
+
+    def _sisters(self, use: Use, of: Opening | None) -> Tiles:
+        """The tiles of the other daughters of a rule, for one of them or for the head."""
+        tiles = Tiles()
+        if of is not None and use.head is not None:
+            tiles.add(self._parts[use.head])
+        for opening in use.openings:
+            if (opening is not of or opening.repeats) and opening.categories & self.plan.available:
+                one = Tiles(self._sort(opening), _MANY if opening.repeats else 1)
+                for daughter in self._loose_daughters(opening):
+                    parts = self._parts[daughter]
+                    if daughter.ordering.placers:
+                        parts = Tiles(ANYTHING, _MANY)
+                    one.widen(parts.sorts, parts.most)
+                tiles.add(one)
+        return tiles
+
+    def _sort(self, opening: Opening) -> int:
+        demand = opening.demand
+        sort = self._sorts.get(demand)
+        if sort is None:
+            sort = self._sorts[demand] = 1 << (len(self._sorts) + len(self._word_sorts))
+            for category in self.plan.categories(demand.categories):
+                self._demands.setdefault(category, []).append((demand, sort))
+        return sort
+
+    def _word_sort(self, key: int) -> int:
+        """By the category of a word, or by -1 less that of a plain phrase."""
+        if key not in self._word_sorts:
+            self._word_sorts[key] = 1 << (len(self._sorts) + len(self._word_sorts))
+        return self._word_sorts[key]

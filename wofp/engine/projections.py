@@ -36,6 +36,8 @@ class Extent:
                 self.seen &= ~stored
                 self.filled |= 1 << store
         self.contiguous = is_contiguous(self.seen)
+        self.stranded = 0
+        """The stores that no word outside the yield could place, as a bit set."""
         self.pending: tuple[Registers, ...] = ()
         """If its word's types speak of `mod`, the alternatives that wait to see it."""
         self.unplaced: Stores = stores
@@ -149,11 +151,15 @@ class Projections:
         outcomes = []
         for store in sorted(by_store):
             extent = self._joined(before.extent, daughter, kind, store)
-            if extent is not None:
+            if extent is None:
+                continue
+            live = by_store[store]
+            if extent.stranded:
+                live = [a for a in live if not extent.stranded & ~self.programs[a[PROGRAM]].places]
+            if live:
                 soft, cost = self._prefer(before.soft, kind, store, seen)
                 own = before.own if store == IN_SITU else before.own | 1 << store
-                alternatives = _canonical(by_store[store])
-                projection = self._projection(extent, alternatives, soft, own, incoming)
+                projection = self._projection(extent, _canonical(live), soft, own, incoming)
                 outcomes.append(Outcome(store, projection, cost))
         return outcomes
 
@@ -169,10 +175,7 @@ class Projections:
         return before
 
     def _lands(self, effect: Effect, words: Yield) -> bool:
-        return effect.store == IN_SITU or (
-            self.landings.admits(effect.store, words)
-            and (not effect.whole or self.landings.admits_whole(effect.store, words))
-        )
+        return effect.store == IN_SITU or self.landings.admits(effect.store, words, 0, effect.whole)
 
     def _joined(self, before: Extent, daughter: Extent, kind: Kind, store: int) -> Extent | None:
         words = before.words | daughter.words
@@ -217,23 +220,18 @@ class Projections:
         if projection.tops is None:
             extent = projection.extent
             by_placed: dict[int, list[Registers]] = {}
-            for alternative in projection.alternatives if self._can_land(projection) else ():
+            stranded = self.landings.stranded(extent.stores, extent.words, True)
+            for alternative in projection.alternatives:
                 program = self.programs[alternative[PROGRAM]]
                 if not (
                     program.required_choices & ~alternative[CHOSEN]
                     or program.extends & ~projection.incoming
                     or program.requires & ~extent.filled
+                    or stranded & ~program.places
                 ) and (program.speaks_of_mod or is_settled(program, alternative, extent.stores)):
                     by_placed.setdefault(program.places & extent.filled, []).append(alternative)
             projection.tops = [self._top(extent, key, by_placed[key]) for key in sorted(by_placed)]
         return projection.tops
-
-    def _can_land(self, projection: Projection) -> bool:
-        if projection.own:
-            for store, stored in enumerate(projection.extent.stores):
-                if stored and not self.landings.admits_whole(store, stored):
-                    return False
-        return True
 
     def _top(self, before: Extent, placed: int, alternatives: list[Registers]) -> Top:
         extent = before
@@ -275,6 +273,8 @@ class Projections:
 
     def _intern(self, key: tuple[object, ...], extent: Extent) -> Extent:
         extent.id = len(self._extents)
+        if extent.filled:
+            extent.stranded = self.landings.stranded(extent.stores, extent.words, False)
         self._extents[key] = extent
         return extent
 

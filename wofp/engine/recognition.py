@@ -10,8 +10,8 @@ from wofp.engine.chart import Chart
 from wofp.engine.completer import Completer
 from wofp.engine.edges import Edge
 from wofp.engine.forest import count_analyses, prune, without_cycles
-from wofp.engine.gaps import Plan
 from wofp.engine.phrases import PhraseCompleter
+from wofp.engine.plan import Plan
 from wofp.engine.projections import Projections
 from wofp.engine.registers import Marks
 from wofp.engine.stores import Landings
@@ -75,7 +75,8 @@ class Recogniser:
                 prospects.append(word.prospect)
         completer = Completer(self.chart, Plan(route, prospects))
         for word in self._words:
-            completer.search.enter_tile(word.words, word.label.category)
+            sort = completer.gaps.enter_word(word.label.category, word.words)
+            completer.search.enter_tile(word.words, sort)
         phrases = PhraseCompleter(self.chart, route, firsts, filtered) if route.phrases else None
         completer.initialise_headless()
         if phrases is not None:

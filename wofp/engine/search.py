@@ -6,7 +6,8 @@ from wofp.compiler.tables.dots import EMPTY, HIDDEN, LEFT, RIGHT
 from wofp.compiler.tables.productions import Move
 from wofp.engine.chart import ENDS, SEEN, STARTS, STORABLE, UNSEEN, WORDLESS, Chart, Shelf
 from wofp.engine.edges import Active, Closed
-from wofp.engine.gaps import ANYTHING, Plan
+from wofp.engine.gaps import ANYTHING
+from wofp.engine.plan import Plan
 from wofp.engine.yields import Yield, first, free_after, free_before, last, positions
 
 FLOATING: Final = -2
@@ -25,7 +26,7 @@ class Search:
         self.length = chart.length
         self.landings = landings
         self.meetings: list[Meeting] = []
-        # Both by side and position: the far ends of the tiles there, each with its categories,
+        # Both by side and position: the far ends of the tiles there, each with its sorts,
         # and the edges that would skip a tile.
         self._tiles: list[dict[int, int]] = [{} for _ in range(2 * self.length)]
         self._skippers: list[list[Active]] = [[] for _ in range(2 * self.length)]
@@ -55,7 +56,6 @@ class Search:
         self._offer(edge, self.chart.shelf(STARTS, first(seen), category))
         if extent.contiguous:
             self._offer(edge, self.chart.shelf(ENDS, last(seen), category))
-            self.enter_tile(seen, category)
         else:
             for position in positions(seen & ~(seen >> 1)):
                 self._offer(edge, self.chart.shelf(ENDS, position, category))
@@ -63,18 +63,18 @@ class Search:
         if not seen & ~self.landings:
             self._offer(edge, self.chart.shelf(STORABLE, 0, category))
 
-    def enter_tile(self, words: Yield, category: int) -> None:
-        """Note a contiguous stretch of this category, and let the edges beside it skip it."""
-        if not self.plan.tiled >> category & 1:
+    def enter_tile(self, words: Yield, sorts: int) -> None:
+        """Note a tile of these sorts, and let the edges beside it skip it."""
+        if not sorts:
             return
         start, end = first(words), last(words)
         for side, near, far in ((LEFT, end, start), (RIGHT, start, end)):
             tiles = self._tiles[2 * near + side]
             known = tiles.get(far, 0)
-            if not known >> category & 1:
-                tiles[far] = known | 1 << category
+            if sorts & ~known:
+                tiles[far] = known | sorts
                 for edge in self._skippers[2 * near + side]:
-                    if edge.fillers >> category & 1 and not edge.words & words:
+                    if edge.fillers & sorts & ~known and not edge.words & words:
                         self._look(edge, side, _beyond(edge, side, far))
 
     def _look(self, edge: Active, side: int, position: int) -> None:
@@ -100,9 +100,9 @@ class Search:
                 pending.append(_beyond(edge, side, position))
                 continue
             self._skippers[2 * position + side].append(edge)
-            for far, categories in self._tiles[2 * position + side].items():
+            for far, sorts in self._tiles[2 * position + side].items():
                 low, high = (far, position) if side == LEFT else (position, far)
-                if categories & edge.fillers and not edge.words & ((2 << high) - (1 << low)):
+                if sorts & edge.fillers and not edge.words & ((2 << high) - (1 << low)):
                     pending.append(_beyond(edge, side, far))
 
     def _wait(self, edge: Active, moves: list[Move], index: int, position: int) -> None:

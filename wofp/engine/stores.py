@@ -1,38 +1,56 @@
 """Where in a sentence each store can be placed. Nothing is dislocated to anywhere else."""
 
 from wofp.compiler.tables.ordering import Ordering
-from wofp.engine.yields import Yield
+from wofp.engine.yields import Yield, is_contiguous
+
+Site = tuple[Yield, Yield, Yield, bool]
+"""A word that places a store, the positions that the store may have, those of which it must have
+one, and whether the word and the store must be contiguous."""
 
 
 class Landings:
     """The landing sites that the words of one sentence offer."""
 
     def __init__(self, stores: int, single: int) -> None:
-        self.zones: list[Yield] = [0] * stores
-        """For each store, the positions at which its words may lie."""
         self.anywhere: Yield = 0
-        self._edges: list[Yield] = [0] * stores
-        self._closed = single
+        """The positions at which a stored word may lie."""
+        self._single = single
+        self._sites: list[list[Site]] = [[] for _ in range(stores)]
+        self._extenders: list[list[Yield]] = [[] for _ in range(stores)]
 
     def offer(self, ordering: Ordering, word: Yield) -> None:
         """Note the sites of a word with these types."""
         start, end = word & -word, 1 << word.bit_length()
-        self._closed &= ~ordering.extends
+        for store, extenders in enumerate(self._extenders):
+            if ordering.extends >> store & 1 and word not in extenders:
+                extenders.append(word)
         for placer in ordering.placers:
             zone = end - 1 if placer.before else -start if placer.after else -1
-            edge = (start >> 1 | end) & zone if placer.adjacent else -1
-            if ordering.stores_itself:
-                edge |= word
-            else:
-                zone &= ~word
-            self.zones[placer.store] |= zone
-            self._edges[placer.store] |= edge
-            self.anywhere |= zone
+            edge = (start >> 1 | end | word) & zone if placer.adjacent else -1
+            site = (word, zone if ordering.stores_itself else zone & ~word, edge, placer.joined)
+            if site not in self._sites[placer.store]:
+                self._sites[placer.store].append(site)
+                self.anywhere |= site[1]
 
-    def admits(self, store: int, words: Yield) -> bool:
-        """Whether these words can be part of what a store holds."""
-        return not words & ~self.zones[store]
+    def admits(self, store: int, stored: Yield, below: Yield, finished: bool) -> bool:
+        """Whether a word that is not among those `below` can place a store with these words.
 
-    def admits_whole(self, store: int, words: Yield) -> bool:
-        """Whether these words can be a whole dislocation."""
-        return not self._closed >> store & 1 or words & self._edges[store] != 0
+        If the dislocation is `finished`, only a word that extends it could add to it.
+        """
+        whole = finished and self._single >> store & 1 != 0
+        for word in self._extenders[store]:
+            whole = whole and word & below != 0
+        for word, zone, edge, joined in self._sites[store]:
+            if word & below or stored & ~zone:
+                continue
+            if not whole or (stored & edge and (not joined or is_contiguous(stored | word))):
+                return True
+        return False
+
+    def stranded(self, stores: tuple[Yield, ...], below: Yield, finished: bool) -> int:
+        """The stores, as a bit set, that no word outside `below` can place."""
+        stranded = 0
+        for store, stored in enumerate(stores):
+            if stored and not self.admits(store, stored, below, finished):
+                stranded |= 1 << store
+        return stranded

@@ -4,6 +4,8 @@ from wofp.compiler.tables.terms import Label, Term, fits
 from wofp.compiler.tables.unifier import Unifier
 from wofp.grammar.constraints import (
     DEFAULT_STORE,
+    SITU,
+    Choice,
     Constraint,
     Operand,
     Placing,
@@ -29,6 +31,29 @@ class Kind:
         """The filters that it passes when they subtract. They differ only for `Kinds.bound`."""
         self.carried: tuple[Label | None, ...] = ()
         """For each store, the features that would ride along."""
+
+
+class Members:
+    """An operand, compiled."""
+
+    def __init__(self, operand: Operand) -> None:
+        self.operand = operand
+        self.selectors: list[tuple[str, str, int, bool]] = []
+        """Each with its name, its category or "", the bit of its filter, and whether it subtracts."""
+        self.filters = 0
+
+    def holds(self, kind: Kind, names: frozenset[str]) -> bool:
+        member = False
+        for name, category, bit, subtracted in self.selectors:
+            if (
+                member == subtracted
+                and name in names
+                and (not category or category == kind.category)
+            ):
+                passes = kind.doubts if subtracted else kind.passes
+                if not bit & ~passes:
+                    member = not subtracted
+        return member
 
 
 class Kinds:
@@ -57,9 +82,21 @@ class Kinds:
                 constraints.extend(rule.where)
                 spoken_of.extend(condition.operand for condition in rule.fields)
         spoken_of.extend(operand for c in constraints for operand in operands(c))
-        filters = dict.fromkeys(s.features for operand in spoken_of for s in operand if s.features)
-        self._filters: dict[Features, int] = {key: index for index, key in enumerate(filters)}
-        self._tests: list[Term] = [unifier.terms.test(features) for features in filters]
+        self._filters: dict[Features, int] = {}
+        self._tests: list[Term] = []
+        self._filtering: dict[tuple[str, str | None], int] = {}
+        """The filters that are written on each name and category, as a bit set."""
+        for name, category, features, _, _ in (s for operand in spoken_of for s in operand):
+            if features:
+                if features not in self._filters:
+                    self._filters[features] = len(self._tests)
+                    self._tests.append(unifier.terms.test(features))
+                known = self._filtering.get((name, category), 0)
+                self._filtering[name, category] = known | 1 << self._filters[features]
+        self._choices = frozenset([c.name for c in constraints if isinstance(c, Choice)])
+        self._relevant: dict[tuple[frozenset[str], int, bool], list[int]] = {}
+        self._operands: dict[int, Members] = {}
+        self._carried: dict[int, tuple[Label | None, ...]] = {}
         self._kinds: dict[tuple[object, ...], Kind] = {}
         self._named: dict[tuple[str, int], Kind] = {}
 
@@ -73,13 +110,18 @@ class Kinds:
     def of(self, names: frozenset[str], label: Label, described: Features, dependent: bool) -> Kind:
         """The kind of a constituent with this label, which its rule describes as `described`."""
         seen = label
-        if described and self._tests:
+        relevant = self._filters_on(names, label.category, dependent)
+        if described and relevant:
             seen = self.unifier.described(label, described) or label
         passes = 0
-        for index, test in enumerate(self._tests):
-            if fits(test, seen.root, seen):
+        for index in relevant:
+            if fits(self._tests[index], seen.root, seen):
                 passes |= 1 << index
-        carried = tuple([self.unifier.project(label, fs) if fs else None for fs in self._carries])
+        carried = self._carried.get(label.id)
+        if carried is None:
+            project = self.unifier.project
+            carried = tuple([project(label, keys) if keys else None for keys in self._carries])
+            self._carried[label.id] = carried
         key = (names, label.category, dependent, passes, carried)
         kind = self._kinds.get(key)
         if kind is None:
@@ -89,6 +131,29 @@ class Kinds:
             kind.carried = carried
         return kind
 
+    def _filters_on(self, names: frozenset[str], category: int, dependent: bool) -> list[int]:
+        """The filters that can be asked of a constituent, whatever is chosen and stored."""
+        relevant = self._relevant.get((names, category, dependent))
+        if relevant is None:
+            own = self.unifier.terms.categories.names[category]
+            borne = names.union(self.stores, self._choices | {SITU} if dependent else ())
+            bits = 0
+            for name in borne:
+                bits |= self._filtering.get((name, None), 0) | self._filtering.get((name, own), 0)
+            relevant = [index for index in range(len(self._tests)) if bits >> index & 1]
+            self._relevant[names, category, dependent] = relevant
+        return relevant
+
+    def compile(self, operand: Operand) -> "Members":
+        members = self._operands.get(id(operand))
+        if members is None:
+            members = self._operands[id(operand)] = Members(operand)
+            for name, category, features, subtracted, _ in operand:
+                bit = 1 << self._filters[features] if features else 0
+                members.selectors.append((name, category or "", bit, subtracted))
+                members.filters |= bit
+        return members
+
     def bound(self, names: frozenset[str], category: int, certain: bool) -> Kind:
         """A kind of unknown features, which an operand holds if it certainly, or possibly, does."""
         kind = Kind(-1, names, self.unifier.terms.categories.names[category], True)
@@ -97,13 +162,7 @@ class Kinds:
 
     def holds(self, operand: Operand, kind: Kind, names: frozenset[str]) -> bool:
         """Whether an operand stands for a constituent of this kind that bears `names`."""
-        member = False
-        for name, category, features, subtracted, _ in operand:
-            if name in names and (category is None or category == kind.category):
-                passes = kind.doubts if subtracted else kind.passes
-                if not features or passes >> self._filters[features] & 1:
-                    member = not subtracted
-        return member
+        return self.compile(operand).holds(kind, names)
 
 
 def bare_name(operand: Operand) -> str:

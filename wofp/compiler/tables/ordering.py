@@ -1,6 +1,6 @@
 """A word's alternative types as compiled programs, with what can be known of them in advance."""
 
-from wofp.compiler.tables.kinds import Kind, Kinds, bare_name
+from wofp.compiler.tables.kinds import Kind, Kinds, Members, bare_name
 from wofp.compiler.tables.productions import Slot
 from wofp.compiler.tables.programs import IN_SITU, Effect, Program
 from wofp.grammar.constraints import (
@@ -8,9 +8,7 @@ from wofp.grammar.constraints import (
     ARGS,
     SELF,
     SITU,
-    Compactness,
     Constraint,
-    Exclusion,
     lineage,
 )
 from wofp.grammar.lexicon import Types
@@ -26,12 +24,13 @@ class Placer:
         pairs = {(left.name, right.name) for left, right in program.precedences}
         self.before = (name, SELF) in pairs
         self.after = (SELF, name) in pairs
-        self.adjacent = False
+        self.joined = any(
+            {bare_name(member) for member in block.members} == {name, SELF}
+            for block, _ in program.blocks
+        )
+        self.adjacent = self.joined
         for pair in program.adjacencies:
             self.adjacent = self.adjacent or {pair.left.name, pair.right.name} == {name, SELF}
-        for block, _ in program.blocks:
-            members = {bare_name(member) for member in block.members}
-            self.adjacent = self.adjacent or members == {name, SELF}
         mirrored = {(right, left) for left, right in pairs}
         self.peripheral = _comes_first(name, pairs) or _comes_first(name, mirrored)
         """Whether the store lies outside all that stays in situ, and so fills no gap in it."""
@@ -77,29 +76,23 @@ class Ordering:
             names = slot.names(category)
             excluded, compact, storable = True, True, False
             for program in self.programs:
-                if not surely(program, Exclusion, names, category):
+                if not surely(program, program.exclusions, names, category):
                     excluded = False
-                    compact = compact and surely(program, Compactness, names, category)
+                    compact = compact and surely(program, program.compacts, names, category)
                     storable = storable or _may_store(program, names, category)
             treatment = self._treatments[slot, category] = (excluded, compact, storable)
         return treatment
 
 
-def surely(
-    program: Program,
-    condition: type[Exclusion] | type[Compactness],
-    names: frozenset[str],
-    category: int,
-) -> bool:
-    """Whether such a condition holds of a constituent whatever its features and choices."""
+def surely(program: Program, operands: list[Members], names: frozenset[str], category: int) -> bool:
+    """Whether one of some operands holds a constituent whatever its features and choices."""
+    if not operands:
+        return False
     kind = program.kinds.bound(names, category, True)
-    for constraint in program.constraints:
-        if isinstance(constraint, Exclusion | Compactness) and type(constraint) is condition:
-            operand = constraint.operand
-            subtracts = any(selector.subtracted for selector in operand)
-            if not subtracts and program.kinds.holds(operand, kind, names):
-                return True
-    return False
+    return any(
+        members.holds(kind, names) and not any(selector[3] for selector in members.selectors)
+        for members in operands
+    )
 
 
 def _may_store(program: Program, names: frozenset[str], category: int) -> bool:

@@ -28,6 +28,17 @@ class Slot:
         self._kinds: dict[int, Kind] = {}
         self._local_kinds: dict[int, Kind] = {}
         self._steps: dict[int, Step] = {}
+        self._demands: dict[int, Demand] = {}
+
+    def demand(self, bindings: Bindings) -> "Demand":
+        """What the slot asks of a daughter under these bindings."""
+        demand = self._demands.get(bindings.id)
+        if demand is None:
+            rule = self.production
+            own = rule.unifier.restrict(bindings, rule.variables, self.pattern.variables)
+            demand = self._demands.get(own.id) or Demand(self, own)
+            self._demands[bindings.id] = self._demands[own.id] = demand
+        return demand
 
     def names(self, category: int) -> frozenset[str]:
         """The names under which the types of the projection's word know a daughter here."""
@@ -64,6 +75,33 @@ class Slot:
         if step is None:
             step = self._steps[store] = Step(self.production.rule, self.index, store)
         return step
+
+
+class Demand:
+    """A slot with its own variables bound. Many items share one, and so share its verdicts."""
+
+    def __init__(self, slot: Slot, bindings: Bindings) -> None:
+        self.slot = slot
+        self.bindings = bindings
+        self.categories = _bit_set(slot.categories) or -1
+        """The categories that can fill the slot, as a bit set; -1 if any can."""
+        whole = slot.pattern.whole
+        if whole is not None:
+            cells = bindings.cells
+            value = cells[whole.cell]
+            value = cells[value.cell] if value.refers else value
+            selected = slot.production.unifier.categories(value, cells)
+            if selected is not None:
+                self.categories &= _bit_set(selected)
+        self._verdicts: dict[int, bool] = {}
+
+    def accepts(self, label: Label) -> bool:
+        verdict = self._verdicts.get(label.id)
+        if verdict is None:
+            unifier = self.slot.production.unifier
+            verdict = unifier.matches(self.bindings, self.slot.pattern, label)
+            self._verdicts[label.id] = verdict
+        return verdict
 
 
 class Production:
@@ -140,12 +178,16 @@ class Production:
         return self.advance(self.initial, self.spine, head, dot)
 
     def advance(self, bindings: Bindings, slot: Slot, label: Label, dot: Dot) -> "Item | None":
-        live = self.mother.variables
-        for other in self.slots:
-            if other.items & dot.open:
-                live |= other.pattern.variables
-        after = self.unifier.advance(bindings, slot.pattern, label, self.variables, live)
+        after = self.unifier.advance(bindings, slot.pattern, label, self.variables, self.live(dot))
         return None if after is None else self.item(dot, after)
+
+    def live(self, dot: Dot) -> int:
+        """The variables that still matter at a dot, as a bit set."""
+        live = self.mother.variables
+        for slot in self.slots:
+            if slot.items & dot.open:
+                live |= slot.pattern.variables
+        return live
 
     def item(self, dot: Dot, bindings: Bindings) -> "Item":
         item = self._items.get((dot.id, bindings.id))
@@ -168,6 +210,7 @@ class Item:
         self._mother: Label | None = None
         self._moves: list[list[Move] | None] = [None, None, None, None]
         self._debts: list[list[int]] | None = None
+        self._needs: list[Demand] | None = None
 
     def mother(self) -> Label:
         if self._mother is None:
@@ -176,17 +219,15 @@ class Item:
         return self._mother
 
     def categories(self, slot: Slot) -> int:
-        """The categories that can fill a slot, as a bit set; -1 if any can."""
-        allowed = _bit_set(slot.categories) or -1
-        whole = slot.pattern.whole
-        if whole is not None:
-            cells = self.bindings.cells
-            value = cells[whole.cell]
-            value = cells[value.cell] if value.refers else value
-            selected = self.production.unifier.categories(value, cells)
-            if selected is not None:
-                allowed &= _bit_set(selected)
-        return allowed
+        return slot.demand(self.bindings).categories
+
+    def needs(self) -> list[Demand]:
+        """The demands of the daughters that a first item cannot do without."""
+        if self._needs is None:
+            required = self.production.outline.required & ~self.dot.fillings[0][0]
+            slots = [slot for slot in self.production.slots if slot.items & required]
+            self._needs = [slot.demand(self.bindings) for slot in slots]
+        return self._needs
 
     def moves(self, mode: int) -> list["Move"]:
         """The daughters that can be found next in this mode."""
@@ -232,14 +273,28 @@ class Move:
         self.mode = mode
         self.dot = dot
         self.categories = categories
+        self.demand = slot.demand(item.bindings)
         self._results: dict[int, Item | None] = {}
+        self._constant: Item | None = None
+        self._examined = False
 
     def take(self, label: Label) -> Item | None:
         """The item after this move, if the label unifies."""
+        if not self.demand.accepts(label):
+            return None
+        production, bindings = self.item.production, self.item.bindings
+        if not self._examined:
+            # Most daughters bind nothing that matters later, so all lead to the same item.
+            self._examined = True
+            unifier, live = production.unifier, production.live(self.dot)
+            touched = unifier.reach(bindings, self.slot.pattern.variables)
+            if not touched & unifier.reach(bindings, live):
+                kept = unifier.restrict(bindings, production.variables, live)
+                self._constant = production.item(self.dot, kept)
+        if self._constant is not None:
+            return self._constant
         if label.id not in self._results:
-            production = self.item.production
-            result = production.advance(self.item.bindings, self.slot, label, self.dot)
-            self._results[label.id] = result
+            self._results[label.id] = production.advance(bindings, self.slot, label, self.dot)
         return self._results[label.id]
 
 

@@ -6,7 +6,7 @@ choices made so far, and then the registers that are laid out here.
 
 from typing import Final
 
-from wofp.compiler.tables.kinds import Kind, Kinds, bare_name
+from wofp.compiler.tables.kinds import Kind, Kinds, Members, bare_name
 from wofp.grammar.constraints import (
     ADJUNCTS,
     ARGS,
@@ -71,9 +71,9 @@ class Effect:
 class Side:
     """One operand of precedences, with the register of the positions forbidden to it."""
 
-    def __init__(self, operand: Operand, store: int, outside: int, register: int) -> None:
-        self.operand = operand
-        self.name = bare_name(operand)
+    def __init__(self, members: Members, store: int, outside: int, register: int) -> None:
+        self.members = members
+        self.name = bare_name(members.operand)
         self.store = store
         """The store that the operand names by itself, if it does."""
         self.outside = outside
@@ -112,6 +112,10 @@ class Program:
         self.blocks: list[tuple[Contiguity, int]] = []
         self.choices: list[Choice] = []
         self.storings: list[Storing] = []
+        self.exclusions: list[Members] = []
+        self.compacts: list[Members] = []
+        self.markings: list[tuple[Members, str, bool]] = []
+        self.filters = 0
         self.required_choices = 0
         self.extends = 0
         """As a bit set, like `places` and `requires`: the stores that it extends."""
@@ -125,15 +129,17 @@ class Program:
         self.adjunct_registers = self._registers_of(ADJUNCTS)
         self._storing_choices = self._choices_stored()
         self._effects: dict[int, list[Effect]] = {}
+        self._alike: dict[tuple[object, ...], list[Effect]] = {}
         self._arrivals: dict[int, Effect] = {}
 
     def _add(self, constraint: Constraint) -> None:
         for operand in operands(constraint):
+            self.filters |= self.kinds.compile(operand).filters
             if any(selector.name == MOD for selector in operand):
                 self.speaks_of_mod = True
         if isinstance(constraint, Precedence) and constraint.ending:
-            left = Side(constraint.left, IN_SITU, IN_SITU, self._allocate(1))
-            right = Side(constraint.right, IN_SITU, IN_SITU, self._allocate(1))
+            left = Side(self.kinds.compile(constraint.left), IN_SITU, IN_SITU, self._allocate(1))
+            right = Side(self.kinds.compile(constraint.right), IN_SITU, IN_SITU, self._allocate(1))
             self.endings.append((left, right))
         elif isinstance(constraint, Precedence):
             left_store = self._store_named(constraint.left)
@@ -148,6 +154,13 @@ class Program:
                     self.adjacencies.append(Adjacency(left, right, self._allocate(3)))
         elif isinstance(constraint, Contiguity):
             self.blocks.append((constraint, self._allocate(1)))
+        elif isinstance(constraint, Exclusion):
+            self.exclusions.append(self.kinds.compile(constraint.operand))
+        elif isinstance(constraint, Compactness):
+            self.compacts.append(self.kinds.compile(constraint.operand))
+        elif isinstance(constraint, Marking):
+            members = self.kinds.compile(constraint.operand)
+            self.markings.append((members, constraint.token, constraint.present))
         elif isinstance(constraint, Choice):
             if constraint.quantifier in ("", "+"):
                 self.required_choices |= 1 << len(self.choices)
@@ -173,9 +186,9 @@ class Program:
 
     def _side(self, operand: Operand, store: int, outside: int) -> Side:
         for side in self.sides:
-            if side.outside == outside and _same(side.operand, operand):
+            if side.outside == outside and _same(side.members.operand, operand):
                 return side
-        self.sides.append(Side(operand, store, outside, self._allocate(1)))
+        self.sides.append(Side(self.kinds.compile(operand), store, outside, self._allocate(1)))
         return self.sides[-1]
 
     def _registers_of(self, name: str) -> list[int]:
@@ -200,8 +213,14 @@ class Program:
         key = kind.id * 2 + present
         effects = self._effects.get(key)
         if effects is None:
-            ways = self._ways(kind) if present else [self.effect(kind, kind.names, IN_SITU, False)]
-            effects = self._effects[key] = [effect for effect in ways if not effect.excluded]
+            alike = (kind.names, kind.category, kind.dependent, kind.passes & self.filters, present)
+            effects = self._alike.get(alike)
+            if effects is None:
+                ways = (
+                    self._ways(kind) if present else [self.effect(kind, kind.names, IN_SITU, False)]
+                )
+                effects = self._alike[alike] = [effect for effect in ways if not effect.excluded]
+            self._effects[key] = effects
         return effects
 
     def _ways(self, kind: Kind) -> list[Effect]:
@@ -242,28 +261,22 @@ class Program:
             names = names | {SITU}
         effect = Effect(store)
         holds = self.kinds.holds
-        for constraint in self.constraints:
-            if isinstance(constraint, Exclusion):
-                effect.excluded = effect.excluded or holds(constraint.operand, kind, names)
-            elif present and isinstance(constraint, Compactness):
-                effect.compact = effect.compact or holds(constraint.operand, kind, names)
-            elif (
-                present
-                and isinstance(constraint, Marking)
-                and holds(constraint.operand, kind, names)
-            ):
-                effect.markings.append((constraint.token, constraint.present))
-        if present:
+        effect.excluded = any(members.holds(kind, names) for members in self.exclusions)
+        if present and not effect.excluded:
+            effect.compact = any(members.holds(kind, names) for members in self.compacts)
+            for members, token, wanted in self.markings:
+                if members.holds(kind, names):
+                    effect.markings.append((token, wanted))
             word = SELF in names
             sides = [
                 side
                 for side in self.sides
-                if holds(side.operand, kind, names)
+                if side.members.holds(kind, names)
                 and (word or store == IN_SITU or side.outside != store)
             ]
             self._order(effect, sides, word)
             ends = [
-                side for pair in self.endings for side in pair if holds(side.operand, kind, names)
+                side for pair in self.endings for side in pair if side.members.holds(kind, names)
             ]
             if ends:
                 effect.ending = Effect()

@@ -9,7 +9,7 @@ from typing import Final
 from wofp.compiler.tables.ordering import Ordering, surely
 from wofp.compiler.tables.productions import Item, Production, Slot
 from wofp.compiler.tables.terms import Label
-from wofp.grammar.constraints import Compactness
+from wofp.grammar.rules import Rule
 
 UNBOUNDED: Final = 1 << 20
 """In place of a bound on gaps."""
@@ -26,28 +26,41 @@ class Prospect:
         self.tight = tight
         """Whether what can be seen of them is always contiguous."""
         self.gaps = UNBOUNDED
-        self.uses: list[Use] | None = None
+        self.leads: list[Lead] | None = None
+
+
+class Lead:
+    """A rule that a prospect might head. It is compiled only if its daughters are to be had."""
+
+    def __init__(self, rule: Rule, needs: list[int], head: Prospect | None) -> None:
+        self.rule = rule
+        self.needs = needs
+        """For each daughter that must be there, its categories as a bit set."""
+        self.head = head
+        self.followed = False
+        self.use: Use | None = None
 
 
 class Opening:
     """A slot of a rule, as seen from a prospect that heads the rule."""
 
     def __init__(self, item: Item, slot: Slot, ordering: Ordering, required: bool) -> None:
-        self.item = item
+        self.demand = slot.demand(item.bindings)
         self.slot = slot
         self.ordering = ordering
         self.required = required
-        self.categories = item.categories(slot)
+        self.categories = self.demand.categories
         self.repeats = slot.items & slot.production.outline.repeated != 0 or (
             slot.items & (slot.items - 1) != 0
         )
-        self.storable = ordering.stores
+        self.storable = -1 if ordering.stores else 0
+        """The categories that may be stored from here, as a bit set."""
         if self.categories > 0:
-            self.storable = False
+            self.storable = 0
             for category in range(self.categories.bit_length()):
                 if self.categories >> category & 1:
                     excluded, _, storable = ordering.treatment(slot, category)
-                    self.storable = self.storable or storable
+                    self.storable |= storable << category
                     if excluded:
                         self.categories ^= 1 << category
         self._accepted: dict[int, bool] = {}
@@ -56,14 +69,10 @@ class Opening:
         """Whether a daughter with at least this label may fill the slot and have gaps."""
         accepted = self._accepted.get(label.id)
         if accepted is None:
-            rule = self.slot.production
             accepted = self._accepted[label.id] = (
                 not keeps_together(self.slot, label.category)
                 and not self.ordering.treatment(self.slot, label.category)[1]
-                and rule.unifier.advance(
-                    self.item.bindings, self.slot.pattern, label, rule.variables, 0
-                )
-                is not None
+                and self.demand.accepts(label)
             )
         return accepted
 
@@ -82,6 +91,7 @@ class Use:
         spine = production.spine
         self.loose_head = (
             head is not None
+            and not head.tight
             and spine is not None
             and not keeps_together(spine, head.label.category)
         )
@@ -92,7 +102,7 @@ def keeps_together(slot: Slot, category: int) -> bool:
     production = slot.production
     where = production.where
     return production.ordered or (
-        where is not None and surely(where, Compactness, slot.local_names(category), category)
+        where is not None and surely(where, where.compacts, slot.local_names(category), category)
     )
 
 

@@ -7,8 +7,8 @@ from wofp.compiler.tables.corners import Corners, union
 from wofp.compiler.tables.ordering import Ordering, Orderings
 from wofp.compiler.tables.plain import Automaton, Phrase
 from wofp.compiler.tables.productions import Production, spine_of
-from wofp.compiler.tables.prospects import Prospect, Use, openings
-from wofp.compiler.tables.terms import Label
+from wofp.compiler.tables.prospects import Lead, Prospect, Use, openings
+from wofp.compiler.tables.terms import Label, Symbols
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule
 
@@ -32,11 +32,10 @@ class Route:
         self.nullable = nullable
         self.phrases = phrases
         numbers = self.unifier.terms.categories
-        self._headless: list[Rule] = []
-        self._by_spine: dict[int, list[Rule]] = {}
+        self.headless: list[Lead] = []
+        self._by_spine: dict[int, list[tuple[Rule, list[int]]]] = {}
         self._productions: dict[int, Production] = {}
         self._prospects: dict[tuple[int, int, bool, bool], Prospect] = {}
-        self._headless_uses: list[Use] | None = None
         self.touched = 0
         """The categories that the head-corner completer takes as daughters, as a bit set."""
         self._loose = 0
@@ -44,11 +43,12 @@ class Route:
         made = set()
         for rule in rules:
             spine = spine_of(rule)
+            needs = _needs(rule, spine, numbers)
             if spine < 0:
-                self._headless.append(rule)
+                self.headless.append(Lead(rule, needs, None))
             else:
                 for name in rule.daughters[spine].categories:
-                    self._by_spine.setdefault(numbers.number(name), []).append(rule)
+                    self._by_spine.setdefault(numbers.number(name), []).append((rule, needs))
             made.add(numbers.number(rule.mother.category))
             if not rule.ordered:
                 self._loose |= 1 << numbers.number(rule.mother.category)
@@ -93,37 +93,44 @@ class Route:
         label = self.unifier.terms.bare(category)
         return self.prospect(label, self.orderings.wordless, False, True)
 
-    def uses(self, prospect: Prospect) -> list[Use]:
-        if prospect.uses is None:
+    def leads(self, prospect: Prospect) -> list[Lead]:
+        if prospect.leads is None:
             rules = self._by_spine.get(prospect.label.category, [])
-            prospect.uses = self._uses(rules, prospect, prospect.ordering)
-        return prospect.uses
+            prospect.leads = [Lead(rule, needs, prospect) for rule, needs in rules]
+        return prospect.leads
 
-    def headless_uses(self) -> list[Use]:
-        if self._headless_uses is None:
-            self._headless_uses = self._uses(self._headless, None, self.orderings.wordless)
-        return self._headless_uses
+    def use(self, lead: Lead) -> Use | None:
+        """The rule of a lead as its head would use it, or None if the head does not suit."""
+        if not lead.followed:
+            lead.use = self._use(lead.rule, lead.head)
+            lead.followed = True
+        return lead.use
 
-    def _uses(self, rules: list[Rule], head: Prospect | None, ordering: Ordering) -> list[Use]:
-        uses = []
-        for rule in rules:
-            production = self._productions.get(id(rule))
-            if production is None:
-                production = Production(rule, self.kinds, self.nullable)
-                self._productions[id(rule)] = production
-            found = openings(production, head, ordering)
-            if found is None:
-                continue
-            item, rest = found
-            # Features matter only for telling what may fill the gaps of a node.
-            label = self.unifier.terms.bare(production.category)
-            if self._loose >> production.category & 1 and self.bounds.of(label).gaps:
-                label = self.unifier.outline(item.mother())
-            tight = (
-                (production.ordered or (not rest and head is not None and head.tight))
-                and not ordering.placers
-                and not ordering.stores_itself
-                and not any(opening.storable for opening in rest)
-            )
-            uses.append(Use(production, head, self.prospect(label, ordering, False, tight), rest))
-        return uses
+    def _use(self, rule: Rule, head: Prospect | None) -> Use | None:
+        production = self._productions.get(id(rule))
+        if production is None:
+            production = self._productions[id(rule)] = Production(rule, self.kinds, self.nullable)
+        ordering = self.orderings.wordless if head is None else head.ordering
+        found = openings(production, head, ordering)
+        if found is None:
+            return None
+        item, rest = found
+        # Features matter only for telling what may fill the gaps of a node.
+        label = self.unifier.terms.bare(production.category)
+        if self._loose >> production.category & 1 and self.bounds.of(label).gaps:
+            label = self.unifier.outline(item.mother())
+        tight = (
+            (production.ordered or (not rest and head is not None and head.tight))
+            and not ordering.placers
+            and not ordering.stores_itself
+            and not any(opening.storable for opening in rest)
+        )
+        return Use(production, head, self.prospect(label, ordering, False, tight), rest)
+
+
+def _needs(rule: Rule, spine: int, numbers: Symbols) -> list[int]:
+    return [
+        sum([1 << numbers.number(name) for name in dict.fromkeys(daughter.categories)])
+        for index, daughter in enumerate(rule.daughters)
+        if index != spine and daughter.quantifier in ("", "+") and not daughter.selected
+    ]

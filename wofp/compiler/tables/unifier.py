@@ -43,15 +43,39 @@ class Unifier:
         self, bindings: Bindings, pattern: Pattern, label: Label, variables: int, live: int
     ) -> Bindings | None:
         """The bindings once `label` fills `pattern`. Only the `live` variables are kept."""
-        if _clashes(pattern.root, label.root):
+        if not self.matches(bindings, pattern, label):
             return None
+        return self._read_bindings(variables, live)
+
+    def matches(self, bindings: Bindings, pattern: Pattern, label: Label) -> bool:
+        """Whether `label` can fill `pattern`."""
+        if _clashes(pattern.root, label.root):
+            return False
         self._cells = bindings.cells + label.cells
         if pattern.whole is None:
-            unifies = self._constrain(pattern.root, label.root)
-        else:
-            daughter = self._unify(pattern.root, label.root)
-            unifies = daughter is not None and self._unify(pattern.whole, daughter) is not None
-        return self._read_bindings(variables, live) if unifies and self._demand(pattern) else None
+            return self._constrain(pattern.root, label.root) and self._demand(pattern)
+        daughter = self._unify(pattern.root, label.root)
+        if daughter is None or self._unify(pattern.whole, daughter) is None:
+            return False
+        return self._demand(pattern)
+
+    def restrict(self, bindings: Bindings, variables: int, live: int) -> Bindings:
+        """The bindings of the `live` variables alone."""
+        self._cells = bindings.cells.copy()
+        return self._read_bindings(variables, live)
+
+    def reach(self, bindings: Bindings, variables: int) -> int:
+        """The cells that can be reached from some variables. Both are bit sets."""
+        reached = variables
+        pending = [term for cell, term in enumerate(bindings.cells) if variables >> cell & 1]
+        while pending:
+            term = pending.pop()
+            if term.refers and not reached >> term.cell & 1:
+                reached |= 1 << term.cell
+                pending.append(bindings.cells[term.cell])
+            elif term.arcs is not None and not term.ground:
+                pending.extend(term.arcs.values())
+        return reached
 
     def mother(self, bindings: Bindings, pattern: Pattern, category: int) -> Label:
         """The label that a finished rule gives its mother."""
