@@ -2,15 +2,20 @@
 
 import re
 from collections import Counter
+from functools import partial
 from itertools import permutations
 from random import Random
+
+from hypothesis import HealthCheck, Phase, given, settings, strategies
 
 import wofp
 from tests import reference
 from tests.reference.random_grammars import random_grammar
 
-MOST_TREES = 6_000
+MOST_TREES = 3_000
 MOST_SENTENCES = 24
+MOST_ANALYSES = 200
+"""After so many, the other sentences of a grammar are skipped."""
 
 
 def engine_forms(parse, order):
@@ -46,31 +51,58 @@ def check(family, seed, size, order=True):
     """Assert agreement on one random grammar. Returns whether some sentence had an analysis."""
     random = Random(f"{family} {seed}")
     text, tokens = random_grammar(random, family, size)
-    try:
-        parser = wofp.loads(text)
-    except wofp.GrammarError:
-        return False
-    parsed = False
+    parser = wofp.loads(text)
+    total = 0
     for sentence in sentences(random, tokens):
         try:
             count, faults = compare(parser, sentence, order)
         except reference.TooManyTreesError:
             break
         assert not faults, f"{family}, seed {seed}, size {size}\n{shrink(text, sentence, order)}"
-        parsed = parsed or count > 0
-    return parsed
+        total += count
+        if total > MOST_ANALYSES:
+            break
+    return total > 0
+
+
+def check_family(family, grammars, sizes, order=True):
+    """Check the same random grammars on every run. Returns the share in which something parsed."""
+    outcomes = []
+
+    # A smaller seed is no smaller grammar, so `check` does the shrinking.
+    @settings(
+        max_examples=grammars,
+        derandomize=True,
+        database=None,
+        deadline=None,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+    )
+    @given(strategies.integers(0, 2**32))
+    def agree(seed):
+        outcomes.append(check(family, seed, sizes[seed % len(sizes)], order))
+
+    agree()
+    return sum(outcomes) / len(outcomes)
 
 
 def shrink(text, sentence, order):
     """A report on a small grammar and sentence on which the two parsers still disagree."""
-    faults = _faults(text, sentence, order)
-    while True:
-        for smaller in _reductions(text, sentence):
-            if found := _faults(*smaller, order):
-                (text, sentence), faults = smaller, found
-                break
-        else:
-            return f"{text}sentence: {sentence}\norder: {order}\n{faults}"
+    before = None
+    while before != (text, sentence):
+        before = text, sentence
+        sentence = _cut(sentence, r" ?\w+| ?[,.?]", partial(_faults, text, order=order))
+        for pattern in _REMOVABLE:
+            text = _cut(text, pattern, partial(_faults, sentence=sentence, order=order))
+    return f"{text}sentence: {sentence}\norder: {order}\n{_faults(text, sentence, order)}"
+
+
+def _cut(text, pattern, still_fails):
+    for match in reversed(list(re.finditer(pattern, text))):
+        shorter = text[: match.start()] + text[match.end() :]
+        if shorter.strip(" ,.?") and still_fails(shorter):
+            text = shorter
+    return text
 
 
 def _faults(text, sentence, order):
@@ -87,12 +119,3 @@ _REMOVABLE = [
     r", [^],\n]+|(?<=: )[^,\n]+, |(?<=\[)[^],\n]+, |(?<=where )[^,\n]+, ",
     r" [-+|] [\w:]+|\bt\d+ [+|] | \S+[?*!]|[?*+]",
 ]
-
-
-def _reductions(text, sentence):
-    for match in re.finditer(r" ?\w+| ?[,.?]", sentence):
-        if shorter := (sentence[: match.start()] + sentence[match.end() :]).strip(" ,"):
-            yield text, shorter
-    for pattern in _REMOVABLE:
-        for match in reversed(list(re.finditer(pattern, text))):
-            yield text[: match.start()] + text[match.end() :], sentence

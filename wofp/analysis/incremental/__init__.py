@@ -7,7 +7,7 @@ may turn out to be.
 from collections.abc import Iterator
 from weakref import WeakKeyDictionary
 
-from wofp.analysis.incremental.hypotheses import continued, hypotheses
+from wofp.analysis.incremental.continuations import Hypothesis, continued, hypotheses
 from wofp.analysis.incremental.inventory import Inventory
 from wofp.analysis.incremental.steps import Row, Step
 from wofp.analysis.incremental.tables import rows
@@ -22,14 +22,13 @@ _INVENTORIES: "WeakKeyDictionary[Parser, Inventory]" = WeakKeyDictionary()
 def interpret(parser: Parser, sentence: str, guess: bool = True) -> Iterator[Step]:
     """A step for each word, and one for a final mark, at which the first analysis is taken."""
     if parser not in _INVENTORIES:
-        _INVENTORIES[parser] = Inventory(parser.grammar.lexicon, parser.vocabulary)
+        _INVENTORIES[parser] = Inventory(parser.grammar, parser.vocabulary)
     whole = parser.vocabulary.scan(sentence, guess)
     tokens = whole.tokens
-    cost = 0
+    found: list[Hypothesis] = []
     for position in whole.positions:
         scan = _so_far(parser, whole, position, guess)
-        found = hypotheses(parser, _INVENTORIES[parser], scan, cost)
-        cost = found[0].cost if found else cost
+        found = hypotheses(parser, _INVENTORIES[parser], scan, found)
         yield Step(position, tokens[position], tuple(rows(found, tokens)), bool(found))
     if whole.positions and whole.positions[-1] < len(tokens) - 1:
         found = continued(parser, whole, ())[:1]

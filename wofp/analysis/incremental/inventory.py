@@ -10,8 +10,9 @@ from wofp.compiler.vocabulary import Vocabulary
 from wofp.compiler.vocabulary.frames import extend
 from wofp.errors import NOWHERE
 from wofp.grammar.features import Description, Features, Value, subsumes
-from wofp.grammar.frames import FrameUse
-from wofp.grammar.lexicon import Entry, Lexicon, Reading
+from wofp.grammar.frames import Argument, FrameUse
+from wofp.grammar.lexicon import Entry, Reading
+from wofp.grammar.model import Grammar
 
 UNREAD = "…"
 
@@ -36,8 +37,9 @@ class _Chain(NamedTuple):
 class Inventory:
     """The kinds of word that a vocabulary has, the most frequent first."""
 
-    def __init__(self, lexicon: Lexicon, vocabulary: Vocabulary) -> None:
-        self._lexicon = lexicon
+    def __init__(self, grammar: Grammar, vocabulary: Vocabulary) -> None:
+        self._lexicon = grammar.lexicon
+        self._rules = grammar.rules
         self._completer = vocabulary.completer
         self._parts = dict(vocabulary.index.parts.items())
         users: dict[_Chain, set[int]] = {}
@@ -64,13 +66,18 @@ class Inventory:
         wanted = {
             category
             for kind in valencies
-            for name in kind.frames
-            for argument in self._lexicon.frames[name].arguments
-            if argument.role
+            for argument in self._arguments(kind)
             for category in categories(argument)
         }
         plain = [kind for kind in self._kinds if not kind.frames]
-        return self._stand_ins(valencies + plain[:1] + [k for k in plain if k.category in wanted])
+        heads = {
+            category
+            for rule in self._rules
+            if rule.mother.category in wanted and rule.head is not None
+            for category in rule.daughters[rule.head].categories
+        }
+        noun = [kind for kind in plain if kind.category in heads - wanted][:1]
+        return self._stand_ins(valencies + noun + [k for k in plain if k.category in wanted])
 
     @cached_property
     def complete(self) -> list[Entry]:
@@ -83,23 +90,28 @@ class Inventory:
         """One kind for each set of functions, and one for each frame that takes a predicate."""
         known: set[object] = set()
         for kind in self._kinds:
-            frames = [self._lexicon.frames[name] for name in kind.frames]
-            functions = frozenset(a.function for frame in frames for a in frame.arguments)
+            functions = self._functions(kind)
             key = (kind.category, self._shares(kind) or functions)
             if functions and key not in known:
                 known.add(key)
                 yield kind
 
+    def _arguments(self, kind: _Kind) -> list[Argument]:
+        return [
+            argument for name in kind.frames for argument in self._lexicon.frames[name].arguments
+        ]
+
+    def _functions(self, kind: _Kind) -> frozenset[str]:
+        return frozenset(argument.function for argument in self._arguments(kind))
+
     def _gives_all_roles(self, kind: _Kind) -> bool:
-        frames = [self._lexicon.frames[name] for name in kind.frames]
-        arguments = [argument for frame in frames for argument in frame.arguments]
-        with_role = {argument.function for argument in arguments if argument.role}
-        return not self._shares(kind) and all(a.function in with_role for a in arguments)
+        with_role = {argument.function for argument in self._arguments(kind) if argument.role}
+        return not self._shares(kind) and with_role == self._functions(kind)
 
     def _shares(self, kind: _Kind) -> frozenset[str]:
         """The frames by which a word shares an argument, or all of them if it gives no role."""
         frames = [self._lexicon.frames[name] for name in kind.frames]
-        gives_role = any(argument.role for frame in frames for argument in frame.arguments)
+        gives_role = any(argument.role for argument in self._arguments(kind))
         return frozenset(frame.name for frame in frames if frame.sharings or not gives_role)
 
     def _stand_ins(self, kinds: Sequence[_Kind]) -> list[Entry]:
@@ -109,14 +121,23 @@ class Inventory:
         return [entry for kind in dict.fromkeys(kinds) for entry in self._entries[kind]]
 
     def _generalised(self, kind: _Kind) -> Iterator[Entry]:
-        """The words of a kind as few entries: those that the same `words` statements fit are one."""
-        refinements = [r for r in self._lexicon.refinements if r.description[0] == kind.category]
+        """A kind as few entries. Predicates stay apart if different `words` statements fit them."""
+        refinements = [
+            r for r in self._lexicon.refinements if r.description.category == kind.category
+        ]
+        refinements = refinements if kind.frames else []
+        # A disjunction fits no filter that asks for one of its atoms, as those on verb clusters do.
+        tested = {name for r in refinements for name, _ in r.description.features}
+        tested = tested if self._shares(kind) else set()
         groups: dict[object, list[Entry]] = {}
-        for parts, lead in self._chains[kind][:_CHAINS_A_KIND]:
+        chains = self._chains[kind]
+        each_inflection = {chain.parts[0]: chain for chain in reversed(chains)}
+        for parts, lead in dict.fromkeys([*chains[:_CHAINS_A_KIND], *each_inflection.values()]):
             readings = [self._parts[part]._replace(valency=()) for part in parts]
             for entry in extend(Entry(f"{lead} {UNREAD}".lstrip(), ""), readings, {}):
                 fitting = [subsumes(r.description.features, entry.features) for r in refinements]
-                key = (entry.form, entry.types, entry.fields, *fitting)
+                values = [pair for pair in entry.features if pair[0] in tested]
+                key = (entry.form, entry.types, entry.fields, *values, *fitting)
                 groups.setdefault(key, []).append(entry)
         valency = (tuple(map(FrameUse, kind.frames)),) if kind.frames else ()
         for first, *others in groups.values():
@@ -125,7 +146,9 @@ class Inventory:
             cost = min(entry.cost for entry in (first, *others))
             reading = Reading(description, first.types, first.fields, valency, UNREAD, cost)
             for entry in self._completer.complete([reading], NOWHERE):
-                yield entry._replace(form=first.form)
+                # With an optional argument left out, it is a word of another kind.
+                if entry.frame is None or len(entry.frame.arguments) == len(self._functions(kind)):
+                    yield entry._replace(form=first.form)
 
 
 def _in_common(left: Features, right: Features) -> Features:

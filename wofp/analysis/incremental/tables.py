@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from wofp.analysis.incremental.hypotheses import Assignment, Hypothesis
+from wofp.analysis.incremental.continuations import Assignment, Hypothesis
 from wofp.analysis.incremental.steps import Row, Standing
 
 

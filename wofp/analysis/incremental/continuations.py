@@ -15,7 +15,7 @@ from wofp.grammar.lexicon import Entry, Match, Scan
 _WINDOW = 8
 _MARKEDNESS_WINDOW = 1
 
-_MOST_ANALYSES = 60
+_MOST_ANALYSES = 150
 _MOST_EDGES = 60_000
 
 
@@ -37,32 +37,49 @@ class Hypothesis(NamedTuple):
     markedness: int
     """The part of the cost that is due to rules and entries, and not to preferences."""
     assignments: tuple[Assignment, ...]
+    governors: frozenset[int]
+    """The positions of the words that it reads as auxiliaries, or verbs of control or raising."""
 
 
-def hypotheses(parser: Parser, inventory: Inventory, scan: Scan, before: int) -> list[Hypothesis]:
+def hypotheses(
+    parser: Parser, inventory: Inventory, scan: Scan, before: Sequence[Hypothesis]
+) -> list[Hypothesis]:
     """The cheapest analyses of the words with up to three more after them, the best first.
 
-    Rare words are tried only if the best cost has risen from what it was `before` the last word.
-    With them at every step, nothing would ever be settled.
+    Longer continuations and rare words are tried only when the others fail, or are worse than the
+    hypotheses `before` the last word. With them at every step, nothing would ever be settled.
     """
 
     def tried(*continuations: Sequence[Sequence[Entry]]) -> list[Hypothesis]:
-        found = (each for slots in continuations for each in continued(parser, scan, slots))
-        return sorted(found, key=lambda hypothesis: hypothesis.cost)
+        return _best([each for slots in continuations for each in continued(parser, scan, slots)])
+
+    def lacks(governors: set[int]) -> bool:
+        return bool(governors.difference(*(each.governors for each in found)))
 
     plain = [entry for entry in inventory.common if entry.frame is None]
     framed = [entry for entry in inventory.common if entry.frame is not None]
-    found = tried((), [inventory.common], [plain, inventory.common], [framed, plain])
-    if not found or found[0].cost > before:
+    earlier = {position for each in before for position in each.governors}
+    whole, found = tried(()), tried([inventory.common])
+    if not whole or (found and found[0].cost + _MARKEDNESS_WINDOW < whole[0].cost):
+        found += tried([plain, inventory.common], [framed, plain])
+    found = _best(whole + found)
+    if not found or lacks(earlier) or found[0].cost > (before[0].cost if before else 0):
         rare = tried([inventory.complete])
-        if rare and (not found or rare[0].cost < found[0].cost):
-            found = rare + found
-    found = found or tried([plain, plain, framed], [plain, framed, plain])
-    found = found or tried([inventory.common, inventory.complete])
-    found = found or tried([inventory.complete] * 2)
+        if rare and (not found or lacks(earlier) or rare[0].cost < found[0].cost):
+            found = _best(found + rare)
+    if not found or lacks(earlier):
+        found = _best(found + tried([plain, plain, framed], [plain, framed, plain]))
+    last = (match.entry for match in scan.matches if match.end == len(scan.positions))
+    if any(map(_governs, last)) and lacks({scan.positions[-1]}):
+        found = _best(found + tried([framed, list(filter(_governs, inventory.complete))]))
+    return found or tried([inventory.common, inventory.complete]) or tried([inventory.complete] * 2)
+
+
+def _best(found: list[Hypothesis]) -> list[Hypothesis]:
+    found = sorted(found, key=lambda hypothesis: hypothesis.cost)
     return [
         each
-        for each in sorted(found, key=lambda hypothesis: hypothesis.cost)
+        for each in found
         if each.cost <= found[0].cost + _WINDOW
         and each.markedness <= found[0].markedness + _MARKEDNESS_WINDOW
     ]
@@ -86,11 +103,21 @@ def continued(parser: Parser, scan: Scan, slots: Sequence[Sequence[Entry]]) -> l
     for analysis in islice(parse.analyses(), _MOST_ANALYSES):
         if found and analysis.cost > found[0].cost + _WINDOW:
             break
-        sources = (node.rule or node.entry for node in analysis.tree.walk())
+        nodes = list(analysis.tree.walk())
+        sources = (node.rule or node.entry for node in nodes)
         markedness = sum(source.cost for source in sources if source is not None)
         assignments = tuple(_assignments(analysis.tree, read))
-        found.append(Hypothesis(analysis.cost, markedness, assignments))
+        governors = {node.positions[-1] for node in nodes if node.entry and _governs(node.entry)}
+        already = frozenset(position for position in governors if position < read)
+        found.append(Hypothesis(analysis.cost, markedness, assignments, already))
     return found
+
+
+def _governs(entry: Entry) -> bool:
+    frame = entry.frame
+    if frame is None or not frame.arguments:
+        return False
+    return bool(frame.sharings) or not any(argument.role for argument in frame.arguments)
 
 
 def _assignments(tree: Node, read: int) -> Iterator[Assignment]:
