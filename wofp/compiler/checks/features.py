@@ -123,12 +123,10 @@ def _unmatched(survey: Survey, rules: list[Rule]) -> Iterator[Diagnostic]:
         atoms = {name: set(value.atoms) for name, value in features if value.atoms}
         for own in chain.from_iterable(offered):
             budget -= 1
-            if all(
-                not v.atoms or n not in atoms or not atoms[n].isdisjoint(v.atoms) for n, v in own
-            ):
-                if unify(features, own) is not None:
-                    matched.add((categories, features))
-                    break
+            apart = any(v.atoms and n in atoms and atoms[n].isdisjoint(v.atoms) for n, v in own)
+            if not apart and unify(features, own) is not None:
+                matched.add((categories, features))
+                break
         else:
             shown = shorten(show_description(Description(categories[0], features)), 80)
             mend = "change the values, or add a rule or a word that has them"

@@ -5,7 +5,7 @@ from wofp.grammar.lexicon import Reading
 from wofp.grammar.model import Grammar
 from wofp.language.wog.assembly import assemble
 from wofp.language.wog.imports import Importer
-from wofp.language.wog.parsing import statement_parser
+from wofp.language.wog.parsing import FileParser, parse_file, statement_parser
 from wofp.language.wog.references import undefined_names, unused_names
 from wofp.language.wog.statements import StatementError
 from wofp.language.wog.tokens import statements
@@ -15,19 +15,21 @@ from wofp.text import files
 __all__ = ["read_grammar", "read_readings", "read_text"]
 
 
-def read_grammar(path: str) -> tuple[Grammar, list[Diagnostic]]:
+def read_grammar(path: str, parse: FileParser = parse_file) -> tuple[Grammar, list[Diagnostic]]:
     """The grammar in a file. Raises `FileError` if the file itself cannot be read."""
-    return _read(files.read_text(path), files.shown_name(path), [path])
+    return _read(files.read_text(path), files.shown_name(path), [path], parse)
 
 
 def read_text(text: str, file: str = "<string>") -> tuple[Grammar, list[Diagnostic]]:
     """The grammar in `text`, which imports from the folder of `file`."""
-    return _read(text, file, [file])
+    return _read(text, file, [file], parse_file)
 
 
-def _read(text: str, file: str, paths: list[str]) -> tuple[Grammar, list[Diagnostic]]:
+def _read(
+    text: str, file: str, paths: list[str], parse: FileParser
+) -> tuple[Grammar, list[Diagnostic]]:
     problems: list[Diagnostic] = []
-    importer = Importer(problems)
+    importer = Importer(problems, parse)
     importer.add(text, file)
     found = importer.statements()
     grammar = assemble(found, paths + importer.files, problems)

@@ -6,7 +6,7 @@ from collections import defaultdict
 from wofp.errors import Diagnostic, FileError, Place
 from wofp.grammar.cycles import show_cycle
 from wofp.language import bundled
-from wofp.language.wog.parsing import parse_file
+from wofp.language.wog.parsing import FileParser
 from wofp.language.wog.statements import Drop, Import, Item, Key, Statement
 from wofp.text.files import read_text
 from wofp.text.suggestions import did_you_mean
@@ -17,11 +17,12 @@ MAX_DEPTH = 50
 class Importer:
     """Gathers the statements of a file and of all that it imports, each file once."""
 
-    def __init__(self, problems: list[Diagnostic]) -> None:
+    def __init__(self, problems: list[Diagnostic], parse: FileParser) -> None:
         self.files: list[str] = []
         self.complete = True
         """Whether every import could be read."""
         self._problems = problems
+        self._parse = parse
         self._statements: list[Statement] = []
         self._open: dict[str, str] = {}
         self._read: set[str] = set()
@@ -45,7 +46,7 @@ class Importer:
         self._open[identity] = file
         self._read.add(identity)
         own = []
-        for statement in parse_file(text, file, self._problems):
+        for statement in self._parse(text, file, self._problems):
             content = statement.items[0].content if statement.items else None
             if isinstance(content, Import):
                 self._import(content)

@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import Any, cast
 
@@ -18,6 +18,9 @@ from wofp.language.wog.build_rules import RuleBuilder
 from wofp.language.wog.statements import Drop, Import, Item, Mention, Statement, StatementError
 from wofp.language.wog.syntax_errors import check_nesting, syntax_error
 from wofp.language.wog.tokens import END, NAME, NUMBER, STRING, SYMBOL, Token, span, statements
+
+FileParser = Callable[[str, str, list[Diagnostic]], Iterable[Statement]]
+"""`parse_file`, or something that remembers its results."""
 
 LOOKAHEAD = 3
 """How many tokens decide whether a word is a keyword or a name."""
