@@ -10,7 +10,14 @@ from wofp.suites.reading import open_suite
 from wofp.suites.running import run_suites
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
-SUITES = ["v2.tsv", "english.tsv", "dutch.tsv", "serbo-croatian.tsv", "subjectless-vp.tsv"]
+SUITES = [
+    "v2.tsv",
+    "english.tsv",
+    "dutch.tsv",
+    "serbo-croatian.tsv",
+    "subjectless-vp.tsv",
+    "topological.yaml",
+]
 GRAMMARS = ["german-v2", "english", "dutch", "serbo-croatian", *sorted(EXAMPLES.glob("*.wog"))]
 
 
