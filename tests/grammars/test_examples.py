@@ -17,8 +17,9 @@ SUITES = [
     "serbo-croatian.tsv",
     "subjectless-vp.tsv",
     "topological.yaml",
+    "tutorial/suite.tsv",
 ]
-GRAMMARS = ["german-v2", "english", "dutch", "serbo-croatian", *sorted(EXAMPLES.glob("*.wog"))]
+GRAMMARS = ["german-v2", "english", "dutch", "serbo-croatian", *sorted(EXAMPLES.rglob("*.wog"))]
 
 
 @pytest.mark.parametrize("name", SUITES)
