@@ -10,6 +10,7 @@ import wofp
 from wofp.compiler import cache, loading, reusing
 from wofp.compiler.packing import Packed, pack, unpack
 from wofp.errors import Place
+from wofp.language.wog import parsing
 
 MAIN = 'import "words.wog"\nstart S\nphrase S -> A\n'
 
@@ -33,7 +34,7 @@ def grammar(tmp_path, folder):
 def reads(monkeypatch):
     """The paths of the grammars that were read rather than taken from the cache."""
     paths, read = [], loading._read
-    monkeypatch.setattr(loading, "_read", lambda path: paths.append(path) or read(path))
+    monkeypatch.setattr(loading, "_read", lambda p, edited: paths.append(p) or read(p, edited))
     return paths
 
 
@@ -70,8 +71,8 @@ def test_an_edit_of_an_import_counts_even_with_the_same_size_and_time(grammar):
 def test_an_edit_during_the_load_is_not_missed(grammar, monkeypatch):
     read = loading._read
 
-    def read_and_edit(path):
-        result = read(path)
+    def read_and_edit(path, edited):
+        result = read(path, edited)
         grammar.with_name("words.wog").write_text("word x: A\n")
         return result
 
@@ -180,3 +181,19 @@ def test_the_index_is_reused_only_if_the_words_are_the_same(
         reused,
         list(loading.read_source(str(grammar))[1].entries()),
     )
+
+
+def test_a_long_file_is_not_parsed_again_while_others_are_edited(grammar, monkeypatch):
+    words = grammar.with_name("words.wog")
+    padding = "# " + "-" * reusing.SHORTEST_FILE + "\n"
+    words.write_text(padding + 'word a, "b c": A\n')
+    time.sleep(2 * cache.CLOCK_TICK / 1e9)
+    counts(grammar)
+    files, parse = [], parsing.parse_file
+    monkeypatch.setattr(parsing, "parse_file", lambda *a: files.append(a[1]) or parse(*a))
+    grammar.write_text(MAIN + "word x: A\n")
+    assert counts(grammar) == [1, 1, 1]
+    grammar.write_text(MAIN + "drop word a\n")
+    assert (counts(grammar), files.count(str(words))) == ([0, 1, 0], 1)
+    words.write_text(padding + 'word x, "b c": A\n')
+    assert counts(grammar) == [0, 1, 1]

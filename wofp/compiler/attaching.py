@@ -8,7 +8,7 @@ from wofp.compiler.table_index import Progress, TableIndex
 from wofp.compiler.vocabulary import Vocabulary
 from wofp.compiler.vocabulary.tagging import TaggedTable
 from wofp.errors import FileError, Place
-from wofp.grammar.features import Description
+from wofp.grammar.features import CATEGORY, Description, Value
 from wofp.grammar.lexicon import Reading, Word
 from wofp.grammar.model import Grammar
 from wofp.language.tag_map import TagMap
@@ -24,7 +24,10 @@ def attach_tables(
     for path in lexicons:
         tables.setdefault(os.path.abspath(path), default)
     for path, map_path in tables.items():
-        tag_map = load_tag_map(map_path, grammar, vocabulary) if map_path else _identity(grammar)
+        if map_path:
+            tag_map = load_tag_map(map_path, grammar, vocabulary)
+        else:
+            tag_map = _identity(grammar, vocabulary)
         index = TableIndex(path, progress)
         table = TaggedTable(index.lookup, tag_map, vocabulary.completer, Place(path))
         if not any(map(table.readings, index.tags)):
@@ -54,15 +57,19 @@ def load_tag_map(path: str, grammar: Grammar, vocabulary: Vocabulary) -> TagMap:
     return tag_map
 
 
-def _identity(grammar: Grammar) -> TagMap:
+def _identity(grammar: Grammar, vocabulary: Vocabulary) -> TagMap:
     """The map under which a tag is a category, with or without features of CoNLL-U after it."""
     names = [name for rule in grammar.rules for d in rule.daughters for name in d.categories]
     names += [start.description.category for start in grammar.starts]
+    names += [part.description.category for part in vocabulary.index.parts.values()]
+    for frame in grammar.lexicon.frames.values():
+        for argument in frame.arguments:
+            names += dict(argument.value.features or ()).get(CATEGORY, Value()).atoms or ()
     return TagMap(
         tuple(
             (pattern, (Reading(Description(name)),))
             for name in dict.fromkeys(names)
             for pattern in (name, name + "|*")
-            if not name.startswith('"')
+            if name and not name.startswith('"')
         )
     )

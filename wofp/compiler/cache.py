@@ -14,7 +14,7 @@ from wofp.compiler.packing import is_intact, pack, sealed, unpack
 SUFFIXES = (".pack", ".sqlite", ".part")
 """The files that wofp writes, and the only ones that it prunes."""
 MAX_AGE = 30 * 24 * 3600
-MAX_FILES = 200
+MAX_FILES = 1000
 MAX_BYTES = 1 << 30
 
 CLOCK_TICK = 20_000_000
@@ -87,6 +87,10 @@ class Slot:
         self._key = (code_version(), *key)
         base = folder()
         self._path = base and os.path.join(base, checksum(ascii(key).encode()) + ".pack")
+
+    def was_filled(self) -> bool:
+        """Whether something was saved here, though it may be stale."""
+        return bool(self._path and os.path.exists(self._path))
 
     def load(self) -> Any:
         """What was saved, if its files and wofp have the same content as then. Otherwise None."""

@@ -55,7 +55,7 @@ def load_grammar(
         if loaded is None:
             from wofp.compiler.reusing import indexed
 
-            grammar, diagnostics = _read(path)
+            grammar, diagnostics = _read(path, edited=slot.was_filled())
             index, problems = indexed(grammar, slot.began)
             loaded = _usable(grammar, index, diagnostics + problems, check=not is_nltk(path)), index
             slot.save(loaded, grammar.files)
@@ -88,12 +88,16 @@ def _no_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _read(path: str) -> tuple[Grammar, list[Diagnostic]]:
+def _read(path: str, edited: bool = False) -> tuple[Grammar, list[Diagnostic]]:
+    """Keeping each file's statements takes time, which pays only if the grammar is `edited`."""
     if is_nltk(path):
-        from wofp.language.nltk import read_grammar
-    else:
-        from wofp.language.wog import read_grammar
-    return read_grammar(path)
+        from wofp.language import nltk
+
+        return nltk.read_grammar(path)
+    from wofp.compiler.reusing import parsed
+    from wofp.language import wog
+
+    return wog.read_grammar(path, parsed) if edited else wog.read_grammar(path)
 
 
 def _usable(grammar: Grammar, index: Index, diagnostics: list[Diagnostic], check: bool) -> Grammar:

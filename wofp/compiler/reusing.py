@@ -1,6 +1,8 @@
 """After an edit, reuses the work on those files of a grammar that are as they were."""
 
 import os
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from wofp.compiler.cache import Slot
 from wofp.compiler.vocabulary.index import Index
@@ -8,8 +10,30 @@ from wofp.compiler.vocabulary.indexing import build_index, literals
 from wofp.errors import Diagnostic
 from wofp.grammar.model import Grammar
 
+if TYPE_CHECKING:
+    from wofp.language.wog.statements import Statement
+
+SHORTEST_FILE = 8000
+"""In characters. A shorter file is parsed about as fast as its statements are read."""
 FEWEST_LEMMAS = 200
 """A smaller lexicon is indexed about as fast as its index is read."""
+
+
+def parsed(text: str, file: str, problems: list[Diagnostic]) -> "Iterable[Statement]":
+    """The statements of a `.wog` file, which are kept if it is long and has no fault."""
+    from wofp.language.wog.parsing import parse_file
+
+    if len(text) < SHORTEST_FILE:
+        return parse_file(text, file, problems)
+    slot = Slot("statements", file, os.path.abspath(file))
+    known: tuple[str, list[Statement]] | None = slot.load()
+    if known is not None and known[0] == text:
+        return known[1]
+    before = len(problems)
+    statements = list(parse_file(text, file, problems))
+    if len(problems) == before:
+        slot.save((text, statements))
+    return statements
 
 
 def indexed(grammar: Grammar, began: int) -> tuple[Index, list[Diagnostic]]:
