@@ -67,7 +67,7 @@ class _Writer(Constraints):
             text = f'word "{" ".join(tokens)}": {category}{self.features(more=more)}'
             text += self.types(is_root, self.lines)
             if "topology" in self.traits:
-                text += " in " + " | ".join(self.some([*FIELDS, "m", "inner"], 4, 2))
+                text += " in " + " | ".join(self.some([*FIELDS, "m", "m", "inner"], 4, 2))
             self.lines.append(text + self.cost())
         return tokens
 
@@ -126,13 +126,13 @@ class _Writer(Constraints):
 
     def write(self, keyword, category, items, names):
         where = [self.condition(names) for _ in range(2) if self.chance(0.3, "where")]
-        if self.chance(0.2, "topology"):
+        if self.chance(0.12, "topology"):
             where.append(f"{self.pick(names)} {self.pick(['matches', 'covers'])} {self.labels()}")
         text = f"{keyword} {category}{self.features(True)} -> {' '.join(items)}"
         self.lines.append(text + (" where " + ", ".join(where) if where else "") + self.cost())
 
     def labels(self):
-        return " | ".join(self.some([*FIELDS, "inner", "outer"], 3))
+        return " | ".join(self.some([*FIELDS, "inner", "outer"], 4))
 
     def declarations(self):
         lines = [f"start S{self.features()}{self.cost()}"]
@@ -150,15 +150,19 @@ class _Writer(Constraints):
             lines += self.topology()
         return lines + self.about_stores() + self.preferences()
 
+    def descriptor(self, field):
+        return self.pick([f"{field}:inner", "inner"]) if self.chance(0.06) else field
+
     def topology(self):
-        lines = ["topology outer"]
+        lines = ["topology outer", f"region {self.pick(['outer', 'inner'])} -> l m* r"]
         for region in ["outer", "inner", *self.some(["outer", "inner"], 1, 0)]:
             names = self.pick([FIELDS, FIELDS, ["l", "m"], ["m", "r"], ["m", "l", "m"]])
             marks = (self.pick("**+?" if name == "m" else ["", *"??*"]) for name in names)
-            lines.append(f"region {region} -> {' '.join(map(str.__add__, names, marks))}")
+            labels = [self.descriptor(name) for name in names]
+            lines.append(f"region {region} -> {' '.join(map(str.__add__, labels, marks))}")
         for field in self.some(FIELDS, 2):
             lines.append(f"field {field} -> {self.pick(['inner', 'inner', 'inner | outer'])}")
-        for _ in range(self.random.randrange(3)):
+        for _ in range(self.pick([0, 1, 1, 2])):
             nodes = [name + self.filter() for name in self.some(self.categories, 3)]
             relation = self.pick(["matches", "covers", "matched_by", "covered_by"])
             if relation.endswith("_by"):

@@ -1,5 +1,6 @@
 """The topological trees of a sentence that are synchronised with a category tree."""
 
+from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -26,21 +27,29 @@ def layouts(enumeration, tree):
     """For each topological tree that goes with `tree`, its fields."""
     topology, positions = enumeration.grammar.topology, enumeration.scan.positions
     words = {(min(n.words), max(n.words) + 1): n.entry.fields for n in tree.nodes() if n.entry}
+    written = {label for region in topology.regions for label, _ in region.descriptors}
 
+    @cache
     def labelled(label, start, end, above):
         """`above` has the labels that are already over these very words."""
-        if label in above:
-            return set()
         if ":" in label:
             field, region = label.split(":")
-            held = () if field in above else labelled(region, start, end, above | {field})
+            held = () if label in above else labelled(region, start, end, above | {label})
             return {Bracket(field, start, end, (region,)) for region in held}
+        found = set()
+        holdings = [holding.region for holding in topology.holdings if holding.field == label]
+        for region in holdings:
+            if f"{label}:{region}" in written:
+                found |= labelled(f"{label}:{region}", start, end, above)
+        if label in above:
+            return found
         above = above | {label}
-        found = {Bracket(label, start, end)} if label in words.get((start, end), ()) else set()
-        for holding in topology.holdings:
-            if holding.field == label:
-                held = labelled(holding.region, start, end, above)
-                found.update(Bracket(label, start, end, (region,)) for region in held)
+        if label in words.get((start, end), ()):
+            found.add(Bracket(label, start, end))
+        for region in holdings:
+            if f"{label}:{region}" not in written:
+                held = labelled(region, start, end, above)
+                found.update(Bracket(label, start, end, (inner,)) for inner in held)
         for region in topology.regions:
             if region.name == label:
                 rows = sequences(region.descriptors, start, end, above)
@@ -52,7 +61,6 @@ def layouts(enumeration, tree):
             if start == end:
                 yield ()
             return
-        enumeration.spend()
         (label, quantifier), *rest = descriptors
         if quantifier in ("?", "*"):
             yield from sequences(rest, start, end, above)
@@ -62,6 +70,7 @@ def layouts(enumeration, tree):
             firsts = labelled(label, start, middle, above if middle == end else frozenset())
             if firsts:
                 for row in sequences(rest, middle, end, frozenset()):
+                    enumeration.spend()
                     yield from ((first, *row) for first in firsts)
 
     for outermost in labelled(topology.outermost, 0, len(positions), frozenset()):

@@ -142,7 +142,7 @@ class _Chains:
             ranked[inside.index(head)] = (None, head)
             _insert(ranked, _HEAD, self._empty("t", head.node), inside.index(head) + 1)
         is_final = base in (FINAL, FRONTED) or any(
-            _SUBJECT < ranks[bracket] and bracket.start < head.start
+            ranks[bracket] > _SUBJECT and bracket.start < head.start
             for bracket in staying
             if predication and ranks[bracket] != _ADJUNCT
         )
@@ -206,7 +206,7 @@ def _out_of_order(
 
 
 def _promoted(slots: Sequence[Slot], projection: Projection) -> list[Node]:
-    """The arguments that have another function here, in a higher word's clause: passive subjects."""
+    """The arguments that a higher clause realises with another function: passive subjects."""
     return [
         filler.node
         for slot in slots

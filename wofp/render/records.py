@@ -49,7 +49,9 @@ def parse_record(parse: Parse, parser: Parser, views: Views) -> Record:
         from wofp.analysis.incremental import interpret
         from wofp.render.incremental import step_records
 
-        record["incremental"] = step_records(interpret(parser, parse.sentence))
+        record["incremental"] = step_records(
+            interpret(parser, parse.sentence, not parse.scan.unknown)
+        )
     return record
 
 

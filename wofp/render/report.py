@@ -29,7 +29,7 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
         from wofp.analysis.incremental import interpret
         from wofp.render.incremental import step_lines
 
-        yield step_lines(interpret(parser, parse.sentence), screen)
+        yield step_lines(interpret(parser, parse.sentence, not parse.scan.unknown), screen)
     for rank, analysis in enumerate(islice(parse.analyses(), views.most), 1):
         if parse.count > 1:
             cost = f", cost {analysis.cost}" if analysis.cost else ""
