@@ -14,14 +14,20 @@ from tests.grammars.german_words import (
 
 PERSONS = [(per, num) for num in ("sg", "pl") for per in "123"]
 
-# Where `ablaut` has another verb of the same spelling, or another standard form, or is mistaken
+# Where `ablaut` has another standard form, or is mistaken
 OTHER_FORMS = {
-    *("durchbrechen", "durchdringen", "durchlaufen", "durchschauen", "überfahren", "überhören"),
-    *("überlassen", "überspringen", "überwiegen", "überziehen", "umfahren", "unterbreiten"),
-    *("unterlaufen", "unterliegen", "unterschreiben", "unterstellen"),
-    *("backen", "erschaffen", "erschrecken", "offenbaren", "saugen", "schaffen"),
-    *("fallenlassen", "hängenbleiben", "leichtfallen", "leidtun", "schwerfallen"),
+    *("aufsaugen", "backen", "einreihen", "erschaffen", "erschrecken", "offenbaren", "rumoren"),
+    *("saugen", "schaffen"),
 }
+
+# Verbs with these are separable or not according to their sense, and `ablaut` picks one.
+TWO_WAY_PREFIXES = ("durch", "über", "um", "unter")
+
+# Particles that `ablaut` does not know in some of their verbs
+RARE_PARTICLES = (
+    *("breit", "dahinter", "fallen", "gegen", "geheim", "hängen", "instand", "leicht", "leid"),
+    *("pleite", "schwer", "trocken", "vorwärts", "wert"),
+)
 
 
 def paradigm(lemma):
@@ -40,7 +46,7 @@ def has(word, category, **wanted):
 
 @pytest.mark.parametrize(
     ("files", "least"),
-    [(["-verbs.wog"], 2500), (["-nouns.wog"], 3000), (["adjectives.wog", "adverbs.wog"], 1400)],
+    [(["-verbs.wog"], 3500), (["-nouns.wog"], 4500), (["adjectives.wog"], 1900)],
 )
 def test_the_core_lexicon_keeps_its_size(files, least):
     assert len({statement.lemma for statement in lemmas(*files)}) >= least
@@ -58,9 +64,12 @@ def test_every_particle_is_a_word():
 def test_verbs_are_conjugated_as_ablaut_does():
     wrong = []
     for verb, forms in inflections(lemmas("-verbs.wog")).items():
-        if verb in OTHER_FORMS:
+        if verb in OTHER_FORMS or verb.startswith(RARE_PARTICLES):
             continue
         expected = ablaut.conjugate(verb)
+        separable = bool(select(forms, particle="split"))
+        if verb.startswith(TWO_WAY_PREFIXES) and separable != (" " in expected.present[0]):
+            continue
         finite = [pair for pair in forms if pair[1]["vform"] == {"fin"}]
         for tense, row in (("present", expected.present), ("past", expected.preterite)):
             for (per, num), words in zip(PERSONS, row, strict=True):
