@@ -150,7 +150,7 @@ class Parse:
         synchroniser = None if layout is None else layout.synchroniser
         recogniser = Recogniser(self._tables, matches, length, self._marks(), budget, synchroniser)
         self._recogniser = recogniser
-        recogniser.fill()
+        recogniser.fill(self.scan.mark)
         forest = recogniser.forest(recogniser.root(self.scan.mark))
         return forest if layout is None else layout.pair(forest)
 
@@ -222,13 +222,11 @@ class Parse:
         """A chart that also has the constituents that fit into no whole analysis."""
         length = len(self.scan.positions)
         recogniser = self._recogniser
-        if recogniser is None or (
-            self.limit is None and (recogniser.route.phrases or recogniser.chart.synchroniser)
-        ):
+        if recogniser is None or self.limit is None:
             matches, budget = list(self.scan.matches), Budget(*self._limits)
             recogniser = Recogniser(self._tables, matches, length, self._marks(), budget)
             with suppress(LimitError, EndlessGrowthError):
-                recogniser.fill(filtered=False)
+                recogniser.fill(None, filtered=False)
         recogniser.budget = Budget(*self._limits)
         return recogniser
 

@@ -11,7 +11,7 @@ A sort of tile is a category of words, or what one slot demands. Sets of sorts a
 from typing import Final
 
 from wofp.compiler.tables.productions import Demand
-from wofp.compiler.tables.prospects import Opening, Prospect, Use
+from wofp.compiler.tables.prospects import STORED_WITH_GAPS, WITH_GAPS, Opening, Prospect, Use
 from wofp.compiler.tables.terms import Label
 from wofp.engine.plan import Plan
 from wofp.engine.yields import Yield, hull
@@ -76,19 +76,19 @@ class Gaps:
         self._of_labels: dict[int, int] = {}
         self._rooms: dict[Prospect, Room] = {}
         self._no_room = Room()
-        self._loose: dict[int, list[Prospect]] = {}
+        self._loose_categories = 0
+        self._none: list[Prospect] = []
         self._daughters: dict[Opening, list[Prospect]] = {}
         self._parts: dict[Prospect, Tiles] = {}
         for prospect in plan.uses:
             if not prospect.tight:
-                self._loose.setdefault(prospect.label.category, []).append(prospect)
+                self._loose_categories |= 1 << prospect.label.category
             if prospect.ordering.interleaves:
                 room = self._rooms[prospect] = Room()
                 room.tiles = room.beyond_stack = Tiles(ANYTHING, _MANY)
             elif not prospect.tight:
                 self._rooms[prospect] = Room()
-        self._loose_categories = sum([1 << category for category in self._loose])
-        if self._loose:
+        if self._loose_categories:
             self._infer()
 
     def room(self, prospect: Prospect) -> Room:
@@ -96,7 +96,7 @@ class Gaps:
 
     def adjoins_loosely(self, use: Use) -> bool:
         """Whether the adjunct of this adjunction may have gaps."""
-        return bool(self._loose_daughters(use.openings[0]))
+        return bool(self._loose_daughters(use, use.openings[0]))
 
     def enter_word(self, category: int, words: Yield) -> int:
         """Note a word, and return its sort, or 0 if no rule may skip it."""
@@ -120,12 +120,16 @@ class Gaps:
             self._of_labels[label.id] = sorts
         return sorts
 
-    def _loose_daughters(self, opening: Opening) -> list[Prospect]:
+    def _loose_daughters(self, use: Use, opening: Opening) -> list[Prospect]:
+        if not opening.categories & self._loose_categories:
+            return self._none
         daughters = self._daughters.get(opening)
         if daughters is None:
-            daughters = self._daughters[opening] = []
-            for category in self.plan.categories(opening.categories & self._loose_categories):
-                daughters.extend([p for p in self._loose[category] if opening.takes_gaps(p.label)])
+            daughters = self._daughters[opening] = [
+                daughter
+                for daughter in self.plan.daughters(use, opening)
+                if not daughter.tight and opening.fate(daughter.label) >= WITH_GAPS
+            ]
         return daughters
 
     def _infer(self) -> None:
@@ -133,18 +137,13 @@ class Gaps:
         for uses in self.plan.makers.values():
             for use in uses:
                 if not use.production.ordered:
-                    loose = [
-                        opening
-                        for opening in use.openings
-                        if opening.categories & self._loose_categories
-                        and self._loose_daughters(opening)
-                    ]
+                    loose = [o for o in use.openings if self._loose_daughters(use, o)]
                     if loose or use.loose_head:
                         involved.append((use, loose))
         for use, loose in involved:
             for opening in use.openings:
                 if use.loose_head or opening.repeats or loose != [opening]:
-                    self._break_down(self._loose_daughters(opening))
+                    self._break_down(self._loose_daughters(use, opening))
             if loose and use.head is not None:
                 self._break_down([use.head])
         self._settle_parts()
@@ -157,9 +156,9 @@ class Gaps:
                 flows.append((self._rooms[use.head], self._sisters(use, None), mother, in_turn))
             for opening in loose:
                 sisters = self._sisters(use, opening)
-                for daughter in self._loose_daughters(opening):
+                for daughter in self._loose_daughters(use, opening):
                     # What is stored goes far away, and anything may fill its gaps there.
-                    stored = opening.storable >> daughter.label.category & 1
+                    stored = opening.fate(daughter.label) == STORED_WITH_GAPS
                     tiles = Tiles(ANYTHING, _MANY) if stored else sisters
                     flows.append((self._rooms[daughter], tiles, mother, False))
         changed = True
@@ -188,7 +187,7 @@ class Gaps:
                 if use.head is not None:
                     pending.append(use.head)
                 for opening in use.openings:
-                    pending.extend(self._loose_daughters(opening))
+                    pending.extend(self._loose_daughters(use, opening))
 
     def _settle_parts(self) -> None:
         changed = True
@@ -209,7 +208,7 @@ class Gaps:
         for opening in use.openings:
             if (opening is not of or opening.repeats) and opening.categories & self.plan.available:
                 one = Tiles(self._sort(opening), _MANY if opening.repeats else 1)
-                for daughter in self._loose_daughters(opening):
+                for daughter in self._loose_daughters(use, opening):
                     parts = self._parts[daughter]
                     if daughter.ordering.placers:
                         parts = Tiles(ANYTHING, _MANY)

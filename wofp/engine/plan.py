@@ -1,28 +1,39 @@
 """The rules that the words of one sentence can head, by head-corner reachability."""
 
-from wofp.compiler.tables.prospects import Prospect, Use
+from wofp.compiler.tables.prospects import REFUSED, Opening, Prospect, Use
 from wofp.compiler.tables.routes import Route
-from wofp.engine.yields import positions
+from wofp.engine.yields import Yield, positions
 
 
 class Plan:
     """Sets of categories are bit sets."""
 
-    def __init__(self, route: Route, words: list[Prospect]) -> None:
+    def __init__(self, route: Route, words: dict[Prospect, Yield]) -> None:
+        """`words` has each kind of word, with the positions that all words of that kind share."""
         self.route = route
         self.available = 0
         """The categories that can be built at all."""
         self.uses: dict[Prospect, list[Use]] = {}
         """The rules that each kind of node can head."""
         self.headless: list[Use] = []
+        self._lists: dict[int, list[int]] = {}
         self.makers: dict[Prospect, list[Use]] = {}
         """The rules that can build it."""
-        self._reach(words + [route.plain_prospect(category) for category in route.handed_over])
+        self._reach([*words] + [route.plain_prospect(category) for category in route.handed_over])
+        self._owners = words.copy()
+        self._find_owners()
+        self._by_category: dict[int, list[Prospect]] = {}
+        """The kinds of node that openings tell apart."""
+        self._distinguished = 0
+        for prospect in self.uses:
+            if not prospect.tight or not (prospect.word or prospect.bare):
+                self._by_category.setdefault(prospect.label.category, []).append(prospect)
+                self._distinguished |= 1 << prospect.label.category
+        self._daughters: dict[Opening, list[Prospect]] = {}
         self.hideable = 0
         """The categories of which a node may have words and yet none be seen."""
         if any(word.ordering.stores_itself for word in words):
             self._find_hideable()
-        self._lists: dict[int, list[int]] = {}
 
     def categories(self, wanted: int) -> list[int]:
         """Those of a set of categories that can be built."""
@@ -30,6 +41,69 @@ class Plan:
         if found is None:
             found = self._lists[wanted] = positions(wanted & self.available)
         return found
+
+    def daughters(self, use: Use, opening: Opening) -> list[Prospect]:
+        """The kinds of node that may fill an opening, but for contiguous ones without features."""
+        daughters = self._daughters.get(opening)
+        if daughters is None:
+            daughters = self._daughters[opening] = []
+            head = 0 if use.head is None else self._owners.get(use.head, 0)
+            for category in self.categories(opening.categories & self._distinguished):
+                for prospect in self._by_category[category]:
+                    # No word is its own argument, however many readings it has.
+                    overlaps = head & self._owners.get(prospect, 0) != 0
+                    if not overlaps and opening.fate(prospect.label) != REFUSED:
+                        daughters.append(prospect)
+        return daughters
+
+    def keep_useful(self, mark: str | None) -> None:
+        """Drop the rules whose mothers can be part of no root before this final punctuation."""
+        distinguished = {p for prospects in self._by_category.values() for p in prospects}
+        others: dict[int, list[Prospect]] = {}
+        for prospect in self.uses:
+            if prospect not in distinguished:
+                others.setdefault(prospect.label.category, []).append(prospect)
+        wanted = self.route.plain_daughters
+        pending = [
+            prospect
+            for prospect in self.uses
+            if wanted >> prospect.label.category & 1
+            or self.route.bounds.start(prospect.label, mark) is not None
+        ]
+        useful: set[Prospect] = set()
+        while pending:
+            prospect = pending.pop()
+            if prospect in useful:
+                continue
+            useful.add(prospect)
+            for use in self.makers.get(prospect, []):
+                if use.head is not None:
+                    pending.append(use.head)
+                for opening in use.openings:
+                    if opening.categories & self._distinguished:
+                        pending.extend(self.daughters(use, opening))
+                    if opening.categories & ~wanted:
+                        for category in self.categories(opening.categories & ~wanted):
+                            pending.extend(others.get(category, []))
+                        wanted |= opening.categories
+        self.headless = [use for use in self.headless if use.mother in useful]
+        self.makers = {mother: uses for mother, uses in self.makers.items() if mother in useful}
+        self.uses = {
+            prospect: [use for use in uses if use.mother in useful]
+            for prospect, uses in self.uses.items()
+            if prospect in useful
+        }
+
+    def _find_owners(self) -> None:
+        """For each kind of node, the positions that its head word has for certain."""
+        pending = list(self._owners)
+        while pending:
+            head = pending.pop()
+            for use in self.uses[head]:
+                before = self._owners.get(use.mother, -1)
+                if before & ~self._owners[head]:
+                    self._owners[use.mother] = before & self._owners[head]
+                    pending.append(use.mother)
 
     def _reach(self, pending: list[Prospect]) -> None:
         blocked = self.route.headless.copy()

@@ -16,7 +16,7 @@ from wofp.engine.projections import Projections
 from wofp.engine.registers import Marks
 from wofp.engine.stores import Landings
 from wofp.engine.synchronisation import Synchroniser
-from wofp.engine.yields import span
+from wofp.engine.yields import Yield, span
 from wofp.grammar.lexicon import Match
 
 
@@ -60,20 +60,23 @@ class Recogniser:
         self.chart = Chart(length, tables.bounds, projections, budget, synchroniser)
         self._roots: list[Edge] = []
 
-    def fill(self, filtered: bool = True) -> None:
-        """Make all edges. Unless `filtered`, also plain phrases that no analysis could use."""
+    def fill(self, mark: str | None, filtered: bool = True) -> None:
+        """Make all edges. Unless `filtered`, also those that fit into no root before `mark`."""
         route = self.route
         firsts: list[list[int]] = [[] for _ in range(self.length)]
         by_end: list[list[Word]] = [[] for _ in range(self.length + 1)]
-        prospects = []
+        prospects: dict[Prospect, Yield] = {}
         for word in self._words:
             firsts[word.start].append(word.label.category)
             by_end[word.end].append(word)
             ordering = word.lexeme.ordering
             if not route.phrases or ordering.constrains or route.touched >> word.label.category & 1:
                 word.prospect = route.prospect(word.label, ordering, True, True)
-                prospects.append(word.prospect)
-        completer = Completer(self.chart, Plan(route, prospects))
+                prospects[word.prospect] = prospects.get(word.prospect, -1) & word.words
+        plan = Plan(route, prospects)
+        if filtered and route.has_rules:
+            plan.keep_useful(mark)
+        completer = Completer(self.chart, plan)
         for word in self._words:
             sort = completer.gaps.enter_word(word.label.category, word.words)
             completer.search.enter_tile(word.words, sort)
@@ -88,7 +91,8 @@ class Recogniser:
                 phrases.move_to(end)
             for word in by_end[end]:
                 if word.prospect is not None:
-                    completer.initialise(word.lexeme, word.prospect, word.words)
+                    if word.prospect in plan.uses:
+                        completer.initialise(word.lexeme, word.prospect, word.words)
                 elif phrases is not None:
                     step = word_step(word.lexeme.entry, IN_SITU)
                     phrases.add_passive(

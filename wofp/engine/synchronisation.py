@@ -11,7 +11,7 @@ from wofp.engine.yields import Yield
 from wofp.grammar.constraints import ARGS, HEAD
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.rules import Rule
-from wofp.grammar.topology import Synchronisation, Topology
+from wofp.grammar.topology import FieldCondition, Synchronisation, Topology
 
 Bracket = tuple[str, Yield]
 
@@ -31,6 +31,7 @@ class Synchroniser:
             of_nodes = constraint.relation in ("matches", "covers")
             (self._of_nodes if of_nodes else self._of_brackets).append(constraint)
         self._demanding: dict[int, list[Synchronisation]] = {}
+        self._conditions: dict[tuple[int, int, int], list[FieldCondition]] = {}
         self._offering: dict[int, list[int]] = {}
 
     def demands(self, label: Label, words: Yield) -> list[int]:
@@ -44,15 +45,18 @@ class Synchroniser:
         """What a rule's `where` demands for one of its daughters."""
         if not rule.fields or not words:
             return []
+        key = (id(rule), index, label.id)
+        conditions = self._conditions.get(key)
+        if conditions is None:
+            conditions = self._conditions[key] = self._conditions_on(rule, index, label)
+        return [self._find(condition.labels, words, condition.exact) for condition in conditions]
+
+    def _conditions_on(self, rule: Rule, index: int, label: Label) -> list[FieldCondition]:
         kinds, daughter = self.bounds.kinds, rule.daughters[index]
         name = daughter.role or self.bounds.terms.categories.names[label.category]
         names = frozenset([name, HEAD if index == rule.head else ARGS])
         kind = kinds.of(names, label, daughter.features, False)
-        return [
-            self._find(condition.labels, words, condition.exact)
-            for condition in rule.fields
-            if kinds.holds(condition.operand, kind, names)
-        ]
+        return [c for c in rule.fields if kinds.holds(c.operand, kind, names)]
 
     def offers(self, label: Label, words: Yield) -> int:
         numbers = self._offering.get(label.id)

@@ -41,7 +41,7 @@ class Layout:
     ) -> None:
         self.budget = budget
         recogniser = Recogniser(regions.tables, regions.leaves(matches), length, {}, budget)
-        recogniser.fill()
+        recogniser.fill(None)
         edges = recogniser.forest(recogniser.root(None))
         useful = set(reachable(edges[-1]))
         self.edges = [edge for edge in edges if edge in useful]

@@ -64,7 +64,7 @@ class BagParser:
             matches.append(match._replace(entry=match.entry._replace(types=())))
             self._entries[id(matches[-1].entry)] = match.entry
         recogniser = Recogniser(self.tables, matches, len(scan.positions), {}, budget)
-        recogniser.fill()
+        recogniser.fill(scan.mark)
         root = recogniser.forest(recogniser.root(scan.mark))[-1]
         return [edge for _, edge, _, _ in root.derivations if edge is not None]
 

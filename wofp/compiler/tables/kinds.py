@@ -1,7 +1,7 @@
 """Constituents as order constraints tell them apart: by their names and the filters they pass."""
 
 from wofp.compiler.tables.terms import Label, Term, fits
-from wofp.compiler.tables.unifier import Unifier
+from wofp.compiler.tables.unifier import Unifier, clashes
 from wofp.grammar.constraints import (
     DEFAULT_STORE,
     SITU,
@@ -41,6 +41,8 @@ class Members:
         self.selectors: list[tuple[str, str, int, bool]] = []
         """Each with its name, its category or "", the bit of its filter, and whether it subtracts."""
         self.filters = 0
+        self.fixed = True
+        """Whether no choice or store can take a constituent out of it."""
 
     def holds(self, kind: Kind, names: frozenset[str]) -> bool:
         member = False
@@ -152,12 +154,23 @@ class Kinds:
                 bit = 1 << self._filters[features] if features else 0
                 members.selectors.append((name, category or "", bit, subtracted))
                 members.filters |= bit
+                if subtracted and (name == SITU or name in self._choices or name in self.stores):
+                    members.fixed = False
         return members
 
-    def bound(self, names: frozenset[str], category: int, certain: bool) -> Kind:
-        """A kind of unknown features, which an operand holds if it certainly, or possibly, does."""
-        kind = Kind(-1, names, self.unifier.terms.categories.names[category], True)
-        kind.passes, kind.doubts = (0, -1) if certain else (-1, 0)
+    def bound(self, names: frozenset[str], label: Label, certain: bool) -> Kind:
+        """A kind for all that say at least what `label` says.
+
+        An operand holds it if it certainly, or possibly, holds each of them.
+        """
+        sure = possible = 0
+        for index in self._filters_on(names, label.category, True):
+            if fits(self._tests[index], label.root, label):
+                sure |= 1 << index
+            if not clashes(self._tests[index], label.root):
+                possible |= 1 << index
+        kind = Kind(-1, names, self.unifier.terms.categories.names[label.category], True)
+        kind.passes, kind.doubts = (sure, possible) if certain else (possible, sure)
         return kind
 
     def holds(self, operand: Operand, kind: Kind, names: frozenset[str]) -> bool:

@@ -1,8 +1,8 @@
 """A word's alternative types as compiled programs, with what can be known of them in advance."""
 
 from wofp.compiler.tables.kinds import Kind, Kinds, Members, bare_name
-from wofp.compiler.tables.productions import Slot
 from wofp.compiler.tables.programs import IN_SITU, Effect, Program
+from wofp.compiler.tables.terms import Label
 from wofp.grammar.constraints import (
     ADJUNCTS,
     ARGS,
@@ -46,6 +46,15 @@ def _comes_first(store: str, pairs: set[tuple[str, str]]) -> bool:
     return situ_first and precedes_situ(store)
 
 
+class Treatment:
+    """Whether a daughter is surely excluded, surely contiguous, and possibly stored."""
+
+    def __init__(self) -> None:
+        self.excluded = True
+        self.compact = True
+        self.storable = False
+
+
 class Ordering:
     """The alternatives of a word, of which one must hold."""
 
@@ -67,37 +76,30 @@ class Ordering:
                     self.placers.append(Placer(program, store))
         self.interleaves = not all(placer.peripheral for placer in self.placers)
         """Whether what it places may lie between the word's other constituents."""
-        self._treatments: dict[tuple[Slot, int], tuple[bool, bool, bool]] = {}
+        self._treatments: dict[tuple[frozenset[str], int], Treatment] = {}
 
-    def treatment(self, slot: Slot, category: int) -> tuple[bool, bool, bool]:
-        """Whether a daughter here is surely excluded, surely contiguous, and possibly stored."""
-        treatment = self._treatments.get((slot, category))
+    def treatment(self, names: frozenset[str], label: Label) -> Treatment:
+        """What the word does with any daughter that bears `names` and has at least this label."""
+        treatment = self._treatments.get((names, label.id))
         if treatment is None:
-            names = slot.names(category)
-            excluded, compact, storable = True, True, False
+            treatment = self._treatments[names, label.id] = Treatment()
+            kinds = self.programs[0].kinds
+            certain, possible = kinds.bound(names, label, True), kinds.bound(names, label, False)
             for program in self.programs:
-                if not surely(program, program.exclusions, names, category):
-                    excluded = False
-                    compact = compact and surely(program, program.compacts, names, category)
-                    storable = storable or _may_store(program, names, category)
-            treatment = self._treatments[slot, category] = (excluded, compact, storable)
+                if not surely(program.exclusions, certain):
+                    treatment.excluded = False
+                    treatment.compact = treatment.compact and surely(program.compacts, certain)
+                    treatment.storable = treatment.storable or _may_store(program, possible)
         return treatment
 
 
-def surely(program: Program, operands: list[Members], names: frozenset[str], category: int) -> bool:
-    """Whether one of some operands holds a constituent whatever its features and choices."""
-    if not operands:
-        return False
-    kind = program.kinds.bound(names, category, True)
-    return any(
-        members.holds(kind, names) and not any(selector[3] for selector in members.selectors)
-        for members in operands
-    )
+def surely(operands: list[Members], kind: Kind) -> bool:
+    """Whether one of some operands holds a constituent, whatever is chosen and stored."""
+    return any(members.fixed and members.holds(kind, kind.names) for members in operands)
 
 
-def _may_store(program: Program, names: frozenset[str], category: int) -> bool:
-    holds = program.kinds.holds
-    kind = program.kinds.bound(names, category, False)
+def _may_store(program: Program, kind: Kind) -> bool:
+    holds, names = program.kinds.holds, kind.names
     ways = [names]
     ways.extend(names | {c.name} for c in program.choices if holds(c.source, kind, names))
     return any(holds(storing.operand, kind, way) for storing in program.storings for way in ways)

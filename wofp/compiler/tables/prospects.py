@@ -14,6 +14,11 @@ from wofp.grammar.rules import Rule
 UNBOUNDED: Final = 1 << 20
 """In place of a bound on gaps."""
 
+REFUSED: Final = 0
+KEPT_TOGETHER: Final = 1
+WITH_GAPS: Final = 2
+STORED_WITH_GAPS: Final = 3
+
 
 class Prospect:
     """Nodes whose word has this `ordering` and whose features say at least what `label` says."""
@@ -25,6 +30,8 @@ class Prospect:
         """Whether the nodes are words, whose label is exact."""
         self.tight = tight
         """Whether what can be seen of them is always contiguous."""
+        self.bare = False
+        """Whether the label says nothing but the category."""
         self.gaps = UNBOUNDED
         self.leads: list[Lead] | None = None
 
@@ -53,28 +60,32 @@ class Opening:
         self.repeats = slot.items & slot.production.outline.repeated != 0 or (
             slot.items & (slot.items - 1) != 0
         )
-        self.storable = -1 if ordering.stores else 0
-        """The categories that may be stored from here, as a bit set."""
-        if self.categories > 0:
-            self.storable = 0
+        self.storable = ordering.stores and self.categories < 0
+        if self.categories > 0 and ordering.constrains:
+            terms = slot.production.unifier.terms
             for category in range(self.categories.bit_length()):
                 if self.categories >> category & 1:
-                    excluded, _, storable = ordering.treatment(slot, category)
-                    self.storable |= storable << category
-                    if excluded:
+                    treatment = ordering.treatment(slot.names(category), terms.bare(category))
+                    self.storable = self.storable or treatment.storable
+                    if treatment.excluded:
                         self.categories ^= 1 << category
-        self._accepted: dict[int, bool] = {}
+        self._fates: dict[int, int] = {}
 
-    def takes_gaps(self, label: Label) -> bool:
-        """Whether a daughter with at least this label may fill the slot and have gaps."""
-        accepted = self._accepted.get(label.id)
-        if accepted is None:
-            accepted = self._accepted[label.id] = (
-                not keeps_together(self.slot, label.category)
-                and not self.ordering.treatment(self.slot, label.category)[1]
-                and self.demand.accepts(label)
-            )
-        return accepted
+    def fate(self, label: Label) -> int:
+        """What may become of a daughter with at least this label: `REFUSED` or a later value."""
+        fate = self._fates.get(label.id, -1)
+        if fate < 0:
+            fate = REFUSED
+            if self.demand.accepts(label):
+                treatment = self.ordering.treatment(self.slot.names(label.category), label)
+                if treatment.excluded:
+                    fate = REFUSED
+                elif treatment.compact or keeps_together(self.slot, label):
+                    fate = KEPT_TOGETHER
+                else:
+                    fate = STORED_WITH_GAPS if treatment.storable else WITH_GAPS
+            self._fates[label.id] = fate
+        return fate
 
 
 class Use:
@@ -93,17 +104,24 @@ class Use:
             head is not None
             and not head.tight
             and spine is not None
-            and not keeps_together(spine, head.label.category)
+            and not keeps_together(spine, head.label)
         )
 
 
-def keeps_together(slot: Slot, category: int) -> bool:
+def keeps_together(slot: Slot, label: Label) -> bool:
     """Whether the rule itself makes a daughter contiguous."""
     production = slot.production
     where = production.where
-    return production.ordered or (
-        where is not None and surely(where, where.compacts, slot.local_names(category), category)
-    )
+    if production.ordered or where is None or not where.compacts:
+        return production.ordered
+    return surely(where.compacts, where.kinds.bound(slot.local_names(label.category), label, True))
+
+
+def _is_excluded(head: Slot, label: Label) -> bool:
+    where = head.production.where
+    if where is None or not where.exclusions:
+        return False
+    return surely(where.exclusions, head.local_kind(label))
 
 
 def openings(
@@ -121,6 +139,8 @@ def openings(
                     absent |= slot.items
     if head is not None and head.word:
         item = production.predict(head.label)
+        if item is not None and production.spine and _is_excluded(production.spine, head.label):
+            return None
     else:
         item = production.begin(None if head is None else head.label, absent)
     if item is None:

@@ -31,6 +31,7 @@ class Route:
         self.bounds = bounds
         self.nullable = nullable
         self.phrases = phrases
+        self.has_rules = bool(rules)
         numbers = self.unifier.terms.categories
         self.headless: list[Lead] = []
         self._by_spine: dict[int, list[tuple[Rule, list[int]]]] = {}
@@ -61,6 +62,12 @@ class Route:
             {phrase.category for phrase in phrases if self.touched >> phrase.category & 1}
         )
         """The categories that plain phrases build for the head-corner completer."""
+        self.plain_daughters = 0
+        """The categories that plain phrases take."""
+        for phrase in phrases if rules else []:
+            for categories in phrase.categories:
+                for category in categories:
+                    self.plain_daughters |= 1 << category
         self.width = width = len(numbers.names) if phrases else 0
         self.automaton = Automaton(phrases, self.unifier, width)
         self.corners = corners = Corners(phrases, nullable, width)
@@ -86,6 +93,7 @@ class Route:
         if prospect is None:
             prospect = self._prospects[key] = Prospect(label, ordering, word, tight)
             prospect.gaps = gaps
+            prospect.bare = label is self.unifier.terms.bare(label.category)
         return prospect
 
     def plain_prospect(self, category: int) -> Prospect:
@@ -115,9 +123,10 @@ class Route:
         if found is None:
             return None
         item, rest = found
-        # Features matter only for telling what may fill the gaps of a node.
+        # Features are worth following only where nodes with gaps are at stake.
         label = self.unifier.terms.bare(production.category)
-        if self._loose >> production.category & 1 and self.bounds.of(label).gaps:
+        loose = self._loose >> production.category & 1 != 0 and self.bounds.of(label).gaps != 0
+        if loose or (head is not None and not head.tight):
             label = self.unifier.outline(item.mother())
         tight = (
             (production.ordered or (not rest and head is not None and head.tight))

@@ -105,6 +105,7 @@ class Terms:
         self._references: dict[int, Term] = {}
         self._structures: dict[tuple[int, ...], Term] = {}
         self._labels: dict[tuple[int, ...], Label] = {}
+        self._bare: dict[int, Label] = {}
         self._bindings: dict[tuple[int, ...], Bindings] = {}
 
     def _register(self, term: Term, ground: bool) -> Term:
@@ -161,8 +162,13 @@ class Terms:
 
     def bare(self, category: int) -> Label:
         """The label that has no features."""
-        name = self.category_term(self.categories.names[category])
-        return self.label(category, self.structure({CATEGORY_FEATURE: name}), [])
+        label = self._bare.get(category)
+        if label is None:
+            root = self.structure(
+                {CATEGORY_FEATURE: self.category_term(self.categories.names[category])}
+            )
+            label = self._bare[category] = self.label(category, root, [])
+        return label
 
     def atom_names(self, atoms: int) -> list[str]:
         names = []

@@ -49,7 +49,7 @@ class Unifier:
 
     def matches(self, bindings: Bindings, pattern: Pattern, label: Label) -> bool:
         """Whether `label` can fill `pattern`."""
-        if _clashes(pattern.root, label.root):
+        if clashes(pattern.root, label.root):
             return False
         self._cells = bindings.cells + label.cells
         if pattern.whole is None:
@@ -279,7 +279,7 @@ class Unifier:
         return self.terms.structure(arcs)
 
 
-def _clashes(left: Term, right: Term) -> bool:
+def clashes(left: Term, right: Term) -> bool:
     """The quick check: whether two structures disagree on an atom at the top."""
     if left.arcs is not None and right.arcs is not None:
         for feature, value in left.arcs.items():
