@@ -176,7 +176,7 @@ items:
       - sentence: Er hat versucht, ihr den Brief zu geben.
         parses: 1
       - "*Er hat versucht, ihr zu geben den Brief."
-      - "*weil der Junge will den Wagen reparieren"
+      - "*weil der Junge muss ihn reparieren"
 
   - phenomenon: fronted infinitives
     items:
