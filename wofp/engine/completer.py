@@ -78,7 +78,7 @@ class Completer:
             elif isinstance(edge, Open):
                 self.chart.close(edge, label)
                 if self.chart.admits(label, edge.projection.extent):
-                    for use in self.plan.uses[edge.prospect]:
+                    for use in self.plan.uses.get(edge.prospect, []):
                         self._predict(use, edge)
             elif isinstance(edge, Closed):
                 self.search.enter_passive(edge, label.category)
