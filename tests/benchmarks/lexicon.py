@@ -2,15 +2,14 @@
 
 import itertools
 import os
-import resource
 import statistics
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
-from time import perf_counter, process_time, sleep
+from time import sleep
 
-import wofp
-from tests.benchmarks.measuring import data_folder, isolated, show
+from tests.benchmarks.measuring import data_folder, show
 from tests.benchmarks.startup import WOFP
 
 SENTENCE = "Der Nachbar hat gestern seinem alten Hund einen Knochen geschenkt."
@@ -28,13 +27,23 @@ paradigm verb(infinitive):
 """ + ";\n".join(f'    stem(infinitive) + "{"x" * n}": V[ending=e{n}]' for n in range(30))
 
 
+LAUNCHER = """
+import os, sys, time
+began = time.perf_counter()
+_, status, usage = os.wait4(os.spawnv(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)
+print(time.perf_counter() - began, usage.ru_maxrss / 1024)
+sys.exit(status != 0)
+"""
+"""A process inherits the peak memory of its parent, so a small one has to start it."""
+
+LOAD = "import sys, wofp; wofp.load(sys.argv[1], sys.argv[2:])"
+
+
 def run(command):
     """The seconds and the peak memory in MB of a whole process."""
-    began = perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, command
-    return perf_counter() - began, usage.ru_maxrss / 1024
+    launch = [sys.executable, "-S", "-c", LAUNCHER, *command]
+    output = subprocess.run(launch, check=True, capture_output=True).stdout
+    return tuple(map(float, output.splitlines()[-1].split()))
 
 
 def with_table(table):
@@ -73,14 +82,6 @@ def table_rows(size):
     return "".join(f"{name}{n}\t{name}\tNP\n" for name in names(size // 5) for n in range(5))
 
 
-def cold_load(grammar, lexicons):
-    """The seconds of a load, and the peak memory in MB before it, with the reader imported."""
-    wofp.loads(PARADIGM)
-    before, began = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024, process_time()
-    wofp.load(grammar, lexicons)
-    return process_time() - began, before
-
-
 def growth(folder):
     (folder / "base.wog").write_text(PARADIGM)
     rows = []
@@ -94,13 +95,12 @@ def growth(folder):
             path = folder / f"{size}.{suffix}"
             path.write_text(write(size))
             sleep(0.1)  # A file that has only just been written is not cached.
-            arguments = (folder / "base.wog", [path]) if suffix == "tsv" else (path, [])
-            (seconds, before), peak = isolated(cold_load, *arguments)
-            results.append((seconds, peak - before))
+            files = [folder / "base.wog", path] if suffix == "tsv" else [path]
+            results.append(run([sys.executable, "-c", LOAD, *files]))
         (time, memory), (time10, memory10) = results
         cells = (f"{time:.2f} s", f"{time10:.2f} s", f"{time10 / time:.1f}x")
         rows.append((f"{usual:,} {what}", *cells, f"{memory:.0f} MB", f"{memory10:.0f} MB"))
-    show(("Cold load", "Time", "At 10x", "Ratio", "Added memory", "At 10x"), rows)
+    show(("Cold load, whole process", "Time", "At 10x", "Ratio", "Memory", "At 10x"), rows)
 
 
 def main():

@@ -119,24 +119,20 @@ class WordFinder:
 
     def _known(self, word: str) -> Sequence[Entry]:
         exact = self._listing.lookup(word)
-        if exact and not self._tables:
-            return exact
-        variants = [] if exact else self._spellings.variants(word)
-        own = [*exact, *(entry for form in variants for entry in self._listing.lookup(form))]
-        tabled = self._tabled(word)
+        if exact:
+            return (*exact, *self._tabled(word, exact))
+        variants = self._spellings.variants(word)
+        own = [entry for form in variants for entry in self._listing.lookup(form)]
+        tabled = self._tabled(word, ())
+        if not own and not tabled:
+            return [entry for form in variants for entry in self._tabled(form, ())]
         # A variant hides only its own lemma: "Maße" must not hide a table's "Masse".
-        hidden = {(entry.category, None if exact else entry.lemma or entry.form) for entry in own}
-        if not tabled and not own:
-            tabled = [entry for form in variants for entry in self._tabled(form)]
-        return own + [
-            entry
-            for entry in tabled
-            if hidden.isdisjoint(((entry.category, None), (entry.category, entry.lemma)))
-        ]
+        hidden = {(entry.category, entry.lemma or entry.form) for entry in own}
+        return own + [entry for entry in tabled if (entry.category, entry.lemma) not in hidden]
 
-    def _tabled(self, form: str) -> list[Entry]:
+    def _tabled(self, form: str, own: Sequence[Entry]) -> list[Entry]:
+        """What each table has in the categories that `own` and the earlier tables lack."""
         found: list[Entry] = []
         for table in self._tables:
-            categories = {entry.category for entry in found}
-            found += [entry for entry in table.lookup(form) if entry.category not in categories]
+            found += table.lookup(form, {entry.category for entry in (*own, *found)})
         return found

@@ -45,10 +45,11 @@ class Pattern:
     Captures(stretches=['Vorr', 't'], letters=['a'])
     """
 
-    __slots__ = ("_ending", "_segments", "text")
+    __slots__ = ("_beginning", "_ending", "_segments", "text")
 
     def __init__(self, text: str) -> None:
         self.text = text
+        self._beginning = text.partition("*")[0].partition("[")[0]
         self._ending = text[max(text.rfind("*"), text.rfind("]")) + 1 :]
         self._segments: list[Segment] = []
 
@@ -60,7 +61,7 @@ class Pattern:
 
     def match(self, word: str) -> Captures | None:
         """The captures if the pattern matches all of `word`, the earlier stars taking most."""
-        if not word.endswith(self._ending):
+        if not (word.startswith(self._beginning) and word.endswith(self._ending)):
             return None
         segments = self.segments
         start = len(word) - len(segments[-1])

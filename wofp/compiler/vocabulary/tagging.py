@@ -1,6 +1,6 @@
 """From the rows of a word table to entries, through a tag map."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 
 from wofp.compiler.vocabulary.entries import Completer, named
 from wofp.compiler.vocabulary.patterns import Pattern
@@ -26,17 +26,22 @@ class TaggedTable:
         }
         self._completer = completer
         self._place = place
+        self._readings: dict[tuple[str, str], tuple[Reading, ...]] = {}
         self._entries: dict[Reading, list[Entry]] = {}
 
     def readings(self, tag: str, first: str = "") -> tuple[Reading, ...]:
         """The readings of the first pattern that matches the tag, after the word `first`."""
-        return next((found for pattern, found in self._tags[first] if pattern.match(tag)), ())
+        if (first, tag) not in self._readings:
+            matching = (found for pattern, found in self._tags[first] if pattern.match(tag))
+            self._readings[first, tag] = next(matching, ())
+        return self._readings[first, tag]
 
     def begins(self, words: str) -> bool:
         """Whether a longer form may begin with these words, which end in a space."""
         return words[:-1] in self._map.after or any(self._rows(words))
 
-    def lookup(self, form: str) -> list[Entry]:
+    def lookup(self, form: str, besides: Container[str] = ()) -> list[Entry]:
+        """The entries of a form in the categories other than those in `besides`."""
         groups: dict[tuple[str, Reading], list[Features]] = {}
         first, _, word = form.rpartition(" ")
         rows = [("", *row) for row in self._rows(form)]
@@ -44,6 +49,8 @@ class TaggedTable:
             rows += [(first, *row) for row in self._rows(word)]
         for before, lemma, tag in rows:
             for reading in self.readings(tag, before):
+                if reading.description.category in besides:
+                    continue
                 features = self._features(reading.description, form, tag)
                 if features is not None:
                     bare = reading._replace(description=Description(reading.description.category))
