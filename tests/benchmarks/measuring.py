@@ -24,6 +24,9 @@ def data_folder():
 
 def _with_memory(function, arguments):
     result = function(*arguments)
+    status = Path("/proc/self/status")
+    if status.exists():  # On Linux, `ru_maxrss` starts from the parent's peak.
+        return result, int(status.read_text().split("VmHWM:")[1].split()[0]) / 1024
     return result, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
 

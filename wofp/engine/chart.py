@@ -18,10 +18,12 @@ STARTS: Final = 1
 """By the first position that can be seen."""
 SEEN: Final = 2
 """All edges of which something can be seen. This index and the next ones have no position."""
-STORABLE: Final = 3
-UNSEEN: Final = 4
-WORDLESS: Final = 5
-_INDEXES: Final = 6
+UNSEEN: Final = 3
+WORDLESS: Final = 4
+_INDEXES: Final = 5
+
+Meeting = tuple[Active, Move, Closed, int]
+"""An active edge, its move, a passive edge, and the position where they meet or the store."""
 
 
 class Shelf:

@@ -13,7 +13,7 @@ from wofp.engine.chart import Chart
 from wofp.engine.edges import Active, Closed, Derivation, Open, Stack
 from wofp.engine.gaps import Gaps
 from wofp.engine.plan import Plan
-from wofp.engine.projections import Projection
+from wofp.engine.projections import ANY_FATE, Projection
 from wofp.engine.registers import Registers, admit, is_settled, is_split
 from wofp.engine.search import FLOATING, Search
 from wofp.engine.supply import Supply
@@ -41,7 +41,7 @@ class Completer:
         self.plan = plan
         self.projections = chart.projections
         self.kinds = plan.route.kinds
-        self.search = Search(chart, plan, chart.projections.landings.anywhere)
+        self.search = Search(chart, plan)
         self.gaps = Gaps(plan)
         self.supply = Supply(plan)
         self.finished: list[Closed] = []
@@ -56,15 +56,18 @@ class Completer:
             self.chart.add_open(label, outcome.projection, prospect, (), derivation)
 
     def initialise_headless(self) -> None:
-        """Predict the rules that have no head. Their first daughter may stand anywhere."""
         for use in self.plan.headless:
-            production = use.production
-            item = production.begin(None, 0)
-            if item is not None:
-                where = () if production.where is None else production.where.initial
-                projection = self.projections.wordless(0)
-                derivation = (None, None, production.finish, production.cost)
-                self._derive(item, projection, use.mother, where, (-1, -1, FLOATING), derivation)
+            self._predict_headless(use)
+
+    def _predict_headless(self, use: Use) -> None:
+        """The first daughter of a rule without a head may stand anywhere."""
+        production = use.production
+        item = production.begin(None, 0)
+        if item is not None and self.supply.suffices(item, use, None):
+            where = () if production.where is None else production.where.initial
+            projection = self.projections.wordless(0)
+            derivation = (None, None, production.finish, production.cost)
+            self._derive(item, projection, use.mother, where, (-1, -1, FLOATING), derivation)
 
     def run(self) -> None:
         """Work off the agenda."""
@@ -86,7 +89,10 @@ class Completer:
                     self.search.enter_tile(edge.extent.seen, self.gaps.sorts(label))
                 self.finished.append(edge)
                 for use, head in self.supply.offer(edge, label):
-                    self._predict(use, head)
+                    if head is None:
+                        self._predict_headless(use)
+                    else:
+                        self._predict(use, head)
             for active, move, passive, position in meetings:
                 self._complete(active, move, passive, position)
             meetings.clear()
@@ -148,7 +154,8 @@ class Completer:
             else self.projections.modifies(extent, self._mod_kind(mod), mod.projection.extent.seen)
         ):
             return
-        outcomes = self.projections.add(active.projection, move.slot.kind(label), extent)
+        fate = ANY_FATE if ordered else position if mode == HIDDEN and extent.seen else IN_SITU
+        outcomes = self.projections.add(active.projection, move.slot.kind(label), extent, fate)
         if not outcomes:
             return
         words = active.words | extent.words
@@ -158,13 +165,10 @@ class Completer:
         if where is None:
             return
         for outcome in outcomes:
-            stored = outcome.store != IN_SITU
-            if not ordered and extent.seen and stored != (mode == HIDDEN):
-                continue
             projection = outcome.projection
             derivation = (active, passive, move.slot.step(outcome.store), outcome.cost)
             if mod is not None:
-                stack = stacked(mod, extent, stored)
+                stack = stacked(mod, extent, outcome.store != IN_SITU)
                 if stack is not None:
                     self._finish(item, projection, active.prospect, where, stack, derivation)
             else:
@@ -231,7 +235,7 @@ class Completer:
                 seen &= -1 << (frontier[1] + 1)
             if gaps(seen) > mother.gaps or not self.gaps.room(mother).holds(seen):
                 return False
-        return item.can_finish(-1 if projection.can_store and not ordered else self.plan.hideable)
+        return item.can_finish(-1 if projection.store_rooms and not ordered else self.plan.hideable)
 
     def _activate(
         self,

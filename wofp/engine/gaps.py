@@ -171,7 +171,7 @@ class Gaps:
                 changed = room.beyond_stack.widen(outside, 0) or changed
 
     def _break_down(self, prospects: list[Prospect]) -> None:
-        """Note that the tiles of these nodes are needed, and so those of all that they are made of."""
+        """Note that the tiles of these nodes are needed, and so those of their parts."""
         pending = prospects.copy()
         while pending:
             prospect = pending.pop()

@@ -1,16 +1,20 @@
 """The rules that the words of one sentence can head, by head-corner reachability."""
 
-from wofp.compiler.tables.prospects import REFUSED, Opening, Prospect, Use
+from wofp.compiler.tables.prospects import REFUSED, Lead, Opening, Prospect, Use
 from wofp.compiler.tables.routes import Route
+from wofp.engine.synchronisation import Synchroniser
 from wofp.engine.yields import Yield, positions
 
 
 class Plan:
     """Sets of categories are bit sets."""
 
-    def __init__(self, route: Route, words: dict[Prospect, Yield]) -> None:
+    def __init__(
+        self, route: Route, words: dict[Prospect, Yield], synchroniser: Synchroniser | None
+    ) -> None:
         """`words` has each kind of word, with the positions that all words of that kind share."""
         self.route = route
+        self.synchroniser = synchroniser
         self.available = 0
         """The categories that can be built at all."""
         self.uses: dict[Prospect, list[Use]] = {}
@@ -105,30 +109,34 @@ class Plan:
                     self._owners[use.mother] = before & self._owners[head]
                     pending.append(use.mother)
 
-    def _reach(self, pending: list[Prospect]) -> None:
-        blocked = self.route.headless.copy()
-        while True:
-            for prospect in pending:
-                if prospect not in self.uses:
-                    self.uses[prospect] = []
-                    self.available |= 1 << prospect.label.category
-                    blocked.extend(self.route.leads(prospect))
-            leads, blocked, pending = blocked, [], []
-            for lead in leads:
-                if not _can_fill(lead.needs, self.available):
-                    blocked.append(lead)
-                    continue
+    def _reach(self, words: list[Prospect]) -> None:
+        leads = self.route.headless.copy()
+        for word in words:
+            self._enter(word, leads)
+        blocked: list[Lead] = []
+        tried_with = self.available
+        while leads:
+            lead = leads.pop()
+            if not _can_fill(lead.needs, self.available):
+                blocked.append(lead)
+            else:
                 use = self.route.use(lead)
-                if use is None:
-                    continue
-                if _can_fill(use.needs, self.available):
+                if use is not None and not _can_fill(use.needs, self.available):
+                    blocked.append(lead)
+                elif use is not None and not (
+                    self.synchroniser and self.synchroniser.rules_out(use)
+                ):
+                    self._enter(use.mother, leads)
                     (self.headless if use.head is None else self.uses[use.head]).append(use)
                     self.makers.setdefault(use.mother, []).append(use)
-                    pending.append(use.mother)
-                else:
-                    blocked.append(lead)
-            if not pending:
-                return
+            if not leads and tried_with != self.available:
+                leads, blocked, tried_with = blocked[::-1], [], self.available
+
+    def _enter(self, prospect: Prospect, leads: list[Lead]) -> None:
+        if prospect not in self.uses:
+            self.uses[prospect] = []
+            self.available |= 1 << prospect.label.category
+            leads.extend(reversed(self.route.leads(prospect)))
 
     def _find_hideable(self) -> None:
         wordless = []

@@ -4,6 +4,8 @@ A word's alternative types travel together as one set of live alternatives. A pr
 only where they disagree on what is dislocated, so each analysis has exactly one derivation.
 """
 
+from typing import Final
+
 from wofp.compiler.tables.kinds import Kind
 from wofp.compiler.tables.ordering import Ordering, Orderings
 from wofp.compiler.tables.programs import CHOSEN, IN_SITU, PROGRAM, Effect, Program
@@ -13,6 +15,8 @@ from wofp.engine.registers import Marks, Registers, admit, is_settled, is_split
 from wofp.engine.stores import Landings
 from wofp.engine.yields import Yield, is_contiguous
 from wofp.grammar.lexicon import Types
+
+ANY_FATE: Final = -2
 
 Stores = tuple[Yield, ...]
 Carried = tuple[Label | None, ...]
@@ -64,7 +68,8 @@ class Projection:
         self.own = own
         """The stores into which the word has put something, as a bit set."""
         self.incoming = incoming
-        self.can_store = False
+        self.store_rooms: list[Yield] = []
+        """For each store, the positions of what could still go there. Empty if nothing can."""
         self.argument_room: Yield = 0
         """The positions at which some alternative lets a further argument stay in situ."""
         self.adjunct_room: Yield = 0
@@ -94,13 +99,14 @@ class Top:
 class Projections:
     """Makes the projections of one sentence."""
 
-    def __init__(self, orderings: Orderings, landings: Landings, marks: Marks) -> None:
+    def __init__(self, orderings: Orderings, landings: Landings, marks: Marks, length: int) -> None:
         self.orderings = orderings
         self.programs = orderings.programs
         self.unifier = orderings.kinds.unifier
         self.single = orderings.kinds.single
         self.landings = landings
         self.marks = marks
+        self._everything = (1 << length) - 1
         self._no_stores: Stores = tuple([0] * len(orderings.kinds.stores))
         self._no_features: Carried = tuple([None for _ in self._no_stores])
         self._extents: dict[tuple[object, ...], Extent] = {}
@@ -120,17 +126,20 @@ class Projections:
         """The projections that consist of a word alone."""
         alternatives = tuple([program.initial for program in ordering.programs])
         nothing = self._projection(self.plain(0), alternatives, self._soft, 0, 0)
-        return self.add(nothing, kind, self.plain(word))
+        return self.add(nothing, kind, self.plain(word), ANY_FATE)
 
-    def add(self, projection: Projection, kind: Kind, daughter: Extent) -> list[Outcome]:
-        """The projections after a daughter that does not overlap, one for each fate it can have."""
-        key = daughter.id << 20 | kind.id
-        outcomes = projection.outcomes.get(key)
+    def add(self, before: Projection, kind: Kind, daughter: Extent, fate: int) -> list[Outcome]:
+        """The projections after a daughter that does not overlap.
+
+        `fate` is the store that the daughter must go into, `IN_SITU`, or `ANY_FATE`.
+        """
+        key = (daughter.id << 20 | kind.id) * (len(self._no_stores) + 2) + fate + 2
+        outcomes = before.outcomes.get(key)
         if outcomes is None:
-            outcomes = projection.outcomes[key] = self._add(projection, kind, daughter)
+            outcomes = before.outcomes[key] = self._add(before, kind, daughter, fate)
         return outcomes
 
-    def _add(self, before: Projection, kind: Kind, daughter: Extent) -> list[Outcome]:
+    def _add(self, before: Projection, kind: Kind, daughter: Extent, fate: int) -> list[Outcome]:
         if before.incoming & daughter.filled & self.single:
             return []
         incoming = before.incoming | daughter.filled
@@ -142,6 +151,8 @@ class Projections:
             if received is None:
                 continue
             for effect in program.effects(kind, seen != 0):
+                if fate != effect.store and fate != ANY_FATE:
+                    continue
                 own = before.own if effect.store == IN_SITU else before.own | 1 << effect.store
                 if own & incoming & self.single & ~program.extends or not self._lands(effect, seen):
                     continue
@@ -293,10 +304,21 @@ class Projections:
             self._projections[key] = projection
             for alternative in alternatives:
                 program = self.programs[alternative[PROGRAM]]
-                projection.can_store = projection.can_store or program.can_store(alternative)
+                self._open_stores(projection, program, alternative)
                 projection.argument_room |= _room(alternative, program.argument_registers)
                 projection.adjunct_room |= _room(alternative, program.adjunct_registers)
         return projection
+
+    def _open_stores(self, projection: Projection, program: Program, registers: Registers) -> None:
+        blocked = projection.incoming & self.single & ~program.extends
+        for outlet in program.outlets:
+            if outlet.choices & ~registers[CHOSEN] and not blocked >> outlet.store & 1:
+                below = 0 if program.places >> outlet.store & 1 else projection.words
+                room = _room(registers, outlet.registers) & self.landings.zone(outlet.store, below)
+                room &= self._everything & ~projection.words
+                if room:
+                    projection.store_rooms = projection.store_rooms or list(self._no_stores)
+                    projection.store_rooms[outlet.store] |= room
 
 
 def _room(alternative: Registers, registers: list[int]) -> Yield:

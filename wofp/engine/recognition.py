@@ -56,7 +56,7 @@ class Recogniser:
                 self._words.append(Word(start, end, lexeme, lexeme.label))
                 landings.offer(lexeme.ordering, span(start, end))
         self.route = tables.route([word.lexeme for word in self._words])
-        projections = Projections(tables.orderings, landings, marks)
+        projections = Projections(tables.orderings, landings, marks, length)
         self.chart = Chart(length, tables.bounds, projections, budget, synchroniser)
         self._roots: list[Edge] = []
 
@@ -73,7 +73,7 @@ class Recogniser:
             if not route.phrases or ordering.constrains or route.touched >> word.label.category & 1:
                 word.prospect = route.prospect(word.label, ordering, True, True)
                 prospects[word.prospect] = prospects.get(word.prospect, -1) & word.words
-        plan = Plan(route, prospects)
+        plan = Plan(route, prospects, self.chart.synchroniser)
         if filtered and route.has_rules:
             plan.keep_useful(mark)
         completer = Completer(self.chart, plan)

@@ -4,7 +4,8 @@ from typing import Final
 
 from wofp.compiler.tables.dots import EMPTY, HIDDEN, LEFT, RIGHT
 from wofp.compiler.tables.productions import Move
-from wofp.engine.chart import ENDS, SEEN, STARTS, STORABLE, UNSEEN, WORDLESS, Chart, Shelf
+from wofp.engine.chart import ENDS, SEEN, STARTS, UNSEEN, WORDLESS, Chart, Meeting, Shelf
+from wofp.engine.dislocation import Dislocations
 from wofp.engine.edges import Active, Closed
 from wofp.engine.gaps import ANYTHING
 from wofp.engine.plan import Plan
@@ -13,19 +14,16 @@ from wofp.engine.yields import Yield, first, free_after, free_before, last, posi
 FLOATING: Final = -2
 """In place of a position: nothing of the edge can be seen yet, so a daughter may be anywhere."""
 
-Meeting = tuple[Active, Move, Closed, int]
-"""An active edge, its move, a passive edge, and the position at which they meet."""
-
 
 class Search:
     """Brings each active edge together with each passive edge that it could take, once."""
 
-    def __init__(self, chart: Chart, plan: Plan, landings: Yield) -> None:
+    def __init__(self, chart: Chart, plan: Plan) -> None:
         self.chart = chart
         self.plan = plan
         self.length = chart.length
-        self.landings = landings
         self.meetings: list[Meeting] = []
+        self._dislocations = Dislocations(chart, plan, self.meetings)
         # Both by side and position: the far ends of the tiles there, each with its sorts,
         # and the edges that would skip a tile.
         self._tiles: list[dict[int, int]] = [{} for _ in range(2 * self.length)]
@@ -42,8 +40,9 @@ class Search:
             self._look(edge, RIGHT, edge.right)
         if self.plan.hideable:
             self._wait(edge, item.moves(HIDDEN), UNSEEN, 0)
-        if edge.projection.can_store and not item.production.ordered:
-            self._wait(edge, item.moves(HIDDEN), STORABLE, 0)
+        if edge.projection.store_rooms and not item.production.ordered:
+            for move in item.moves(HIDDEN):
+                self._dislocations.wait(edge, move)
         if item.production.nullable:
             self._wait(edge, item.moves(EMPTY), WORDLESS, 0)
 
@@ -60,8 +59,7 @@ class Search:
             for position in positions(seen & ~(seen >> 1)):
                 self._offer(edge, self.chart.shelf(ENDS, position, category))
         self._offer(edge, self.chart.shelf(SEEN, 0, category))
-        if not seen & ~self.landings:
-            self._offer(edge, self.chart.shelf(STORABLE, 0, category))
+        self._dislocations.offer(edge, category)
 
     def enter_tile(self, words: Yield, sorts: int) -> None:
         """Note a tile of these sorts, and let the edges beside it skip it."""

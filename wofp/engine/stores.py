@@ -12,8 +12,6 @@ class Landings:
     """The landing sites that the words of one sentence offer."""
 
     def __init__(self, stores: int, single: int) -> None:
-        self.anywhere: Yield = 0
-        """The positions at which a stored word may lie."""
         self._single = single
         self._sites: list[list[Site]] = [[] for _ in range(stores)]
         self._extenders: list[list[Yield]] = [[] for _ in range(stores)]
@@ -30,7 +28,6 @@ class Landings:
             site = (word, zone if ordering.stores_itself else zone & ~word, edge, placer.joined)
             if site not in self._sites[placer.store]:
                 self._sites[placer.store].append(site)
-                self.anywhere |= site[1]
 
     def admits(self, store: int, stored: Yield, below: Yield, finished: bool) -> bool:
         """Whether a word that is not among those `below` can place a store with these words.
@@ -46,6 +43,14 @@ class Landings:
             if not whole or (stored & edge and (not joined or is_contiguous(stored | word))):
                 return True
         return False
+
+    def zone(self, store: int, below: Yield) -> Yield:
+        """The positions at which the words that are not `below` can place a store."""
+        positions = 0
+        for word, zone, _, _ in self._sites[store]:
+            if not word & below:
+                positions |= zone
+        return positions
 
     def stranded(self, stores: tuple[Yield, ...], below: Yield, finished: bool) -> int:
         """The stores, as a bit set, that no word outside `below` can place."""

@@ -1,6 +1,6 @@
 """Holds a prediction back until the chart has a candidate for each daughter that it needs.
 
-So a verb's frames, and the rules that it could head, cost nothing unless the sentence can fill them.
+So a verb's frames, and the rules that it could head, cost nothing unless they can be filled.
 """
 
 from wofp.compiler.tables.productions import Demand, Item
@@ -10,15 +10,17 @@ from wofp.engine.edges import Closed, Open
 from wofp.engine.plan import Plan
 from wofp.engine.yields import Yield
 
+Prediction = tuple[Use, Open | None]
+
 
 class Stock:
-    """The yields of the closed edges that meet one demand, and the predictions that wait for more."""
+    """The yields of the closed edges that meet one demand, and the predictions that wait."""
 
     def __init__(self, demand: Demand) -> None:
         self.demand = demand
         self.yields: list[Yield] = []
         """No yield here contains an earlier one, which would serve wherever it does."""
-        self.waiting: list[tuple[Use, Open]] = []
+        self.waiting: list[Prediction] = []
 
     def add(self, words: Yield) -> bool:
         for smaller in self.yields:
@@ -41,18 +43,18 @@ class Supply:
         self._by_category: dict[int, list[Stock]] = {}
         self._offered: dict[int, dict[Label, list[Yield]]] = {}
 
-    def suffices(self, item: Item, use: Use, head: Open) -> bool:
+    def suffices(self, item: Item, use: Use, head: Open | None) -> bool:
         """Whether a prediction can go ahead. If not, `offer` gives it back when it may."""
         for demand in item.needs():
             stock = self._stocks.get(demand) or self._open(demand)
-            if not stock.serves(head.words):
+            if not stock.serves(0 if head is None else head.words):
                 stock.waiting.append((use, head))
                 return False
         return True
 
-    def offer(self, edge: Closed, label: Label) -> list[tuple[Use, Open]]:
+    def offer(self, edge: Closed, label: Label) -> list[Prediction]:
         """Note a closed edge. Returns the predictions that waited for it."""
-        released: list[tuple[Use, Open]] = []
+        released: list[Prediction] = []
         known = self._offered.setdefault(label.category, {}).setdefault(label, [])
         words = edge.words
         for smaller in known:
@@ -63,7 +65,9 @@ class Supply:
             if stock.demand.accepts(label) and stock.add(words):
                 waiting, stock.waiting = stock.waiting, []
                 for prediction in waiting:
-                    (stock.waiting if prediction[1].words & words else released).append(prediction)
+                    head = prediction[1]
+                    overlaps = head is not None and head.words & words != 0
+                    (stock.waiting if overlaps else released).append(prediction)
         return released
 
     def _open(self, demand: Demand) -> Stock:

@@ -6,6 +6,8 @@ which nodes and words make. Sets of brackets and of offers are bit sets.
 """
 
 from wofp.compiler.tables.bounds import Bounds
+from wofp.compiler.tables.kinds import bare_name
+from wofp.compiler.tables.prospects import Use
 from wofp.compiler.tables.terms import Label
 from wofp.engine.yields import Yield
 from wofp.grammar.constraints import ARGS, HEAD
@@ -30,6 +32,7 @@ class Synchroniser:
         for constraint in topology.synchronisations:
             of_nodes = constraint.relation in ("matches", "covers")
             (self._of_nodes if of_nodes else self._of_brackets).append(constraint)
+        self._hopeless = [c for c in self._of_nodes if not self._find(c.labels, -1, False)]
         self._demanding: dict[int, list[Synchronisation]] = {}
         self._conditions: dict[tuple[int, int, int], list[FieldCondition]] = {}
         self._offering: dict[int, list[int]] = {}
@@ -50,6 +53,21 @@ class Synchroniser:
         if conditions is None:
             conditions = self._conditions[key] = self._conditions_on(rule, index, label)
         return [self._find(condition.labels, words, condition.exact) for condition in conditions]
+
+    def rules_out(self, use: Use) -> bool:
+        """Whether a rule asks for a field or region that the sentence has nowhere."""
+        production = use.production
+        if not production.nullable >> production.category & 1:
+            for constraint in self._hopeless:
+                if self._speaks_of(constraint, use.mother.label):
+                    return True
+        for condition in production.rule.fields:
+            if not self._find(condition.labels, -1, False):
+                for opening in use.openings:
+                    needed = opening.required and not opening.categories & production.nullable
+                    if needed and opening.slot.role == bare_name(condition.operand):
+                        return True
+        return False
 
     def _conditions_on(self, rule: Rule, index: int, label: Label) -> list[FieldCondition]:
         kinds, daughter = self.bounds.kinds, rule.daughters[index]

@@ -39,7 +39,7 @@ class Members:
     def __init__(self, operand: Operand) -> None:
         self.operand = operand
         self.selectors: list[tuple[str, str, int, bool]] = []
-        """Each with its name, its category or "", the bit of its filter, and whether it subtracts."""
+        """Each with its name, its category or "", its filter's bit, and whether it subtracts."""
         self.filters = 0
         self.fixed = True
         """Whether no choice or store can take a constituent out of it."""

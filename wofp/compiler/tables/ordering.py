@@ -76,7 +76,19 @@ class Ordering:
                     self.placers.append(Placer(program, store))
         self.interleaves = not all(placer.peripheral for placer in self.placers)
         """Whether what it places may lie between the word's other constituents."""
+        self._destinations: dict[int, list[tuple[int, bool]]] = {}
         self._treatments: dict[tuple[frozenset[str], int], Treatment] = {}
+
+    def destinations(self, kind: Kind) -> list[tuple[int, bool]]:
+        """The stores into which such a constituent can go, each with whether it goes alone."""
+        found = self._destinations.get(kind.id)
+        if found is None:
+            alone: dict[int, bool] = {}
+            for program in self.programs:
+                for effect in program.effects(kind, True):
+                    alone[effect.store] = alone.get(effect.store, True) and effect.whole
+            found = self._destinations[kind.id] = [p for p in alone.items() if p[0] != IN_SITU]
+        return found
 
     def treatment(self, names: frozenset[str], label: Label) -> Treatment:
         """What the word does with any daughter that bears `names` and has at least this label."""

@@ -92,6 +92,17 @@ class Adjacency:
         """A store is one constituent, which is whole only at the top of the projection."""
 
 
+class Outlet:
+    """A store into which a program can put arguments or adjuncts."""
+
+    def __init__(self, store: int, choices: int, registers: list[int]) -> None:
+        self.store = store
+        self.choices = choices
+        """The choices of one constituent that feed it, or -1 if it can take any number."""
+        self.registers = registers
+        """Registers of positions that are forbidden to whatever goes there."""
+
+
 class Program:
     """A conjunction of constraints: one alternative of a word, a `where`, or a preference."""
 
@@ -127,7 +138,8 @@ class Program:
         self.initial: tuple[int, ...] = tuple([number] + [0] * (self.size - 1))
         self.argument_registers = self._registers_of(ARGS)
         self.adjunct_registers = self._registers_of(ADJUNCTS)
-        self._storing_choices = self._choices_stored()
+        outlets = [self._outlet(store) for store in range(len(kinds.stores)) if self.storings]
+        self.outlets = [outlet for outlet in outlets if outlet.choices]
         self._effects: dict[int, list[Effect]] = {}
         self._alike: dict[tuple[object, ...], list[Effect]] = {}
         self._arrivals: dict[int, Effect] = {}
@@ -194,19 +206,24 @@ class Program:
     def _registers_of(self, name: str) -> list[int]:
         return [side.register for side in self.sides if side.name in (name, SITU)]
 
-    def _choices_stored(self) -> int:
-        """The choices of one constituent that are stored, or -1 if any other argument can be."""
+    def _outlet(self, store: int) -> "Outlet":
+        name = self.kinds.stores[store]
+        names = {
+            selector.name
+            for storing in self.storings
+            for selector in storing.operand
+            if storing.store == name and not selector.subtracted and selector.name != SELF
+        }
         single = {c.name: i for i, c in enumerate(self.choices) if c.quantifier in ("", "?")}
         choices = 0
-        for storing in self.storings:
-            for selector in storing.operand:
-                if not selector.subtracted and selector.name != SELF:
-                    choices |= 1 << single[selector.name] if selector.name in single else -1
-        return choices
-
-    def can_store(self, registers: tuple[int, ...]) -> bool:
-        """Whether a further argument or adjunct could be stored."""
-        return self._storing_choices & ~registers[CHOSEN] != 0
+        for source in names:
+            choices |= 1 << single[source] if source in single else -1
+        registers = [
+            side.register
+            for side in self.sides
+            if side.store == store or (side.outside != store and names == {side.name})
+        ]
+        return Outlet(store, choices, registers)
 
     def effects(self, kind: Kind, present: bool) -> list[Effect]:
         """The ways in which a constituent can be chosen and stored, each with its effect."""

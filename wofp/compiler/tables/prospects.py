@@ -34,6 +34,7 @@ class Prospect:
         """Whether the label says nothing but the category."""
         self.gaps = UNBOUNDED
         self.leads: list[Lead] | None = None
+        self.has_dead_leads = False
 
 
 class Lead:

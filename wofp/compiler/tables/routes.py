@@ -105,6 +105,9 @@ class Route:
         if prospect.leads is None:
             rules = self._by_spine.get(prospect.label.category, [])
             prospect.leads = [Lead(rule, needs, prospect) for rule, needs in rules]
+        elif prospect.has_dead_leads:
+            prospect.leads = [lead for lead in prospect.leads if lead.use or not lead.followed]
+            prospect.has_dead_leads = False
         return prospect.leads
 
     def use(self, lead: Lead) -> Use | None:
@@ -112,6 +115,8 @@ class Route:
         if not lead.followed:
             lead.use = self._use(lead.rule, lead.head)
             lead.followed = True
+            if lead.use is None and lead.head is not None:
+                lead.head.has_dead_leads = True
         return lead.use
 
     def _use(self, rule: Rule, head: Prospect | None) -> Use | None:
