@@ -84,15 +84,8 @@ def test_a_capital_inside_a_sentence_is_guessed(read):
     assert read("der Leben") == [("N", "Leben", 3, True), ("Name", "Leben", 3, True)]
 
 
-def test_a_known_first_word_outranks_its_guesses(read):
-    assert read("Leben") == [
-        ("V", "leben", 4, False),
-        ("N", "Leben", 5, True),
-        ("Name", "Leben", 5, True),
-    ]
-
-
-def test_a_function_word_at_the_start_is_not_guessed(read):
+def test_a_first_word_that_is_known_in_lower_case_is_not_guessed(read):
+    assert read("Leben") == [("V", "leben", 4, False)]
     assert read("Der") == [("C", "der", 0, False)]
 
 

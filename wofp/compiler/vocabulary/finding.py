@@ -84,32 +84,17 @@ class WordFinder:
         )
 
     def _find(self, token: str, initial: bool, guess: bool) -> tuple[Entry, ...]:
-        typed = [*self._known(token), *self._guesser.matching(token, True)]
-        lower: list[Entry] = []
-        if initial:
-            lower = [*self._known(lowered(token)), *self._guesser.matching(lowered(token), True)]
-        known = typed + lower
-        if initial and self._tables:
-            known = self._without_rivals(known)
-        if typed or not guess or not any(map(is_letter, token)) or self._is_closed(lower):
-            return merged(known)
-        guessed = self._guesser.guess(token)
-        if initial and not lower:
-            guessed += self._guesser.guess(lowered(token))
-        if raised(token) != token and self._guesser.open_categories:
+        cased = (token, lowered(token)) if initial else (token,)
+        known: list[Entry] = []
+        for word in cased:
+            known += (*self._known(word), *self._guesser.matching(word, True))
+        if known or not guess or not any(map(is_letter, token)):
+            return merged(self._without_rivals(known) if initial and self._tables else known)
+        guessed = [entry for word in cased for entry in self._guesser.guess(word)]
+        if raised(token) != token and self._guesser.has_guesses:
             guessed += [e._replace(cost=e.cost + 1) for e in self._known(raised(token))]
-        cheapest = min((entry.cost for entry in guessed), default=0)
-        penalty = max(0, max((entry.cost for entry in known), default=0) + 1 - cheapest)
-        marked = [entry._replace(cost=entry.cost + penalty, guessed=True) for entry in guessed]
-        return merged(known + marked)
-
-    def _is_closed(self, entries: list[Entry]) -> bool:
-        """Whether these are entries of a function word, whose capital is no reason to guess."""
-        return any(
-            entry.category not in self._guesser.open_categories
-            or not self._listing.is_inflected(entry.form)
-            for entry in entries
-        )
+        penalty = int(any(entry.cost < 1 for entry in guessed))
+        return merged([e._replace(cost=e.cost + penalty, guessed=True) for e in guessed])
 
     def _without_rivals(self, entries: list[Entry]) -> list[Entry]:
         """Drops what tables say in a category that the grammar has, with or without a capital."""

@@ -29,9 +29,7 @@ class Guesser:
         self._entries: dict[int, list[Entry]] = {}
         self.widths = sorted({guess.pattern.count(" ") + 1 for guess in lexicon.guesses} - {1})
         """How many words the patterns of several words have."""
-        self.open_categories = {
-            guess.reading.description.category for guess in lexicon.guesses if not guess.certain
-        }
+        self.has_guesses = not all(guess.certain for guess in lexicon.guesses)
 
     def claims(self, token: str, marks: str) -> bool:
         """Whether a pattern matches the token and asks for this punctuation."""

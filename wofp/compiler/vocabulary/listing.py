@@ -34,11 +34,6 @@ class Listing:
             if length in self.index.forms:
                 yield from self.index.forms[length].split("\n")
 
-    def is_inflected(self, form: str) -> bool:
-        """Whether only paradigms make the form, and no `word` statement lists it."""
-        statements = self.index.statements
-        return all(statements[number].lemma for number, _ in self.index.records.get(form, ()))
-
     def duplicates(self) -> list[Diagnostic]:
         """A warning for each statement that repeats an entry of an earlier one."""
         found: dict[Place, Diagnostic] = {}
