@@ -63,7 +63,7 @@ class Parser:
     ) -> "Parse":
         """Parse and count. `order=False` switches the order constraints off; 0 lifts a limit."""
         began = perf_counter()
-        scan = self.vocabulary.scan(sentence, guess)
+        scan = self.vocabulary.scan_whole(sentence, guess)
         parse = self.parse_scan(scan, order=order, max_edges=max_edges, timeout=timeout)
         parse.sentence = sentence
         parse.seconds = perf_counter() - began

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from wofp.compiler.vocabulary.companions import LeanListing
 from wofp.compiler.vocabulary.entries import Completer
 from wofp.compiler.vocabulary.finding import WordFinder
 from wofp.compiler.vocabulary.index import Index
@@ -32,6 +33,9 @@ class Vocabulary:
         self._listing = Listing(index, self.completer)
         self._finder = WordFinder(grammar.lexicon, self._listing, self.completer)
         self._scanner = Scanner(grammar, self._finder)
+        self._lean_listing = LeanListing(grammar, index, self.completer)
+        self._lean_finder = WordFinder(grammar.lexicon, self._lean_listing, self.completer)
+        self._lean_scanner = Scanner(grammar, self._lean_finder)
 
     @classmethod
     def build(cls, grammar: Grammar, warn: bool = True) -> "tuple[Vocabulary, list[Diagnostic]]":
@@ -49,10 +53,15 @@ class Vocabulary:
     def attach(self, table: "TaggedTable") -> None:
         """Add a word table, which supplies what the grammar and the earlier tables lack."""
         self._finder.attach(table)
+        self._lean_finder.attach(table)
 
     def scan(self, sentence: str, guess: bool = True) -> Scan:
         """Tokenise and look up. `guess=False` turns compounds and guesses off."""
         return self._scanner.scan(sentence, guess)
+
+    def scan_whole(self, sentence: str, guess: bool = True) -> Scan:
+        """The same for a sentence that is complete, without entries whose companion it lacks."""
+        return self._lean_listing.release(self._lean_scanner.scan(sentence, guess))
 
     def lookup(self, form: str) -> tuple[Entry, ...]:
         """The entries of a form from the grammar's lists and patterns and from word tables."""
