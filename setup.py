@@ -32,6 +32,8 @@ def extensions():
     if not building or os.environ.get("WOFP_PURE") or sys.implementation.name != "cpython":
         return []
     sources = sorted(glob("wofp/engine/[a-z]*.py") + glob("wofp/compiler/tables/[a-z]*.py"))
+    sources += ["wofp/grammar/unification.py", "wofp/compiler/vocabulary/entries.py"]
+    sources += ["wofp/compiler/vocabulary/frames.py"]
     try:
         from mypyc.build import mypycify
 

@@ -28,7 +28,7 @@ class Kind:
         self.passes = 0
         """The feature filters that it passes, as a bit set."""
         self.doubts = 0
-        """The filters that it passes when they subtract. They differ only for `Kinds.bound`."""
+        """The filters that it passes when they subtract. They differ only for `Kinds.bounds`."""
         self.carried: tuple[Label | None, ...] = ()
         """For each store, the features that would ride along."""
 
@@ -40,6 +40,9 @@ class Members:
         self.operand = operand
         self.selectors: list[tuple[str, str, int, bool]] = []
         """Each with its name, its category or "", its filter's bit, and whether it subtracts."""
+        self.name = bare_name(operand)
+        self.key = 0
+        """The same for operands that are written alike."""
         self.filters = 0
         self.fixed = True
         """Whether no choice or store can take a constituent out of it."""
@@ -97,6 +100,8 @@ class Kinds:
                 self._filtering[name, category] = known | 1 << self._filters[features]
         self._choices = frozenset([c.name for c in constraints if isinstance(c, Choice)])
         self._relevant: dict[tuple[frozenset[str], int, bool], list[int]] = {}
+        self._keys: dict[tuple[object, ...], int] = {}
+        self._bounds: dict[tuple[frozenset[str], int], tuple[Kind, Kind]] = {}
         self._operands: dict[int, Members] = {}
         self._carried: dict[int, tuple[Label | None, ...]] = {}
         self._kinds: dict[tuple[object, ...], Kind] = {}
@@ -156,22 +161,26 @@ class Kinds:
                 members.filters |= bit
                 if subtracted and (name == SITU or name in self._choices or name in self.stores):
                     members.fixed = False
+            members.key = self._keys.setdefault(tuple(members.selectors), len(self._keys))
         return members
 
-    def bound(self, names: frozenset[str], label: Label, certain: bool) -> Kind:
-        """A kind for all that say at least what `label` says.
+    def bounds(self, names: frozenset[str], label: Label) -> tuple[Kind, Kind]:
+        """Two kinds for all that say at least what `label` says.
 
-        An operand holds it if it certainly, or possibly, holds each of them.
+        An operand holds the first if it certainly holds each of them, and the second if possibly.
         """
-        sure = possible = 0
-        for index in self._filters_on(names, label.category, True):
-            if fits(self._tests[index], label.root, label):
-                sure |= 1 << index
-            if not clashes(self._tests[index], label.root):
-                possible |= 1 << index
-        kind = Kind(-1, names, self.unifier.terms.categories.names[label.category], True)
-        kind.passes, kind.doubts = (sure, possible) if certain else (possible, sure)
-        return kind
+        bounds = self._bounds.get((names, label.id))
+        if bounds is None:
+            category = self.unifier.terms.categories.names[label.category]
+            certain, possible = Kind(-1, names, category, True), Kind(-1, names, category, True)
+            for index in self._filters_on(names, label.category, True):
+                if not clashes(self._tests[index], label.root):
+                    possible.passes |= 1 << index
+                    if fits(self._tests[index], label.root, label):
+                        certain.passes |= 1 << index
+            certain.doubts, possible.doubts = possible.passes, certain.passes
+            bounds = self._bounds[names, label.id] = (certain, possible)
+        return bounds
 
     def holds(self, operand: Operand, kind: Kind, names: frozenset[str]) -> bool:
         """Whether an operand stands for a constituent of this kind that bears `names`."""

@@ -95,8 +95,7 @@ class Ordering:
         treatment = self._treatments.get((names, label.id))
         if treatment is None:
             treatment = self._treatments[names, label.id] = Treatment()
-            kinds = self.programs[0].kinds
-            certain, possible = kinds.bound(names, label, True), kinds.bound(names, label, False)
+            certain, possible = self.programs[0].kinds.bounds(names, label)
             for program in self.programs:
                 if not surely(program.exclusions, certain):
                     treatment.excluded = False

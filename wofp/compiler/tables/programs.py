@@ -73,7 +73,7 @@ class Side:
 
     def __init__(self, members: Members, store: int, outside: int, register: int) -> None:
         self.members = members
-        self.name = bare_name(members.operand)
+        self.name = members.name
         self.store = store
         """The store that the operand names by itself, if it does."""
         self.outside = outside
@@ -146,9 +146,10 @@ class Program:
 
     def _add(self, constraint: Constraint) -> None:
         for operand in operands(constraint):
-            self.filters |= self.kinds.compile(operand).filters
-            if any(selector.name == MOD for selector in operand):
-                self.speaks_of_mod = True
+            members = self.kinds.compile(operand)
+            self.filters |= members.filters
+            for selector in members.selectors:
+                self.speaks_of_mod = self.speaks_of_mod or selector[0] == MOD
         if isinstance(constraint, Precedence) and constraint.ending:
             left = Side(self.kinds.compile(constraint.left), IN_SITU, IN_SITU, self._allocate(1))
             right = Side(self.kinds.compile(constraint.right), IN_SITU, IN_SITU, self._allocate(1))
@@ -191,16 +192,17 @@ class Program:
         return self.size - registers
 
     def _store_named(self, operand: Operand) -> int:
-        name = bare_name(operand)
+        name = self.kinds.compile(operand).name
         return (
             self.kinds.stores.index(name) if self.names and name in self.kinds.stores else IN_SITU
         )
 
     def _side(self, operand: Operand, store: int, outside: int) -> Side:
+        members = self.kinds.compile(operand)
         for side in self.sides:
-            if side.outside == outside and _same(side.members.operand, operand):
+            if side.members.key == members.key and side.outside == outside:
                 return side
-        self.sides.append(Side(self.kinds.compile(operand), store, outside, self._allocate(1)))
+        self.sides.append(Side(members, store, outside, self._allocate(1)))
         return self.sides[-1]
 
     def _registers_of(self, name: str) -> list[int]:
@@ -338,7 +340,3 @@ def _forbid(
             later.append(right.register)
         if right in sides and left.name != SELF:
             earlier.append(left.register)
-
-
-def _same(left: Operand, right: Operand) -> bool:
-    return [selector[:4] for selector in left] == [selector[:4] for selector in right]

@@ -115,7 +115,7 @@ def keeps_together(slot: Slot, label: Label) -> bool:
     where = production.where
     if production.ordered or where is None or not where.compacts:
         return production.ordered
-    return surely(where.compacts, where.kinds.bound(slot.local_names(label.category), label, True))
+    return surely(where.compacts, where.kinds.bounds(slot.local_names(label.category), label)[0])
 
 
 def _is_excluded(head: Slot, label: Label) -> bool:

@@ -22,18 +22,30 @@ class Completer:
         found: list[Entry] = []
         for written in extend(Entry("", "", place=place), readings, self._frames):
             entries = [written]
+            # Most statements only add types or fields, and those can all be added at once.
+            plain: list[Reading] = []
             for refinement in self._refinements.get(written.category, ()):
                 if subsumes(refinement.description.features, written.features):
                     check_size(len(found) + len(entries) * len(refinement.variants), place)
                     variants = [_linked(v, refinement.description) for v in refinement.variants]
-                    entries = [
-                        refined
-                        for entry in entries
-                        for variant in variants
-                        for refined in extend(entry, (variant,), self._frames)
-                    ]
-            found += entries
+                    first = variants[0]
+                    if len(variants) == 1 and not (first.description.features or first.valency):
+                        plain.append(first)
+                    else:
+                        entries = self._refined(entries, plain, variants)
+                        plain = []
+            found += self._refined(entries, plain[:-1], plain[-1:]) if plain else entries
         return found
+
+    def _refined(
+        self, entries: list[Entry], plain: list[Reading], variants: list[Reading]
+    ) -> list[Entry]:
+        return [
+            refined
+            for entry in entries
+            for variant in variants
+            for refined in extend(entry, [*plain, variant], self._frames)
+        ]
 
 
 def named(entries: Sequence[Entry], form: str, lemma: str | None, place: Place) -> list[Entry]:
