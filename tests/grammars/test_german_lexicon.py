@@ -104,7 +104,7 @@ def test_verbs_are_conjugated_as_ablaut_does():
         ("Name", {"case": "gen", "num": "sg"}, "Namens"),
         ("Milch", {"num": "pl"}, ""),
         ("Hans", {"case": "gen"}, "Hans'"),
-        ("groß", {"ending": "e"}, "große größere größte"),
+        ("stark", {"ending": "e"}, "starke stärkere stärkste"),
         ("dunkel", {"ending": "none"}, "dunkel dunkler"),
         ("teuer", {"ending": "es"}, "teures teureres teuerstes"),
         ("heutige", {"ending": "none"}, ""),
