@@ -89,6 +89,17 @@ def test_a_first_word_that_is_known_in_lower_case_is_not_guessed(read):
     assert read("Der") == [("C", "der", 0, False)]
 
 
+def test_a_word_in_capitals_is_a_guess(read):
+    assert ("A", "rot", 1, True) in read("der ROT")
+    assert ("N", "Haus", 1, True) in read("der HAUS")
+
+
+def test_a_compound_that_is_a_word_in_lower_case_is_still_guessed(vocabulary):
+    scan = vocabulary(WORDS + "word haustüren: V\n").scan("der Haustüren")
+    lemmas = {entry.lemma or entry.form for *_, entry in scan.matches if entry.category == "N"}
+    assert lemmas == {"Haustür", "Haustüren"}
+
+
 def test_a_missing_capital_is_a_guess(read):
     assert read("der haus") == [("N", "Haus", 1, True)]
 

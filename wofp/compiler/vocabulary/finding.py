@@ -91,8 +91,8 @@ class WordFinder:
         if known or not guess or not any(map(is_letter, token)):
             return merged(self._without_rivals(known) if initial and self._tables else known)
         guessed = [entry for word in cased for entry in self._guesser.guess(word)]
-        if raised(token) != token and self._guesser.has_guesses:
-            guessed += [e._replace(cost=e.cost + 1) for e in self._known(raised(token))]
+        for word in _recased(token) if self._guesser.has_guesses else ():
+            guessed += [e._replace(cost=e.cost + 1) for e in self._known(word)]
         penalty = int(any(entry.cost < 1 for entry in guessed))
         return merged([e._replace(cost=e.cost + penalty, guessed=True) for e in guessed])
 
@@ -121,3 +121,10 @@ class WordFinder:
         for table in self._tables:
             found += table.lookup(form, {entry.category for entry in (*own, *found)})
         return found
+
+
+def _recased(token: str) -> tuple[str, ...]:
+    """The words that a token may be if it lacks its capital, or is all in capitals."""
+    if token.isupper() and len(token) > 1:
+        return token.lower(), token.capitalize()
+    return (raised(token),) if raised(token) != token else ()

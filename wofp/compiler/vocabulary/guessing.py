@@ -60,7 +60,8 @@ class Guesser:
             modifier, entries = self._split(token, compound)
             found += entries
             # An ending alone may be chance ("Motor" is no "Tor"), so it does not stop guessing.
-            if entries and self._is_word(modifier):
+            # Nor is a word that is known without its capital settled: "Aufräumen", "aufräumen".
+            if entries and self._is_word(modifier) and not self._known(lowered(token)):
                 settled.add(compound.description.category)
         return found + [e for e in self.matching(token, False) if e.category not in settled]
 
