@@ -2,8 +2,17 @@
 
 import pytest
 
-from tests.reference.comparison import check_family
+import wofp
+from tests.reference.comparison import check_family, check_orders
 from tests.reference.random_grammars import FAMILIES
+
+# With the number of orders to try: the reference takes seconds for one sentence of `german`.
+BUNDLED = [
+    ("german-v2", "sie haben es ihm gegeben", 120),
+    ("german", "er hat es lesen wollen", 4),
+    ("german", "weil ihn niemand fliehen sah", 4),
+    ("english", "I ring John up", 24),
+]
 
 
 @pytest.mark.parametrize(
@@ -13,3 +22,8 @@ def test_random_grammars(family, order):
     share = check_family(family, grammars=200, sizes=(3, 4, 4, 5, 5, 6), order=order)
     print(f"\n{family}, order={order}: 200 grammars agree, {share:.0%} with an analysis")
     assert share >= 0.3
+
+
+@pytest.mark.parametrize(("grammar", "sentence", "orders"), BUNDLED)
+def test_bundled_grammars(grammar, sentence, orders):
+    assert check_orders(wofp.load(grammar), sentence, orders) > 0

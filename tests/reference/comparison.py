@@ -1,6 +1,7 @@
 """Engine against reference on one random grammar, and shrinking where they disagree."""
 
 import re
+import traceback
 from collections import Counter
 from functools import partial
 from itertools import permutations
@@ -24,12 +25,15 @@ def engine_forms(parse, order):
         yield reference.Form(analysis.cost, reference.written(analysis.tree, order), fields)
 
 
-def compare(parser, sentence, order):
+def compare(parser, sentence, order, most=MOST_TREES):
     """The number of analyses, and what the engine does differently, if anything."""
     scan = parser.vocabulary.scan(sentence)
-    expected = reference.analyses(parser.grammar, scan, order, MOST_TREES)
-    parse = parser.parse_scan(scan, order=order)
-    found = list(engine_forms(parse, order))
+    expected = reference.analyses(parser.grammar, scan, order, most)
+    try:
+        parse = parser.parse_scan(scan, order=order)
+        found = list(engine_forms(parse, order))
+    except Exception:  # A crash is a disagreement too, and worth shrinking.
+        return len(expected), traceback.format_exc(limit=-2)
     faults = [f"only the engine: {form}" for form in Counter(found) - Counter(expected)][:3]
     faults += [f"only the reference: {form}" for form in Counter(expected) - Counter(found)][:3]
     if parse.count != len(expected):
@@ -84,6 +88,17 @@ def check_family(family, grammars, sizes, order=True):
 
     agree()
     return sum(outcomes) / len(outcomes)
+
+
+def check_orders(parser, sentence, most):
+    """Assert agreement on up to `most` orders of a sentence's words. Returns their analyses."""
+    orders = list(permutations(sentence.split()))
+    total = 0
+    for words in orders[:: -(-len(orders) // most)]:
+        count, faults = compare(parser, " ".join(words), True, most=2_000_000)
+        assert not faults, f"{' '.join(words)}\n{faults}"
+        total += count
+    return total
 
 
 def shrink(text, sentence, order):

@@ -109,9 +109,9 @@ def _precedes(precedence, left, right):
 
 
 def seen_by_rule(rule, link):
-    """What a rule sees of a daughter: a word that is its head even if that stores itself."""
+    """What a rule sees of a daughter: its head word even if stored, unless that adjoins."""
     is_head_word = link.index == rule.head and link.tree.entry is not None
-    return link.tree.words if is_head_word else link.tree.seen
+    return link.tree.words if is_head_word and rule.modified is None else link.tree.seen
 
 
 def rule_scope(rule, links, marks):

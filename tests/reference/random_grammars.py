@@ -11,6 +11,7 @@ FAMILIES = {
     "adjunction": {"rules", "phrases", "adjunction", "types", "stores", "compact"},
     "preferences": {"rules", "phrases", "costs", "adjunction", "stores", "quantifiers", "marks"},
     "selection": {"rules", "selection", "features", "types", "empties", "compact"},
+    "clauses": {"rules", "selection", "types", "stores", "compact", "quantifiers"},
     "topology": {"rules", "phrases", "topology", "features", "costs", "quantifiers"},
 }
 FAMILIES["mixed"] = set().union(*FAMILIES.values())
@@ -67,7 +68,7 @@ class _Writer(Constraints):
             text = f'word "{" ".join(tokens)}": {category}{self.features(more=more)}'
             text += self.types(is_root, self.lines)
             if "topology" in self.traits:
-                text += " in " + " | ".join(self.some([*FIELDS, "m", "m", "inner"], 4, 2))
+                text += " in " + " | ".join(self.some([*FIELDS, "m", "m", "m", "inner"], 5, 3))
             self.lines.append(text + self.cost())
         return tokens
 
