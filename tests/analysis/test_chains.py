@@ -1,8 +1,12 @@
 import re
+from itertools import islice
+from random import Random
 
 import pytest
 
 import wofp
+from tests.reference.comparison import sentences
+from tests.reference.random_grammars import random_grammar
 from wofp.analysis.chains import bracketing
 
 TOPICS = """
@@ -68,3 +72,19 @@ def test_a_grammar_without_frames_or_heads():
 def test_german_chains(german, expected):
     words = re.sub(r"\[\w+|\b(t|PRO)_\w|_\w|\]", "", expected).split()
     assert first(german, " ".join(words)) == expected
+
+
+@pytest.mark.parametrize("family", ["context-free", "stores", "adjunction", "clauses"])
+def test_any_tree_keeps_its_words_in_order_and_binds_its_traces(family):
+    checked = 0
+    for seed in range(15):
+        random = Random(seed)
+        text, tokens = random_grammar(random, family, 4)
+        parser = wofp.loads(text)
+        for sentence in islice(sentences(random, tokens), 8):
+            for analysis in islice(parser.parse(sentence).analyses(), 5):
+                line = bracketing(analysis)
+                assert re.findall(r"w\d+b?", line) == re.findall(r"w\d+b?", sentence)
+                assert set(re.findall(r"\bt_(\w)", line)) == set(re.findall(r"\]_(\w)", line))
+                checked += 1
+    assert checked > 20

@@ -96,7 +96,8 @@ class _Chains:
         own = [each[0] for each in below]
         pieces = [bracket for each in below for bracket in each]
         for bracket in own:
-            bracket.store = bracket.node.dislocated or bracket.store
+            if bracket.node.dislocated not in (None, *bracket.node.placed):
+                bracket.store = bracket.node.dislocated
         if word is not None and word.positions:
             start, end = (self.numbers[word.positions[at]] for at in (0, -1))
             pieces.append(head := _Bracket(word, start, end + 1, word.dislocated))
@@ -106,7 +107,7 @@ class _Chains:
             return [_Bracket(top, 0, 0)]
         moved = {bracket for bracket in own if bracket.store != head.store}
         for piece in pieces:
-            if piece.store in top.placed:
+            if piece.store in top.placed or top is self.tree:
                 piece.store = None
         inside = _stretch(sorted(pieces, key=lambda piece: piece.start), head)
         outside = [piece for piece in pieces if piece not in inside]
