@@ -74,7 +74,14 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> FileErro
     if "\t" in lines[line][: column + 1]:
         mend = "indent with spaces, not tabs"
     place = Place(file, line + 1, column + 1, 1)
+    if "nesting depth" in problem:  # The scanner reads ahead, so it may meet its own limit first.
+        return _too_deep(place)
     return FileError.at(place, "yaml", f"this is not valid YAML: {problem}", mend)
+
+
+def _too_deep(place: Place) -> FileError:
+    message = f"this is nested deeper than the limit of {MAX_DEPTH}"
+    return FileError.at(place, "nesting-limit", message)
 
 
 class _Composer:
@@ -115,8 +122,7 @@ class _Composer:
             message = "YAML tags are not read"
             raise FileError.at(place, "yaml", message, "put text that starts with `!` in quotes")
         if depth > MAX_DEPTH:
-            message = f"this is nested deeper than the limit of {MAX_DEPTH}"
-            raise FileError.at(place, "nesting-limit", message)
+            raise _too_deep(place)
         before = self._size
         self._size += 1
         if isinstance(event, yaml.ScalarEvent):

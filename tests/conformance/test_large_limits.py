@@ -1,0 +1,10 @@
+"""The limits of docs/limits.md that take long to reach."""
+
+import pytest
+
+from tests.excess import SLOW, assert_refused
+
+
+@pytest.mark.parametrize("what", SLOW)
+def test_refusal(what, tmp_path):
+    assert_refused(what, SLOW[what], tmp_path, megabytes=2048, seconds=90)

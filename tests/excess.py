@@ -1,0 +1,165 @@
+"""For each limit of docs/limits.md, a call that goes past it."""
+
+import gzip
+import os
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+from tests.manual import ROOT
+
+MB = 1 << 20
+BASE = "start S\nword x: S\n"
+RUNAWAY = BASE + "rule S -> head:S S\n"
+PARSE = "parse x -g g.wog"
+
+
+def _stated():
+    """Each limit's figure and exit code."""
+    stated, group = {}, ""
+    for line in (ROOT / "docs" / "limits.md").read_text("utf-8").splitlines():
+        if line.startswith("| ") and not line.startswith("| Where"):
+            where, what, figure = (cell.strip() for cell in line.split("|")[1:-1])
+            group = where or group
+            stated[what] = figure, 3 if group == "Parsing" else 2
+    return stated
+
+
+STATED = _stated()
+
+
+def numbered(pattern, count, separator="\n"):
+    """The pattern for each number, with `{0}` for the number and `{1}` for the next."""
+    return separator.join(pattern.format(number, number + 1) for number in range(count))
+
+
+def zipped(megabytes, head=""):
+    """A small gzip file of comment lines."""
+    return gzip.compress(head.encode()) + gzip.compress((b"#" * 8191 + b"\n") * 128) * megabytes
+
+
+def doubling(levels):
+    """Paradigms of which each uses the next twice."""
+    chain = numbered("paradigm p{0}(a): use p{1}(a); use p{1}(a)", levels)
+    return f"{chain}\nparadigm p{levels}(a): a: S\n"
+
+
+def grammar(text, call=PARSE):
+    return call, {"g.wog": BASE + text}
+
+
+def suite(name, content):
+    return f"testsuite {name} -g g.wog", {"g.wog": BASE, name: content}
+
+
+# Each case gives a command line and its files. A number stands for a sparse file of that size,
+# and the file `-` is standard input.
+QUICK = {
+    "Words in a sentence": lambda: grammar("", f"parse -g g.wog '{'x ' * 20_000}'"),
+    "Words given to `orders`": lambda: grammar("", f"orders -g g.wog '{'x ' * 41}'"),
+    "Depth of a feature structure that unification builds": lambda: grammar(
+        "word y: A[f=end]\nphrase A[f=[g=?x]] -> A[f=?x]\nphrase S -> A", "parse y -g g.wog"
+    ),
+    "A line": lambda: suite("s.txt", "x " * MB),
+    "A grammar file or a tag map": lambda: (PARSE, {"g.wog": zipped(2000)}),
+    "A suite from a pipe": lambda: suite("-", zipped(2000)),
+    "A YAML suite": lambda: suite("s.yaml", zipped(17, "- x\n")),
+    "Any other suite": lambda: suite("s.txt", 1025 * MB),
+    "A run file": lambda: (
+        "testsuite s.txt -g g.wog --compare run.json",
+        {"g.wog": BASE, "s.txt": "x", "run.json": 1025 * MB},
+    ),
+    "A gzip file, once it has given 64 MB": lambda: suite("s.txt.gz", zipped(2000)),
+    "Nesting in YAML": lambda: suite("s.yaml", "items: " + "[" * 50_000 + "]" * 50_000),
+    "Values that YAML aliases stand for": lambda: suite(
+        "s.yaml", "a0: &a0 [x]\n" + numbered("a{1}: &a{1} [*a{0}, *a{0}]", 60)
+    ),
+    "Nesting of an expected `tree`": lambda: suite(
+        "s.yaml", f"- sentence: x\n  tree: {'(S ' * 50_000}x{')' * 50_000}"
+    ),
+    "Nesting of brackets": lambda: grammar(f"word y: S{'[f=' * 20_000}a{']' * 20_000}"),
+    "Nesting of features in an NLTK grammar": lambda: (
+        "parse x -g g.fcfg",
+        {"g.fcfg": f"S{'[f=' * 20_000}a{']' * 20_000} -> 'x'"},
+    ),
+    "Depth of imports": lambda: (
+        PARSE,
+        {"g.wog": BASE + 'import "0.wog"'}
+        | {f"{number}.wog": f'import "{number + 1}.wog"' for number in range(60)},
+    ),
+    "Depth of inheritance among types": lambda: grammar(
+        numbered("order t{0} (t{1})", 3000) + "\norder t3000\nword y: S is t0"
+    ),
+    "A cost, a weight or a number of gaps": lambda: grammar("word y: S cost " + "9" * 10_000),
+    "Precedences in one chain": lambda: grammar(
+        f"order t: ({numbered('a{0}', 3000, ', ')}) < ({numbered('b{0}', 3000, ', ')})"
+    ),
+    "Atoms under one `value` name": lambda: grammar("value v = " + numbered("a{0}", 10_001, "|")),
+    "Entries from one statement": lambda: grammar(
+        f"word {numbered('w{0}', 2000, ', ')}: {numbered('C{0}', 2000, '; ')}"
+    ),
+    "Entries from one reading, through frames and `words`": lambda: grammar(
+        f"frame f: {numbered('a{0}:S[]?', 40, ', ')}\nword y: S takes f", "parse y -g g.wog"
+    ),
+    "Lines of paradigms that one lemma runs through": lambda: grammar(doubling(40) + "lemma y: p0"),
+    "Depth of paradigms within paradigms": lambda: grammar(
+        numbered("paradigm p{0}(a): use p{1}(a)", 2000) + "\nparadigm p2000(a): a: S\nlemma y: p0"
+    ),
+    "Characters in a form that a paradigm makes": lambda: grammar(
+        numbered("paradigm p{0}(a): use p{1}(a + a)", 40) + "\nparadigm p40(a): a: S\nlemma y: p0"
+    ),
+}
+
+SLOW = {
+    "Edges in one parse, unless `--max-edges` is given": lambda: (
+        f"parse -g g.wog --timeout 0 '{'x ' * 30}'",
+        {"g.wog": RUNAWAY},
+    ),
+    "Time for one parse, unless `--timeout` is given": lambda: (
+        f"parse -g g.wog '{'x ' * 1000}'",
+        {"g.wog": BASE + "phrase S -> S S"},
+    ),
+    "Lines of paradigms that all lemmas run through": lambda: grammar(
+        doubling(12) + numbered("lemma w{0}: p0", 2000)
+    ),
+}
+
+
+def _write(folder, files):
+    for name, content in files.items():
+        with open(folder / name, "wb") as file:
+            if isinstance(content, int):
+                file.truncate(content)
+            else:
+                file.write(content.encode() if isinstance(content, str) else content)
+
+
+def assert_refused(what, case, folder, megabytes, seconds):
+    """The call ends within the caps, and names the limit with the figure that the docs state."""
+    resource = pytest.importorskip("resource")
+
+    def cap():
+        # The time is the processor's, so that a busy machine does not fail the test.
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+        if sys.platform == "linux":
+            resource.setrlimit(resource.RLIMIT_AS, (megabytes * MB, megabytes * MB))
+
+    call, files = case()
+    _write(folder, {"-": ""} | files)
+    with open(folder / "-") as standard_input:
+        done = subprocess.run(
+            [sys.executable, "-m", "wofp", *shlex.split(call)],
+            cwd=folder,
+            env=os.environ | {"COLUMNS": "500"},
+            stdin=standard_input,
+            capture_output=True,
+            encoding="utf-8",
+            preexec_fn=cap,
+            timeout=seconds * 10,
+        )
+    figure, exit_code = STATED[what]
+    output = done.stdout + done.stderr
+    assert done.returncode == exit_code, output[-2000:]
+    assert f" {figure.replace('zipped ', '')}" in output, output[-2000:]
