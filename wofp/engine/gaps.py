@@ -151,11 +151,14 @@ class Gaps:
         flows: list[tuple[Room, Tiles, Room, bool]] = []
         for use, loose in involved:
             mother = self.room(use.mother)
+            each = self._each(use)
             if use.loose_head and use.head is not None:
                 in_turn = use.production.adjoins and not loose
-                flows.append((self._rooms[use.head], self._sisters(use, None), mother, in_turn))
+                flows.append((self._rooms[use.head], _together(each, None), mother, in_turn))
             for opening in loose:
-                sisters = self._sisters(use, opening)
+                sisters = _together(each, opening)
+                if use.head is not None:
+                    sisters.add(self._parts[use.head])
                 for daughter in self._loose_daughters(use, opening):
                     # What is stored goes far away, and anything may fill its gaps there.
                     stored = opening.fate(daughter.label) == STORED_WITH_GAPS
@@ -195,26 +198,26 @@ class Gaps:
             changed = False
             for prospect in reversed(self._parts):
                 for use in self.plan.makers.get(prospect, []):
-                    whole = self._sisters(use, None)
+                    whole = _together(self._each(use), None)
                     if use.head is not None:
                         whole.add(self._parts[use.head])
                     changed = self._parts[prospect].widen(whole.sorts, whole.most) or changed
 
-    def _sisters(self, use: Use, of: Opening | None) -> Tiles:
-        """The tiles of the other daughters of a rule, for one of them or for the head."""
-        tiles = Tiles()
-        if of is not None and use.head is not None:
-            tiles.add(self._parts[use.head])
+    def _each(self, use: Use) -> list[tuple[Opening, Tiles]]:
+        """The tiles of each daughter of a rule but the head."""
+        found = []
         for opening in use.openings:
-            if (opening is not of or opening.repeats) and opening.categories & self.plan.available:
+            if opening.categories & self.plan.available:
                 one = Tiles(self._sort(opening), _MANY if opening.repeats else 1)
-                for daughter in self._loose_daughters(use, opening):
-                    parts = self._parts[daughter]
-                    if daughter.ordering.placers:
-                        parts = Tiles(ANYTHING, _MANY)
-                    one.widen(parts.sorts, parts.most)
-                tiles.add(one)
-        return tiles
+                if opening.categories & self._loose_categories:
+                    for daughter in self._loose_daughters(use, opening):
+                        parts = self._parts.get(daughter)
+                        if daughter.ordering.placers:
+                            one.widen(ANYTHING, _MANY)
+                        elif parts is not None:
+                            one.widen(parts.sorts, parts.most)
+                found.append((opening, one))
+        return found
 
     def _sort(self, opening: Opening) -> int:
         demand = opening.demand
@@ -230,3 +233,13 @@ class Gaps:
         if key not in self._word_sorts:
             self._word_sorts[key] = 1 << (len(self._sorts) + len(self._word_sorts))
         return self._word_sorts[key]
+
+
+def _together(each: list[tuple[Opening, Tiles]], of: Opening | None) -> Tiles:
+    """The tiles of the sisters of one daughter, or of the head."""
+    sorts = most = 0
+    for opening, tiles in each:
+        if opening is not of or opening.repeats:
+            sorts |= tiles.sorts
+            most += tiles.most
+    return Tiles(sorts, min(most, _MANY))

@@ -18,11 +18,21 @@ from wofp.grammar.topology import FieldCondition, Synchronisation, Topology
 Bracket = tuple[str, Yield]
 
 
+class Relevance:
+    """The constraints that speak of each label. They are the same in every sentence."""
+
+    def __init__(self, bounds: Bounds) -> None:
+        self.bounds = bounds
+        self.demanding: dict[int, list[Synchronisation]] = {}
+        self.conditions: dict[tuple[int, int, int], list[FieldCondition]] = {}
+        self.offering: dict[int, list[int]] = {}
+
+
 class Synchroniser:
     """Answers for the brackets of one sentence. A demand of 0 cannot be met, and prunes a node."""
 
-    def __init__(self, topology: Topology, bounds: Bounds, brackets: list[Bracket]) -> None:
-        self.bounds = bounds
+    def __init__(self, topology: Topology, relevance: Relevance, brackets: list[Bracket]) -> None:
+        self.bounds = relevance.bounds
         self.brackets: dict[Bracket, int] = {key: index for index, key in enumerate(brackets)}
         self._by_name: dict[str, dict[Yield, int]] = {}
         for index, (name, words) in enumerate(brackets):
@@ -32,17 +42,20 @@ class Synchroniser:
         for constraint in topology.synchronisations:
             of_nodes = constraint.relation in ("matches", "covers")
             (self._of_nodes if of_nodes else self._of_brackets).append(constraint)
-        self._hopeless = [c for c in self._of_nodes if not self._find(c.labels, -1, False)]
-        self._demanding: dict[int, list[Synchronisation]] = {}
-        self._conditions: dict[tuple[int, int, int], list[FieldCondition]] = {}
-        self._offering: dict[int, list[int]] = {}
+        self._demanding = relevance.demanding
+        self._conditions = relevance.conditions
+        self._offering = relevance.offering
 
     def demands(self, label: Label, words: Yield) -> list[int]:
+        constraints = self._constraints_on(label)
+        return [self._find(c.labels, words, c.relation == "matches") for c in constraints if words]
+
+    def _constraints_on(self, label: Label) -> list[Synchronisation]:
         constraints = self._demanding.get(label.id)
         if constraints is None:
             constraints = [c for c in self._of_nodes if self._speaks_of(c, label)]
             self._demanding[label.id] = constraints
-        return [self._find(c.labels, words, c.relation == "matches") for c in constraints if words]
+        return constraints
 
     def daughter_demands(self, rule: Rule, index: int, label: Label, words: Yield) -> list[int]:
         """What a rule's `where` demands for one of its daughters."""
@@ -58,8 +71,8 @@ class Synchroniser:
         """Whether a rule asks for a field or region that the sentence has nowhere."""
         production = use.production
         if not production.nullable >> production.category & 1:
-            for constraint in self._hopeless:
-                if self._speaks_of(constraint, use.mother.label):
+            for constraint in self._constraints_on(use.mother.label):
+                if not self._find(constraint.labels, -1, False):
                     return True
         for condition in production.rule.fields:
             if not self._find(condition.labels, -1, False):

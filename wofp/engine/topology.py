@@ -7,7 +7,7 @@ from wofp.engine.edges import Edge
 from wofp.engine.forest import count_analyses, reachable
 from wofp.engine.pairing import Pairing
 from wofp.engine.recognition import Recogniser
-from wofp.engine.synchronisation import Bracket, Synchroniser
+from wofp.engine.synchronisation import Bracket, Relevance, Synchroniser
 from wofp.engine.yields import span
 from wofp.grammar.lexicon import Entry, Match
 from wofp.grammar.topology import Topology, field_of
@@ -22,7 +22,14 @@ class Regions:
         for number, name in enumerate(self.tables.terms.categories.names):
             if name.startswith(PARTIAL):
                 self.tables.cyclic &= ~(1 << number)
+        self._relevance: Relevance | None = None
         self._leaves: dict[str, Entry] = {}
+
+    def relevance(self, tables: Tables) -> Relevance:
+        """Labels are numbered afresh when the grammar's tables are."""
+        if self._relevance is None or self._relevance.bounds is not tables.bounds:
+            self._relevance = Relevance(tables.bounds)
+        return self._relevance
 
     def leaves(self, matches: list[Match]) -> list[Match]:
         """The fields and regions that the words can be."""
@@ -51,7 +58,7 @@ class Layout:
             if edge.label is not None and not names[edge.label.category].startswith(PARTIAL):
                 self.brackets[edge] = (field_of(names[edge.label.category]), edge.words)
         distinct = list(dict.fromkeys(self.brackets.values()))
-        self.synchroniser = Synchroniser(regions.topology, tables.bounds, distinct)
+        self.synchroniser = Synchroniser(regions.topology, regions.relevance(tables), distinct)
 
     def usable(self, matches: list[Match]) -> list[Match]:
         """The entries that can stand in some topological tree."""

@@ -131,7 +131,7 @@ class Route:
         # Features are worth following only where nodes with gaps are at stake.
         label = self.unifier.terms.bare(production.category)
         loose = self._loose >> production.category & 1 != 0 and self.bounds.of(label).gaps != 0
-        if loose or (head is not None and not head.tight):
+        if (loose and not production.ordered) or (head is not None and not head.tight):
             label = self.unifier.outline(item.mother())
         tight = (
             (production.ordered or (not rest and head is not None and head.tight))
