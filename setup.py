@@ -6,8 +6,10 @@
 import os
 import sys
 from glob import glob
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from setuptools import find_namespace_packages, find_packages, setup
+from setuptools import Distribution, Extension, find_namespace_packages, find_packages, setup
 from setuptools.command.build_ext import build_ext
 
 BUNDLED = {"wofp.grammars": "grammars", "wofp.examples": "examples"}
@@ -27,6 +29,17 @@ class OptionalBuild(build_ext):
             print(f"wofp: the engine will run as plain Python: {error}", file=sys.stderr)
 
 
+def try_compiler():
+    """Raises if no extension can be built here, which spares the wait for mypyc."""
+    with TemporaryDirectory() as folder:
+        source = Path(folder, "probe.c")
+        source.write_text("#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return 0; }\n")
+        command = build_ext(Distribution({"ext_modules": [Extension("probe", [str(source)])]}))
+        command.build_lib = command.build_temp = folder
+        command.ensure_finalized()
+        command.run()
+
+
 def extensions():
     building = {"bdist_wheel", "build", "build_ext"} & set(sys.argv)
     if not building or os.environ.get("WOFP_PURE") or sys.implementation.name != "cpython":
@@ -35,6 +48,7 @@ def extensions():
     sources += ["wofp/grammar/unification.py", "wofp/compiler/vocabulary/entries.py"]
     sources += ["wofp/compiler/vocabulary/frames.py"]
     try:
+        try_compiler()
         from mypyc.build import mypycify
 
         # The libraries that wofp needs to run are not installed while it is built.
