@@ -30,6 +30,8 @@ items:
           lesen: {agent: von dem Lehrer, patient: Der Brief}
       - sentence: Ja, er schläft, aber ich arbeite.
         fields: {lv: Ja, vf: er ich, cf: schläft arbeite, koord: aber}
+      - sentence: Er kommt und bringt den Wein mit.
+        fields: {vf: Er, cf: kommt bringt, koord: und, vc: mit}
       - "*Dem Mann ich habe das Buch gegeben."
       - "*Dem Mann das Buch habe ich gegeben."
       - "*Gestern ich habe dem Mann das Buch gegeben."
