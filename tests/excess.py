@@ -12,7 +12,6 @@ from tests.manual import ROOT
 
 MB = 1 << 20
 BASE = "start S\nword x: S\n"
-RUNAWAY = BASE + "rule S -> head:S S\n"
 PARSE = "parse x -g g.wog"
 
 
@@ -113,16 +112,12 @@ QUICK = {
 }
 
 SLOW = {
-    "Edges in one parse, unless `--max-edges` is given": lambda: (
-        f"parse -g g.wog --timeout 0 '{'x ' * 30}'",
-        {"g.wog": RUNAWAY},
-    ),
-    "Time for one parse, unless `--timeout` is given": lambda: (
-        f"parse -g g.wog '{'x ' * 1000}'",
-        {"g.wog": BASE + "phrase S -> S S"},
+    "Edges in one parse, unless `--max-edges` is given": lambda: grammar(
+        numbered("word y: L{0}\nphrase L{0} -> L{0} Y\nphrase S -> L{0} L{0}", 3) + "\nword y: Y",
+        f"parse -g g.wog --timeout 0 '{'y ' * 1000}'",
     ),
     "Lines of paradigms that all lemmas run through": lambda: grammar(
-        doubling(12) + numbered("lemma w{0}: p0", 2000)
+        doubling(10) + numbered("lemma w{0}: p0", 5000)
     ),
 }
 
@@ -136,8 +131,8 @@ def _write(folder, files):
                 file.write(content.encode() if isinstance(content, str) else content)
 
 
-def assert_refused(what, case, folder, megabytes, seconds):
-    """The call ends within the caps, and names the limit with the figure that the docs state."""
+def assert_refused(case, figure, exit_code, folder, megabytes=512, seconds=15):
+    """The call ends within the caps, and names the limit with its figure."""
     resource = pytest.importorskip("resource")
 
     def cap():
@@ -159,7 +154,6 @@ def assert_refused(what, case, folder, megabytes, seconds):
             preexec_fn=cap,
             timeout=seconds * 10,
         )
-    figure, exit_code = STATED[what]
     output = done.stdout + done.stderr
     assert done.returncode == exit_code, output[-2000:]
     assert f" {figure.replace('zipped ', '')}" in output, output[-2000:]

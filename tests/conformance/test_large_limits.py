@@ -2,9 +2,9 @@
 
 import pytest
 
-from tests.excess import SLOW, assert_refused
+from tests.excess import SLOW, STATED, assert_refused
 
 
 @pytest.mark.parametrize("what", SLOW)
 def test_refusal(what, tmp_path):
-    assert_refused(what, SLOW[what], tmp_path, megabytes=2048, seconds=90)
+    assert_refused(SLOW[what], *STATED[what], tmp_path, megabytes=2048, seconds=90)
