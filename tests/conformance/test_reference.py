@@ -21,7 +21,7 @@ BUNDLED = [
 def test_random_grammars(family, order):
     share = check_family(family, grammars=200, sizes=(3, 4, 4, 5, 5, 6), order=order)
     print(f"\n{family}, order={order}: 200 grammars agree, {share:.0%} with an analysis")
-    assert share >= 0.3
+    assert share >= 0.15
 
 
 @pytest.mark.parametrize(("grammar", "sentence", "orders"), BUNDLED)

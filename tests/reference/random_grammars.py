@@ -68,7 +68,7 @@ class _Writer(Constraints):
             text = f'word "{" ".join(tokens)}": {category}{self.features(more=more)}'
             text += self.types(is_root, self.lines)
             if "topology" in self.traits:
-                text += " in " + " | ".join(self.some([*FIELDS, "m", "m", "m", "inner"], 5, 3))
+                text += " in " + " | ".join(sorted({"m", *self.some([*FIELDS, "inner"], 2, 0)}))
             self.lines.append(text + self.cost())
         return tokens
 
@@ -152,7 +152,7 @@ class _Writer(Constraints):
         return lines + self.about_stores() + self.preferences()
 
     def descriptor(self, field):
-        return self.pick([f"{field}:inner", "inner"]) if self.chance(0.06) else field
+        return self.pick([f"{field}:inner", "inner"]) if self.chance(0.04) else field
 
     def topology(self):
         lines = ["topology outer", f"region {self.pick(['outer', 'inner'])} -> l m* r"]
@@ -161,8 +161,8 @@ class _Writer(Constraints):
             marks = (self.pick("**+?" if name == "m" else ["", *"??*"]) for name in names)
             labels = [self.descriptor(name) for name in names]
             lines.append(f"region {region} -> {' '.join(map(str.__add__, labels, marks))}")
-        for field in self.some(FIELDS, 2):
-            lines.append(f"field {field} -> {self.pick(['inner', 'inner', 'inner | outer'])}")
+        for field in self.some(FIELDS, 1, 0):
+            lines.append(f"field {field} -> {self.pick(['inner'] * 7 + ['inner | outer'])}")
         for _ in range(self.pick([0, 1, 1, 2])):
             nodes = [name + self.filter() for name in self.some(self.categories, 3)]
             relation = self.pick(["matches", "covers", "matched_by", "covered_by"])
