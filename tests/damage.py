@@ -99,15 +99,26 @@ class Vandal:
         wording = Wording(scan, False)
         for mother, node in _dependents(analysis):
             dropped, verb = _words(scan, node), mother.lexical_head()
-            if node.role in ARGUMENTS and 0 not in dropped and verb is not None:
+            if node.role in ARGUMENTS and 0 not in dropped and verb and verb.entry.frame:
                 rest = [word for word in range(len(scan.positions)) if word not in dropped]
-                governs = frozenset(rest.index(word) for word in _words(scan, verb))
+                verbs = [verb, *_lower_verbs(mother)] if node.role == "subj" else [verb]
+                governs = frozenset(rest.index(word) for v in verbs for word in _words(scan, v))
                 yield Damage("drop", wording.sentence(rest), ("valency",), governs)
 
 
 def _dependents(analysis):
     for node in analysis.tree.walk():
         yield from ((node, c) for c in node.children if c is not node.spine and c.positions)
+
+
+def _lower_verbs(node):
+    """The verbs that share a subject with the one that heads this node, as under an auxiliary."""
+    while node is not None:
+        for child in node.children:
+            if child.role == "comp" and child.category == "VP":
+                yield child.lexical_head()
+                yield from _lower_verbs(child)
+        node = node.spine
 
 
 def _words(scan, node):

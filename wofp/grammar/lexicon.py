@@ -132,7 +132,7 @@ class Compound(NamedTuple):
 
 
 class WordTable(NamedTuple):
-    """`lexicon "forms.tsv" map "tags.yaml"`, or only `lexicon map "tags.yaml"`. Paths are absolute."""
+    """`lexicon "forms.tsv" map "tags.yaml"` or `lexicon map "tags.yaml"`, with absolute paths."""
 
     path: str | None
     tag_map: str | None

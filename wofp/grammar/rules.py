@@ -80,7 +80,7 @@ class Compact(NamedTuple):
 
 
 class Island(NamedTuple):
-    """No node that fits `description` has anything in `stores`, or in any store if none is named."""
+    """No node that fits `description` has anything in `stores`, or in any if none is named."""
 
     description: Description
     stores: tuple[str, ...] = ()

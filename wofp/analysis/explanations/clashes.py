@@ -96,8 +96,9 @@ class Replay:
             name = daughter.role or daughter.category
             wants = "wants" if mother is daughter else f"wants its `{name}` to have"
             message = f"{has}, but {where} {wants} {feature}={_show(wanted)}"
+        by_rule = not asking and daughter in (mother, mother.spine)
         nearby = daughter.positions if len(daughter.positions) <= 4 or asked_by_rule else ()
-        return Reason("feature", message, joined(asking, having, nearby))
+        return Reason("feature", message, joined(asking, having, nearby), by_rule=by_rule)
 
     def _words(self, cell: Cell, other: Cell) -> tuple[tuple[int, ...], bool]:
         """The words that give a cell its value, and whether a rule does too."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from wofp.analysis.explanations.clashes import Replay
 from wofp.analysis.explanations.reasons import Reason, quote
 from wofp.analysis.explanations.relaxing import PENALTY, Attempt
-from wofp.analysis.explanations.valency import missing
+from wofp.analysis.explanations.valency import missing, unrealised
 from wofp.analysis.explanations.violations import Inspector
 from wofp.analysis.parser import Analysis
 from wofp.analysis.tree import Node
@@ -32,7 +32,7 @@ class Diagnosis:
         found: list[Reason] = []
         for node in tree.walk():
             found.extend(self._of_node(node, mothers.get(node)))
-        if "feature" in self.ways:
+        if self.ways & {"feature", "inflection", "form"}:
             starts = [s for s in self.grammar.starts if s.description.category == tree.category]
             starts.sort(key=lambda start: self.scan.mark not in start.marks)
             found.extend(Replay(self.grammar, self.scan.tokens).reasons(tree, starts))
@@ -46,7 +46,11 @@ class Diagnosis:
         if node.category in self.subjects and "category" in self.ways:
             yield from self.inspector.of_category(node)
         if node.entry is not None and id(node.entry) in self.attempt.entries:
+            kept = dict(node.entry.features)
             node.entry = self.attempt.entries[id(node.entry)]
+            for role, value in node.entry.features if "argument" in self.ways else ():
+                if role not in kept and value.features is not None:
+                    yield unrealised(self.grammar, self.scan, node, role, value)
             if "field" in self.ways:
                 yield from self._of_field(node)
         if node.rule is None or node.rule.cost < PENALTY:

@@ -31,5 +31,5 @@ def _inspect(inspector: Inspector, tree: Node) -> Iterator[tuple[Node, Reason]]:
         options = [inspector.of_types(node, mothers.get(node), names) for names in node.types]
         reasons = [*min(options, key=len, default=[]), *inspector.of_category(node)]
         if node.rule is not None:
-            reasons.extend(inspector.of_rule(node, node.rule))
+            reasons.extend(r._replace(by_rule=True) for r in inspector.of_rule(node, node.rule))
         yield from ((node, reason) for reason in reasons)

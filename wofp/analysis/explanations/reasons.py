@@ -31,6 +31,8 @@ class Reason(NamedTuple):
     """The word's own types, if they only inherit it."""
     constraint: str = ""
     """The constraint as it is written, for an order or a contiguity."""
+    by_rule: bool = False
+    """Whether a rule alone asks for it, rather than another word or a word's type."""
 
     @property
     def message(self) -> str:

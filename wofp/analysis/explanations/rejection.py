@@ -5,7 +5,7 @@ from itertools import islice
 from time import perf_counter
 
 from wofp.analysis.explanations.diagnosis import Diagnosis
-from wofp.analysis.explanations.mendings import IMPLAUSIBILITY, Mending, best_of, mending
+from wofp.analysis.explanations.mendings import PRICES, Mending, best_of, mending
 from wofp.analysis.explanations.misplacement import misplacements
 from wofp.analysis.explanations.nearest import distance, moves
 from wofp.analysis.explanations.reasons import Reason, quote
@@ -18,7 +18,6 @@ from wofp.analysis.explanations.relaxing import (
 )
 from wofp.analysis.explanations.valency import left_over, without_words
 from wofp.analysis.parser import Parse, Parser
-from wofp.grammar.constraints import Placing
 
 SECONDS = 10.0
 """How long the search goes on by default."""
@@ -28,19 +27,21 @@ _ANALYSES = 24
 
 _MOVES = 8
 
+_LIKELIEST = ("inflection", "argument", "store", "move", "form")
+
 _CHEAP_FIRST = (
-    *("feature", "move", "missing", "type", "mark", "where", "field"),
-    *("extra", "phrase", "synchronisation", "category", "topology"),
+    *_LIKELIEST,
+    *("extra", "mark", "field", "missing", "type", "where"),
+    *("feature", "phrase", "synchronisation", "category", "topology"),
 )
 
 _TOGETHER = (
-    ("feature",),
-    ("type",),
-    ("feature", "missing"),
-    ("type", "where", "phrase", "field"),
-    ("type", "missing"),
-    ("type", "feature"),
-    ("type", "where", "category", "synchronisation", "topology"),
+    ("inflection", "argument"),
+    ("store", "type"),
+    ("inflection", "feature"),
+    ("store", "type", "where", "phrase", "field"),
+    ("store", "type", "inflection", "argument"),
+    ("store", "type", "where", "category", "synchronisation", "topology"),
 )
 """The ways that are tried at once if no single relaxation helps."""
 
@@ -61,7 +62,7 @@ class Rejection:
     def mendings(self, hurried: bool = False) -> list[tuple[Reason, ...]]:
         """Sets of reasons, best first, each of which accounts for the rejection.
 
-        If `hurried`, the search ends with the first way that needs only one change.
+        If `hurried`, the less likely ways are tried only if the others find nothing.
         """
         if self.parse.limit is not None:
             return [(Reason("limit", f"the parse was stopped at {self.parse.limit.reason}"),)]
@@ -72,14 +73,10 @@ class Rejection:
         ways = relaxer.relaxations()
         found: list[Mending] = []
         for way in _CHEAP_FIRST:
-            lead = -9 if hurried else 1
-            if not any(
-                m.edits == 1 and max(m.implausibility, 0) + lead < IMPLAUSIBILITY[way]
-                for m in found
-            ):
+            if _could_win(way, found) and not (hurried and found and way not in _LIKELIEST):
                 found.extend(self._single(way, relaxer, ways.get(way, [])))
         for together in _TOGETHER:
-            if not any(other.edits <= 2 for other in found):
+            if not found:
                 relaxations = [relaxation for way in together for relaxation in ways[way]]
                 found.extend(self._diagnose(self._shrunk(relaxer, relaxations)))
         return best_of(found)
@@ -108,8 +105,7 @@ class Rejection:
     def _shrunk(self, relaxer: Relaxer, relaxations: list[Relaxation]) -> Attempt | None:
         """A parse under a part of the relaxations from which none can be left out."""
         best = self._attempt(relaxer, relaxations)
-        # An empty store explains less than the order that keeps it empty, so it goes first.
-        for relaxation in sorted(relaxations, key=lambda r: not isinstance(r.subject, Placing)):
+        for relaxation in relaxations:
             if best is not None:
                 fewer = [other for other in best.relaxations if other != relaxation]
                 best = self._attempt(relaxer, fewer) or best
@@ -138,7 +134,7 @@ class Rejection:
                 yield mending(["move"], best.cost, reasons)
 
     def _without_a_constituent(self) -> Iterator[Mending]:
-        arguments = set(argument_categories(self.parser.grammar, self.scan))
+        arguments = argument_categories(self.parser.grammar, self.scan)
         length = len(self.scan.positions)
         stretches = {(word, word + 1): "stray" for word in range(length)}
         stretches |= {key: "extra" for key, names in self.constituents.items() if names & arguments}
@@ -157,3 +153,7 @@ class Rejection:
         )
         message = f"{quote([position], self.scan.tokens)} is not in the lexicon"
         return Reason("unknown-word", message + (near and f"; did you mean {near}?"), (position,))
+
+
+def _could_win(way: str, found: list[Mending]) -> bool:
+    return way in _LIKELIEST or all(PRICES[way] < other.price for other in found)

@@ -4,6 +4,7 @@ Where it can, a relaxation adds variants of entries or rules at a high cost and 
 The cheapest analysis then relaxes as few words and nodes as possible.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -11,7 +12,6 @@ from wofp.analysis.parser import Parse, Parser
 from wofp.grammar.constraints import (
     ARGS,
     HEAD,
-    MOD,
     Choice,
     Compactness,
     Constraint,
@@ -23,11 +23,14 @@ from wofp.grammar.constraints import (
     lineage,
 )
 from wofp.grammar.features import CATEGORY, Description, Features
-from wofp.grammar.lexicon import Entry, Match, Scan
+from wofp.grammar.lexicon import Entry, Inflection, Match, Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Compact, Island, Rule
 
 PENALTY = 100_000
+
+_MEANS = {"store": "type", "inflection": "feature"}
+"""The ways that are carried out like another, and only rank differently."""
 
 
 class Relaxation(NamedTuple):
@@ -58,6 +61,7 @@ class Relaxer:
         self._types = dict(self.grammar.types)
         self._originals: dict[str, tuple[str, ...]] = {}
         self._parser = parser
+        self._inflectional = _inflectional(self.grammar)
         self._typed = Parser(self.grammar._replace(types=self._types), parser.vocabulary)
 
     def relaxations(self) -> dict[str, list[Relaxation]]:
@@ -69,13 +73,21 @@ class Relaxer:
         phrases = [rule for rule in grammar.rules if rule.ordered and len(rule.daughters) > 1]
         held = {s.description.category for s in statements} | {r.mother.category for r in phrases}
         features = {name for entry in entries for name in _atomic(entry.features)}
+        features -= _positional(grammar)
+        inflectional = set().union(*self._inflectional.values()) or features
+        selected = {d.role or "" for rule in grammar.rules for d in rule.daughters if d.selected}
+        relaxable = [constraint for constraint in constraints if weakened(constraint) != constraint]
         topology = grammar.topology
         subjects: dict[str, Sequence[object]] = {
-            "type": [c for c in constraints if weakened(c) != c],
+            "store": [c for c in relaxable if isinstance(c, Placing)],
+            "type": [c for c in relaxable if not isinstance(c, Placing)],
             "mark": [None] if self.scan.mark is not None else [],
-            "feature": sorted(features - _positional(grammar)),
+            "inflection": sorted(features & inflectional),
+            "feature": sorted(features - inflectional),
+            "form": range(len(self.scan.positions)) if self._inflectional else [],
+            "argument": sorted(selected & {name for e in entries for name, _ in e.features}),
             "where": [None] if any(rule.where or rule.fields for rule in grammar.rules) else [],
-            "missing": [None],
+            "missing": _required_categories(grammar),
             "phrase": [None] if phrases else [],
             "field": [None] if topology else [],
             "synchronisation": topology.synchronisations if topology else [],
@@ -87,11 +99,15 @@ class Relaxer:
     def attempt(self, relaxations: Sequence[Relaxation], max_edges: int, timeout: float) -> Attempt:
         by_way: dict[str, list[object]] = {}
         for way, subject in relaxations:
-            by_way.setdefault(way, []).append(subject)
+            by_way.setdefault(_MEANS.get(way, way), []).append(subject)
         entries: dict[int, Entry] = {}
         matches = list(self.scan.matches)
         for match in self.scan.matches:
             variant = self._entry(match.entry, by_way)
+            if match.start in by_way.get("form", []):
+                varying = self._inflectional.get(variant.category, set())
+                kept = (pair for pair in variant.features if pair[0] not in varying)
+                variant = variant._replace(features=tuple(kept))
             if variant != match.entry:
                 variant = variant._replace(cost=variant.cost + PENALTY)
                 entries[id(variant)] = match.entry
@@ -101,7 +117,7 @@ class Relaxer:
             scan = scan._replace(mark=None)
         rules: dict[int, Rule] = {}
         parser = self._typed if "type" in by_way else self._parser
-        if by_way.keys() - {"type", "mark", "feature", "field"}:
+        if by_way.keys() - {"type", "mark", "feature", "form", "argument", "field"}:
             parser = Parser(self._grammar(parser.grammar, by_way, rules), parser.vocabulary)
         parse = parser.parse_scan(scan, max_edges=max_edges, timeout=timeout)
         return Attempt(relaxations, parse, entries, rules, self._originals)
@@ -112,6 +128,9 @@ class Relaxer:
             entry = entry._replace(types=types)
         if "feature" in by_way:
             entry = entry._replace(features=_without(entry.features, by_way["feature"]))
+        if "argument" in by_way:
+            kept = (pair for pair in entry.features if pair[0] not in by_way["argument"])
+            entry = entry._replace(features=tuple(kept))
         if "field" in by_way and self.grammar.topology is not None:
             regions = self.grammar.topology.regions
             names = {name.rpartition(":")[2] for r in regions for name, _ in r.descriptors}
@@ -138,9 +157,8 @@ class Relaxer:
             for variant in _variants(rule, by_way, loosened):
                 rules.append(variant._replace(cost=rule.cost + PENALTY))
                 originals[id(rules[-1])] = rule
-        if "missing" in by_way:
-            wanted = argument_categories(grammar, self.scan)
-            rules.extend(Rule(Description(name), (), None, True, cost=PENALTY) for name in wanted)
+        for name in by_way.get("missing", []):
+            rules.append(Rule(Description(str(name)), (), None, True, cost=PENALTY))
         topology = grammar.topology
         if topology is not None:
             dropped = by_way.get("synchronisation", [])
@@ -177,25 +195,42 @@ def weakened(constraint: Constraint) -> Constraint | None:
     return constraint if isinstance(constraint, Storing) else None
 
 
-def argument_categories(grammar: Grammar, scan: Scan) -> list[str]:
-    """The categories that heads ask for. In a grammar without heads, those of words."""
-    found: set[str] = set()
-    selected = set()
-    for rule in grammar.rules:
-        for index, daughter in enumerate(rule.daughters):
-            if rule.head not in (None, index) and daughter.role != MOD and not daughter.quantifier:
-                found.update(daughter.categories)
-                if daughter.selected:
-                    selected.add(daughter.role)
+def argument_categories(grammar: Grammar, scan: Scan) -> set[str]:
+    """The categories that can be a selected daughter, or else those that a rule requires."""
+    daughters = [d for rule in grammar.rules for d in rule.daughters if d.selected]
+    roles = {daughter.role for daughter in daughters}
+    found = {category for daughter in daughters for category in daughter.categories}
     for match in scan.matches:
         for name, value in match.entry.features:
-            if name in selected and value.features:
+            if name in roles and value.features:
                 found.update(dict(value.features).get(CATEGORY, value).atoms or ())
-    if not found:
-        found = {c for rule in grammar.rules for d in rule.daughters for c in d.categories}
-        phrasal = found & {rule.mother.category for rule in grammar.rules}
-        found = found if len(found) < 30 else found - phrasal
-    return sorted(found)
+    return found or set(_required_categories(grammar))
+
+
+def _required_categories(grammar: Grammar) -> list[str]:
+    """The categories that rules cannot do without beside their heads, the most used first."""
+    uses = Counter(
+        category
+        for rule in grammar.rules
+        for index, daughter in enumerate(rule.daughters)
+        if index not in (rule.head, rule.modified) and daughter.quantifier in ("", "+")
+        for category in (() if daughter.selected else daughter.categories)
+    )
+    return [category for category, _ in uses.most_common()]
+
+
+def _inflectional(grammar: Grammar) -> dict[str, set[str]]:
+    """For each category, the features in which the forms of some paradigm differ."""
+    found: dict[str, set[str]] = {}
+    for paradigm in grammar.lexicon.paradigms.values():
+        forms = [
+            line.reading.description for line in paradigm.lines if isinstance(line, Inflection)
+        ]
+        values = {(form.category, *pair) for form in forms for pair in form.features}
+        for (category, name), count in Counter(value[:2] for value in values).items():
+            if count > 1:
+                found.setdefault(category, set()).add(name)
+    return found
 
 
 def _positional(grammar: Grammar) -> set[str]:

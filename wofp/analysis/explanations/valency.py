@@ -6,9 +6,10 @@ from wofp.analysis.explanations.reasons import Reason, joined, quote
 from wofp.analysis.parser import Analysis
 from wofp.analysis.tree import Node
 from wofp.errors import NOWHERE
-from wofp.grammar.features import CATEGORY
+from wofp.grammar.features import Value
 from wofp.grammar.lexicon import Entry, Match, Scan
 from wofp.grammar.model import Grammar
+from wofp.grammar.notation import show_value
 from wofp.grammar.unification import unify
 
 _MOST_FRAMES = 6
@@ -25,21 +26,16 @@ def missing(grammar: Grammar, scan: Scan, mother: Node, gap: Node) -> Reason:
         subject = f"the {mother.category} {quote(mother.positions, scan.tokens)}"
         return Reason("valency", f"{subject} lacks {what}", mother.positions, place)
     message = f"{quote(word.positions, scan.tokens)} lacks {what}{_frames(grammar, scan, word)}"
-    below = [child.lexical_head() for child in _dependents(mother) if _lacks_too(child, gap)]
-    positions = joined(word.positions, *(node.positions for node in below if node is not None))
-    return Reason("valency", message, positions, word.entry.place)
+    return Reason("valency", message, word.positions, word.entry.place)
 
 
-def _dependents(node: Node) -> Iterator[Node]:
-    while node.spine is not None:
-        yield from (child for child in node.children if child is not node.spine)
-        node = node.spine
-
-
-def _lacks_too(complement: Node, gap: Node) -> bool:
-    """Whether a complement asks for the missing daughter, as a verb under an auxiliary does."""
-    wanted = complement.features.get(gap.role or "")
-    return isinstance(wanted, dict) and wanted.get(CATEGORY) == gap.category
+def unrealised(grammar: Grammar, scan: Scan, word: Node, role: str, wanted: Value) -> Reason:
+    """The reason for an argument that a word selects and the sentence does not have."""
+    assert word.entry is not None
+    stated = [(name, Value(value.atoms)) for name, value in wanted.features or () if value.atoms]
+    what = f"its `{role}` ({show_value(Value(None, tuple(stated)))})"
+    message = f"{quote(word.positions, scan.tokens)} lacks {what}{_frames(grammar, scan, word)}"
+    return Reason("valency", message, word.positions, word.entry.place)
 
 
 def left_over(grammar: Grammar, scan: Scan, words: tuple[int, ...], rest: Analysis) -> Reason:

@@ -63,12 +63,16 @@ class Inspector:
             reason._replace(
                 positions=joined(reason.positions, word.positions),
                 type=order.name,
-                inherited_by=() if order.name in names else names,
+                inherited_by=self._heirs(order.name, names),
             )
             for order in orders
             for constraint in order.constraints
             if (reason := self._constraint(constraint, top, members))
         ]
+
+    def _heirs(self, ancestor: str, names: tuple[str, ...]) -> tuple[str, ...]:
+        types = self.grammar.types
+        return tuple(n for n in names if types[ancestor] in lineage([n], types)[1:])
 
     def _constraint(
         self, constraint: Constraint, top: Node, members: list[Member]
