@@ -76,6 +76,8 @@ class Synchroniser:
                     return True
         for condition in production.rule.fields:
             if not self._find(condition.labels, -1, False):
+                if bare_name(condition.operand) == HEAD and _has_words(use):
+                    return True
                 for opening in use.openings:
                     needed = opening.required and not opening.categories & production.nullable
                     if needed and opening.slot.role == bare_name(condition.operand):
@@ -129,3 +131,11 @@ class Synchroniser:
                 if not covered & ~words:
                     found |= bit
         return found
+
+
+def _has_words(use: Use) -> bool:
+    """Whether the head daughter of a rule is sure to have words."""
+    production = use.production
+    if use.head is None or production.adjoins:
+        return False
+    return not production.nullable >> use.head.label.category & 1
