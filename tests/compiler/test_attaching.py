@@ -220,3 +220,13 @@ def test_faults_of_a_map_have_their_line(files, old, new, line, words):
     assert (os.path.basename(problem.place.file), problem.place.line) == ("tags.yaml", line)
     assert words in str(problem)
     assert problem in read_source("g.wog")[2]
+
+
+def test_a_function_word_at_the_start_is_not_the_noun_of_a_table(tmp_path):
+    (tmp_path / "t.tsv").write_text("Ich\tIch\tN\n", encoding="utf-8")
+    (tmp_path / "t.yaml").write_text("tags:\n  N: N\n", encoding="utf-8")
+    (tmp_path / "g.wog").write_text(
+        'start Pron\nlexicon "t.tsv" map "t.yaml"\nword ich: Pron\n', encoding="utf-8"
+    )
+    scan = wofp.load(str(tmp_path / "g.wog")).vocabulary.scan("Ich Ich")
+    assert [(start, entry.category) for start, _, entry in scan.matches] == [(0, "Pron"), (1, "N")]

@@ -100,7 +100,12 @@ class WordFinder:
         """Drops what tables say in a category that the grammar has, with or without a capital."""
         own = [entry for entry in entries if entry in self._listing.lookup(entry.form)]
         categories = {entry.category for entry in own}
-        return own + [entry for entry in entries if entry.category not in categories]
+        tabled = [entry for entry in entries if entry.category not in categories]
+        if categories.difference(*(table.categories for table in self._tables)):
+            # The capital of a function word is the sentence's: "Ich" is not the noun "das Ich".
+            forms = {entry.form for entry in own}
+            tabled = [entry for entry in tabled if entry.form in forms]
+        return own + tabled
 
     def _known(self, word: str) -> Sequence[Entry]:
         exact = self._listing.lookup(word)

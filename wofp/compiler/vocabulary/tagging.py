@@ -24,6 +24,8 @@ class TaggedTable:
             first: [(Pattern(pattern), readings) for pattern, readings in tags]
             for first, tags in {"": tag_map.tags, **tag_map.after}.items()
         }
+        self.categories = {r.description.category for _, found in tag_map.tags for r in found}
+        """The categories that the table may supply."""
         self._completer = completer
         self._place = place
         self._readings: dict[tuple[str, str], tuple[Reading, ...]] = {}
