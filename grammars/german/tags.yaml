@@ -19,15 +19,10 @@ tags:
   "ADJ:PRD:SUP":
   "ADJ:PRD*": A[ending=none] cost 1
   "ADJ:*": A cost 1
-  "PA[12]:*:KOM*":
-  "PA[12]:*:SUP*":
-  "PA[12]:PRD:*":
-  "PA[12]:*": A cost 4
   "ADV:INR*":
   "ADV:PRO*":
-  "ADV:TMP*": Adv[sense=time] cost 1
-  "ADV:LOK*": Adv[sense=place|direction] cost 1
-  "ADV*": Adv[sense=other] cost 1
+  "ADV:*+*": Adv[sense=other] cost 1
+  "ADV:*": Adv cost 1
   "ZAL": Num[num=pl]
 
   # The second subjunctive of a weak verb is its past, and the first differs only in "er gebe".
@@ -45,13 +40,25 @@ tags:
   "VER:PA1*": V[vform=attr-present, ending=none, particle=none] takes guessed cost 2
   "VER:PA2*": V[vform=part, particle=none] takes guessed cost 2
 
+  # One cell of the strong declension for each ending of a participle
+  "PA1:NOM:SIN:FEM:GRU:SOL*": V[vform=attr-present, ending=e, particle=none] takes guessed cost 2
+  "PA1:DAT:PLU:MAS:GRU:SOL*": V[vform=attr-present, ending=en, particle=none] takes guessed cost 2
+  "PA1:DAT:SIN:MAS:GRU:SOL*": V[vform=attr-present, ending=em, particle=none] takes guessed cost 2
+  "PA1:NOM:SIN:MAS:GRU:SOL*": V[vform=attr-present, ending=er, particle=none] takes guessed cost 2
+  "PA1:NOM:SIN:NEU:GRU:SOL*": V[vform=attr-present, ending=es, particle=none] takes guessed cost 2
+  "PA2:NOM:SIN:FEM:GRU:SOL*": V[vform=attr-past, ending=e, particle=none] takes guessed cost 2
+  "PA2:DAT:PLU:MAS:GRU:SOL*": V[vform=attr-past, ending=en, particle=none] takes guessed cost 2
+  "PA2:DAT:SIN:MAS:GRU:SOL*": V[vform=attr-past, ending=em, particle=none] takes guessed cost 2
+  "PA2:NOM:SIN:MAS:GRU:SOL*": V[vform=attr-past, ending=er, particle=none] takes guessed cost 2
+  "PA2:NOM:SIN:NEU:GRU:SOL*": V[vform=attr-past, ending=es, particle=none] takes guessed cost 2
+
   # Universal Dependencies
 
   "NOUN|*": N[kind=mass, ctype=none] cost 1
   "PROPN|*": Name[kind=thing|person] cost 1
   "ADJ|*Case=*": A cost 1
   "ADJ|*": A[ending=none] cost 1
-  "ADV|*": Adv[sense=other] cost 1
+  "ADV|_": Adv cost 1
   "NUM|*": Num[num=pl] cost 1
   "VERB|*Mood=Imp*": V[vform=imp, per=2, particle=none] takes guessed cost 2
   "VERB|*VerbForm=Fin*": V[vform=fin, particle=none] takes guessed cost 2
@@ -74,15 +81,22 @@ parts:
     MAS: gender=m
     FEM: gender=f
     NEU: gender=n
-    Case=Nom: case=nom
-    Case=Acc: case=acc
-    Case=Dat: case=dat
+    # A treebank has only the cases that happen to occur, and these three mostly look alike.
+    Case=Nom: case=nom|acc|dat
+    Case=Acc: case=nom|acc|dat
+    Case=Dat: case=nom|acc|dat
     Case=Gen: case=gen
     Number=Sing: num=sg
     Number=Plur: num=pl
     Gender=Masc: gender=m
     Gender=Fem: gender=f
     Gender=Neut: gender=n
+  Adv:
+    TMP: sense=time
+    LOK: sense=place|direction
+    MOD: sense=other
+    CAU: sense=other
+    _: sense=other
   A:
     GRU: degree=positive
     KOM: degree=comparative
@@ -110,6 +124,15 @@ parts:
     Mood=Sub: mood=subjunctive
 
 forms:
+  # Tables list these prepositions as adverbs too. A sense that no tag has leaves that reading out.
+  Adv:
+    ab: sense=role
+    bis: sense=role
+    über: sense=role
+    um: sense=role
+    unter: sense=role
+    vor: sense=role
+    zu: sense=role
   A:
     "*e": ending=e
     "*en": ending=en

@@ -70,10 +70,12 @@ def test_the_table_has_the_form_that_a_paradigm_puts_in_a_cell(table, name):
 def test_the_tag_map_reads_the_table(data):
     parser = wofp.load("german", lexicons=(str(data / TABLE),))
     for sentence, status in [
-        ("Der Alchimist destilliert eine ölige Tinktur.", "parsed"),
+        ("Der Mann destilliert eine ölige Tinktur.", "parsed"),
         ("Er versucht, die Tinkturen zu destillieren.", "parsed"),
-        ("Die Alchimisten destillierst eine Tinktur.", "rejected"),
-        ("Der Alchimist destilliert einen Tinktur.", "rejected"),
+        ("Die Männer destillierst eine Tinktur.", "rejected"),
+        ("Ich destilliert eine Tinktur.", "rejected"),
+        ("Die gezuckerte Tinktur stinkt.", "parsed"),
+        ("Der Mann destilliert einen Tinktur.", "rejected"),
     ]:
         assert parser.parse(sentence, guess=False).status == status, sentence
     (entry,) = parser.vocabulary.lookup("Tinktur")
