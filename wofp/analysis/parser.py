@@ -19,6 +19,7 @@ from wofp.engine.edges import Edge
 from wofp.engine.forest import reachable
 from wofp.engine.ranking import Ranking
 from wofp.engine.recognition import Recogniser
+from wofp.engine.registers import marks_of
 from wofp.engine.topology import Layout, Regions
 from wofp.engine.yields import first, is_contiguous, last
 from wofp.errors import NOWHERE, GrammarError
@@ -148,20 +149,13 @@ class Parse:
             layout = Layout(self._parser._regions, self._tables, matches, length, budget)
             matches = layout.usable(matches)
         synchroniser = None if layout is None else layout.synchroniser
-        recogniser = Recogniser(self._tables, matches, length, self._marks(), budget, synchroniser)
+        recogniser = Recogniser(
+            self._tables, matches, length, marks_of(self.scan), budget, synchroniser
+        )
         self._recogniser = recogniser
         recogniser.fill(self.scan.mark)
         forest = recogniser.forest(recogniser.root(self.scan.mark))
         return forest if layout is None else layout.pair(forest)
-
-    def _marks(self) -> dict[str, int]:
-        marks: dict[str, int] = {}
-        after = 0
-        for word, position in enumerate(self.scan.positions):
-            for token in self.tokens[after:position]:
-                marks[token] = marks.get(token, 0) | 1 << word
-            after = position + 1
-        return marks
 
     def _busiest(self, most: int) -> tuple[tuple[Rule, int], ...]:
         return busiest_rules(self._recogniser.chart.edges, most) if self._recogniser else ()
@@ -224,7 +218,7 @@ class Parse:
         recogniser = self._recogniser
         if recogniser is None or self.limit is None:
             matches, budget = list(self.scan.matches), Budget(*self._limits)
-            recogniser = Recogniser(self._tables, matches, length, self._marks(), budget)
+            recogniser = Recogniser(self._tables, matches, length, marks_of(self.scan), budget)
             with suppress(LimitError, EndlessGrowthError):
                 recogniser.fill(None, filtered=False)
         recogniser.budget = Budget(*self._limits)

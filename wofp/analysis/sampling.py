@@ -12,7 +12,7 @@ from wofp.analysis.parser import Parser
 from wofp.engine.budget import Budget, LimitError
 from wofp.grammar.features import CATEGORY, Features
 from wofp.grammar.lexicon import Entry, Match, Scan
-from wofp.grammar.rules import Daughter, Rule
+from wofp.grammar.rules import Daughter, Rule, Start
 from wofp.grammar.unification import Cell, Clash, Scope, instantiate, merge, read_value, unify
 
 TRIES = 3000
@@ -20,6 +20,7 @@ TRIES = 3000
 
 _MAX_DEPTH = 30
 _DRAWS = 60
+_PATIENCE = 300
 _OPTIONAL = 0.25
 
 
@@ -52,16 +53,19 @@ class Sampler:
         seen = set()
         failures = 0
         while failures < TRIES:
+            # A start is kept for a while, or those that seldom fail would crowd out the others.
+            if failures % _PATIENCE == 0:
+                weights = [0.5 ** min(start.cost, 50) for start in self.grammar.starts]
+                (start,) = self.random.choices(self.grammar.starts, weights)
             failures += 1
             with suppress(_DeadEndError, Clash, LimitError):
-                sentence = self._sentence()
+                sentence = self._sentence(start)
                 if sentence not in seen and self.parser.parse(sentence, timeout=0).count:
                     seen.add(sentence)
                     failures = 0
                     yield sentence
 
-    def _sentence(self) -> str:
-        start = self.random.choice(self.grammar.starts)
+    def _sentence(self, start: Start) -> str:
         self._used, self._ordered = 0, self.grammar.topology is None
         cell = instantiate(start.description.features, {})
         entries = self._grow(cell, (start.description.category,), 0)
@@ -89,11 +93,11 @@ class Sampler:
         order: list[int] = []
         placed = 0
         while placed != sequencer.words:
-            successors = sequencer.successors(placed, order[-1] if order else -1)
-            if not successors:
+            runs = sequencer.continuations(placed, order[-1] if order else -1)
+            if not runs:
                 raise _DeadEndError
-            order.append(self.random.choice(successors))
-            placed |= 1 << order[-1]
+            order.extend(self.random.choice(runs))
+            placed = sum(1 << word for word in order)
         return tuple(order)
 
     def _grow(self, cell: Cell, categories: tuple[str, ...], depth: int) -> list[Entry]:

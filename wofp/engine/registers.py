@@ -2,11 +2,22 @@
 
 from wofp.compiler.tables.programs import CHOSEN, IN_SITU, Effect, Program
 from wofp.engine.yields import Yield, hull, is_contiguous
+from wofp.grammar.lexicon import Scan
 
 Registers = tuple[int, ...]
 
 Marks = dict[str, Yield]
 """For each ignored token, the words that it stands before."""
+
+
+def marks_of(scan: Scan) -> Marks:
+    marks: Marks = {}
+    after = 0
+    for word, position in enumerate(scan.positions):
+        for token in scan.tokens[after:position]:
+            marks[token] = marks.get(token, 0) | 1 << word
+        after = position + 1
+    return marks
 
 
 def admit(registers: Registers, effect: Effect, words: Yield, marks: Marks) -> Registers | None:

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from wofp.analysis.explanations.reasons import Reason, joined
+from wofp.grammar.constraints import SELF
 
 PRICES = {
     "store": 2.5,
@@ -51,7 +52,7 @@ def mending(ways: list[str], cost: int, reasons: Sequence[Reason]) -> Mending:
     distinct: dict[str, Reason] = {}
     for reason in reasons:
         distinct.setdefault(reason.text, reason)
-    first, *rest = sorted(distinct.values(), key=lambda reason: reason.kind == "contiguity")
+    first, *rest = sorted(distinct.values(), key=_prominence)
     price = max(PRICES[way] for way in ways)
     price += len(rest) * (_FURTHER if ways in (["move"], ["form"]) else price) + _PER_COST * cost
     price += _AGAINST_A_RULE * any(reason.by_rule for reason in reasons)
@@ -59,6 +60,11 @@ def mending(ways: list[str], cost: int, reasons: Sequence[Reason]) -> Mending:
         # The constraints that one move breaks describe one place, so the first shows all of it.
         first = first._replace(positions=joined(*(reason.positions for reason in reasons)))
     return Mending(price, (first, *rest))
+
+
+def _prominence(reason: Reason) -> tuple[bool, bool]:
+    """Where a word itself belongs says most, and the other broken constraints often follow."""
+    return reason.kind == "contiguity", reason.type is not None and SELF not in reason.constraint
 
 
 def best_of(mendings: list[Mending]) -> list[tuple[Reason, ...]]:

@@ -1,13 +1,18 @@
 """The sequences of words that satisfy a system of precedences and contiguities."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Literal
 
 from wofp.engine.budget import Budget
 from wofp.engine.yields import Yield, positions
 
-Relation = tuple[Literal["<", "<<", "<.", "{}"], Yield, Yield]
-"""Two sets of words in that order, or one that is contiguous and an empty one."""
+Relation = tuple[Literal["<", "<<", "<.", "{}", "unit"], Yield, Yield]
+"""Two sets of words in that order, or one that is contiguous and an empty one. A `unit` is
+contiguous too, and its inner orders are known, so its own constraints need not be carried along."""
+
+Units = dict[Yield, dict[tuple[int, ...], None]]
+"""The inner orders of each unit."""
 
 System = frozenset[Relation]
 
@@ -16,13 +21,15 @@ class Sequencer:
     """Extends a prefix word by word, and remembers the sets of words that lead nowhere."""
 
     def __init__(
-        self, system: System, words: Yield, followers: Sequence[Yield], budget: Budget
+        self, system: System, words: Yield, units: Units, followers: Sequence[Yield], budget: Budget
     ) -> None:
         """`followers` has, for each word and last for the beginning, what may come next."""
         self.words = words
         self.followers = followers
         self.budget = budget
-        self.blocks = [left for kind, left, _ in system if kind == "{}"]
+        self.blocks = [left for kind, left, _ in system if kind in ("{}", "unit")]
+        self.units = units
+        self.own_units = [left for kind, left, _ in system if kind == "unit"]
         self.neighbours = [(left, right) for kind, left, right in system if kind == "<<"]
         self.endings = [(left, right) for kind, left, right in system if kind == "<."]
         self.earlier = dict.fromkeys(positions(words), 0)
@@ -56,7 +63,25 @@ class Sequencer:
             ]
         return found
 
+    def continuations(self, placed: Yield, previous: int) -> list[tuple[int, ...]]:
+        """The words, or whole units, that can come next."""
+        found: list[tuple[int, ...]] = []
+        for word in self.successors(placed, previous):
+            unit = next((unit for unit in self.own_units if unit >> word & 1), 0)
+            for run in self.units[unit] if unit else [(word,)]:
+                if run[0] == word and self._allows(run, placed):
+                    found.append(run)
+        return found
+
+    def _allows(self, run: tuple[int, ...], placed: Yield) -> bool:
+        for word, following in pairwise(run):
+            placed |= 1 << word
+            if following not in self.successors(placed, word):
+                return False
+        return True
+
     def sequences(self) -> Iterator[tuple[int, ...]]:
+        runs: dict[tuple[Yield, int], list[tuple[tuple[int, ...], Yield]]] = {}
         pending: list[tuple[tuple[int, ...], Yield]] = [((), 0)]
         while pending:
             prefix, placed = pending.pop()
@@ -64,5 +89,7 @@ class Sequencer:
             if placed == self.words:
                 yield prefix
                 continue
-            for word in reversed(self.successors(placed, prefix[-1] if prefix else -1)):
-                pending.append(((*prefix, word), placed | 1 << word))
+            key = (placed, prefix[-1] if prefix else -1)
+            if key not in runs:
+                runs[key] = [(run, sum(1 << w for w in run)) for run in self.continuations(*key)]
+            pending.extend((prefix + run, placed | words) for run, words in reversed(runs[key]))

@@ -9,6 +9,7 @@ from wofp.analysis.orders.systems import Systems
 from wofp.analysis.orders.wording import Wording
 from wofp.analysis.parser import MAX_EDGES, TIMEOUT, Parser
 from wofp.engine.budget import Budget, LimitError
+from wofp.engine.registers import marks_of
 from wofp.engine.topology import Regions
 from wofp.engine.yields import Yield
 from wofp.grammar.lexicon import Scan
@@ -40,7 +41,7 @@ class Orders:
         self.parser = parser
         self.guess = guess
         self.limits = (max_edges, timeout)
-        self.scan = parser.vocabulary.scan(sentence, guess)
+        self.scan = parser.vocabulary.scan_whole(sentence, guess)
         self.wording = Wording(self.scan, parser.grammar.lexicon.exact_tokens)
         self.candidates = 0
         """How many orders the constraints have left to the parser."""
@@ -67,7 +68,7 @@ class Orders:
 
     def _count(self, sentence: str) -> int:
         """Words that the grammar cannot tell apart, such as two adverbs, share one parse."""
-        scan = self.parser.vocabulary.scan(sentence, self.guess)
+        scan = self.parser.vocabulary.scan_whole(sentence, self.guess)
         readings = []
         for start, end, entry in scan.matches:
             kind = (entry.category, entry.features, entry.types, entry.fields)
@@ -88,8 +89,9 @@ def sequencers(bag: BagParser, scan: Scan, budget: Budget) -> Iterator[Sequencer
     if length > MAX_WORDS:
         raise LimitError(f"more than {MAX_WORDS} words")
     followers = _followers(bag.grammar, scan)
-    for system in Systems(bag, length, budget).of_roots(bag.roots(scan, budget)):
-        yield Sequencer(system, (1 << length) - 1, followers, budget)
+    systems = Systems(bag, length, marks_of(scan), budget)
+    for system in systems.of_roots(bag.roots(scan, budget)):
+        yield Sequencer(system, (1 << length) - 1, systems.units, followers, budget)
 
 
 def _followers(grammar: Grammar, scan: Scan) -> list[Yield]:

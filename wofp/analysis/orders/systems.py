@@ -4,16 +4,17 @@ This follows the completer, but it collects the constraints where that checks th
 """
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
 from wofp.analysis.orders.bags import BagParser
-from wofp.analysis.orders.linear import Relation, Sequencer, System
+from wofp.analysis.orders.linear import Relation, Sequencer, System, Units
 from wofp.analysis.orders.relations import Member, block, mod_neighbours, phrase_order, relations
 from wofp.compiler.tables.programs import IN_SITU, Effect, Program
 from wofp.compiler.tables.terms import Label
 from wofp.engine.budget import Budget
 from wofp.engine.edges import Edge
+from wofp.engine.registers import Marks
 from wofp.engine.yields import Yield
 from wofp.grammar.constraints import ADJUNCTS, ARGS, HEAD, SELF
 from wofp.grammar.lexicon import Entry
@@ -43,15 +44,17 @@ class Constituent(NamedTuple):
 
 
 class Systems:
-    def __init__(self, bag: BagParser, length: int, budget: Budget) -> None:
+    def __init__(self, bag: BagParser, length: int, marks: Marks, budget: Budget) -> None:
         self.bag = bag
+        self.marks = marks
         self.kinds = bag.tables.kinds
         self.budget = budget
         self._nothing = (0,) * len(self.kinds.stores)
         self._anything = [-1] * (length + 1)
         self._drafts: dict[Edge, list[Draft]] = {}
         self._constituents: dict[Edge, list[Constituent]] = {}
-        self._solvable: dict[System, bool] = {}
+        self._solvable: dict[tuple[System, Yield, bool, int], bool] = {}
+        self.units: Units = {}
 
     def of_roots(self, roots: list[Edge]) -> list[System]:
         found = (c.system for root in roots for c in self.constituents(root) if not any(c.stores))
@@ -149,6 +152,8 @@ class Systems:
                 yield after
 
     def _take(self, draft: Draft, effect: Effect, seen: Yield) -> Draft | None:
+        if not self._is_marked(effect, seen):
+            return None
         if effect.alone and any(other.choice == effect.choice for other, _ in draft.members):
             return None
         if effect.store != IN_SITU:
@@ -175,11 +180,15 @@ class Systems:
                 features = rule.daughters[index].features
                 kind = self.kinds.of(frozenset(names), _label(edge), features, False)
                 effects = program.effects(kind, seen != 0)
-                if not effects:
+                if not effects or not self._is_marked(effects[0], seen):
                     return None
                 members.append((effects[0], seen))
             found.update(relations(program, members, complete=True))
         return frozenset(found)
+
+    def _is_marked(self, effect: Effect, seen: Yield) -> bool:
+        """Whether some word of a constituent brings along each token that it must come after."""
+        return all(self.marks.get(token, 0) & seen for token, wanted in effect.markings if wanted)
 
     def _name(self, rule: Rule, index: int, edge: Edge) -> str:
         names = self.bag.tables.terms.categories.names
@@ -216,12 +225,20 @@ class Systems:
         top = self._bound(draft._replace(stores=stores, system=system), edge)
         if top is None:
             return None
-        if top.system not in self._solvable:
-            sequencer = Sequencer(top.system, edge.words, self._anything, self.budget)
-            self._solvable[top.system] = next(sequencer.sequences(), None) is not None
-        if not self._solvable[top.system]:
+        whole = not any(stores) and ("{}", edge.words, 0) in top.system
+        # Other constituents over the same words may since have given a unit more orders.
+        known = sum(len(self.units[words]) for kind, words, _ in top.system if kind == "unit")
+        key = (top.system, edge.words, whole, known)
+        if key not in self._solvable:
+            sequencer = Sequencer(top.system, edge.words, self.units, self._anything, self.budget)
+            orders = dict.fromkeys(islice(sequencer.sequences(), None if whole else 1))
+            self._solvable[key] = bool(orders)
+            if whole:
+                self.units[edge.words] = self.units.get(edge.words, {}) | orders
+        if not self._solvable[key]:
             return None
-        return Constituent(stores, top.system, *mod_neighbours(program, members))
+        system = frozenset([("unit", edge.words, 0)]) if whole else top.system
+        return Constituent(stores, system, *mod_neighbours(program, members))
 
 
 def _expansions(edge: Edge) -> Iterator[tuple[Rule | None, Entry | None, list[tuple[int, Edge]]]]:
