@@ -17,7 +17,7 @@ PERSONS = [(per, num) for num in ("sg", "pl") for per in "123"]
 # Where `ablaut` has another standard form, or is mistaken
 OTHER_FORMS = {
     *("aufsaugen", "backen", "einreihen", "erschaffen", "erschrecken", "offenbaren", "rumoren"),
-    *("saugen", "schaffen"),
+    *("anhängen", "reihen", "saugen", "schaffen"),
 }
 
 # Verbs with these are separable or not according to their sense, and `ablaut` picks one.
