@@ -74,8 +74,18 @@ def test_the_first_of_two_like_phrases_is_the_subject_and_the_reverse_ranks_lowe
     assert (reverse["subj"], reverse["obj"]) == (best["obj"], best["subj"])
 
 
-def test_a_pronoun_is_a_likelier_subject_than_das(parser):
-    assert table(parser, "Das hat sie gekauft.")["kaufen"] == {"subj": "sie", "obj": "Das"}
+@pytest.mark.parametrize(
+    ("sentence", "verb", "arguments"),
+    [
+        ("Das hat sie gekauft.", "kaufen", {"subj": "sie", "obj": "Das"}),
+        ("Was kauft die Frau?", "kaufen", {"subj": "die Frau", "obj": "Was"}),
+        ("Was freut die Frau?", "freuen", {"subj": "Was", "obj": "die Frau"}),
+        ("Wie viele Kinder haben Sie?", "haben", {"subj": "Sie", "obj": "Wie viele Kinder"}),
+        ("Ich lese jeden Abend.", "lesen", {"subj": "Ich"}),
+    ],
+)
+def test_the_likelier_reading_comes_first(parser, sentence, verb, arguments):
+    assert table(parser, sentence)[verb] == arguments
 
 
 @pytest.mark.parametrize("verb", ["versucht", "verspricht", "wagt", "vergisst", "hofft"])
