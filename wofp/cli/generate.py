@@ -5,7 +5,8 @@ from itertools import islice
 import click
 
 from wofp.analysis.orders.listing import MAX_WORDS
-from wofp.analysis.sampling import TRIES, Sampler
+from wofp.analysis.parser import TIMEOUT
+from wofp.analysis.sampling import Sampler
 from wofp.cli import options
 from wofp.cli.main import FAILED
 from wofp.render.console import counted, messages, output, printable
@@ -40,7 +41,17 @@ from wofp.render.data import write_record
     metavar="N",
     help="The longest sentence.",
 )
-def command(grammar: str, form: str, number: int, seed: int, max_words: int) -> None:
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0),
+    default=TIMEOUT,
+    show_default=True,
+    metavar="SECONDS",
+    help="Stop after this time; 0 for no limit.",
+)
+def command(
+    grammar: str, form: str, number: int, seed: int, max_words: int, timeout: float
+) -> None:
     """Sample different sentences from a grammar.
 
     \b
@@ -49,13 +60,13 @@ def command(grammar: str, form: str, number: int, seed: int, max_words: int) -> 
     """
     sampler = Sampler(options.load_parser(grammar), seed, max_words)
     console, found = output(), []
-    for sentence in islice(sampler.sentences(), number):
+    for sentence in islice(sampler.sentences(timeout), number):
         found.append(sentence)
         if form == "text":
             console.print(printable(sentence), soft_wrap=True)
     if form != "text":
         write_record({"sentences": found}, form)
     if len(found) < number:
-        tried = f"{TRIES:,} further trees of up to {counted(max_words, 'word')} gave no new one"
+        tried = f"no other of up to {counted(max_words, 'word')} turned up"
         messages().print(f"Found {counted(len(found), 'sentence')}; {tried}.")
     click.get_current_context().exit(0 if found else FAILED)

@@ -56,7 +56,9 @@ class Replay:
                 yield reason
 
     def _selects_rule(self, rule: Rule, path: tuple[str, ...]) -> bool:
-        """Whether a feature of the head chooses among rules with different daughters."""
+        """Whether a feature of the head chooses among rules, in a grammar that has no frames."""
+        if any(daughter.selected for other in self.grammar.rules for daughter in other.daughters):
+            return False
         for other in self.grammar.rules:
             if other.spine is not None and other.mother.category == rule.mother.category:
                 value = dict(other.daughters[other.spine].features).get(path[0])

@@ -58,7 +58,8 @@ def mending(ways: list[str], cost: int, reasons: Sequence[Reason]) -> Mending:
     price += _AGAINST_A_RULE * any(reason.by_rule for reason in reasons)
     if "move" in ways:
         # The constraints that one move breaks describe one place, so the first shows all of it.
-        first = first._replace(positions=joined(*(reason.positions for reason in reasons)))
+        involved = joined(*(reason.positions for reason in reasons))
+        first = first._replace(positions=tuple(range(involved[0], involved[-1] + 1)))
     return Mending(price, (first, *rest))
 
 

@@ -71,6 +71,17 @@ class Vocabulary:
         """The forms that the grammar lists, sorted, without those of word tables."""
         return sorted(self._listing.forms(self.index.forms))
 
+    def forms_by_category(self) -> dict[str, list[str]]:
+        """The listed forms of each category, sorted. This makes no entries, so it is quick."""
+        found: dict[str, set[str]] = {}
+        categories = {
+            number: part.description.category for number, part in self.index.parts.items()
+        }
+        for form, records in self.index.records.items():
+            for _, chain in records:
+                found.setdefault(categories[chain[0]], set()).add(form)
+        return {category: sorted(found[category]) for category in sorted(found)}
+
     def entries(self) -> Iterator[Entry]:
         """The entries that the grammar lists, literals included."""
         for form in self.forms():
