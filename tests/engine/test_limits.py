@@ -17,6 +17,11 @@ def test_too_many_edges_is_a_limit_that_names_the_busiest_rule():
     assert parse.limit.rules[0][0].place.line == 2
 
 
+def test_few_edges_with_too_many_derivations_are_a_limit():
+    parse = wofp.loads("start S\nphrase S -> S S\nword x: S").parse("x " * 120, max_edges=20_000)
+    assert (parse.status, parse.limit.reason) == ("limit", "more than 200,000 derivations")
+
+
 def test_a_timeout_is_a_limit():
     parse = wofp.loads(RUNAWAY).parse("x " * 40, max_edges=0, timeout=0.05)
     assert (parse.status, parse.limit.reason) == ("limit", "more than 0.05 seconds")

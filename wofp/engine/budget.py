@@ -5,6 +5,9 @@ from typing import Final
 
 _STEPS_BETWEEN_CLOCKS: Final = 2000
 
+DERIVATIONS_PER_EDGE: Final = 10
+"""One edge can be derived in very many ways, so memory needs this bound as well."""
+
 
 class LimitError(Exception):
     """A limit stopped the parse."""
@@ -16,6 +19,7 @@ class Budget:
     def __init__(self, max_edges: int, timeout: float) -> None:
         self.edges = 0
         self._copies = 0
+        self._derivations = 0
         self._max_edges = max_edges
         self._timeout = timeout
         self._deadline = perf_counter() + timeout
@@ -33,6 +37,13 @@ class Budget:
     def _check_room(self) -> None:
         if self._max_edges and self.edges + self._copies >= self._max_edges:
             raise LimitError(f"more than {self._max_edges:,} edges")
+
+    def derive(self, derivations: int) -> None:
+        """Count some derivations, and the work of finding them."""
+        self._derivations += derivations
+        if self._max_edges and self._derivations > DERIVATIONS_PER_EDGE * self._max_edges:
+            raise LimitError(f"more than {DERIVATIONS_PER_EDGE * self._max_edges:,} derivations")
+        self.work(derivations)
 
     def work(self, steps: int) -> None:
         self._steps += steps

@@ -164,6 +164,7 @@ class Completer:
         )
         if where is None:
             return
+        self.chart.budget.derive(len(outcomes))
         for outcome in outcomes:
             projection = outcome.projection
             derivation = (active, passive, move.slot.step(outcome.store), outcome.cost)

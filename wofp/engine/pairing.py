@@ -59,7 +59,7 @@ class Pairing:
             for derivation in edge.derivations:
                 left, right, step, cost = derivation
                 demands, offers = self._signature(edge, derivation)
-                self.budget.work(len(parts[left]) * len(parts[right]))
+                self.budget.derive(len(parts[left]) * len(parts[right]))
                 for (left_demands, left_offers), left_part in parts[left].items():
                     for (right_demands, right_offers), right_part in parts[right].items():
                         key = (

@@ -129,7 +129,7 @@ class PhraseCompleter:
             if target is not None and self._is_viable(target):
                 for prefix in group:
                     self._derive(prefix, edge, target, prefix.start, prefix.words | edge.words)
-                self.budget.work(len(group))
+                self.budget.derive(len(group))
 
     def _enter_empty(self, edge: Edge) -> None:
         self._empties.append(edge)
