@@ -113,8 +113,12 @@ QUICK = {
 
 SLOW = {
     "Edges in one parse, unless `--max-edges` is given": lambda: grammar(
-        numbered("word y: L{0}\nphrase L{0} -> L{0} Y\nphrase S -> L{0} L{0}", 3) + "\nword y: Y",
+        numbered("word y: L{0}\nphrase L{0} -> L{0} Y\nphrase S -> L{0}", 3)
+        + "\nphrase S -> Y S\nword y: Y",
         f"parse -g g.wog --timeout 0 '{'y ' * 1000}'",
+    ),
+    "Ways to derive those edges": lambda: grammar(
+        "phrase S -> S S\nword y: S", f"parse -g g.wog --timeout 0 '{'y ' * 1000}'"
     ),
     "Lines of paradigms that all lemmas run through": lambda: grammar(
         doubling(10) + numbered("lemma w{0}: p0", 5000)

@@ -116,8 +116,8 @@ class Sampler:
     def _grow(self, wanted: Features, categories: tuple[str, ...], room: int, depth: int) -> Grown:
         """A node of at most `room` words that unifies with `wanted`."""
         selected = dict(wanted).get(CATEGORY)
-        names = selected.atoms if selected and selected.atoms else categories or self._lengths
-        names = [n for n in names if (not categories or n in categories) and n in self._lengths]
+        known = selected.atoms if selected and selected.atoms else categories or self._lengths
+        names = [n for n in known if (not categories or n in categories) and n in self._lengths]
         failures = 0
         for _ in range(_DRAWS if names and depth < _MAX_DEPTH else 0):
             if self._draws > 10 * _DRAWS:

@@ -6,7 +6,7 @@ A stack is a phase and two positions. The empty stack belongs to a node without 
 from typing import Final
 
 from wofp.engine.edges import Open, Stack
-from wofp.engine.projections import Extent
+from wofp.engine.states import Extent
 from wofp.engine.yields import first, free_after
 
 BEFORE: Final = 0

@@ -8,7 +8,8 @@ from wofp.compiler.tables.prospects import UNBOUNDED, Prospect
 from wofp.compiler.tables.terms import Label
 from wofp.engine.budget import Budget
 from wofp.engine.edges import Active, Closed, Derivation, Edge, Open, Stack
-from wofp.engine.projections import Extent, Projection, Projections
+from wofp.engine.projections import Projections
+from wofp.engine.states import Extent, Projection
 from wofp.engine.synchronisation import Synchroniser
 from wofp.engine.yields import gaps
 

@@ -1,10 +1,11 @@
 """Head-corner parsing: lexical initialisation, prediction from the head, and the completer."""
 
 from wofp.compiler.tables.dots import EMPTY, HIDDEN, LEFT, RIGHT
+from wofp.compiler.tables.effects import IN_SITU
 from wofp.compiler.tables.kinds import Kind
-from wofp.compiler.tables.productions import Item, Move, Slot
-from wofp.compiler.tables.programs import IN_SITU
+from wofp.compiler.tables.productions import Item, Move
 from wofp.compiler.tables.prospects import Prospect, Use
+from wofp.compiler.tables.slots import Slot
 from wofp.compiler.tables.steps import word_step
 from wofp.compiler.tables.tables import Lexeme
 from wofp.compiler.tables.terms import Label
@@ -13,9 +14,10 @@ from wofp.engine.chart import Chart
 from wofp.engine.edges import Active, Closed, Derivation, Open, Stack
 from wofp.engine.gaps import Gaps
 from wofp.engine.plan import Plan
-from wofp.engine.projections import ANY_FATE, Projection
+from wofp.engine.projections import ANY_FATE
 from wofp.engine.registers import Registers, admit, is_settled, is_split
 from wofp.engine.search import FLOATING, Search
+from wofp.engine.states import Projection
 from wofp.engine.supply import Supply
 from wofp.engine.yields import (
     Yield,

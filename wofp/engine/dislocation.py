@@ -1,7 +1,8 @@
 """Brings active edges together with the daughters that their word could store."""
 
 from wofp.compiler.tables.ordering import Ordering
-from wofp.compiler.tables.productions import Demand, Move
+from wofp.compiler.tables.productions import Move
+from wofp.compiler.tables.slots import Demand
 from wofp.engine.chart import SEEN, Chart, Meeting, Shelf
 from wofp.engine.edges import Active, Closed
 from wofp.engine.plan import Plan

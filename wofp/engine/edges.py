@@ -7,8 +7,8 @@ from wofp.compiler.tables.productions import Item
 from wofp.compiler.tables.prospects import Prospect
 from wofp.compiler.tables.steps import Step
 from wofp.compiler.tables.terms import Label
-from wofp.engine.projections import Extent, Projection
 from wofp.engine.registers import Registers
+from wofp.engine.states import Extent, Projection
 from wofp.engine.yields import Yield
 
 UNCOUNTED: Final = -1

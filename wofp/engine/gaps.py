@@ -10,8 +10,8 @@ A sort of tile is a category of words, or what one slot demands. Sets of sorts a
 
 from typing import Final
 
-from wofp.compiler.tables.productions import Demand
 from wofp.compiler.tables.prospects import STORED_WITH_GAPS, WITH_GAPS, Opening, Prospect, Use
+from wofp.compiler.tables.slots import Demand
 from wofp.compiler.tables.terms import Label
 from wofp.engine.plan import Plan
 from wofp.engine.yields import Yield, hull

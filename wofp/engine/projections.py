@@ -1,4 +1,4 @@
-"""The state of a word's projection: its yield, its stores, and the constraints still pending.
+"""Adding constituents to a word's projection, and ending it.
 
 A word's alternative types travel together as one set of live alternatives. A projection branches
 only where they disagree on what is dislocated, so each analysis has exactly one derivation.
@@ -6,94 +6,18 @@ only where they disagree on what is dislocated, so each analysis has exactly one
 
 from typing import Final
 
+from wofp.compiler.tables.effects import IN_SITU, Effect
 from wofp.compiler.tables.kinds import Kind
 from wofp.compiler.tables.ordering import Ordering, Orderings
-from wofp.compiler.tables.programs import CHOSEN, IN_SITU, PROGRAM, Effect, Program
+from wofp.compiler.tables.programs import CHOSEN, PROGRAM, Program
 from wofp.compiler.tables.steps import Step, top_step
-from wofp.compiler.tables.terms import Label
 from wofp.engine.registers import Marks, Registers, admit, is_settled, is_split
+from wofp.engine.states import Carried, Extent, Outcome, Projection, Stores, Top
 from wofp.engine.stores import Landings
-from wofp.engine.yields import Yield, is_contiguous
+from wofp.engine.yields import Yield
 from wofp.grammar.lexicon import Types
 
 ANY_FATE: Final = -2
-
-Stores = tuple[Yield, ...]
-Carried = tuple[Label | None, ...]
-
-
-class Extent:
-    """The words of a finished constituent, as its mother sees them."""
-
-    def __init__(self, words: Yield, stores: Stores, carried: Carried) -> None:
-        self.id = 0
-        self.words = words
-        self.stores = stores
-        self.carried = carried
-        """For each store, the features that ride in it."""
-        self.seen = words
-        """The yield without what is stored."""
-        self.filled = 0
-        """The stores that are not empty, as a bit set."""
-        for store, stored in enumerate(stores):
-            if stored:
-                self.seen &= ~stored
-                self.filled |= 1 << store
-        self.contiguous = is_contiguous(self.seen)
-        self.stranded = 0
-        """The stores that no word outside the yield could place, as a bit set."""
-        self.pending: tuple[Registers, ...] = ()
-        """If its word's types speak of `mod`, the alternatives that wait to see it."""
-        self.unplaced: Stores = stores
-        self.stands_alone = True
-        """Whether its word's types hold if it modifies nothing."""
-
-
-class Projection:
-    """A projection so far. Equal ones are the same object."""
-
-    def __init__(
-        self,
-        extent: Extent,
-        alternatives: tuple[Registers, ...],
-        soft: tuple[Registers, ...],
-        own: int,
-        incoming: int,
-    ) -> None:
-        self.extent = extent
-        self.words = extent.words
-        self.alternatives = alternatives
-        self.soft = soft
-        """The registers of each preference; none once it is broken, or if there is no word."""
-        self.own = own
-        """The stores into which the word has put something, as a bit set."""
-        self.incoming = incoming
-        self.store_rooms: list[Yield] = []
-        """For each store, the positions of what could still go there. Empty if nothing can."""
-        self.argument_room: Yield = 0
-        """The positions at which some alternative lets a further argument stay in situ."""
-        self.adjunct_room: Yield = 0
-        self.outcomes: dict[int, list[Outcome]] = {}
-        self.tops: list[Top] | None = None
-
-
-class Outcome:
-    """A projection after one more constituent, which goes into `store`."""
-
-    def __init__(self, store: int, projection: Projection, cost: int) -> None:
-        self.store = store
-        self.projection = projection
-        self.cost = cost
-
-
-class Top:
-    """One way in which a projection can end."""
-
-    def __init__(self, step: Step, extent: Extent, arrived: list[Label]) -> None:
-        self.step = step
-        self.extent = extent
-        self.arrived = arrived
-        """The features that rode in the placed stores."""
 
 
 class Projections:

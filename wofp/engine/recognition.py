@@ -1,6 +1,6 @@
 """Fills the chart for one sentence, word by word, with both completers."""
 
-from wofp.compiler.tables.programs import IN_SITU
+from wofp.compiler.tables.effects import IN_SITU
 from wofp.compiler.tables.prospects import Prospect
 from wofp.compiler.tables.steps import Step, word_step
 from wofp.compiler.tables.tables import Lexeme, Tables

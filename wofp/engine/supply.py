@@ -3,8 +3,9 @@
 So a verb's frames, and the rules that it could head, cost nothing unless they can be filled.
 """
 
-from wofp.compiler.tables.productions import Demand, Item
+from wofp.compiler.tables.productions import Item
 from wofp.compiler.tables.prospects import Use
+from wofp.compiler.tables.slots import Demand
 from wofp.compiler.tables.terms import Label
 from wofp.engine.edges import Closed, Open
 from wofp.engine.plan import Plan

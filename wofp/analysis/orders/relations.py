@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import combinations, permutations
 
 from wofp.analysis.orders.linear import Relation
-from wofp.compiler.tables.programs import IN_SITU, Effect, Program, Side
+from wofp.compiler.tables.effects import IN_SITU, Effect, Side
+from wofp.compiler.tables.programs import Program
 from wofp.engine.yields import Yield
 from wofp.grammar.constraints import MOD
 from wofp.grammar.rules import Rule

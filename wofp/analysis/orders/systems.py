@@ -10,7 +10,8 @@ from typing import NamedTuple
 from wofp.analysis.orders.bags import BagParser
 from wofp.analysis.orders.linear import Relation, Sequencer, System, Units
 from wofp.analysis.orders.relations import Member, block, mod_neighbours, phrase_order, relations
-from wofp.compiler.tables.programs import IN_SITU, Effect, Program
+from wofp.compiler.tables.effects import IN_SITU, Effect
+from wofp.compiler.tables.programs import Program
 from wofp.compiler.tables.terms import Label
 from wofp.engine.budget import Budget
 from wofp.engine.edges import Edge

@@ -1,7 +1,8 @@
 """A word's alternative types as compiled programs, with what can be known of them in advance."""
 
+from wofp.compiler.tables.effects import IN_SITU, Effect
 from wofp.compiler.tables.kinds import Kind, Kinds, Members, bare_name
-from wofp.compiler.tables.programs import IN_SITU, Effect, Program
+from wofp.compiler.tables.programs import Program
 from wofp.compiler.tables.terms import Label
 from wofp.grammar.constraints import (
     ADJUNCTS,

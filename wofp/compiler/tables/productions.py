@@ -1,107 +1,13 @@
 """Rules compiled for prediction from the head: items, and the moves between them."""
 
 from wofp.compiler.tables.dots import EMPTY, HIDDEN, Dot, Outline
-from wofp.compiler.tables.kinds import Kind, Kinds
+from wofp.compiler.tables.kinds import Kinds
 from wofp.compiler.tables.programs import Program
+from wofp.compiler.tables.slots import Demand, Slot
 from wofp.compiler.tables.steps import Step
-from wofp.compiler.tables.terms import Bindings, Label, Pattern, Symbols
-from wofp.grammar.constraints import ADJUNCTS, ARGS, HEAD
+from wofp.compiler.tables.terms import Bindings, Label, Symbols
 from wofp.grammar.features import Features, Value, structure
 from wofp.grammar.rules import Daughter, Rule
-
-
-class Slot:
-    """The items of a rule that have one name and one description."""
-
-    def __init__(self, production: "Production", index: int, pattern: Pattern) -> None:
-        self.production = production
-        self.index = index
-        self.daughter: Daughter = production.rule.daughters[index]
-        self.role: str | None = self.daughter.role
-        self.pattern = pattern
-        self.items = 0
-        numbers = production.kinds.unifier.terms.categories
-        self.categories: list[int] = [numbers.number(name) for name in self.daughter.categories]
-        """Empty for a selected daughter that leaves its category to the head."""
-        self.feature = -1
-        """The head's feature that selects the daughter, if it is selected."""
-        self._kinds: dict[int, Kind] = {}
-        self._local_kinds: dict[int, Kind] = {}
-        self._steps: dict[int, Step] = {}
-        self._demands: dict[int, Demand] = {}
-
-    def demand(self, bindings: Bindings) -> "Demand":
-        """What the slot asks of a daughter under these bindings."""
-        demand = self._demands.get(bindings.id)
-        if demand is None:
-            rule = self.production
-            own = rule.unifier.restrict(bindings, rule.variables, self.pattern.variables)
-            demand = self._demands.get(own.id) or Demand(self, own)
-            self._demands[bindings.id] = self._demands[own.id] = demand
-        return demand
-
-    def names(self, category: int) -> frozenset[str]:
-        """The names under which the types of the projection's word know a daughter here."""
-        if self.production.adjoins:
-            return frozenset([ADJUNCTS])
-        return frozenset([self._name(category), ARGS])
-
-    def local_names(self, category: int) -> frozenset[str]:
-        """The names under which the rule's `where` knows it."""
-        is_head = self.index == self.production.head
-        return frozenset([self._name(category), HEAD if is_head else ARGS])
-
-    def _name(self, category: int) -> str:
-        return self.role or self.production.kinds.unifier.terms.categories.names[category]
-
-    def kind(self, label: Label) -> Kind:
-        kind = self._kinds.get(label.id)
-        if kind is None:
-            names = self.names(label.category)
-            kind = self.production.kinds.of(names, label, self.daughter.features, True)
-            self._kinds[label.id] = kind
-        return kind
-
-    def local_kind(self, label: Label) -> Kind:
-        kind = self._local_kinds.get(label.id)
-        if kind is None:
-            names = self.local_names(label.category)
-            kind = self.production.kinds.of(names, label, self.daughter.features, False)
-            self._local_kinds[label.id] = kind
-        return kind
-
-    def step(self, store: int) -> Step:
-        step = self._steps.get(store)
-        if step is None:
-            step = self._steps[store] = Step(self.production.rule, self.index, store)
-        return step
-
-
-class Demand:
-    """A slot with its own variables bound. Many items share one, and so share its verdicts."""
-
-    def __init__(self, slot: Slot, bindings: Bindings) -> None:
-        self.slot = slot
-        self.bindings = bindings
-        self.categories = _bit_set(slot.categories) or -1
-        """The categories that can fill the slot, as a bit set; -1 if any can."""
-        whole = slot.pattern.whole
-        if whole is not None:
-            cells = bindings.cells
-            value = cells[whole.cell]
-            value = cells[value.cell] if value.refers else value
-            selected = slot.production.unifier.categories(value, cells)
-            if selected is not None:
-                self.categories &= _bit_set(selected)
-        self._verdicts: dict[int, bool] = {}
-
-    def accepts(self, label: Label) -> bool:
-        verdict = self._verdicts.get(label.id)
-        if verdict is None:
-            unifier = self.slot.production.unifier
-            verdict = unifier.matches(self.bindings, self.slot.pattern, label)
-            self._verdicts[label.id] = verdict
-        return verdict
 
 
 class Production:
@@ -315,10 +221,3 @@ def _selecting(
             selectors[daughter.role] = value.variable or f"!{daughter.role}"
             values[daughter.role] = value._replace(variable=selectors[daughter.role])
     return structure(values) if selectors else head
-
-
-def _bit_set(numbers: list[int]) -> int:
-    bits = 0
-    for number in numbers:
-        bits |= 1 << number
-    return bits

@@ -7,7 +7,8 @@ lists the rules that they can head, which is the head-corner relation, refined b
 from typing import Final
 
 from wofp.compiler.tables.ordering import Ordering, surely
-from wofp.compiler.tables.productions import Item, Production, Slot
+from wofp.compiler.tables.productions import Item, Production
+from wofp.compiler.tables.slots import Slot
 from wofp.compiler.tables.terms import Label
 from wofp.grammar.rules import Rule
 
