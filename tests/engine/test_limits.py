@@ -11,9 +11,9 @@ word x: S
 
 
 def test_too_many_edges_is_a_limit_that_names_the_busiest_rule():
-    parse = wofp.loads(RUNAWAY).parse("x " * 30, max_edges=500)
-    assert (parse.status, parse.count, parse.edges) == ("limit", 0, 500)
-    assert parse.limit.reason == "more than 500 edges"
+    parse = wofp.loads(RUNAWAY).parse("x " * 30, max_edges=200)
+    assert (parse.status, parse.count, parse.edges) == ("limit", 0, 200)
+    assert parse.limit.reason == "more than 200 edges"
     assert parse.limit.rules[0][0].place.line == 2
 
 

@@ -87,7 +87,7 @@ def test_a_line_from_a_pipe_comes_before_the_next_is_sent():
         ("Иван спава\n".encode("cp1251"), "encoding", 1),
         ("schläft ".encode() + "schön".encode("latin-1"), "encoding", 1),
         (TEXT.encode("utf-16")[:-1], "encoding", 0),
-        (gzip.compress(TEXT.encode())[:-9], "gzip", 0),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-9], "gzip", 0),
         (b"ok\n" + b"x" * (MAX_LINE + 1) + b"\n", "size-limit", 2),
     ],
     ids=lambda value: str(value)[:20],
