@@ -84,7 +84,7 @@ def test_commands_print_what_is_shown(page, checkout):
         f"{fence}: $ {line}\n{printed}"
         for fence in fences("console", [page])
         for line, shown in commands(fence)
-        if not matches(shown, printed := output_of(line))
+        if not matches(shown, printed := output_of(line).replace(f"{ROOT}{os.sep}", ""))
     ]
     if wrong:
         pytest.fail("These print something else now:\n\n" + "\n".join(wrong), pytrace=False)
