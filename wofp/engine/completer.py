@@ -45,7 +45,7 @@ class Completer:
         self.kinds = plan.route.kinds
         self.search = Search(chart, plan)
         self.gaps = Gaps(plan)
-        self.supply = Supply(plan)
+        self.supply = Supply(plan, chart.projections.marks)
         self.finished: list[Closed] = []
         """The closed edges, as they are made."""
 

@@ -9,6 +9,7 @@ from wofp.compiler.tables.slots import Demand
 from wofp.compiler.tables.terms import Label
 from wofp.engine.edges import Closed, Open
 from wofp.engine.plan import Plan
+from wofp.engine.registers import Marks
 from wofp.engine.yields import Yield
 
 Prediction = tuple[Use, Open | None]
@@ -38,14 +39,19 @@ class Stock:
 
 
 class Supply:
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, marks: Marks) -> None:
         self.plan = plan
+        self.marks = marks
         self._stocks: dict[Demand, Stock] = {}
         self._by_category: dict[int, list[Stock]] = {}
         self._offered: dict[int, dict[Label, list[Yield]]] = {}
 
     def suffices(self, item: Item, use: Use, head: Open | None) -> bool:
-        """Whether a prediction can go ahead. If not, `offer` gives it back when it may."""
+        """Whether a prediction can go ahead. If not, `offer` gives it back if it ever can."""
+        for token, slot in item.production.marked:
+            unseen = self.plan.hideable | item.production.nullable
+            if token not in self.marks and not item.categories(slot) & unseen:
+                return False
         for demand in item.needs():
             stock = self._stocks.get(demand) or self._open(demand)
             if not stock.serves(0 if head is None else head.words):

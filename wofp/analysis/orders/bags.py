@@ -6,7 +6,8 @@ from wofp.compiler.tables.tables import Tables
 from wofp.engine.budget import Budget
 from wofp.engine.edges import Edge
 from wofp.engine.recognition import Recogniser
-from wofp.grammar.constraints import OrderType
+from wofp.engine.registers import marks_of
+from wofp.grammar.constraints import Condition, Exclusion, Marking, OrderType
 from wofp.grammar.features import Description
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
@@ -42,7 +43,7 @@ class BagParser:
         free = rule._replace(ordered=False, where=(), fields=())
         mod = rule.modified
         if mod is None or rule.mother.category in self.commuting:
-            return free
+            return free._replace(where=tuple(filter(_is_orderless, rule.where)))
         daughters = tuple(d._replace(role=None) for d in rule.daughters)
         return free._replace(daughters=daughters, head=mod)
 
@@ -63,10 +64,18 @@ class BagParser:
         for match in scan.matches:
             matches.append(match._replace(entry=match.entry._replace(types=())))
             self._entries[id(matches[-1].entry)] = match.entry
-        recogniser = Recogniser(self.tables, matches, len(scan.positions), {}, budget)
+        # A token that the sentence has at all counts as standing before every word.
+        marks = dict.fromkeys(marks_of(scan), -1)
+        recogniser = Recogniser(self.tables, matches, len(scan.positions), marks, budget)
         recogniser.fill(scan.mark)
         root = recogniser.forest(recogniser.root(scan.mark))[-1]
         return [edge for _, edge, _, _ in root.derivations if edge is not None]
+
+
+def _is_orderless(condition: Condition) -> bool:
+    return isinstance(condition, Exclusion) or (
+        isinstance(condition, Marking) and condition.present
+    )
 
 
 def _commuting_categories(grammar: Grammar) -> set[str]:

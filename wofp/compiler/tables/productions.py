@@ -33,6 +33,16 @@ class Production:
         self.slots: list[Slot] = []
         self.outline = self._compile_daughters(scope)
         self.variables = len(scope.names)
+        self.marked: list[tuple[str, Slot]] = [
+            (token, slot)
+            for members, token, wanted in (self.where.markings if self.where else [])
+            for slot in self.slots
+            if wanted
+            and members.name == slot.role
+            and slot.feature < 0
+            and slot.items & self.outline.required
+        ]
+        """The required daughters that must come after an ignored token if they are seen."""
         self.initial = self.unifier.start(self.mother, self.variables)
         self._items: dict[tuple[int, int], Item] = {}
         self._predictions: dict[int, Item | None] = {}
