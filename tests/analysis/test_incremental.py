@@ -69,3 +69,8 @@ def test_no_words_give_no_steps(small, sentence):
 def test_a_grammar_without_frames_has_empty_tables():
     parser = wofp.loads("start S\nphrase S -> A B\nword a: A\nword b: B")
     assert [(step.rows, step.viable) for step in interpret(parser, "a b")] == [((), True)] * 2
+
+
+def test_every_beginning_of_a_sentence_that_parses_is_viable():
+    parser = wofp.loads("start S\nphrase S -> A B B B B B\nword a: A\nword b: B")
+    assert all(step.viable for step in interpret(parser, "a b b b b b"))

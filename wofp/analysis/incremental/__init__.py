@@ -5,6 +5,7 @@ may turn out to be.
 """
 
 from collections.abc import Iterator
+from functools import cache
 from weakref import WeakKeyDictionary
 
 from wofp.analysis.incremental.continuations import Hypothesis, continued, hypotheses
@@ -26,10 +27,12 @@ def interpret(parser: Parser, sentence: str, guess: bool = True) -> Iterator[Ste
     whole = parser.vocabulary.scan(sentence, guess)
     tokens = whole.tokens
     found: list[Hypothesis] = []
+    # Only a few more words are tried, but the sentence itself may show a longer way to go on.
+    parses = cache(lambda: parser.parse_scan(whole).count > 0)
     for position in whole.positions:
         scan = _so_far(parser, whole, position, guess)
         found = hypotheses(parser, _INVENTORIES[parser], scan, found)
-        yield Step(position, tokens[position], tuple(rows(found, tokens)), bool(found))
+        yield Step(position, tokens[position], tuple(rows(found, tokens)), bool(found) or parses())
     if whole.positions and whole.positions[-1] < len(tokens) - 1:
         found = continued(parser, whole, ())[:1]
         yield Step(len(tokens) - 1, tokens[-1], tuple(rows(found, tokens)), bool(found))
