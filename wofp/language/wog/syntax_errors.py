@@ -156,6 +156,8 @@ def _mend(tokens: list[Token], index: int, expected: set[str]) -> str:
         return "a new statement must not be indented"
     if before.text in EXAMPLES and index > 1 and tokens[index - 2].place.line != before.place.line:
         return "a new statement must not be indented"
+    if mend := _from_other_notations(tokens, index, expected):
+        return mend
     if token.type == SYMBOL:
         if token.text in _CLOSERS.values() and not _open_brackets(tokens[:index]):
             return f"remove this `{token.text}`, which closes nothing"
@@ -171,4 +173,32 @@ def _mend(tokens: list[Token], index: int, expected: set[str]) -> str:
         return near
     elif STRING in expected and NAME not in expected:
         return f'write `"{token.text}"`'
+    return ""
+
+
+def _from_other_notations(tokens: list[Token], index: int, expected: set[str]) -> str:
+    """The mend for a habit from NLTK, Prolog or attribute-value matrices."""
+    token, before = tokens[index], tokens[max(index - 1, 0)]
+    keyword, sign = tokens[0].text, token.text if token.type == SYMBOL else ""
+    after = tokens[min(index + 1, len(tokens) - 1)]
+    opened = _open_brackets(tokens[:index])
+    if opened and opened[-1].text == "[":
+        if sign == ":" and "=" in expected:
+            return f"write `=` between a feature and its value: `{before.text}=`"
+        if sign == "+" and before.text in ("[", ",") and after.type == NAME:
+            return f"give the feature a value: `{after.text}=yes`"
+        if "=" in expected and before.type == NAME and before.text.startswith("-"):
+            return f"give the feature a value: `{before.text[1:]}=no`"
+        if token.type == NAME and after.text == "=" and "," in expected:
+            return "put `,` between features"
+    if sign == "(" and "[" in expected and any(t.text == "=" for t in tokens[index : index + 3]):
+        return "features stand in square brackets"
+    if sign == "-" and "->" in expected:
+        return "the arrow is `->`"
+    if sign == ";" and keyword == "order" and "," in expected:
+        return "put `,` between constraints"
+    if sign == "." and keyword == "import" and after.text == "wog":
+        return "put a file's name in double quotes; a bundled one has neither quotes nor `.wog`"
+    if sign in (".", ";") and after.type == END and END in expected and keyword != "ignore":
+        return f"remove this `{sign}`: a statement ends with its line"
     return ""
