@@ -167,3 +167,26 @@ def test_a_grammar_error_is_shown_with_its_line(parse):
     result = parse("x", grammar="start S\nword x: S is absent")
     assert result.exit_code == 2
     assert "g.wog:2:" in result.stderr and "word x: S is absent" in result.stderr
+
+
+def test_a_grammar_without_its_option_is_not_parsed_as_a_word(parse, tmp_path):
+    result = parse(str(tmp_path / "g.wog"), SENTENCE)
+    assert result.exit_code == 2
+    assert "Give it after -g." in result.stderr
+
+
+def test_a_file_in_place_of_the_sentence_gets_a_warning(parse, tmp_path):
+    (tmp_path / "s.txt").write_text(SENTENCE)
+    assert "--input" in parse(str(tmp_path / "s.txt")).stderr
+
+
+def test_a_misspelt_feature_gets_a_warning(parse):
+    grammar = "start N\nfeature case\nword a: N[case=nom]"
+    assert "did you mean `case`?" in parse("a", "--feature", "kase", grammar=grammar).stderr
+    assert not parse("a", "--feature", "case", grammar=grammar).stderr
+
+
+def test_punctuation_alone_is_rejected_with_the_cause(parse):
+    result = parse(".")
+    assert result.exit_code == 1
+    assert "There are no words" in result.stdout

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+_GRAMMAR_SUFFIXES = (".wog", ".cfg", ".fcfg")
+
 
 def complete_grammar(_: click.Context, __: click.Parameter, start: str) -> list["CompletionItem"]:
     """The bundled names, grammar files and folders that begin with `start`."""
@@ -24,7 +26,7 @@ def complete_grammar(_: click.Context, __: click.Parameter, start: str) -> list[
 
     names = [name for name in bundled.names() if name.startswith(start)]
     paths = sorted(glob(escape(start) + "*"))
-    files = [path for path in paths if path.endswith((".wog", ".cfg", ".fcfg"))]
+    files = [path for path in paths if path.endswith(_GRAMMAR_SUFFIXES)]
     if not names and not files:
         return [CompletionItem(start, type="file")]
     folders = [os.path.join(path, "") for path in paths if os.path.isdir(path)]
@@ -141,6 +143,9 @@ def _sentence(ctx: click.Context, _: click.Parameter, words: tuple[str, ...]) ->
     sentence = " ".join(words)
     if not sentence.strip():
         raise click.BadParameter("it is empty.")
+    for word in words:
+        if word.endswith(_GRAMMAR_SUFFIXES) and os.path.isfile(word):
+            raise click.UsageError(f"{word} is a grammar, not a word. Give it after -g.")
     if any("\udc80" <= character <= "\udcff" for character in sentence):
         # Bytes that the locale could not decode are read like those of a file.
         from wofp.text.decoding import decode

@@ -1,5 +1,6 @@
 """`wofp parse`."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
@@ -132,6 +133,8 @@ def command(
     _warn_of_missing_views(task.views, parser)
     results: Iterable[_Result]
     if sentence is not None:
+        if os.path.splitext(sentence)[1][1:] and os.path.isfile(sentence):
+            _warn(f"{sentence} is taken as a sentence; to parse the file, give it after --input")
         task = task._replace(explain=_explain_command(sentence, given["grammar"], context))
         results = [task(parser, (1, sentence))]
     else:
@@ -201,6 +204,13 @@ def _warn_of_missing_views(views: Views, parser: Parser) -> None:
         _warn("this grammar has no topology, so it has no fields; german-topological has one")
     if (views.roles or views.incremental) and not parser.vocabulary.has_frames:
         _warn("this grammar has no valency frames, so it has no argument tables")
+    for name in views.feature_names:
+        if name not in parser.grammar.features:
+            from wofp.text.suggestions import did_you_mean
+
+            # A feature need not be declared, so only a near miss is worth a warning.
+            if near := did_you_mean(name, parser.grammar.features):
+                _warn(f"this grammar declares no feature `{name}`; {near}")
 
 
 def _warn(message: str) -> None:

@@ -25,6 +25,9 @@ def failure_blocks(parse: Parse, parser: Parser, screen: Screen) -> Iterator[lis
     if parse.scan.unknown:
         yield list(_unknown(parse, parser, screen))
         return
+    if not parse.scan.positions:
+        yield screen.wrap(Text("There are no words, only marks that the grammar ignores."))
+        return
     if pieces := parse.pieces():
         title = f"No full analysis. The best {'pieces' if pieces[1:] else 'piece'}:"
         yield screen.wrap(Text(title, "yellow"))
