@@ -83,3 +83,10 @@ def test_show(arguments, code, says):
     result = run("show", *arguments)
     assert result[0] == code
     assert says in result[1]
+
+
+def test_show_prints_the_rules_of_a_category():
+    code, output = run("show", "S")
+    assert code == 0
+    assert "clauses.wog:" in output
+    assert "rule clause: S[" in output

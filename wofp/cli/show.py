@@ -1,4 +1,4 @@
-"""`wofp show`: a word's entries, a type's constraints, or the hierarchy of types."""
+"""`wofp show`: a word's entries, a category's rules, a type's constraints, or all types."""
 
 from difflib import get_close_matches
 
@@ -7,7 +7,7 @@ import click
 from wofp.cli import options
 from wofp.errors import WofpError
 from wofp.render.console import output
-from wofp.render.definitions import print_entries, print_hierarchy, print_type
+from wofp.render.definitions import print_entries, print_hierarchy, print_rules, print_type
 
 
 @click.command("show")
@@ -16,7 +16,7 @@ from wofp.render.definitions import print_entries, print_hierarchy, print_type
 @options.guess_option
 @options.lexicon_option
 def command(sentence: str | None, grammar: str, guess: bool, lexicons: tuple[str, ...]) -> None:
-    """Show a word's entries, or all that a word-order type inherits.
+    """Show a word's entries, a category's rules, or all that a type inherits.
 
     Without a name, shows the hierarchy of types.
 
@@ -29,16 +29,22 @@ def command(sentence: str | None, grammar: str, guess: bool, lexicons: tuple[str
     if sentence is None:
         print_hierarchy(console, types)
         return
-    scan = parser.vocabulary.scan(sentence, guess and sentence not in types)
+    rules = [rule for rule in parser.grammar.rules if rule.mother.category == sentence]
+    is_name = bool(rules) or sentence in types
+    scan = parser.vocabulary.scan(sentence, guess and not is_name)
     whole = (0, len(scan.positions))
     entries = [entry for start, end, entry in scan.matches if (start, end) == whole]
-    if not entries and sentence not in types:
+    if not entries and not is_name:
         near = get_close_matches(sentence, types) or parser.vocabulary.near(sentence)
         mend = f"; did you mean {' or '.join(f'`{name}`' for name in near)}?" if near else ""
-        raise WofpError(f"`{sentence}` is neither a word nor a word-order type of {grammar}{mend}")
+        raise WofpError(
+            f"`{sentence}` is neither a word nor a word-order type of {grammar}, "
+            f"and no rule makes it{mend}"
+        )
     if sentence in types:
         print_type(console, sentence, types)
+    print_rules(console, rules)
     print_entries(console, entries)
 
 
-command.params[0].metavar = "[WORD|TYPE]"
+command.params[0].metavar = "[WORD|CATEGORY|TYPE]"

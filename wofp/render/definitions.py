@@ -1,4 +1,4 @@
-"""What a grammar says of a word or a word-order type, with inheritance worked out."""
+"""What a grammar says of a word, a category or a word-order type, with inheritance worked out."""
 
 from collections.abc import Mapping, Sequence
 
@@ -9,7 +9,8 @@ from rich.tree import Tree
 from wofp.errors import Place
 from wofp.grammar.constraints import OrderType, lineage
 from wofp.grammar.lexicon import Entry
-from wofp.grammar.notation import show_constraint, show_entry
+from wofp.grammar.notation import show_constraint, show_entry, show_rule
+from wofp.grammar.rules import Rule
 from wofp.render.console import print_lines, print_wrapped, printable
 from wofp.render.diagnostics import shown_place
 
@@ -23,6 +24,13 @@ def print_entries(console: Console, entries: Sequence[Entry]) -> None:
         print_lines(console, [Text(f"# {shown_place(place)}{', guessed' * guessed}", "dim")])
         for entry in readings:
             print_wrapped(console, Text(printable(show_entry(entry))), 4)
+
+
+def print_rules(console: Console, rules: Sequence[Rule]) -> None:
+    """Each rule under its place."""
+    for rule in rules:
+        print_lines(console, [Text(f"# {shown_place(rule.place._replace(column=0))}", "dim")])
+        print_wrapped(console, Text(printable(show_rule(rule))), 4)
 
 
 def print_type(console: Console, name: str, types: Mapping[str, OrderType]) -> None:
