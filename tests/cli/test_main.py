@@ -88,3 +88,8 @@ def test_a_warm_parse_imports_nothing_heavy():
     imported = {line.rpartition("|")[2].strip() for line in listing.splitlines()}
     heavy = {"lark", "yaml", "pygments", "rich.table", "prompt_toolkit", "multiprocessing"}
     assert "wofp.render.tree" in imported and not imported & heavy
+
+
+def test_a_width_of_zero_does_not_swallow_the_output():
+    result = CliRunner(env={"COLUMNS": "0"}).invoke(cli, ["show", "-g", "german-v2", "Buch"])
+    assert "word Buch: N" in result.stdout

@@ -28,6 +28,12 @@ _CONTROLS[9] = " "
 
 
 class _Console(Console):
+    def __init__(self, stderr: bool) -> None:
+        super().__init__(stderr=stderr, markup=False, emoji=False, highlight=False)
+        if self.width < 1:
+            # Some shells without a window export COLUMNS=0, at which Rich prints nothing.
+            self.width = Screen().width
+
     def on_broken_pipe(self) -> None:
         # Rich would exit with 1, which here means that a sentence did not parse.
         raise BrokenPipeError
@@ -35,12 +41,12 @@ class _Console(Console):
 
 def output() -> Console:
     """The console for results. Strings are never markup, so style with `rich.text.Text`."""
-    return _Console(markup=False, emoji=False, highlight=False)
+    return _Console(stderr=False)
 
 
 def messages() -> Console:
     """The console for progress, warnings and errors."""
-    return _Console(stderr=True, markup=False, emoji=False, highlight=False)
+    return _Console(stderr=True)
 
 
 def write_data(text: str) -> None:
