@@ -110,3 +110,8 @@ def test_a_missing_capital_is_a_guess(read):
 )
 def test_near_spellings(vocabulary, word, near):
     assert vocabulary(WORDS).near(word) == near
+
+
+def test_a_dotted_capital_i_may_begin_a_sentence(vocabulary):
+    scan = vocabulary("word inek: N").scan("İnek")
+    assert [match.entry.form for match in scan.matches] == ["inek"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from wofp.compiler.vocabulary.spelling import lowered
 from wofp.grammar.lexicon import Scan
 
 
@@ -20,7 +21,7 @@ class Wording:
             entries = [match.entry for match in scan.matches if match.start == 0]
             best = min(entries, key=lambda e: (e.guessed, e.form[:1].isupper()), default=None)
             if best is not None and best.form[:1].islower():
-                self.words[0] = self.words[0][:1].lower() + self.words[0][1:]
+                self.words[0] = lowered(self.words[0])
 
     def sentence(self, order: Sequence[int]) -> str:
         tokens: list[tuple[str, bool]] = []

@@ -7,7 +7,8 @@ MAX_VARIANTS = 64
 
 def lowered(word: str) -> str:
     """The word without a capital on its first letter."""
-    return word[:1].lower() + word[1:]
+    # Python lowers İ to i with a second, combining dot, which no lexicon has.
+    return word[:1].lower()[:1] + word[1:]
 
 
 def raised(word: str) -> str:
