@@ -121,3 +121,8 @@ def test_each_way_of_damage_is_found():
         ("case", True),
         ("drop", True),
     ]
+
+
+def test_a_broken_phrase_is_named_by_its_category():
+    parser = wofp.loads("start S\nphrase S -> A B\nword a: A\nword b: B")
+    assert '"a" must precede "b" in the S' in str(explain(parser, parser.parse("b a"), True))

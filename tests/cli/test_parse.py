@@ -190,3 +190,7 @@ def test_punctuation_alone_is_rejected_with_the_cause(parse):
     result = parse(".")
     assert result.exit_code == 1
     assert "There are no words" in result.stdout
+
+
+def test_an_unknown_comma_points_to_ignore(parse):
+    assert '`ignore ","`' in parse("kim, kim", grammar="start N\nword kim: N").stdout

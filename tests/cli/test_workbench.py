@@ -90,3 +90,10 @@ def test_show_prints_the_rules_of_a_category():
     assert code == 0
     assert "clauses.wog:" in output
     assert "rule clause: S[" in output
+
+
+def test_generate_says_when_a_grammar_has_no_sentence(tmp_path):
+    (tmp_path / "g.wog").write_text("start S\nrule S -> head:S A\nword a: A")
+    code, output = run("generate", "-g", str(tmp_path / "g.wog"))
+    assert code == 1
+    assert "none of up to 10 words" in output

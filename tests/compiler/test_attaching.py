@@ -149,8 +149,9 @@ def test_without_a_map_tags_are_categories(files):
     (files / "g.wog").write_text("start S\nrule S -> head:V o!\nframe f: o:N[]\nword x: V takes f")
     (files / "plain.tsv").write_text("y\tN\n")
     assert wofp.load("g.wog", ["plain.tsv"]).parse("x y").count == 1
-    with pytest.raises(wofp.FileError, match=r"no tag .*`VER:3:SIN`.* is a category"):
+    with pytest.raises(wofp.FileError, match=r"no tag .*`VER:3:SIN`.* is a category") as raised:
         wofp.load("g.wog", ["forms.tsv"])
+    assert "name it in the grammar" in raised.value.diagnostics[0].mend
 
 
 def indexings():

@@ -67,6 +67,6 @@ def command(
     if form != "text":
         write_record({"sentences": found}, form)
     if len(found) < number:
-        tried = f"no other of up to {counted(max_words, 'word')} turned up"
+        tried = f"{'no other' if found else 'none'} of up to {counted(max_words, 'word')} turned up"
         messages().print(f"Found {counted(len(found), 'sentence')}; {tried}.")
     click.get_current_context().exit(0 if found else FAILED)

@@ -33,7 +33,8 @@ def attach_tables(
         if not any(map(table.readings, index.tags)):
             tags = ", ".join(f"`{tag}`" for tag in index.tags[:3])
             what = f"has a reading in {map_path}" if map_path else "is a category of the grammar"
-            mend = "add them under `tags`" if map_path else 'add `lexicon map "tags.yaml"` to it'
+            unmapped = 'write a tag map, and name it in the grammar: `lexicon map "tags.yaml"`'
+            mend = "add them under `tags`" if map_path else unmapped
             message = f"no tag of this word table ({tags}, …) {what}"
             raise FileError.at(Place(path), "word-table", message, mend)
         vocabulary.attach(table)

@@ -57,6 +57,8 @@ def _unknown(parse: Parse, parser: Parser, screen: Screen) -> Iterator[Text]:
     for word in words[:_MOST_UNKNOWN]:
         near = " or ".join(f'"{form}"' for form in parser.vocabulary.near(word)[:3])
         hint = screen.text(near and f" Did you mean {near}?", "cyan")
+        if not near and word in (",", ";", ":"):
+            hint = screen.text(f' To skip it, add `ignore "{word}"` to the grammar.', "cyan")
         yield from screen.wrap(
             Text.assemble(screen.text(f'"{word}" is not in the lexicon.'), hint), 2
         )

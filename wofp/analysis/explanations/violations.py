@@ -125,11 +125,11 @@ class Inspector:
             if max(items(second)) < min(items(first)):
                 message = f"{self._quote(second.words)} must precede {self._quote(first.words)}"
                 positions = joined(first.words, second.words)
-                yield Reason("order", f"{message} in a {node.category}", positions, rule.place)
+                yield Reason("order", f"{message} in the {node.category}", positions, rule.place)
                 return
         for words in [joined(*(m.words for m in members)), *(m.words for m in members)]:
             if self._gaps(words):
-                message = f"in a {node.category}, {self._interrupted(words)}"
+                message = f"in the {node.category}, {self._interrupted(words)}"
                 yield Reason("contiguity", message, joined(words, *self._gaps(words)), rule.place)
                 return
 
