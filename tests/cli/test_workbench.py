@@ -97,3 +97,14 @@ def test_generate_says_when_a_grammar_has_no_sentence(tmp_path):
     code, output = run("generate", "-g", str(tmp_path / "g.wog"))
     assert code == 1
     assert "none of up to 10 words" in output
+
+
+def test_orders_replaces_a_file_only_by_force_and_never_the_grammar(tmp_path):
+    grammar, suite = tmp_path / "g.wog", tmp_path / "s.tsv"
+    grammar.write_text("start N\nword a: N")
+    suite.write_text("mine")
+    call = ("orders", "a", "-g", str(grammar), "--suite")
+    assert (run(*call, str(suite))[0], suite.read_text()) == (2, "mine")
+    assert (run(*call, str(grammar), "--force")[0], grammar.read_text()[:5]) == (2, "start")
+    assert run(*call, str(suite), "--force")[0] == 0
+    assert "sentence" in suite.read_text()

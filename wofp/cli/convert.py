@@ -1,12 +1,11 @@
 """`wofp convert`: writes an NLTK grammar in the `.wog` language."""
 
-import os
-
 import click
 
 from wofp.cli.options import complete_grammar
+from wofp.cli.replacing import check_replaceable, force_option
 from wofp.compiler.loading import read_source
-from wofp.errors import FileError, GrammarError, Place
+from wofp.errors import GrammarError
 from wofp.language.writer import write_grammar
 from wofp.render.console import write_data
 from wofp.text.files import STANDARD_INPUT, write_atomically
@@ -21,7 +20,7 @@ from wofp.text.files import STANDARD_INPUT, write_atomically
     metavar="FILE",
     help="Write this file instead of standard output.",
 )
-@click.option("--force", is_flag=True, help="Replace FILE if it exists.")
+@force_option
 def command(grammar: str, output: str | None, force: bool) -> None:
     """Write an NLTK grammar as a .wog grammar.
 
@@ -40,11 +39,5 @@ def command(grammar: str, output: str | None, force: bool) -> None:
     if output is None or output == STANDARD_INPUT:
         write_data(text)
         return
-    if os.path.isfile(output):
-        if any(os.path.isfile(file) and os.path.samefile(file, output) for file in model.files):
-            message = "this file is part of the grammar that is being converted"
-            raise FileError.at(Place(output), "file-exists", message, "choose another name")
-        if not force:
-            mend = "choose another name, or replace it with --force"
-            raise FileError.at(Place(output), "file-exists", "this file exists already", mend)
+    check_replaceable(output, model.files, force)
     write_atomically(output, text)

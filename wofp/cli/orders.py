@@ -5,6 +5,7 @@ import click
 from wofp.analysis.orders.listing import Order, Orders
 from wofp.cli import options
 from wofp.cli.main import FAILED, LIMIT
+from wofp.cli.replacing import check_replaceable, force_option
 from wofp.engine.budget import LimitError
 from wofp.render.console import output
 from wofp.render.data import write_record
@@ -23,6 +24,7 @@ from wofp.suites.writing import write_suite
     metavar="FILE",
     help="Also write the orders as a test suite: .tsv, .csv, .txt or .yaml.",
 )
+@force_option
 @options.guess_option
 @options.lexicon_option
 @options.limit_options
@@ -31,6 +33,7 @@ def command(
     grammar: str,
     form: str,
     suite: str | None,
+    force: bool,
     guess: bool,
     lexicons: tuple[str, ...],
     max_edges: int,
@@ -45,6 +48,8 @@ def command(
       wofp orders -g german-v2 "Ein Buch geben die Eltern dem Sohn."
     """
     parser = options.load_parser(grammar, lexicons)
+    if suite is not None:
+        check_replaceable(suite, parser.grammar.files, force)
     orders = Orders(parser, sentence, guess=guess, max_edges=max_edges, timeout=timeout)
     found: list[Order] = []
     limit = None
