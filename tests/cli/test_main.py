@@ -93,3 +93,10 @@ def test_a_warm_parse_imports_nothing_heavy():
 def test_a_width_of_zero_does_not_swallow_the_output():
     result = CliRunner(env={"COLUMNS": "0"}).invoke(cli, ["show", "-g", "german-v2", "Buch"])
     assert "word Buch: N" in result.stdout
+
+
+def test_an_error_keeps_its_exit_code_when_nobody_reads_the_message(monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+    with subprocess.Popen([*WOFP, "check", "missing.wog"], stderr=subprocess.PIPE) as process:
+        process.stderr.close()
+    assert process.returncode == 2

@@ -4,8 +4,9 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TextIO
 
 import click
 
@@ -69,7 +70,7 @@ class _LazyGroup(click.Group):
         except (KeyboardInterrupt, click.Abort):
             ctx.exit(INTERRUPTED)
         except BrokenPipeError:
-            _drop_output()
+            _drop(sys.stdout)
             ctx.exit(CLOSED_PIPE)
         except (WofpError, OSError, MemoryError) as error:
             report(error)
@@ -124,7 +125,9 @@ def report(error: BaseException) -> None:
     else:
         message = "out of memory" if isinstance(error, MemoryError) else str(error)
         diagnostics = (Diagnostic("error", "unusable", message),)
-    print_diagnostics(messages(), diagnostics)
+    # With `2>&1 | head`, nobody reads on, but the exit code must still be that of the error.
+    with suppress(BrokenPipeError):
+        print_diagnostics(messages(), diagnostics)
 
 
 def run(arguments: Sequence[str] | None = None, **context: Any) -> int:
@@ -149,15 +152,16 @@ def main() -> NoReturn:
         code = run()
     except KeyboardInterrupt:
         code = INTERRUPTED
-    try:
-        sys.stdout.flush()
-    except OSError:
-        _drop_output()
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            _drop(stream)
     # Spares the collector a last walk over the grammar and the chart.
     gc.freeze()
     sys.exit(code)
 
 
-def _drop_output() -> None:
-    """Python flushes standard output as it exits, and would complain if that failed again."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _drop(stream: TextIO) -> None:
+    """Python flushes the standard streams as it exits, and would complain if that failed again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
