@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle, islice
 from pathlib import Path
 from time import perf_counter
@@ -16,7 +17,7 @@ from wofp.suites.writing import write_suite
 
 WOFP = str(Path(sys.executable).with_name("wofp"))
 ITEMS = 3000
-REPEATS = 3
+REPEATS = 5
 
 
 def measure(suite, jobs):
@@ -28,6 +29,14 @@ def measure(suite, jobs):
     process.returncode = os.waitstatus_to_exitcode(status)
     assert process.returncode in (0, 1)
     return perf_counter() - began, usage.ru_maxrss / 1024
+
+
+def side_by_side(share):
+    """The seconds for one unrelated process a core, which is the most that the machine allows."""
+    began = perf_counter()
+    with ThreadPoolExecutor(cores()) as threads:
+        list(threads.map(measure, [share] * cores(), [1] * cores()))
+    return perf_counter() - began
 
 
 def repeated(folder, example, size):
@@ -42,7 +51,12 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         measure(repeated(folder, "german.tsv", 1), 1)
         suite = repeated(folder, "german.tsv", ITEMS)
-        runs = [{jobs: measure(suite, jobs)[0] for jobs in (1, cores())} for _ in range(REPEATS)]
+        share = repeated(folder, "german.tsv", ITEMS // cores())
+        runs = [
+            {jobs: measure(suite, jobs)[0] for jobs in (1, cores())}
+            | {f"{cores()} unrelated processes": side_by_side(share)}
+            for _ in range(REPEATS)
+        ]
         medians = {jobs: statistics.median(run[jobs] for run in runs) for jobs in runs[0]}
         rows = [(str(jobs), f"{t:.2f} s", f"{medians[1] / t:.2f}x") for jobs, t in medians.items()]
         show(("Jobs", f"{ITEMS:,} items of german.tsv, median of {REPEATS}", "Speed"), rows)
