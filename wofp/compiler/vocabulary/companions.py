@@ -5,7 +5,6 @@ particles that a sentence has. A *companion* is the one argument of a frame that
 itself, if it is obligatory, has no thematic role, and has a category that no rule builds.
 """
 
-from wofp.compiler.vocabulary.duplicates import merged
 from wofp.compiler.vocabulary.entries import Completer
 from wofp.compiler.vocabulary.frames import extend
 from wofp.compiler.vocabulary.index import Index, Record
@@ -28,15 +27,6 @@ class LeanListing(Listing):
         self._held: dict[str, dict[Description, list[Record]]] = {}
         self._released: dict[tuple[str, Description], tuple[Entry, ...]] = {}
 
-    def lookup(self, form: str) -> tuple[Entry, ...]:
-        entries = self._forms.get(form)
-        if entries is None:
-            records = self.index.records.get(form)
-            if records is None:
-                return ()
-            entries = self._forms[form] = self._made(form, self._hold(form, records))
-        return entries
-
     def release(self, scan: Scan) -> Scan:
         """The scan with the held entries whose companion may be one of its words."""
         present: dict[str, set[Features]] = {}
@@ -57,7 +47,7 @@ class LeanListing(Listing):
             return scan
         return scan._replace(matches=tuple(sorted((*scan.matches, *added), key=lambda m: m.start)))
 
-    def _hold(self, form: str, records: list[Record]) -> list[Record]:
+    def _offered(self, form: str, records: list[Record]) -> list[Record]:
         """Sets the records with a companion aside, and returns the others."""
         if not self._selected:
             return records
@@ -78,9 +68,6 @@ class LeanListing(Listing):
         if (form, companion) not in self._released:
             self._released[form, companion] = self._made(form, self._held[form][companion])
         return self._released[form, companion]
-
-    def _made(self, form: str, records: list[Record]) -> tuple[Entry, ...]:
-        return merged([entry for record in records for entry in self._entries(form, record)])
 
     def _companion(self, part: int) -> Description | None:
         if part not in self._companions:

@@ -24,9 +24,15 @@ class Listing:
             records = self.index.records.get(form)
             if records is None:
                 return ()
-            found = [entry for record in records for entry in self._entries(form, record)]
-            entries = self._forms[form] = merged(found)
+            entries = self._forms[form] = self._made(form, self._offered(form, records))
         return entries
+
+    def _offered(self, form: str, records: list[Record]) -> list[Record]:
+        """The records whose entries a lookup gives."""
+        return records
+
+    def _made(self, form: str, records: list[Record]) -> tuple[Entry, ...]:
+        return merged([entry for record in records for entry in self._entries(form, record)])
 
     def forms(self, lengths: Iterable[int]) -> Iterator[str]:
         """The forms that have one of these lengths."""
