@@ -6,9 +6,9 @@ from wofp.analysis.explanations.explanation import ANALYSES, explain
 from wofp.analysis.explanations.rejection import SECONDS
 from wofp.cli import options
 from wofp.cli.main import FAILED, LIMIT
-from wofp.render.console import output
-from wofp.render.data import write_record
+from wofp.render.console import output, write_data
 from wofp.render.explanation import explanation_record, print_explanation
+from wofp.render.serial import serialised
 
 
 @click.command("explain")
@@ -61,5 +61,5 @@ def command(
     if form == "text":
         print_explanation(output(), explanation)
     else:
-        write_record(explanation_record(explanation), form)
+        write_data(serialised(explanation_record(explanation), form))
     click.get_current_context().exit(LIMIT if parse.limit else 0 if parse.count else FAILED)

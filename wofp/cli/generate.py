@@ -9,8 +9,8 @@ from wofp.analysis.parser import TIMEOUT
 from wofp.analysis.sampling import Sampler
 from wofp.cli import options
 from wofp.cli.main import FAILED
-from wofp.render.console import counted, messages, output, printable
-from wofp.render.data import write_record
+from wofp.render.console import counted, messages, output, printable, write_data
+from wofp.render.serial import serialised
 
 
 @click.command("generate")
@@ -65,7 +65,7 @@ def command(
         if form == "text":
             console.print(printable(sentence), soft_wrap=True)
     if form != "text":
-        write_record({"sentences": found}, form)
+        write_data(serialised({"sentences": found}, form))
     if len(found) < number:
         tried = f"{'no other' if found else 'none'} of up to {counted(max_words, 'word')} turned up"
         messages().print(f"Found {counted(len(found), 'sentence')}; {tried}.")

@@ -7,9 +7,9 @@ from wofp.cli import options
 from wofp.cli.main import FAILED, LIMIT
 from wofp.cli.replacing import check_replaceable, force_option
 from wofp.engine.budget import LimitError
-from wofp.render.console import output
-from wofp.render.data import write_record
+from wofp.render.console import output, write_data
 from wofp.render.orders import orders_record, print_orders
+from wofp.render.serial import serialised
 from wofp.suites.items import Item
 from wofp.suites.writing import write_suite
 
@@ -61,7 +61,7 @@ def command(
     if form == "text":
         print_orders(output(), orders, found, limit)
     else:
-        write_record(orders_record(sentence, orders, found, limit), form)
+        write_data(serialised(orders_record(sentence, orders, found, limit), form))
     if suite is not None and found:
         write_suite(
             suite, [Item(order.sentence, "good", order.analyses) for order in found], grammar

@@ -67,9 +67,9 @@ class _Task(NamedTuple):
         return _Result("limit", data=data, warning=f"not finished ({reason}): {sentence}")
 
     def _serial(self, record: object) -> str:
-        from wofp.render.serial import to_json, to_yaml
+        from wofp.render.serial import serialised
 
-        return to_json(record) if self.form == "json" else to_yaml(record)
+        return serialised(record, self.form)
 
     def _advice(self, parse: Parse, parser: Parser) -> list[Text]:
         if parse.status != "rejected" or not self.explain or not self.views.most:

@@ -8,6 +8,11 @@ from typing import Any
 _END = object()
 
 
+def serialised(data: object, form: str) -> str:
+    """The data as `json` or `yaml`."""
+    return to_json(data) if form == "json" else to_yaml(data)
+
+
 def to_json(data: object) -> str:
     """One line of JSON.
 
