@@ -34,6 +34,16 @@ class Diagnostic(NamedTuple):
         return f"{where}{self.severity}: {self.message}{mend}"
 
 
+def warning(code: str, message: str, place: Place, mend: str = "") -> Diagnostic:
+    """Something that is allowed, and probably not meant."""
+    return Diagnostic("warning", code, message, place, mend)
+
+
+def error(code: str, message: str, place: Place, mend: str = "") -> Diagnostic:
+    """Something that cannot be meant."""
+    return Diagnostic("error", code, message, place, mend)
+
+
 class WofpError(Exception):
     """A call or a file cannot be used."""
 
@@ -51,7 +61,7 @@ class FileError(WofpError):
     @classmethod
     def at(cls, place: Place, code: str, message: str, mend: str = "") -> Self:
         """The error for a single problem."""
-        return cls([Diagnostic("error", code, message, place, mend)])
+        return cls([error(code, message, place, mend)])
 
 
 class GrammarError(FileError):

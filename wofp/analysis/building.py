@@ -2,6 +2,7 @@
 
 from wofp.analysis.settling import settle
 from wofp.analysis.tree import Field, Node
+from wofp.compiler.tables.bits import numbers_in
 from wofp.compiler.tables.regions import PARTIAL
 from wofp.compiler.tables.steps import NEXT_ITEM, Step
 from wofp.compiler.tables.tables import Tables
@@ -47,7 +48,7 @@ class Builder:
             _, below, step = self.step(ranked)
             if step.top and below is not None:
                 label, ranked = ranked[0].label, below
-                node.placed = tuple(self.tables.kinds.stores[s] for s in positions(step.placed))
+                node.placed = tuple(self.tables.kinds.stores[s] for s in numbers_in(step.placed))
                 node.types = tuple(sorted({names for names in step.types if names}))
                 if label is not None and label is not below[0].label:
                     known.setdefault(node, []).append(self.tables.terms.features_of(label))

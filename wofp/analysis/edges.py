@@ -10,6 +10,7 @@ from wofp.compiler.tables.programs import PROGRAM
 from wofp.compiler.tables.tables import Tables
 from wofp.engine.edges import Active, Closed, Edge, Open, Prefix
 from wofp.grammar.lexicon import Entry, Types
+from wofp.grammar.notation import show_daughter
 from wofp.grammar.rules import Daughter, Rule
 
 
@@ -59,7 +60,7 @@ def describe(edge: Edge, tables: Tables, length: int) -> ChartEdge:
     return ChartEdge(
         category,
         tuple(found),
-        tuple(_written(daughter) for daughter in _wanted(edge, rule)),
+        tuple(show_daughter(daughter._replace(features=())) for daughter in _wanted(edge, rule)),
         edge.label is not None,
         _vector(edge.words, length),
         stored,
@@ -98,13 +99,6 @@ def _wanted(edge: Edge, rule: Rule | None) -> list[Daughter]:
             d for item, d in enumerate(rule.daughters) if dot.open >> item & 1 and item != spine
         ]
     return []
-
-
-def _written(daughter: Daughter) -> str:
-    categories = "|".join(daughter.categories)
-    if len(daughter.categories) > 1:
-        categories = f"({categories})"
-    return ":".join(filter(None, (daughter.role, categories))) + daughter.quantifier
 
 
 def _vector(words: int, length: int) -> bitarray:

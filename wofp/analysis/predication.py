@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from wofp.analysis.tree import Node
 from wofp.grammar.constraints import MOD
-from wofp.grammar.features import CATEGORY
+from wofp.grammar.features import categories_of
 from wofp.grammar.frames import Argument, Frame, Sharing
 
 CONJUNCT = "conjunct"
@@ -113,12 +113,6 @@ def predications(tree: Node) -> list[Predication]:
     return sorted(found, key=lambda predication: predication.word.positions)
 
 
-def categories(argument: Argument) -> tuple[str, ...]:
-    """The categories that a frame allows for an argument; none if it allows any."""
-    category = dict(argument.value.features or ()).get(CATEGORY)
-    return () if category is None else category.atoms or ()
-
-
 def _realised(projection: Projection) -> dict[str, tuple[Filler, ...]]:
     fillers: dict[str, tuple[Filler, ...]] = {}
     for daughter in projection.daughters:
@@ -132,7 +126,7 @@ def _slot(projection: Projection, argument: Argument, fillers: Fillers, context:
     if not names:
         return Slot(argument, argument.function, ())
     if len(names) > 1 and names[-1] == MOD:
-        allowed = categories(argument)
+        allowed = categories_of(argument.value)
         if context.modified is None or (allowed and context.modified[0] not in allowed):
             return Slot(argument, names[-2], ())
         return Slot(argument, names[-2], (Filler(context.modified[1]),))

@@ -212,5 +212,5 @@ def _length(rule: Rule, lengths: dict[str, float]) -> float:
     return sum(
         min(lengths.get(category, float("inf")) for category in daughter.categories)
         for daughter in rule.daughters
-        if daughter.quantifier in ("", "+") and not daughter.selected
+        if daughter.required
     )

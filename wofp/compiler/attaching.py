@@ -8,7 +8,7 @@ from wofp.compiler.table_index import Progress, TableIndex
 from wofp.compiler.vocabulary import Vocabulary
 from wofp.compiler.vocabulary.tagging import TaggedTable
 from wofp.errors import FileError, Place
-from wofp.grammar.features import CATEGORY, Description, Value
+from wofp.grammar.features import Description, categories_of
 from wofp.grammar.lexicon import Reading, Word
 from wofp.grammar.model import Grammar
 from wofp.language.tag_map import TagMap
@@ -24,10 +24,7 @@ def attach_tables(
     for path in lexicons:
         tables.setdefault(os.path.abspath(path), default)
     for path, map_path in tables.items():
-        if map_path:
-            tag_map = load_tag_map(map_path, grammar, vocabulary)
-        else:
-            tag_map = _identity(grammar, vocabulary)
+        tag_map = load_tag_map(map_path, grammar) if map_path else _identity(grammar, vocabulary)
         index = TableIndex(path, progress)
         table = TaggedTable(index.lookup, tag_map, vocabulary.completer, Place(path))
         if not any(map(table.readings, index.tags)):
@@ -40,7 +37,7 @@ def attach_tables(
         vocabulary.attach(table)
 
 
-def load_tag_map(path: str, grammar: Grammar, vocabulary: Vocabulary) -> TagMap:
+def load_tag_map(path: str, grammar: Grammar) -> TagMap:
     """The tag map, checked against the grammar's features, types and frames."""
     slot = Slot("tag map", path, *grammar.files[:1])
     tag_map: TagMap | None = slot.load()
@@ -50,7 +47,7 @@ def load_tag_map(path: str, grammar: Grammar, vocabulary: Vocabulary) -> TagMap:
 
         tag_map, readings, problems = read_tag_map(path, grammar)
         words = tuple(Word("", r, r.description.place) for r in readings)
-        found = errors(grammar._replace(lexicon=grammar.lexicon._replace(words=words)), vocabulary)
+        found = errors(grammar._replace(lexicon=grammar.lexicon._replace(words=words)))
         problems += [problem for problem in found if problem.place.file == path]
         if problems:
             raise FileError(list(dict.fromkeys(problems)))
@@ -65,7 +62,7 @@ def _identity(grammar: Grammar, vocabulary: Vocabulary) -> TagMap:
     names += [part.description.category for part in vocabulary.index.parts.values()]
     for frame in grammar.lexicon.frames.values():
         for argument in frame.arguments:
-            names += dict(argument.value.features or ()).get(CATEGORY, Value()).atoms or ()
+            names += categories_of(argument.value)
     return TagMap(
         tuple(
             (pattern, (Reading(Description(name)),))

@@ -34,7 +34,7 @@ def read_source(name_or_path: str) -> tuple[Grammar, Vocabulary, list[Diagnostic
             from wofp.compiler.attaching import load_tag_map
 
             try:
-                load_tag_map(path, grammar, vocabulary)
+                load_tag_map(path, grammar)
             except FileError as error:
                 problems += error.diagnostics
     return grammar, vocabulary, diagnostics + problems
@@ -57,7 +57,7 @@ def load_grammar(
 
             grammar, diagnostics = _read(path, edited=slot.was_filled())
             index, problems = indexed(grammar, slot.began)
-            loaded = _usable(grammar, index, diagnostics + problems, check=not is_nltk(path)), index
+            loaded = _usable(grammar, diagnostics + problems, check=not is_nltk(path)), index
             slot.save(loaded, grammar.files)
     return with_tables(*loaded, lexicons, progress)
 
@@ -69,7 +69,7 @@ def load_text(text: str) -> tuple[Grammar, Vocabulary]:
     grammar, diagnostics = read_text(text)
     vocabulary, problems = Vocabulary.build(grammar, warn=False)
     index = vocabulary.index
-    return with_tables(_usable(grammar, index, diagnostics + problems, check=True), index, (), None)
+    return with_tables(_usable(grammar, diagnostics + problems, check=True), index, (), None)
 
 
 @contextmanager
@@ -100,13 +100,13 @@ def _read(path: str, edited: bool = False) -> tuple[Grammar, list[Diagnostic]]:
     return wog.read_grammar(path, parsed) if edited else wog.read_grammar(path)
 
 
-def _usable(grammar: Grammar, index: Index, diagnostics: list[Diagnostic], check: bool) -> Grammar:
-    """The grammar without what `index` stands for. Raises `GrammarError` if it has an error."""
+def _usable(grammar: Grammar, diagnostics: list[Diagnostic], check: bool) -> Grammar:
+    """The grammar without what its index stands for. Raises `GrammarError` if it has an error."""
     # With a file missing, the checks would only echo that.
     if check and all(diagnostic.code != "missing-import" for diagnostic in diagnostics):
         from wofp.compiler.checks import errors
 
-        diagnostics += errors(grammar, Vocabulary(grammar, index))
+        diagnostics += errors(grammar)
     fatal = [diagnostic for diagnostic in diagnostics if diagnostic.severity == "error"]
     if fatal:
         raise GrammarError(list(dict.fromkeys(fatal)))

@@ -1,9 +1,10 @@
 """The rules that the words of one sentence can head, by head-corner reachability."""
 
+from wofp.compiler.tables.bits import numbers_in
 from wofp.compiler.tables.prospects import REFUSED, Lead, Opening, Prospect, Use
 from wofp.compiler.tables.routes import Route
 from wofp.engine.synchronisation import Synchroniser
-from wofp.engine.yields import Yield, positions
+from wofp.engine.yields import Yield
 
 
 class Plan:
@@ -28,11 +29,14 @@ class Plan:
         self._find_owners()
         self._by_category: dict[int, list[Prospect]] = {}
         """The kinds of node that openings tell apart."""
+        self._others: dict[int, list[Prospect]] = {}
         self._distinguished = 0
         for prospect in self.uses:
             if not prospect.tight or not (prospect.word or prospect.bare):
                 self._by_category.setdefault(prospect.label.category, []).append(prospect)
                 self._distinguished |= 1 << prospect.label.category
+            else:
+                self._others.setdefault(prospect.label.category, []).append(prospect)
         self._daughters: dict[Opening, list[Prospect]] = {}
         self.hideable = 0
         """The categories of which a node may have words and yet none be seen."""
@@ -43,7 +47,7 @@ class Plan:
         """Those of a set of categories that can be built."""
         found = self._lists.get(wanted)
         if found is None:
-            found = self._lists[wanted] = positions(wanted & self.available)
+            found = self._lists[wanted] = numbers_in(wanted & self.available)
         return found
 
     def daughters(self, use: Use, opening: Opening) -> list[Prospect]:
@@ -62,11 +66,6 @@ class Plan:
 
     def keep_useful(self, mark: str | None) -> None:
         """Drop the rules whose mothers can be part of no root before this final punctuation."""
-        distinguished = {p for prospects in self._by_category.values() for p in prospects}
-        others: dict[int, list[Prospect]] = {}
-        for prospect in self.uses:
-            if prospect not in distinguished:
-                others.setdefault(prospect.label.category, []).append(prospect)
         wanted = self.route.plain_daughters
         pending = [
             prospect
@@ -88,7 +87,7 @@ class Plan:
                         pending.extend(self.daughters(use, opening))
                     if opening.categories & ~wanted:
                         for category in self.categories(opening.categories & ~wanted):
-                            pending.extend(others.get(category, []))
+                            pending.extend(self._others.get(category, []))
                         wanted |= opening.categories
         self.headless = [use for use in self.headless if use.mother in useful]
         self.makers = {mother: uses for mother, uses in self.makers.items() if mother in useful}

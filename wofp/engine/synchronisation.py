@@ -10,7 +10,7 @@ from wofp.compiler.tables.kinds import bare_name
 from wofp.compiler.tables.prospects import Use
 from wofp.compiler.tables.terms import Label
 from wofp.engine.yields import Yield
-from wofp.grammar.constraints import ARGS, HEAD
+from wofp.grammar.constraints import HEAD
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.rules import Rule
 from wofp.grammar.topology import FieldCondition, Synchronisation, Topology
@@ -86,8 +86,7 @@ class Synchroniser:
 
     def _conditions_on(self, rule: Rule, index: int, label: Label) -> list[FieldCondition]:
         kinds, daughter = self.bounds.kinds, rule.daughters[index]
-        name = daughter.role or self.bounds.terms.categories.names[label.category]
-        names = frozenset([name, HEAD if index == rule.head else ARGS])
+        names = rule.names_in_where(index, self.bounds.terms.categories.names[label.category])
         kind = kinds.of(names, label, daughter.features, False)
         return [c for c in rule.fields if kinds.holds(c.operand, kind, names)]
 

@@ -1,5 +1,7 @@
 """Sets of word positions as bitvectors: bit i stands for word i."""
 
+from wofp.compiler.tables.bits import numbers_in
+
 Yield = int
 
 
@@ -59,11 +61,7 @@ def positions(words: Yield) -> list[int]:
     >>> positions(0b10110)
     [1, 2, 4]
     """
-    found = []
-    while words:
-        found.append(first(words))
-        words &= words - 1
-    return found
+    return numbers_in(words)
 
 
 def free_after(words: Yield, position: int) -> int:

@@ -144,6 +144,11 @@ def lineage(names: Iterable[str], types: Mapping[str, OrderType]) -> list[OrderT
     return list(found.values())
 
 
+def inherited(names: Iterable[str], types: Mapping[str, OrderType]) -> list[Constraint]:
+    """All that the named types state or inherit, their own constraints first."""
+    return [constraint for order in lineage(names, types) for constraint in order.constraints]
+
+
 def operands(constraint: Constraint) -> tuple[Operand, ...]:
     """The sets of constituents that a constraint speaks of."""
     if isinstance(constraint, Precedence):

@@ -71,3 +71,8 @@ def subsumes(general: Features, specific: Features) -> bool:
         ):
             return False
     return True
+
+
+def categories_of(value: Value) -> tuple[str, ...]:
+    """The categories that a structure such as `(NP|PP)[case=dat]` names; none if any will do."""
+    return dict(value.features or ()).get(CATEGORY, Value()).atoms or ()

@@ -21,7 +21,8 @@ from wofp.grammar.lexicon import Entry, Reading, Types
 from wofp.grammar.rules import Daughter, Rule
 from wofp.grammar.topology import FieldCondition
 
-_CLAUSES = ("where", "with", "cost")
+RULE_CLAUSES = ("where", "with", "cost")
+"""The keywords that end the daughters of a rule."""
 _NAME = r"-?\w[\w-]*"
 
 
@@ -80,7 +81,9 @@ def show_category(category: str, features: Features = ()) -> str:
         literal = show_text(category[1:-1])
         return f"({literal}){show_features(features)}" if features else literal
     name = show_name(category)
-    return name + (show_features(features) or ("[]" if name[0] == '"' or name in _CLAUSES else ""))
+    return name + (
+        show_features(features) or ("[]" if name[0] == '"' or name in RULE_CLAUSES else "")
+    )
 
 
 def _selector(selector: Selector) -> str:
@@ -143,8 +146,8 @@ def show_daughter(daughter: Daughter) -> str:
     return (f"{show_name(role)}:" if role else "") + shown + sign
 
 
-def rule_parts(rule: Rule) -> list[str]:
-    """The pieces of a rule's statement, between which a line may be broken."""
+def show_rule(rule: Rule) -> str:
+    """The whole statement: `rule VP -> head:V obj:NP where head < obj`."""
     name = f"{show_name(rule.name)}: " if rule.name else ""
     parts = [f"{'phrase' if rule.ordered else 'rule'} {name}{show_description(rule.mother)} ->"]
     parts += map(show_daughter, rule.daughters)
@@ -155,12 +158,7 @@ def rule_parts(rule: Rule) -> list[str]:
         parts.append(
             "with " + ", ".join(f"{show_name(a)} as {show_name(b)}" for a, b in rule.links)
         )
-    return parts + ([f"cost {rule.cost}"] if rule.cost else [])
-
-
-def show_rule(rule: Rule) -> str:
-    """The whole statement: `rule VP -> head:V obj:NP where head < obj`."""
-    return " ".join(rule_parts(rule))
+    return " ".join(parts + ([f"cost {rule.cost}"] if rule.cost else []))
 
 
 def show_types(types: Types) -> str:

@@ -1,10 +1,11 @@
 """Rules, and the statements about whole categories."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from wofp.errors import NOWHERE, Place
-from wofp.grammar.constraints import MOD, Condition, Quantifier
-from wofp.grammar.features import Description, Features
+from wofp.grammar.constraints import ADJUNCTS, ARGS, HEAD, MOD, Condition, Quantifier
+from wofp.grammar.features import Description, Features, variables
 from wofp.grammar.topology import FieldCondition
 
 
@@ -21,6 +22,11 @@ class Daughter(NamedTuple):
     quantifier: Quantifier = ""
     selected: bool = False
     place: Place = NOWHERE
+
+    @property
+    def required(self) -> bool:
+        """Whether every use of the rule has this daughter, whatever its head selects."""
+        return self.quantifier in ("", "+") and not self.selected
 
 
 class Rule(NamedTuple):
@@ -59,6 +65,25 @@ class Rule(NamedTuple):
         """The index of the daughter whose projection goes on through the mother."""
         modified = self.modified
         return self.head if modified is None else modified
+
+    def names_in_types(self, index: int, category: str) -> frozenset[str]:
+        """The names under which the types of the projection's word know a daughter."""
+        if self.modified is not None:
+            return frozenset([ADJUNCTS])
+        return frozenset([self.daughters[index].role or category, ARGS])
+
+    def names_in_where(self, index: int, category: str) -> frozenset[str]:
+        """The names under which the rule's own conditions know it."""
+        name = self.daughters[index].role or category
+        return frozenset([name, HEAD if index == self.head else ARGS])
+
+    def variable_uses(self) -> Counter[str]:
+        """How often each variable occurs. On a repeated daughter it links the repeats, so twice."""
+        uses = Counter(variables(self.mother.features))
+        for daughter in self.daughters:
+            for name in variables(daughter.features):
+                uses[name] += 2 if daughter.quantifier in ("*", "+") else 1
+        return uses
 
 
 class Start(NamedTuple):

@@ -5,7 +5,7 @@ from bisect import bisect
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from wofp.errors import Diagnostic, Place
+from wofp.errors import Diagnostic, Place, error
 from wofp.grammar.features import Description, Features
 from wofp.grammar.lexicon import Lexicon, Reading, Word
 from wofp.grammar.model import FeatureDeclaration, Grammar
@@ -30,9 +30,7 @@ def read_grammar(path: str) -> tuple[Grammar, list[Diagnostic]]:
     if name.endswith(".pcfg"):
         message = "probabilistic grammars (`.pcfg`) are not supported"
         mend = "remove the probabilities and name the file `.cfg`"
-        return Grammar(files=(path,)), [
-            Diagnostic("error", "unsupported", message, Place(path), mend)
-        ]
+        return Grammar(files=(path,)), [error("unsupported", message, Place(path), mend)]
     return read_productions(read_text(path), path, name.endswith(".fcfg"))
 
 
@@ -42,11 +40,9 @@ def read_productions(text: str, file: str, featured: bool) -> tuple[Grammar, lis
     for line in _lines(text):
         try:
             reader.read(line)
-        except NotationError as error:
-            place = reader.place(line, error.offset, error.offset + 1)
-            reader.problems.append(
-                Diagnostic("error", error.code, error.message, place, error.mend)
-            )
+        except NotationError as fault:
+            place = reader.place(line, fault.offset, fault.offset + 1)
+            reader.problems.append(error(fault.code, fault.message, place, fault.mend))
             if len(reader.problems) >= MAX_ERRORS:
                 break
     return reader.grammar(), reader.problems
@@ -177,7 +173,7 @@ class _Reader:
             if not self.problems:
                 message, mend = "the file has no productions", "write one as `S -> NP VP`"
                 place = Place(self._file)
-                self.problems.append(Diagnostic("error", "empty-grammar", message, place, mend))
+                self.problems.append(error("empty-grammar", message, place, mend))
             return ()
         category, features, place = self._start or self._productions[0][0]
         return (

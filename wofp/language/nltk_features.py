@@ -173,7 +173,7 @@ class FeatureReader:
             if value.features is None
             else (
                 name,
-                value._replace(features=self._default(self._nested_defaults(value[1] or ()))),
+                value._replace(features=self._default(self._nested_defaults(value.features))),
             )
             for name, value in features
         )

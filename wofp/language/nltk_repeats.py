@@ -6,7 +6,7 @@ tree to those of `NP[NUM=?n] -> N[NUM=?n]`.
 
 from collections.abc import Hashable, Iterable, Sequence
 
-from wofp.errors import Diagnostic
+from wofp.errors import Diagnostic, warning
 from wofp.grammar.features import Description, Features, Value, variables
 from wofp.grammar.rules import Rule
 
@@ -44,7 +44,7 @@ def without_repeats(
 def _warning(rule: Rule, verb: str, other: Rule) -> Diagnostic:
     message = f"this production {verb} the one on line {other.place.line}"
     mend = "remove it; the two count once"
-    return Diagnostic("warning", "duplicate-rule", message, rule.place, mend)
+    return warning("duplicate-rule", message, rule.place, mend)
 
 
 def _structures(rule: Rule) -> list[Features]:

@@ -6,7 +6,7 @@ from rich.text import Text
 
 from wofp.analysis.edges import ChartEdge
 from wofp.analysis.parser import Parse
-from wofp.grammar.constraints import lineage
+from wofp.grammar.constraints import inherited
 from wofp.grammar.features import Description
 from wofp.grammar.model import Grammar
 from wofp.grammar.notation import show_constraint, show_description, show_types
@@ -30,7 +30,7 @@ def chart_lines(parse: Parse, grammar: Grammar, screen: Screen) -> list[Text]:
     names = dict.fromkeys(name for edge in edges for names in edge.types for name in names)
     types = []
     for name in names:
-        stated = [c for kind in lineage([name], grammar.types) for c in kind.constraints]
+        stated = inherited([name], grammar.types)
         demands = ", ".join(dict.fromkeys(map(show_constraint, stated)))
         types.append([text(name, "green"), text(demands or "no constraints")])
     return table_lines(rows, screen) + ([Text(), *table_lines(types, screen)] if types else [])

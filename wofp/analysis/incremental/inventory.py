@@ -5,11 +5,10 @@ from functools import cached_property, reduce
 from itertools import product
 from typing import NamedTuple
 
-from wofp.analysis.predication import categories
 from wofp.compiler.vocabulary import Vocabulary
 from wofp.compiler.vocabulary.frames import extend
 from wofp.errors import NOWHERE
-from wofp.grammar.features import Description, Features, Value, subsumes
+from wofp.grammar.features import Description, Features, Value, categories_of, subsumes
 from wofp.grammar.frames import Argument, FrameUse
 from wofp.grammar.lexicon import Entry, Reading
 from wofp.grammar.model import Grammar
@@ -67,7 +66,7 @@ class Inventory:
             category
             for kind in valencies
             for argument in self._arguments(kind)
-            for category in categories(argument)
+            for category in categories_of(argument.value)
         }
         plain = [kind for kind in self._kinds if not kind.frames]
         heads = {

@@ -17,7 +17,7 @@ from wofp.engine.budget import Budget
 from wofp.engine.edges import Edge
 from wofp.engine.registers import Marks
 from wofp.engine.yields import Yield
-from wofp.grammar.constraints import ADJUNCTS, ARGS, HEAD, SELF
+from wofp.grammar.constraints import SELF
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.rules import Rule
 
@@ -132,10 +132,8 @@ class Systems:
         if draft.incoming & filled & self.kinds.single:
             return
         system = draft.system | daughter.system
-        names = frozenset([ADJUNCTS])
-        if rule.modified is None:
-            names = frozenset([self._name(rule, index, edge), ARGS])
-        elif draft.base:
+        names = rule.names_in_types(index, self._category(edge))
+        if rule.modified is not None and draft.base:
             pairs = ((daughter.before_mod, draft.base), (draft.base, daughter.after_mod))
             system |= {("<", left, right) for left, right in pairs if left and right}
         arrivals = {(program.arrival(s), words) for s, words in enumerate(daughter.stores) if words}
@@ -177,9 +175,9 @@ class Systems:
         if rule.where:
             program, members = self.bag.where(rule), []
             for (index, edge), seen in zip(daughters, sights, strict=True):
-                names = {self._name(rule, index, edge), HEAD if index == rule.head else ARGS}
+                names = rule.names_in_where(index, self._category(edge))
                 features = rule.daughters[index].features
-                kind = self.kinds.of(frozenset(names), _label(edge), features, False)
+                kind = self.kinds.of(names, _label(edge), features, False)
                 effects = program.effects(kind, seen != 0)
                 if not effects or not self._is_marked(effects[0], seen):
                     return None
@@ -191,9 +189,8 @@ class Systems:
         """Whether some word of a constituent brings along each token that it must come after."""
         return all(self.marks.get(token, 0) & seen for token, wanted in effect.markings if wanted)
 
-    def _name(self, rule: Rule, index: int, edge: Edge) -> str:
-        names = self.bag.tables.terms.categories.names
-        return rule.daughters[index].role or names[_label(edge).category]
+    def _category(self, edge: Edge) -> str:
+        return self.bag.tables.terms.categories.names[_label(edge).category]
 
     def _bound(self, draft: Draft, edge: Edge) -> Draft | None:
         """The draft with what `compact`, `island` and `matches` say of its node."""

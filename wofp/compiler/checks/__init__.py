@@ -23,14 +23,14 @@ __all__ = ["check", "errors", "in_order"]
 _FAMILIES = (categories, unary, features, operands, contradictions, stores, frames, topology)
 
 
-def errors(grammar: Grammar, vocabulary: Vocabulary) -> list[Diagnostic]:
+def errors(grammar: Grammar) -> list[Diagnostic]:
     """What makes a grammar unusable. This is quick, since it makes no lexical entries."""
     return list(form.check(grammar))
 
 
 def check(grammar: Grammar, vocabulary: Vocabulary) -> list[Diagnostic]:
     """The `errors`, and all that suggests that a grammar does not say what was meant."""
-    found = errors(grammar, vocabulary)
+    found = errors(grammar)
     if all(problem.code != "inheritance-limit" for problem in found):
         survey = Survey(grammar, vocabulary)
         found += (problem for family in _FAMILIES for problem in family.check(survey))

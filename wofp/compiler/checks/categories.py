@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 
-from wofp.compiler.checks.survey import Survey, categories_of, error, is_optional, warning
-from wofp.errors import Diagnostic, Place
-from wofp.grammar.features import Description
+from wofp.compiler.checks.survey import Survey, is_optional
+from wofp.errors import Diagnostic, Place, error, warning
+from wofp.grammar.features import Description, categories_of
 from wofp.grammar.rules import Rule
 
 
@@ -41,13 +41,13 @@ def _uses(survey: Survey) -> Iterator[tuple[str, Place]]:
     for rule in grammar.rules:
         yield from ((category, d.place) for d in rule.daughters for category in d.categories)
     stated = (*grammar.compacts, *grammar.islands, *lexicon.refinements, *lexicon.compounds)
-    descriptions: list[Description] = [statement[0] for statement in stated]
+    descriptions: list[Description] = [description for description, _, _ in stated]
     for synchronisation in grammar.topology.synchronisations if grammar.topology else ():
         descriptions += synchronisation.descriptions
     yield from ((description.category, description.place) for description in descriptions)
     for frame in lexicon.frames.values():
         for argument in frame.arguments:
-            yield from ((category, frame.place) for category in categories_of(argument.value) or ())
+            yield from ((category, frame.place) for category in categories_of(argument.value))
 
 
 def _undefined(survey: Survey) -> Iterator[Diagnostic]:

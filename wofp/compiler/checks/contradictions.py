@@ -5,8 +5,8 @@ from itertools import pairwise, permutations
 from typing import NamedTuple
 
 from wofp.compiler.checks.form import SETS
-from wofp.compiler.checks.survey import Survey, error, store_names, warning
-from wofp.errors import Diagnostic, Place
+from wofp.compiler.checks.survey import Survey, store_names
+from wofp.errors import Diagnostic, Place, error, warning
 from wofp.grammar.constraints import (
     ARGS,
     HEAD,
@@ -18,6 +18,7 @@ from wofp.grammar.constraints import (
     Operand,
     Precedence,
     Selector,
+    inherited,
 )
 from wofp.grammar.cycles import components, cycles
 from wofp.grammar.features import subsumes
@@ -53,14 +54,14 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
 
     hierarchy = {name: order.parents for name, order in grammar.types.items()}
     for name in (name for component in components(hierarchy) for name in component):
-        conflicts = _conflicts(survey.constraints([name]), sets)
+        conflicts = _conflicts(inherited([name], grammar.types), sets)
         yield from report(conflicts, f"the type `{name}`", grammar.types[name].place)
     places = {entry.types: entry.place for entry in reversed(survey.entries) if entry.types}
     sums: dict[tuple[str, ...], list[Conflict]] = {}
     for types, place in places.items():
         for names in types:
             if names not in sums:
-                sums[names] = list(_conflicts(survey.constraints(names), sets))
+                sums[names] = list(_conflicts(inherited(names, grammar.types), sets))
         # Crossing two lists of alternatives may well make some that cannot hold.
         if all(sums[names] for names in types):
             plain = [conflict for conflict in sums[types[0]] if conflict.plain]
@@ -73,7 +74,10 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
 
 def _written_order(rule: Rule) -> list[Precedence]:
     """The order of a phrase, for the daughters that have a name of their own."""
-    names = [d.role or (HEAD if i == rule.head else d.categories[0]) for i, d in enumerate(rule[1])]
+    names = [
+        d.role or (HEAD if i == rule.head else d.categories[0])
+        for i, d in enumerate(rule.daughters)
+    ]
     own = [name for name in names if rule.ordered and names.count(name) == 1]
     return [Precedence((Selector(a),), (Selector(b),), place=rule.place) for a, b in pairwise(own)]
 
@@ -166,7 +170,9 @@ def _within(term: Selector, operand: Operand, sets: Collection[str]) -> bool:
         if selector.subtracted:
             named = term.name not in sets and selector.name not in sets
             inside = inside and named and selector.name != term.name
-        elif selector.category in (None, term.category) and subsumes(selector[2], term.features):
+        elif selector.category in (None, term.category) and subsumes(
+            selector.features, term.features
+        ):
             argument = term.name not in sets and term.name not in (SELF, HEAD)
             inside = inside or selector.name == term.name or (selector.name == ARGS and argument)
     return inside

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from itertools import chain
 from textwrap import shorten
 
-from wofp.compiler.checks.survey import Survey, categories_of, is_optional, warning
-from wofp.errors import Diagnostic, Place
-from wofp.grammar.features import CATEGORY, Description, Features, variables
+from wofp.compiler.checks.survey import Survey, is_optional
+from wofp.errors import Diagnostic, Place, warning
+from wofp.grammar.features import CATEGORY, Description, Features, categories_of, variables
 from wofp.grammar.notation import show_description, show_value
 from wofp.grammar.rules import Rule
 from wofp.grammar.unification import Clash, Scope, instantiate, unify
-from wofp.grammar.variables import variable_uses
 from wofp.text.suggestions import where
 
 MAX_COMPARISONS = 500_000
@@ -45,7 +44,7 @@ def _clash(rule: Rule) -> Iterator[Diagnostic]:
 
 
 def _lone_variables(rule: Rule) -> Iterator[Diagnostic]:
-    uses = variable_uses(rule)
+    uses = rule.variable_uses()
     for features, place in (rule.mother[1:], *((d.features, d.place) for d in rule.daughters)):
         for feature, (_, _, variable) in features:
             if variable and uses[variable] == 1 and not variable.startswith("_"):
@@ -68,7 +67,7 @@ def _tested(survey: Survey) -> dict[str, dict[str, Place]]:
                         tested[category].setdefault(name, daughter.place)
     for frame in survey.grammar.lexicon.frames.values():
         for _, value, _, _ in frame.arguments:
-            for category in categories_of(value) or ():
+            for category in categories_of(value):
                 for name, (atoms, _, _) in value.features or ():
                     if atoms and name != CATEGORY:
                         tested[category].setdefault(name, frame.place)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from wofp.compiler.checks.survey import error, store_names
-from wofp.errors import Diagnostic, Place
+from wofp.compiler.checks.survey import store_names
+from wofp.errors import Diagnostic, Place, error
 from wofp.grammar.constraints import (
     ADJUNCTS,
     ARGS,
@@ -15,7 +15,7 @@ from wofp.grammar.constraints import (
     OrderType,
     Placing,
     Storing,
-    lineage,
+    inherited,
 )
 from wofp.grammar.cycles import components, cycles, show_cycle
 from wofp.grammar.model import Grammar
@@ -104,8 +104,7 @@ def _dislocation(grammar: Grammar) -> Iterator[Diagnostic]:
 
 
 def _type(order: OrderType, grammar: Grammar, barred: dict[str, str]) -> Iterator[Diagnostic]:
-    ancestors = lineage([order.name], grammar.types)
-    choices = [c for ancestor in ancestors for c in ancestor.constraints if isinstance(c, Choice)]
+    choices = [c for c in inherited([order.name], grammar.types) if isinstance(c, Choice)]
     chosen = {choice.name for choice in choices}
     for choice in choices:
         if choice.name in SETS or choice.name in barred:

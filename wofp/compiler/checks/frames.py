@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from wofp.compiler.checks.survey import Survey, warning
-from wofp.errors import Diagnostic
+from wofp.compiler.checks.survey import Survey
+from wofp.errors import Diagnostic, warning
 
 
 def check(survey: Survey) -> Iterator[Diagnostic]:

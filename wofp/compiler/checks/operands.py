@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator
 from functools import cache
 
 from wofp.compiler.checks.form import SETS
-from wofp.compiler.checks.survey import Survey, store_names, warning
-from wofp.errors import Diagnostic
+from wofp.compiler.checks.survey import Survey, store_names
+from wofp.errors import Diagnostic, warning
 from wofp.grammar.constraints import (
     ADJUNCTS,
     ARGS,

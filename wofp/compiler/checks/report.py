@@ -63,7 +63,9 @@ def _without_echoes(found: list[Diagnostic], names: set[str], grammar: Grammar) 
     """Without the reports that something is missing which a faulty statement may supply."""
     below: dict[str, list[str]] = {}
     for rule in grammar.rules:
-        below.setdefault(rule.mother.category, []).extend(c for d in rule[1] for c in d.categories)
+        below.setdefault(rule.mother.category, []).extend(
+            c for d in rule.daughters for c in d.categories
+        )
     pending = list(names)
     for category in pending:
         pending += below.pop(category, ())

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from wofp.compiler.checks.survey import Survey, store_names, warning
-from wofp.errors import Diagnostic
-from wofp.grammar.constraints import Choice, Constraint, Placing, Storing
+from wofp.compiler.checks.survey import Survey, store_names
+from wofp.errors import Diagnostic, warning
+from wofp.grammar.constraints import Choice, Constraint, Placing, Storing, inherited
 from wofp.grammar.notation import show_operand
 
 
@@ -59,7 +59,7 @@ def _twice(survey: Survey, name: str) -> Iterator[Diagnostic]:
     """A type that sends the same constituents to two stores, or makes two choices of one name."""
     stores: dict[str, str] = {}
     chosen: set[str] = set()
-    for constraint in reversed(survey.constraints([name])):
+    for constraint in reversed(inherited([name], survey.grammar.types)):
         if isinstance(constraint, Storing):
             operand = show_operand(constraint.operand)
             if stores.setdefault(operand, constraint.store) != constraint.store:

@@ -6,9 +6,9 @@ from collections.abc import Collection
 from functools import cached_property
 
 from wofp.compiler.vocabulary import Vocabulary
-from wofp.errors import Diagnostic, GrammarError, Place
-from wofp.grammar.constraints import Constraint, Placing, Storing, lineage
-from wofp.grammar.features import CATEGORY, Features, Value
+from wofp.errors import Diagnostic, GrammarError, Place, warning
+from wofp.grammar.constraints import Placing, Storing, lineage
+from wofp.grammar.features import Features, Value, categories_of
 from wofp.grammar.lexicon import Entry, Reading
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Daughter, Rule
@@ -20,25 +20,10 @@ MAX_CHAINS = 2000
 """Up to this many different sums of readings, all entries are made."""
 
 
-def warning(code: str, message: str, place: Place, mend: str) -> Diagnostic:
-    """Something that is allowed, and probably not meant."""
-    return Diagnostic("warning", code, message, place, mend)
-
-
-def error(code: str, message: str, place: Place, mend: str) -> Diagnostic:
-    """Something that cannot be meant."""
-    return Diagnostic("error", code, message, place, mend)
-
-
 def store_names(grammar: Grammar) -> set[str]:
     """The stores that are declared, filled or placed."""
     constraints = (c for order in grammar.types.values() for c in order.constraints)
     return {*grammar.stores, *(c.store for c in constraints if isinstance(c, Storing | Placing))}
-
-
-def categories_of(value: Value) -> tuple[str, ...] | None:
-    """The categories that a structure names, if it names any."""
-    return dict(value.features or ()).get(CATEGORY, Value()).atoms
 
 
 def is_optional(daughter: Daughter, rule: Rule) -> bool:
@@ -173,7 +158,7 @@ class Survey:
         stated += (d.features for rule in self.grammar.rules for d in rule.daughters)
         for name, value in {pair for features in stated for pair in features if pair[1].features}:
             categories, known = categories_of(value), found.setdefault(name, set())
-            found[name] = None if categories is None or known is None else known | set(categories)
+            found[name] = None if not categories or known is None else known | set(categories)
         for features in stated:
             found.update((name, None) for name, value in features if value.features == ())
         return found
@@ -195,7 +180,3 @@ class Survey:
             for order in lineage(names, self.grammar.types):
                 found[order.name].add(category)
         return dict(found)
-
-    def constraints(self, names: Collection[str]) -> list[Constraint]:
-        """All that these types state or inherit, their own first."""
-        return [c for order in lineage(names, self.grammar.types) for c in order.constraints]

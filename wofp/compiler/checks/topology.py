@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from wofp.compiler.checks.survey import Survey, error, warning
-from wofp.errors import Diagnostic, Place
+from wofp.compiler.checks.survey import Survey
+from wofp.errors import Diagnostic, Place, error, warning
 from wofp.grammar.cycles import cycles, show_cycle
 from wofp.grammar.topology import Holding, Topology
 

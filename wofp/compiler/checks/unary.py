@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from wofp.compiler.checks.categories import derivable
-from wofp.compiler.checks.survey import Survey, is_optional, warning
-from wofp.errors import Diagnostic
+from wofp.compiler.checks.survey import Survey, is_optional
+from wofp.errors import Diagnostic, warning
 from wofp.grammar.cycles import components, cycles, show_cycle
 from wofp.grammar.rules import Daughter, Rule
 from wofp.grammar.unification import Cell, Clash, Scope, instantiate, merge, unify

@@ -21,7 +21,7 @@ def nullable_categories(rules: Sequence[Rule]) -> set[str]:
 
 
 def _may_lack_words(daughter: Daughter, nullable: set[str]) -> bool:
-    if daughter.selected or daughter.quantifier in ("?", "*"):
+    if not daughter.required:
         return True
     return daughter.quantifier != "+" and not nullable.isdisjoint(daughter.categories)
 

@@ -1,5 +1,6 @@
 """A word's alternative types as compiled programs, with what can be known of them in advance."""
 
+from wofp.compiler.tables.bits import numbers_in
 from wofp.compiler.tables.effects import IN_SITU, Effect
 from wofp.compiler.tables.kinds import Kind, Kinds, Members, bare_name
 from wofp.compiler.tables.programs import Program
@@ -9,8 +10,7 @@ from wofp.grammar.constraints import (
     ARGS,
     SELF,
     SITU,
-    Constraint,
-    lineage,
+    inherited,
 )
 from wofp.grammar.lexicon import Types
 from wofp.grammar.model import Grammar
@@ -72,9 +72,7 @@ class Ordering:
             for storing in program.storings:
                 if any(selector.name == SELF for selector in storing.operand):
                     self.stores_itself = True
-            for store in range(program.places.bit_length()):
-                if program.places >> store & 1:
-                    self.placers.append(Placer(program, store))
+            self.placers += [Placer(program, store) for store in numbers_in(program.places)]
         self.interleaves = not all(placer.peripheral for placer in self.placers)
         """Whether what it places may lie between the word's other constituents."""
         self._destinations: dict[int, list[tuple[int, bool]]] = {}
@@ -157,11 +155,7 @@ class Orderings:
     def _program(self, names: tuple[str, ...]) -> Program:
         program = self._by_names.get(names)
         if program is None:
-            constraints: list[Constraint] = [
-                constraint
-                for order in lineage(names, self.grammar.types)
-                for constraint in order.constraints
-            ]
+            constraints = inherited(names, self.grammar.types)
             program = Program(len(self.programs), names, constraints, self.kinds)
             self._by_names[names] = program
             self.programs.append(program)

@@ -1,5 +1,6 @@
 """Rules compiled for prediction from the head: items, and the moves between them."""
 
+from wofp.compiler.tables.bits import bit_set
 from wofp.compiler.tables.dots import EMPTY, HIDDEN, Dot, Outline
 from wofp.compiler.tables.kinds import Kinds
 from wofp.compiler.tables.programs import Program
@@ -22,7 +23,6 @@ class Production:
         self.ordered: bool = rule.ordered
         self.cost: int = rule.cost
         self.adjoins = rule.modified is not None
-        self.head: int = -1 if rule.head is None else rule.head
         self.finish = Step(rule)
         self.where = Program(-1, (), list(rule.where), kinds) if rule.where else None
         terms = self.unifier.terms
@@ -63,7 +63,7 @@ class Production:
         for group in groups.values():
             daughter = daughters[group[0]]
             slot = Slot(self, group[0], terms.pattern(daughter.features, scope))
-            slot.items = sum([1 << index for index in group])
+            slot.items = bit_set(group)
             if daughter.selected and daughter.role in selectors:
                 slot.feature = terms.features.number(daughter.role)
                 slot.pattern.whole = terms.reference(scope.number(selectors[daughter.role]))

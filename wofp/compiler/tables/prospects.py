@@ -6,6 +6,7 @@ lists the rules that they can head, which is the head-corner relation, refined b
 
 from typing import Final
 
+from wofp.compiler.tables.bits import numbers_in
 from wofp.compiler.tables.ordering import Ordering, surely
 from wofp.compiler.tables.productions import Item, Production
 from wofp.compiler.tables.slots import Slot
@@ -65,12 +66,11 @@ class Opening:
         self.storable = ordering.stores and self.categories < 0
         if self.categories > 0 and ordering.constrains:
             terms = slot.production.unifier.terms
-            for category in range(self.categories.bit_length()):
-                if self.categories >> category & 1:
-                    treatment = ordering.treatment(slot.names(category), terms.bare(category))
-                    self.storable = self.storable or treatment.storable
-                    if treatment.excluded:
-                        self.categories ^= 1 << category
+            for category in numbers_in(self.categories):
+                treatment = ordering.treatment(slot.names(category), terms.bare(category))
+                self.storable = self.storable or treatment.storable
+                if treatment.excluded:
+                    self.categories ^= 1 << category
         self._fates: dict[int, int] = {}
 
     def fate(self, label: Label) -> int:

@@ -2,6 +2,7 @@
 
 from bitarray import bitarray
 
+from wofp.compiler.tables.bits import bit_set
 from wofp.compiler.tables.bounds import Bounds
 from wofp.compiler.tables.corners import Corners, union
 from wofp.compiler.tables.ordering import Ordering, Orderings
@@ -144,7 +145,7 @@ class Route:
 
 def _needs(rule: Rule, spine: int, numbers: Symbols) -> list[int]:
     return [
-        sum([1 << numbers.number(name) for name in dict.fromkeys(daughter.categories)])
+        bit_set([numbers.number(name) for name in daughter.categories])
         for index, daughter in enumerate(rule.daughters)
-        if index != spine and daughter.quantifier in ("", "+") and not daughter.selected
+        if index != spine and daughter.required
     ]

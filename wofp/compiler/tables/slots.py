@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
+from wofp.compiler.tables.bits import bit_set
 from wofp.compiler.tables.kinds import Kind
 from wofp.compiler.tables.steps import Step
 from wofp.compiler.tables.terms import Bindings, Label, Pattern
-from wofp.grammar.constraints import ADJUNCTS, ARGS, HEAD
 from wofp.grammar.rules import Daughter
 
 if TYPE_CHECKING:
@@ -44,17 +44,14 @@ class Slot:
 
     def names(self, category: int) -> frozenset[str]:
         """The names under which the types of the projection's word know a daughter here."""
-        if self.production.adjoins:
-            return frozenset([ADJUNCTS])
-        return frozenset([self._name(category), ARGS])
+        return self.production.rule.names_in_types(self.index, self._name(category))
 
     def local_names(self, category: int) -> frozenset[str]:
         """The names under which the rule's `where` knows it."""
-        is_head = self.index == self.production.head
-        return frozenset([self._name(category), HEAD if is_head else ARGS])
+        return self.production.rule.names_in_where(self.index, self._name(category))
 
     def _name(self, category: int) -> str:
-        return self.role or self.production.kinds.unifier.terms.categories.names[category]
+        return self.production.unifier.terms.categories.names[category]
 
     def kind(self, label: Label) -> Kind:
         kind = self._kinds.get(label.id)
@@ -85,7 +82,7 @@ class Demand:
     def __init__(self, slot: Slot, bindings: Bindings) -> None:
         self.slot = slot
         self.bindings = bindings
-        self.categories = _bit_set(slot.categories) or -1
+        self.categories = bit_set(slot.categories) or -1
         """The categories that can fill the slot, as a bit set; -1 if any can."""
         whole = slot.pattern.whole
         if whole is not None:
@@ -94,7 +91,7 @@ class Demand:
             value = cells[value.cell] if value.refers else value
             selected = slot.production.unifier.categories(value, cells)
             if selected is not None:
-                self.categories &= _bit_set(selected)
+                self.categories &= bit_set(selected)
         self._verdicts: dict[int, bool] = {}
 
     def accepts(self, label: Label) -> bool:
@@ -104,10 +101,3 @@ class Demand:
             verdict = unifier.matches(self.bindings, self.slot.pattern, label)
             self._verdicts[label.id] = verdict
         return verdict
-
-
-def _bit_set(numbers: list[int]) -> int:
-    bits = 0
-    for number in numbers:
-        bits |= 1 << number
-    return bits

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from wofp.compiler.tables.bits import bit_set
 from wofp.compiler.tables.bounds import Bounds
 from wofp.compiler.tables.categories import cyclic_categories, nullable_categories
 from wofp.compiler.tables.kinds import Kinds
@@ -42,10 +43,9 @@ class Tables:
         for start in grammar.starts:
             number(start.description.category)
         nullable = nullable_categories(grammar.rules)
-        self.nullable = sum([1 << number(name) for name in sorted(nullable)])
-        self.cyclic = sum(
-            [1 << number(name) for name in sorted(cyclic_categories(grammar.rules, nullable))]
-        )
+        self.nullable = bit_set([number(name) for name in sorted(nullable)])
+        cyclic = cyclic_categories(grammar.rules, nullable)
+        self.cyclic = bit_set([number(name) for name in sorted(cyclic)])
         self._lexemes: dict[int, Lexeme] = {}
         self._labels: dict[tuple[object, ...], Label | None] = {}
         self._phrases: dict[int, Phrase] = {}

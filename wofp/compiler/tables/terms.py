@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from wofp.compiler.tables.bits import bit_set, numbers_in
 from wofp.grammar.features import CATEGORY, Features, Value
 
 MAX_DEPTH: Final = 150
@@ -171,11 +172,7 @@ class Terms:
         return label
 
     def atom_names(self, atoms: int) -> list[str]:
-        names = []
-        while atoms:
-            names.append(self.atoms.names[(atoms & -atoms).bit_length() - 1])
-            atoms &= atoms - 1
-        return sorted(names)
+        return sorted([self.atoms.names[atom] for atom in numbers_in(atoms)])
 
     def pattern(self, features: Features, scope: Symbols, category: str | None = None) -> Pattern:
         """Compile a description, numbering its variables in `scope`."""
@@ -204,10 +201,7 @@ class Terms:
         if features is not None:
             term = self.structure(self._arcs(features, scope, pattern))
         elif atoms is not None:
-            bits = 0
-            for atom in atoms:
-                bits |= 1 << self.atoms.number(atom)
-            term = self.disjunction(bits)
+            term = self.disjunction(bit_set([self.atoms.number(atom) for atom in atoms]))
         if variable is None or scope is None:
             return term
         reference = self.reference(scope.number(variable))

@@ -2,8 +2,9 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 
-from wofp.errors import Diagnostic, Place
+from wofp.errors import Diagnostic, Place, warning
 from wofp.grammar.lexicon import Entry, Types
+from wofp.text.suggestions import where
 
 
 def identity(entry: Entry) -> Hashable:
@@ -53,14 +54,9 @@ def repeats(statements: Iterable[tuple[Place, Sequence[Entry]]]) -> dict[Place, 
         keys = {(identity(e), frozenset(map(frozenset, e.types))): e for e in entries}
         for key, entry in keys.items():
             if key in seen and place not in found:
-                earlier = seen[key]
-                where = f"line {earlier.line}" if earlier.file == place.file else str(earlier)
-                found[place] = Diagnostic(
-                    "warning",
-                    "duplicate-entry",
-                    f"`{entry.form}` has this reading as `{entry.category}` already, from {where}",
-                    place,
-                    "remove one of the two; it counts once",
-                )
+                earlier = where(seen[key], place)
+                message = f"`{entry.form}` has this reading as `{entry.category}` {earlier} already"
+                mend = "remove one of the two; it counts once"
+                found[place] = warning("duplicate-entry", message, place, mend)
             seen.setdefault(key, place)
     return found

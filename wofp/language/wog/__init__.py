@@ -1,6 +1,6 @@
 """Reads `.wog` grammars. Every problem is reported, and the rest of the grammar is still read."""
 
-from wofp.errors import Diagnostic, Place
+from wofp.errors import Diagnostic, Place, error
 from wofp.grammar.lexicon import Reading
 from wofp.grammar.model import Grammar
 from wofp.language.wog.assembly import assemble
@@ -56,9 +56,9 @@ def read_readings(text: str, grammar: Grammar, file: str) -> tuple[list[Reading]
     tokens = [token for statement in statements(text, file) for token in statement]
     if not tokens:
         mend = "write a category, as in `N[num=sg]`"
-        return [], [Diagnostic("error", "syntax", "expected a reading", Place(file), mend)]
+        return [], [error("syntax", "expected a reading", Place(file), mend)]
     try:
         readings, mentions = statement_parser().parse(tokens, "readings")
-    except StatementError as error:
-        return [], [error.diagnostic]
+    except StatementError as fault:
+        return [], [fault.diagnostic]
     return list(written_out(readings, grammar.values)), list(undefined_names(grammar, mentions))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
-from wofp.errors import Diagnostic, Place
+from wofp.errors import Diagnostic, Place, error
 from wofp.grammar.constraints import OrderType, Preference, Store
 from wofp.grammar.lexicon import (
     Compound,
@@ -83,7 +83,7 @@ class _Contents:
         if beside or not same:
             message = f"`{what}` is already defined {where(earlier, place)}"
             mend = "remove or rename one" if beside else "put `override` before it, or rename it"
-            problem = Diagnostic("error", "duplicate-definition", message, place, mend)
+            problem = error("duplicate-definition", message, place, mend)
             self.problems.append(problem._replace(severity="warning") if same else problem)
 
 
@@ -147,7 +147,7 @@ def _topology(contents: _Contents) -> Topology | None:
         if stated:
             message = "the grammar has regions or fields, but no outermost region"
             mend = f"add `topology {parts[0][0].name if parts[0] else 'REGION'}`"
-            problem = Diagnostic("error", "missing-topology", message, stated[0].place, mend)
+            problem = error("missing-topology", message, stated[0].place, mend)
             contents.problems.append(problem)
             break
     return None

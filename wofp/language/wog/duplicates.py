@@ -4,11 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain, groupby, islice, permutations
 
-from wofp.errors import Diagnostic, Place
+from wofp.errors import Diagnostic, Place, warning
 from wofp.grammar.constraints import HEAD, Contiguity
 from wofp.grammar.features import Features
 from wofp.grammar.rules import Daughter, Rule
-from wofp.grammar.variables import variable_uses
 from wofp.text.suggestions import where
 
 MAX_ARRANGEMENTS = 120
@@ -26,7 +25,7 @@ def distinct_rules(rules: Sequence[Rule], problems: list[Diagnostic]) -> tuple[R
         if first is not rule:
             message = f"this rule repeats the one {where(first.place, rule.place)}"
             mend = "remove one of the two; it counts once"
-            problems.append(Diagnostic("warning", "duplicate-rule", message, rule.place, mend))
+            problems.append(warning("duplicate-rule", message, rule.place, mend))
             if rule.cost < first.cost:
                 kept[identity] = rule
     return tuple(kept.values())
@@ -50,7 +49,7 @@ def _identity(rule: Rule) -> Hashable:
         daughter._replace(role=HEAD) if index == rule.head and not daughter.role else daughter
         for index, daughter in enumerate(rule.daughters)
     ]
-    shared = {name for name, count in variable_uses(rule).items() if count > 1}
+    shared = {name for name, count in rule.variable_uses().items() if count > 1}
     orders: Iterable[list[Daughter]] = [daughters]
     if not rule.ordered:
         orders = islice(_arrangements(daughters), MAX_ARRANGEMENTS if shared else 1)
@@ -91,4 +90,8 @@ def _shape(mother: Features, daughters: list[Daughter], shared: set[str]) -> str
         ]
 
     above = plain(mother)
-    return repr((above, [(d[0], sorted(d[1]), plain(d.features), *d[3:5]) for d in daughters]))
+    below = [
+        (d.role, sorted(d.categories), plain(d.features), d.quantifier, d.selected)
+        for d in daughters
+    ]
+    return repr((above, below))

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from wofp.errors import Diagnostic
+from wofp.errors import Diagnostic, error
 from wofp.grammar.cycles import components, cycles, show_cycle
 from wofp.grammar.features import Value
 from wofp.grammar.frames import Argument, Frame
@@ -21,7 +21,7 @@ def flatten(
     for cycle in cycles(graph):
         message = f"the frame `{cycle[0]}` inherits from itself: {show_cycle(cycle)}"
         place, mend = definitions[cycle[0]].frame.place, "remove one of these parents"
-        problems.append(Diagnostic("error", "inheritance-cycle", message, place, mend))
+        problems.append(error("inheritance-cycle", message, place, mend))
     frames: dict[str, Frame] = {}
     # An ancestor that is reached in two ways costs once.
     costs: dict[str, dict[str, int]] = {}
@@ -37,7 +37,7 @@ def flatten(
             values = f"`{show_value(clash.left)}` and `{show_value(clash.right)}`"
             message = f"in the frame `{name}`, `{'.'.join(clash.path[1:])}` is both {values}"
             mend = "change one of the values, or inherit from another frame"
-            problems.append(Diagnostic("error", "frame-clash", message, frame.place, mend))
+            problems.append(error("frame-clash", message, frame.place, mend))
         else:
             frame = merged._replace(cost=sum(costs[name].values())) if parents else frame
         frames[name] = frame

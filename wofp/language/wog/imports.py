@@ -3,7 +3,7 @@
 import os
 from collections import defaultdict
 
-from wofp.errors import Diagnostic, FileError, Place
+from wofp.errors import Diagnostic, FileError, Place, error, warning
 from wofp.grammar.cycles import show_cycle
 from wofp.language import bundled
 from wofp.language.wog.parsing import FileParser
@@ -76,7 +76,7 @@ class Importer:
             cycle = show_cycle([os.path.basename(file) for file in (*files, path)])
             mend = "move what these files need from each other into a file of its own"
             message = f"the imports form a cycle: {cycle}"
-            self._problems.append(Diagnostic("error", "import-cycle", message, place, mend))
+            self._problems.append(error("import-cycle", message, place, mend))
         elif identity in self._read:
             return
         elif len(self._open) > MAX_DEPTH:
@@ -91,8 +91,8 @@ class Importer:
     def _read_file(self, path: str, request: Import) -> None:
         try:
             text = read_text(path)
-        except FileError as error:
-            for problem in error.diagnostics:
+        except FileError as fault:
+            for problem in fault.diagnostics:
                 code = "missing-import" if problem.code == "missing-file" else problem.code
                 message = f"cannot import `{request.name}`: {problem.message}"
                 mend = problem.mend or "name a `.wog` file, by its path from this file's folder"
@@ -105,7 +105,7 @@ class Importer:
 
     def _fail(self, place: Place, code: str, message: str, mend: str) -> None:
         self.complete = False
-        self._problems.append(Diagnostic("error", code, message, place, mend))
+        self._problems.append(error(code, message, place, mend))
 
     def _replace(self, statements: list[Statement]) -> None:
         targets: dict[Key, tuple[str, Place]] = {}
@@ -119,7 +119,7 @@ class Importer:
                 elif statement.overrides:
                     message = "this statement has no name by which to override another"
                     mend = "remove `override`, or name the rule, as in `rule passive: VP -> …`"
-                    self._problems.append(Diagnostic("error", "bad-override", message, place, mend))
+                    self._problems.append(error("bad-override", message, place, mend))
                     break
         for (kind, name), (verb, place) in targets.items():
             items = self._imported.pop((kind, name), [])
@@ -128,7 +128,7 @@ class Importer:
                 message = f"there is no imported `{f'{kind} {name}'.strip()}` to {verb}"
                 known = (other for other_kind, other in self._imported if other_kind == kind)
                 mend = did_you_mean(name, known) or f"remove `{verb}`"
-                self._problems.append(Diagnostic("warning", f"idle-{verb}", message, place, mend))
+                self._problems.append(warning(f"idle-{verb}", message, place, mend))
 
 
 def _beside(file: str, name: str) -> str:

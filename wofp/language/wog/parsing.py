@@ -11,6 +11,7 @@ from lark.parsers.lalr_analysis import Shift
 
 from wofp.errors import Diagnostic, Place
 from wofp.grammar.features import Description
+from wofp.grammar.notation import RULE_CLAUSES
 from wofp.grammar.rules import Start
 from wofp.language.wog.build_features import FeatureBuilder, Tokens
 from wofp.language.wog.build_lexicon import LexiconBuilder
@@ -24,9 +25,6 @@ FileParser = Callable[[str, str, list[Diagnostic]], Iterable[Statement]]
 
 LOOKAHEAD = 3
 """How many tokens decide whether a word is a keyword or a name."""
-
-_CLAUSES = ("where", "with", "cost")
-"""Among daughters nearly anything reads as more daughters, which would hide a faulty clause."""
 
 
 @v_args(inline=True)
@@ -103,7 +101,8 @@ class StatementParser:
         as_itself = _after(table, stack, self._own_type(token))
         if as_itself is None:
             return True
-        if token.text in _CLAUSES and ahead[0].type == NAME:
+        # Among daughters nearly anything reads as more daughters, which would hide a faulty clause.
+        if token.text in RULE_CLAUSES and ahead[0].type == NAME:
             return False
         reach = self._reach(table, as_itself, ahead)
         return reach < len(ahead) and reach < self._reach(table, _after(table, stack, NAME), ahead)

@@ -6,7 +6,7 @@ These checks belong to the reader because only it knows where each name stands.
 from collections.abc import Collection, Iterable, Iterator
 from typing import Literal
 
-from wofp.errors import Diagnostic
+from wofp.errors import Diagnostic, error, warning
 from wofp.grammar.features import CATEGORY
 from wofp.grammar.model import Grammar
 from wofp.language.wog.assembly import place_of
@@ -77,7 +77,7 @@ class _References:
                 f"`{name}` stands outside a paradigm",
                 f'for this text, write `"{name}"`',
             )
-            return Diagnostic("error", "undefined-parameter", message, place, mend)
+            return error("undefined-parameter", message, place, mend)
         return None
 
     def _near(self, name: str, known: Collection[str]) -> str:
@@ -103,7 +103,7 @@ class _References:
         if kind == "structure" and name in self._atoms:
             message = f"`{name}` is declared with atomic values, but has a structure here"
             mend = f"declare it as `feature {name}` to allow any value"
-            return Diagnostic("error", "undeclared-value", message, place, mend)
+            return error("undeclared-value", message, place, mend)
         if name in self._features or not self._grammar.features:
             return None
         near = self._near(name, self._grammar.features)
@@ -111,7 +111,7 @@ class _References:
             # It is no slip, so one warning is enough.
             self._features.add(name)
         message, mend = f"the feature `{name}` is not declared", near or f"add `feature {name}`"
-        return Diagnostic("warning", "undeclared-feature", message, place, mend)
+        return warning("undeclared-feature", message, place, mend)
 
     def _atom(self, mention: Mention) -> Diagnostic | None:
         _, name, place, feature = mention
@@ -127,7 +127,7 @@ class _References:
         declared = self._grammar.features[feature].values or ()
         listed = " | ".join(declared[:8]) + (" | …" if declared[8:] else "")
         mend = self._near(foreign[0], allowed) or f"use one of {listed}, or declare it"
-        return Diagnostic("error", "undeclared-value", message, place, mend)
+        return error("undeclared-value", message, place, mend)
 
 
 def unused_names(grammar: Grammar, statements: list[Statement], file: str) -> Iterator[Diagnostic]:
@@ -156,4 +156,4 @@ def unused_names(grammar: Grammar, statements: list[Statement], file: str) -> It
         mend = (
             f"give it to a word with `is {name}`, or remove it" if kind == "order" else "remove it"
         )
-        yield Diagnostic("warning", f"unused-{_NOUNS[kind]}", message, place_of(content), mend)
+        yield warning(f"unused-{_NOUNS[kind]}", message, place_of(content), mend)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from wofp.grammar.features import Value, structure
 from wofp.grammar.rules import Rule
-from wofp.grammar.variables import variable_uses
 from wofp.language.wog.statements import Share
 
 
@@ -26,7 +25,7 @@ def _linked(rule: Rule, features: list[str]) -> Rule:
     if spine.categories and all(category.startswith('"') for category in spine.categories):
         return rule
     above, below = dict(rule.mother.features), dict(spine.features)
-    taken = set(variable_uses(rule))
+    taken = set(rule.variable_uses())
     for feature in features:
         if feature in above:
             continue

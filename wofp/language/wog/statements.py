@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from wofp.errors import Diagnostic, Place
+from wofp.errors import Place, error
 from wofp.grammar.frames import Frame
 from wofp.language.wog.tokens import Token
 
@@ -41,7 +41,7 @@ class StatementError(Exception):
 
     def __init__(self, place: Place, message: str, mend: str, code: str = "syntax") -> None:
         super().__init__(message)
-        self.diagnostic = Diagnostic("error", code, message, place, mend)
+        self.diagnostic = error(code, message, place, mend)
 
 
 class Import(NamedTuple):

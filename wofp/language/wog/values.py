@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, TypeVar, cast
 
-from wofp.errors import Diagnostic, Place
+from wofp.errors import Diagnostic, Place, error
 from wofp.grammar.cycles import components, cycles, show_cycle
 from wofp.grammar.features import CATEGORY, Value
 from wofp.grammar.model import FeatureDeclaration
@@ -21,7 +21,7 @@ def resolve_values(names: Mapping[str, ValueName], problems: list[Diagnostic]) -
     for cycle in cycles(graph):
         message = f"the value `{cycle[0]}` contains itself: {show_cycle(cycle)}"
         mend = "give the disjunction a name that is not among its members"
-        problems.append(Diagnostic("error", "value-cycle", message, names[cycle[0]].place, mend))
+        problems.append(error("value-cycle", message, names[cycle[0]].place, mend))
     values: dict[str, tuple[str, ...]] = {}
     for component in components(graph):
         for name in component:
@@ -29,7 +29,7 @@ def resolve_values(names: Mapping[str, ValueName], problems: list[Diagnostic]) -
             if len(values[name]) > MAX_ATOMS:
                 message = f"`{name}` stands for more than the limit of {MAX_ATOMS:,} values"
                 place, values[name] = names[name].place, ()
-                problems.append(Diagnostic("error", "expansion-limit", message, place, "split it"))
+                problems.append(error("expansion-limit", message, place, "split it"))
     return {name: values[name] for name in names}
 
 
