@@ -1,4 +1,6 @@
+import csv
 import gzip
+import io
 import unicodedata
 
 import pytest
@@ -93,6 +95,23 @@ SAME = {
     "repeated-header.tsv": TABLE + TABLE.split("\n")[1],
     "semicolons.csv": "sep=;\n" + TABLE.replace("\t", ";"),
     "commas.csv": CSV,
+    "all-at-once.csv": ("sep=;\nSätze, Teil 2;;\n;;\n" + judged("WAHR", "FALSCH"))
+    .replace("\t", ";")
+    .replace('"Geh"', "„Geh“")
+    .replace("\n", ";\r\n")
+    .encode("cp1252"),
+    "explained-header.tsv": TABLE.replace("grammatical", "Grammatical? (yes/no)"),
+    "remarked-grammar.tsv": TABLE.replace(": toy", " = toy  # my own"),
+    "markdown.md": """# grammar: toy
+| sentence | grammatical | parses | phenomenon |
+|---|:-:|--:|---|
+| Er schläft. | yes | 1 | V2 |
+| "Geh" sagt er, leise. | yes | | quotes |
+| Schläft er er. | no | | V2 |
+""",
+    "typographic.yaml": YAML.replace('"1 : Er schläft."', "1 : Er schläft.").replace(
+        "Schläft er er.\n    grammatical: no", "“Schläft er er.”\n    grammatical: ‘no’"
+    ),
     "stars.tsv": judged("", "*"),
     "digits.tsv": judged("1", "0"),
     "german.tsv": judged("Ja", "nein"),
@@ -143,9 +162,45 @@ def test_an_opening_quote_does_not_swallow_rows(opened):
     assert suite.size == 3
 
 
-def test_a_quoted_comment_may_run_over_lines(opened):
-    first, second = opened('sentence,comment,id\na,"one\n\ntwo",7\nb,,8\n', "s.csv").items()
-    assert (first.comment, first.id, second.place.line) == ("one two", "7", 5)
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("s.csv", 'sentence,grammatical\n"a,1\nb,0\nc",1\n'),
+        ("s.csv", 'sentence, grammatical\n"a, 1\nb, 0\nc", 1\n'),
+        ("s.csv", 'grammatical;sentence\n1;"a\n0;b\n1;c"\n'),
+        ("s.csv", 'sentence\n"a\nb\nc"\n'),
+        ("s.txt", '"a\nb\nc"\n'),
+    ],
+)
+def test_nor_does_it_in_other_formats(opened, name, text):
+    assert [item.sentence for item in opened(text, name).items()] == ['"a', "b", 'c"']
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize("lineterminator", ["\n", "\r\n"])
+def test_cells_with_line_breaks_as_a_spreadsheet_saves_them(opened, separator, lineterminator):
+    rows = [
+        ["id", "comment", "sentence", "phenomenon", "grammatical"],
+        ["1", 'so "far",\n\ngood; ja, no, 1', "Er kam, sah\nund siegte.", "word\norder", "0"],
+        ["2", "", '"Geh"\n', "V2", "1"],
+    ]
+    file = io.StringIO()
+    csv.writer(file, delimiter=separator, lineterminator=lineterminator).writerows(rows)
+    suite = opened(file.getvalue(), "s.csv")
+    assert gist(suite) == [
+        ("Er kam, sah und siegte.", "bad", None, ("word order",)),
+        ('"Geh"', "good", None, ("V2",)),
+    ]
+    first, second = suite.items()
+    assert (first.comment, second.place.line) == ('so "far", good; ja, no, 1', 7)
+    assert suite.warnings == ()
+
+
+def test_commas_in_a_last_comment_a_directive_and_curled_quotes(opened):
+    text = "# phenomenon: a, b\nsentence,parses,comment\nc,1,one, two\n"
+    (item,) = opened(text, "s.csv").items()
+    assert (item.phenomena, item.comment) == (("a", "b"), "one, two")
+    assert gist(opened("sentence,parses\n“Ja, gut”,2\n", "s.csv")) == [("Ja, gut", "good", 2, ())]
 
 
 def test_one_column_keeps_its_commas(opened):
@@ -174,6 +229,12 @@ def test_an_empty_item_is_reported_with_its_line_and_the_rest_runs(opened, name,
         ("sentence\tokay\na\tno\n", "header"),
         ("a\tno\nsentence\tgrammatical\nb\tno\n", "above-header"),
         ("sentence\tgrammatical\na\t1\nb\t\n", "no-judgment"),
+        ("*a\nsentence\tgrammatical\tid\nb\tno\n", "above-header"),
+        ("a\tno\nsentence\tgrammatical\tid\nb\tno\n", "above-header"),
+        ("sentence\tgrammatical\n#MeToo lebt\t1\n# left out\t1\nb\t1\n", "commented-row"),
+        ("sentence\tphenomenon\nEr kam.    V2\n", "cells"),
+        ("sentence,phenomenon\nEr kam, sah.\n", "cells"),
+        ('sentence;grammatical\n"Er kam\nspät.";1\n', "open-quote"),
     ],
 )
 def test_nothing_is_dropped_or_assumed_silently(opened, text, code):
@@ -196,6 +257,12 @@ def test_nothing_is_dropped_or_assumed_silently(opened, text, code):
         ("s.csv", "grammatical,sentence\n1,Ja, gut\n", "cells", 2),
         ("s.tsv", "sentence\tgrammatical\na;0\n", "cells", 2),
         ("s.tsv", 'sentence\tgrammatical\n"a\nb"\t0\n', "open-quote", 2),
+        ("s.tsv", "sentence    phenomenon\na    V2\n", "no-header", 1),
+        ("s.txt", "# mine\nsentence grammatical\na no\n", "no-header", 2),
+        ("s.tsv", "sentence\tgrammatical\na b  no\n", "cells", 2),
+        ("s.tsv", "sentence\t\tgrammatical\na\tno\n", "cells", 2),
+        ("s.tsv", "sentence\na\tno\n", "cells", 2),
+        ("s.yaml", '- a\n- "b\n- c"\n', "yaml", 2),
         ("s.txt", "# grammar: a\n# grammar: b\nc\n", "suite-grammar", 2),
         ("s.yaml", "- sentence: a\n  role: {}\n", "suite-key", 2),
         ("s.yaml", "- sentence: a\n  tree: (S (a)\n", "tree", 2),
@@ -228,6 +295,13 @@ def test_a_treebank_item_has_its_annotation(opened):
     assert (item.sentence, item.id, item.length) == ("Er ist im Haus.", "s1", 4)
     fields = ((0, "vf"), (2, "cf"), (5, "mf"), (5, "nf"), (7, "vc"))
     assert item.gold == Gold((GoldArgument("subj", 0, (7, 2)),), fields)
+
+
+@pytest.mark.parametrize("sign", [": ", " = "])
+def test_a_treebank_names_its_grammar_and_phenomena(opened, sign):
+    comments = f"# grammar{sign}toy\n# Phenomenon{sign}V2\n# sent_id"
+    suite = opened(TREEBANK.replace("# sent_id", comments), "treebank")
+    assert (suite.grammar.name, next(suite.items()).phenomena) == ("toy", ("V2",))
 
 
 def test_a_profile_is_read_by_its_relations_with_any_escapes(tmp_path):

@@ -15,8 +15,9 @@ from wofp.render.console import messages, output, printable, write_data
 from wofp.render.diagnostics import print_diagnostics
 from wofp.suites.batch import GrammarSource
 from wofp.suites.comparing import Comparison
+from wofp.suites.formats.detection import suite_files
 from wofp.suites.outcomes import Trial
-from wofp.suites.reading import Suite, suite_files
+from wofp.suites.reading import Suite
 from wofp.suites.running import Run, Settings, run_suites, sources_of
 from wofp.suites.saving import Record, check_target, load_run, save_run
 from wofp.suites.selection import Selection, open_suites

@@ -1,22 +1,15 @@
 """Opens a test suite of any format."""
 
-import os
-import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from wofp.errors import Diagnostic, FileError, Place
-from wofp.suites.formats import plain, table, treebank, tsdb
-from wofp.suites.items import Finding, GrammarLine, Item
-from wofp.text.conllu import looks_like_conllu
-from wofp.text.files import MAX_BYTES, STANDARD_INPUT, read_lines, shown_name
+from wofp.suites.formats.detection import Reader, reader_of
+from wofp.suites.items import GrammarLine, Item
+from wofp.text.files import shown_name
 
-MAX_SUITE_BYTES = 1 << 30
-"""For the formats that are streamed. YAML and standard input are read whole, up to `MAX_BYTES`."""
-MAX_YAML_BYTES = 16 << 20
 MAX_PROBLEMS = 50
 """The most errors, and the most warnings, that are reported of one file."""
-_HEAD_LINES = 1000
 
 
 class Suite(NamedTuple):
@@ -27,7 +20,7 @@ class Suite(NamedTuple):
     size: int
     """The number of selected items."""
     warnings: tuple[Diagnostic, ...]
-    findings: Callable[[], Iterator[Finding]]
+    findings: Reader
     selects: Callable[[Item], bool]
 
     def items(self) -> Iterator[Item]:
@@ -39,7 +32,7 @@ class Suite(NamedTuple):
 
 def open_suite(path: str, selects: Callable[[Item], bool] = lambda item: True) -> Suite:
     """Check a suite from end to end. Raises `FileError` with all its errors."""
-    findings = _reader(path)
+    findings = reader_of(path)
     grammar: GrammarLine | None = None
     problems: dict[str, list[Diagnostic]] = {"error": [], "warning": []}
     items = selected = warnings = 0
@@ -68,11 +61,6 @@ def open_suite(path: str, selects: Callable[[Item], bool] = lambda item: True) -
     return Suite(path, grammar, selected, tuple(problems["warning"]), findings, selects)
 
 
-def suite_files(path: str) -> list[str]:
-    """The files that the suite at `path` is read from."""
-    return list(tsdb.files(_profile(path) or path).values()) or [path]
-
-
 def _check_grammar_line(line: GrammarLine, earlier: GrammarLine | None) -> list[Diagnostic]:
     if not line.name:
         return [Diagnostic("error", "suite-grammar", "this line names no grammar", line.place)]
@@ -80,84 +68,3 @@ def _check_grammar_line(line: GrammarLine, earlier: GrammarLine | None) -> list[
         message = f"line {earlier.place.line} has already chosen the grammar `{earlier.name}`"
         return [Diagnostic("error", "suite-grammar", message, line.place, "make two suites")]
     return []
-
-
-def _profile(path: str) -> str | None:
-    """The folder of the [incr tsdb()] profile that `path` is, or is the main file of."""
-    folder, name = os.path.split(path)
-    if os.path.isdir(path):
-        return path if tsdb.files(path) else None
-    is_part = name.lower() in ("item", "item.gz", "relations") and tsdb.files(folder)
-    return folder or "." if is_part else None
-
-
-def _reader(path: str) -> Callable[[], Iterator[Finding]]:
-    """The format follows from the first lines, and from the name only where they leave it open."""
-    if profile := _profile(path):
-        return lambda: tsdb.read(profile, MAX_SUITE_BYTES)
-    file = shown_name(path)
-    if os.path.isdir(path) and path != STANDARD_INPUT:
-        message = "this is a folder, and no [incr tsdb()] profile: it has no file `relations`"
-        raise FileError.at(Place(file), "folder", message, "name the suite files in it")
-    suffix = os.path.splitext(path.lower().removesuffix(".gz"))[1]
-    lines = _lines(path)
-    head = _head(lines())
-    _refuse_other_files(suffix, head, Place(file))
-    if suffix in (".yaml", ".yml", ".json") or (suffix != ".txt" and _looks_like_yaml(head)):
-        return _yaml_reader(lines(), file)
-    if suffix in (".conllu", ".conllup") or looks_like_conllu(head):
-        return lambda: treebank.read(lines(), file)
-    named_as_table = suffix in (".tsv", ".csv")
-    if header := table.header_of(head, named_as_table):
-        return lambda: table.read(lines(), file, header)
-    rows = [(n, line) for n, line in enumerate(head, 1) if line.strip() and line[0] != "#"]
-    if named_as_table and rows and len(plain.split_prefix(rows[0][1])) == 1:
-        message = "this table has no header with a column `sentence`"
-        mend = "name the columns in its first line; a plain list of sentences is a `.txt`"
-        raise FileError.at(Place(file, rows[0][0]), "no-header", message, mend)
-    return lambda: plain.read(lines(), file)
-
-
-def _lines(path: str) -> Callable[[], Iterable[str]]:
-    if path != STANDARD_INPUT and os.path.isfile(path):
-        return lambda: read_lines(path, MAX_SUITE_BYTES)
-    kept = list(read_lines(path, MAX_BYTES))  # A pipe can be read only once.
-    return lambda: kept
-
-
-def _head(lines: Iterable[str]) -> list[str]:
-    head = []
-    rows = 0
-    for line in lines:
-        head.append(line)
-        rows += bool(line.strip("\t;, ")) and not line.startswith("#")
-        if rows > table.TITLE_LINES or len(head) == _HEAD_LINES:
-            break
-    return head
-
-
-def _refuse_other_files(suffix: str, head: list[str], place: Place) -> None:
-    if suffix in (".wog", ".cfg", ".fcfg"):
-        raise FileError.at(place, "no-suite", "this is a grammar, not a suite", "give it after -g")
-    if head and head[0].startswith('{"format": "wofp-run"'):
-        message = "this is a saved run, not a suite"
-        raise FileError.at(place, "no-suite", message, "give it after --compare")
-
-
-def _looks_like_yaml(head: list[str]) -> bool:
-    return any(re.match(r"items:\s*$|\s*- sentence: ", line) for line in head)
-
-
-def _yaml_reader(lines: Iterable[str], file: str) -> Callable[[], Iterator[Finding]]:
-    from wofp.suites.formats import yaml
-
-    kept = []
-    size = 0
-    for line in lines:
-        kept.append(line)
-        size += len(line) + 1
-        if size > MAX_YAML_BYTES:
-            message = f"this YAML suite is larger than the limit of {MAX_YAML_BYTES >> 20} MB"
-            raise FileError.at(Place(file), "size-limit", message, "split it, or write a table")
-    findings = list(yaml.read("\n".join(kept), file))
-    return lambda: iter(findings)

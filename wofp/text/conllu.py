@@ -41,16 +41,16 @@ def read_sentences(lines: Iterable[str], file: str) -> Iterator[Sentence]:
     comments: dict[str, str] = {}
     rows: list[tuple[Row, Place]] = []
     for number, line in enumerate(chain(lines, [""]), 1):
-        line = line.strip()
         place = Place(file, number)
-        row = _row(line, columns, place) if line and not line.startswith("#") else None
+        stripped = line.strip()
+        row = _row(line, columns, place) if stripped and not stripped.startswith("#") else None
         if rows and (row is None or _starts_anew(row, rows[-1][0])):
             yield _sentence(rows, comments)
             rows, comments = [], {}
         if row is not None:
             rows.append((row, place))
-        elif line:
-            key, _, value = (part.strip() for part in line[1:].partition("="))
+        elif stripped:
+            key, _, value = (part.strip() for part in stripped[1:].partition("="))
             comments[key] = value
             if key == "global.columns":
                 columns = tuple(value.upper().split())
@@ -59,7 +59,9 @@ def read_sentences(lines: Iterable[str], file: str) -> Iterator[Sentence]:
 
 
 def _row(line: str, columns: tuple[str, ...], place: Place) -> Row:
-    cells = line.split("\t") if "\t" in line else line.split()
+    cells = line.lstrip().split("\t") if "\t" in line.strip() else line.split()
+    while len(cells) > len(columns) and not cells[-1].strip():
+        cells.pop()
     if len(cells) != len(columns):
         message = f"this line has {len(cells)} columns, and the treebank has {len(columns)}"
         mend = "separate them by tabs, and write `_` in an empty one"

@@ -1,4 +1,4 @@
-"""Tables as spreadsheets save them and as people type them. A row is always one line."""
+"""Tables as spreadsheets save them and as people type them."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -16,6 +16,8 @@ class Header(NamedTuple):
     separator: str
     names: tuple[str, ...]
     """In lower case, without trailing empty cells."""
+    is_spaced: bool
+    """Whether a space follows a separator."""
 
 
 def split_row(line: str, separator: str) -> list[str]:
@@ -54,6 +56,16 @@ def _quoted(line: str, start: int, separator: str) -> tuple[str, int] | None:
     return line[start + 1 : close].replace('""', '"'), end
 
 
+def open_cell(line: str, separator: str) -> tuple[int, str] | None:
+    """The column and the start of a quoted cell that the line leaves open.
+
+    >>> open_cell('a,"b, c', ","), open_cell('a,"b" c', ",")
+    ((1, 'b, c'), None)
+    """
+    *before, last = split_row(line + '\0"', separator)
+    return (len(before), last[:-1]) if last.endswith("\0") else None
+
+
 def join_row(cells: Sequence[str], separator: str) -> str:
     """The line that `split_row` takes apart into these cells."""
     return separator.join(
@@ -71,5 +83,5 @@ def find_header(lines: Sequence[str], fits: Callable[[tuple[str, ...]], bool]) -
             while names and not names[-1]:
                 names.pop()
             if fits(tuple(names)):
-                return Header(number, separator, tuple(names))
+                return Header(number, separator, tuple(names), separator + " " in line)
     return None

@@ -1,5 +1,6 @@
 """YAML as data with places. Every scalar stays a string, so `no` and `null` are words."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -11,6 +12,10 @@ from wofp.text.files import read_text, shown_name
 MAX_DEPTH = 100
 MAX_REPEATED = 1_000_000
 """The most values that aliases may stand for in one file."""
+
+_QUOTE = "put text that starts with a quote in quotes of the other kind"
+_LINE_END = re.compile("[\n\x85\u2028\u2029]")
+_CURLED = re.compile("[“„]([^“”„]*)[”“]|[‘‚]([^‘’‚]*)[’‘]")
 
 
 class Value(NamedTuple):
@@ -70,7 +75,9 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> FileErro
     lines = text.split("\n")
     line, column = (min(mark.line, len(lines) - 1), mark.column) if mark else (0, 0)
     problem = " ".join(filter(None, (error.problem, error.context)))
-    mend = "put text in quotes if it holds `: ` or starts with a quote, `*`, `?` or `[`"
+    mend = "put text in quotes if it holds `: ` or starts with `*`, `?` or `[`"
+    if re.match(r"\s*(- )?(\w+: )?[\"']", lines[line]):
+        mend = _QUOTE
     if "\t" in lines[line][: column + 1]:
         mend = "indent with spaces, not tabs"
     place = Place(file, line + 1, column + 1, 1)
@@ -90,6 +97,7 @@ class _Composer:
     def __init__(self, text: str, file: str) -> None:
         loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
         self._events: Iterator[yaml.Event] = iter(yaml.parse(text, loader))
+        self._lines = _LINE_END.split(text)
         self._file = file
         self._anchors: dict[str, tuple[Value, int]] = {}
         self._size = 0
@@ -126,7 +134,7 @@ class _Composer:
         before = self._size
         self._size += 1
         if isinstance(event, yaml.ScalarEvent):
-            value = Value(event.value, place)
+            value = Value(self._scalar(event, place), place)
         else:
             parts = []
             while not isinstance(part := next(self._events), yaml.CollectionEndEvent):
@@ -136,6 +144,19 @@ class _Composer:
         if anchor := getattr(event, "anchor", None):
             self._anchors[anchor] = (value, self._size - before)
         return value
+
+    def _scalar(self, event: yaml.ScalarEvent, place: Place) -> str:
+        assert event.end_mark is not None
+        if event.style not in ("|", ">"):
+            # YAML would fold the next items of a list into this one without a word.
+            for number in range(place.line, min(event.end_mark.line + 1, len(self._lines))):
+                if self._lines[number].lstrip().startswith("- "):
+                    message = f"this text runs on over the item in line {number + 1}"
+                    mend = _QUOTE if event.style else "indent the items of a list alike"
+                    raise FileError.at(place, "yaml", message, mend)
+        if not event.style and (curled := _CURLED.fullmatch(event.value)):
+            return curled[1] or curled[2] or ""
+        return str(event.value)
 
     def _alias(self, name: str, place: Place) -> Value:
         if name not in self._anchors:

@@ -26,17 +26,19 @@ _NO_COUNT = ("", "-", "na", "n/a", "nan", "null", "~")
 def column_of(name: str) -> str:
     """The standard spelling of a column's name.
 
-    >>> column_of(" Judgement:"), column_of("# Sentence"), column_of("Gloss")
-    ('grammatical', 'sentence', 'gloss')
+    >>> column_of(" Judgement:"), column_of("# Sentence"), column_of("Grammatical? (y/n)")
+    ('grammatical', 'sentence', 'grammatical')
     """
-    name = tidy(name).casefold().strip("#:? ")
+    name = re.sub(r"\(\S+/\S+\)$", "", tidy(name[:100]).casefold()).strip("#:? ")
     return _ALIASES.get(name, name)
 
 
 def directive(line: str) -> tuple[str, str] | None:
     """The key and value of a comment such as `# grammar: german`."""
-    found = re.fullmatch(r"[#%;]+\s*(grammar|phenomenon)\s*:(.*)", tidy(line), re.IGNORECASE)
-    return (found[1].lower(), found[2].strip().strip("\"'")) if found else None
+    found = re.fullmatch(r"[#%;]+ ?(grammar|phenomenon) ?[:=](.*)", tidy(line), re.IGNORECASE)
+    if not found:
+        return None
+    return found[1].lower(), found[2].partition(" # ")[0].strip().strip("\"'")
 
 
 def split_marks(text: str) -> tuple[Judgment | None, str]:
@@ -57,10 +59,15 @@ def read_judgment(text: str, place: Place) -> Judgment | None:
     raise FileError.at(place, "judgment", f"`{text}` is no judgment", mend)
 
 
+def is_judgment(cell: str) -> bool:
+    """Whether the cell could hardly be anything else. A `?` may end a question."""
+    return cell.strip().casefold() in (*GOOD, *BAD, "*")
+
+
 def has_judgment_cell(line: str, separator: str) -> bool:
     """Whether the line looks like a row of a table with this separator."""
     cells = [cell.strip().casefold() for cell in line.split(separator)]
-    return len(cells) > 1 and (cells[-1] == "*" or any(cell in GOOD + BAD for cell in cells))
+    return len(cells) > 1 and (is_judgment(cells[-1]) or any(cell in GOOD + BAD for cell in cells))
 
 
 def read_count(text: str, place: Place) -> int | None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
 from wofp.errors import Diagnostic
+from wofp.suites.formats.cells import directive
 from wofp.suites.items import Finding, Gold, GoldArgument, GrammarLine, Item
 from wofp.text.conllu import Row, Sentence, read_sentences
 from wofp.text.typography import tidy
@@ -15,18 +16,18 @@ FIELDS = {"LK": "cf", "RK": "vc"}
 
 
 def read(lines: Iterable[str], file: str) -> Iterator[Finding]:
-    """The comments `sent_id`, `phenomenon = …` and `grammar: …` are read too."""
+    """The comments `sent_id`, `phenomenon` and `grammar` are read too."""
     for sentence in read_sentences(lines, file):
-        for comment in sentence.comments:
-            if comment.lower().startswith("grammar:"):
-                yield GrammarLine(comment.partition(":")[2].strip(), sentence.place)
+        stated = _directives(sentence)
+        if "grammar" in stated:
+            yield GrammarLine(stated["grammar"], sentence.place)
         text = _text(sentence)
         if not text.strip("_ "):
             message = "this sentence has no words and is not run"
             yield Diagnostic("warning", "empty-item", message, sentence.place)
             continue
         offsets = _offsets(sentence)
-        phenomenon = sentence.comments.get("phenomenon")
+        phenomenon = stated.get("phenomenon")
         yield Item(
             text,
             phenomena=(phenomenon,) if phenomenon else (),
@@ -34,6 +35,11 @@ def read(lines: Iterable[str], file: str) -> Iterator[Finding]:
             place=sentence.place,
             gold=Gold(tuple(_arguments(sentence.words, offsets)), _fields(sentence, offsets)),
         )
+
+
+def _directives(sentence: Sentence) -> dict[str, str]:
+    comments = (f"# {key}={value}".removesuffix("=") for key, value in sentence.comments.items())
+    return dict(filter(None, map(directive, comments)))
 
 
 def _text(sentence: Sentence) -> str:

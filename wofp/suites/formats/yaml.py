@@ -38,8 +38,7 @@ def _group(keys: dict[str, Value]) -> Iterator[Finding]:
     inherited = {name: value for name, value in keys.items() if name in _ITEM_KEYS}
     for member in keys["items"].sequence("`items`") if "items" in keys else ():
         try:
-            if isinstance(member.data, str):
-                cells = split_prefix(tidy(member.data))
+            if cells := _as_line(member):
                 own = {name: Value(text, member.place) for name, text in cells.items()}
                 yield from _item(inherited | own, member)
             elif "items" in map(column_of, member.mapping("an item")):
@@ -48,6 +47,18 @@ def _group(keys: dict[str, Value]) -> Iterator[Finding]:
                 yield from _item(inherited | _keys(member, _ITEM_KEYS, "an item"), member)
         except FileError as error:
             yield from error.diagnostics
+
+
+def _as_line(member: Value) -> dict[str, str] | None:
+    """The cells of an item that is written as in plain text. YAML takes `2 : a b` for a map."""
+    if isinstance(member.data, str):
+        return split_prefix(tidy(member.data))
+    if isinstance(member.data, dict) and len(member.data) == 1:
+        ((key, value),) = member.data.items()
+        prefix = split_prefix(f"{key} :")
+        if not prefix["sentence"]:
+            return prefix | {"sentence": value.text("a sentence")}
+    return None
 
 
 def _keys(value: Value, known: tuple[str, ...], what: str) -> dict[str, Value]:
@@ -61,7 +72,7 @@ def _keys(value: Value, known: tuple[str, ...], what: str) -> dict[str, Value]:
         if name not in known:
             mend = did_you_mean(name, known) or "its keys are " + ", ".join(known)
             if " " in name:
-                mend = "put a sentence with `: ` in quotes"
+                mend = "put a sentence in quotes if it holds `: ` or starts with `? `"
             raise FileError.at(place, "suite-key", f"{what} has no key `{key}`", mend)
         keys[name] = part
     return keys

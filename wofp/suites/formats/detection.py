@@ -1,0 +1,112 @@
+"""Tells which format a suite has, from its first lines and its name."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+from wofp.errors import FileError, Place
+from wofp.suites.formats import plain, table, treebank, tsdb
+from wofp.suites.items import Finding
+from wofp.text.conllu import looks_like_conllu
+from wofp.text.files import MAX_BYTES, STANDARD_INPUT, read_lines, shown_name
+
+MAX_SUITE_BYTES = 1 << 30
+"""For the formats that are streamed. A suite from a pipe is held whole, up to `MAX_BYTES`."""
+MAX_YAML_BYTES = 16 << 20
+_HEAD_LINES = 1000
+
+Reader = Callable[[], Iterator[Finding]]
+"""Reads a suite from its start, each time that it is called."""
+
+
+def suite_files(path: str) -> list[str]:
+    """The files that the suite at `path` is read from."""
+    return list(tsdb.files(_profile(path) or path).values()) or [path]
+
+
+def _profile(path: str) -> str | None:
+    """The folder of the [incr tsdb()] profile that `path` is, or is the main file of."""
+    folder, name = os.path.split(path)
+    if os.path.isdir(path):
+        return path if tsdb.files(path) else None
+    is_part = name.lower() in ("item", "item.gz", "relations") and tsdb.files(folder)
+    return folder or "." if is_part else None
+
+
+def reader_of(path: str) -> Reader:
+    """The format follows from the first lines, and from the name only where they leave it open."""
+    if profile := _profile(path):
+        return lambda: tsdb.read(profile, MAX_SUITE_BYTES)
+    file = shown_name(path)
+    if os.path.isdir(path) and path != STANDARD_INPUT:
+        message = "this is a folder, and no [incr tsdb()] profile: it has no file `relations`"
+        raise FileError.at(Place(file), "folder", message, "name the suite files in it")
+    suffix = os.path.splitext(path.lower().removesuffix(".gz"))[1]
+    lines = _lines(path)
+    head = _head(lines())
+    _refuse_other_files(suffix, head, Place(file))
+    if suffix in (".yaml", ".yml", ".json") or (suffix != ".txt" and _looks_like_yaml(head)):
+        return _yaml_reader(lines(), file)
+    if suffix in (".conllu", ".conllup") or looks_like_conllu(head):
+        return lambda: treebank.read(lines(), file)
+    named_as_table = suffix in (".tsv", ".csv")
+    if header := table.header_of(head, named_as_table):
+        return lambda: table.read(lines(), file, header)
+    _refuse_headless_table(head, file, named_as_table)
+    return lambda: plain.read(lines(), file)
+
+
+def _refuse_headless_table(head: list[str], file: str, named_as_table: bool) -> None:
+    rows = [(Place(file, n), line) for n, line in enumerate(head, 1) if line.strip()[:1] not in "#"]
+    for place, line in rows:
+        if spaced := table.spaced_header(line, place):
+            raise FileError([spaced])
+    if named_as_table and rows and len(plain.split_prefix(rows[0][1])) == 1:
+        message = "this table has no header with a column `sentence`"
+        mend = "name the columns in its first line; a plain list of sentences is a `.txt`"
+        raise FileError.at(rows[0][0], "no-header", message, mend)
+
+
+def _lines(path: str) -> Callable[[], Iterable[str]]:
+    if path != STANDARD_INPUT and os.path.isfile(path):
+        return lambda: read_lines(path, MAX_SUITE_BYTES)
+    kept = list(read_lines(path, MAX_BYTES))  # A pipe can be read only once.
+    return lambda: kept
+
+
+def _head(lines: Iterable[str]) -> list[str]:
+    head = []
+    rows = 0
+    for line in lines:
+        head.append(line)
+        rows += bool(line.strip("\t;, ")) and not line.startswith("#")
+        if rows > table.TITLE_LINES or len(head) == _HEAD_LINES:
+            break
+    return head
+
+
+def _refuse_other_files(suffix: str, head: list[str], place: Place) -> None:
+    if suffix in (".wog", ".cfg", ".fcfg"):
+        raise FileError.at(place, "no-suite", "this is a grammar, not a suite", "give it after -g")
+    if head and head[0].startswith('{"format": "wofp-run"'):
+        message = "this is a saved run, not a suite"
+        raise FileError.at(place, "no-suite", message, "give it after --compare")
+
+
+def _looks_like_yaml(head: list[str]) -> bool:
+    return any(re.match(r"items:\s*$|\s*- sentence: ", line) for line in head)
+
+
+def _yaml_reader(lines: Iterable[str], file: str) -> Reader:
+    from wofp.suites.formats import yaml
+
+    kept = []
+    size = 0
+    for line in lines:
+        kept.append(line)
+        size += len(line) + 1
+        if size > MAX_YAML_BYTES:
+            message = f"this YAML suite is larger than the limit of {MAX_YAML_BYTES >> 20} MB"
+            raise FileError.at(Place(file), "size-limit", message, "split it, or write a table")
+    findings = list(yaml.read("\n".join(kept), file))
+    return lambda: iter(findings)
