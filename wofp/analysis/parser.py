@@ -65,9 +65,10 @@ class Parser:
         """Parse and count. `order=False` switches the order constraints off; 0 lifts a limit."""
         began = perf_counter()
         scan = self.vocabulary.scan_whole(sentence, guess)
+        lookup = perf_counter() - began
         parse = self.parse_scan(scan, order=order, max_edges=max_edges, timeout=timeout)
         parse.sentence = sentence
-        parse.seconds = perf_counter() - began
+        parse.seconds += lookup
         return parse
 
     def parse_scan(
@@ -135,6 +136,9 @@ class Parse:
                 raise self._growth_error() from None
         self.edges = budget.edges
         self.seconds = perf_counter() - began
+        if self.limit is None:
+            # The forest is a small part of the chart, and all that most callers need of it.
+            self._recogniser = None
 
     @property
     def status(self) -> Status:
@@ -191,6 +195,8 @@ class Parse:
 
     def chart(self) -> list[ChartEdge]:
         """The edges over categories, in the order in which they were made."""
+        if self._recogniser is None and self._forest:
+            self._run(Budget(0, 0))
         edges = self._recogniser.chart.edges if self._recogniser else []
         length = len(self.scan.positions)
         return [describe(edge, self._tables, length) for edge in edges if edge.derivations]

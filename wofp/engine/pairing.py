@@ -98,7 +98,8 @@ class Pairing:
             if self._needs.get(edge, 0) & ~offers:
                 continue
             bit = self._bits.get(edge, 0)
-            outside = self._beside_or_above(edge.words) if edge is not self.layout[-1] else 0
+            is_inner = bool(demands) and edge is not self.layout[-1]
+            outside = self._beside_or_above(edge.words) if is_inner else 0
             met = due = 0
             for number, demand in enumerate(demands):
                 if demand & bit:

@@ -11,6 +11,7 @@ from wofp.compiler.tables.kinds import Kind
 from wofp.compiler.tables.ordering import Ordering, Orderings
 from wofp.compiler.tables.programs import CHOSEN, PROGRAM, Program
 from wofp.compiler.tables.steps import Step, top_step
+from wofp.engine.preferences import Preferences, Soft
 from wofp.engine.registers import Marks, Registers, admit, is_settled, is_split
 from wofp.engine.states import Carried, Extent, Outcome, Projection, Stores, Top
 from wofp.engine.stores import Landings
@@ -36,7 +37,8 @@ class Projections:
         self._extents: dict[tuple[object, ...], Extent] = {}
         self._projections: dict[tuple[object, ...], Projection] = {}
         self._steps: dict[tuple[int, Types], Step] = {}
-        self._soft = tuple([program.initial for program in orderings.preferences])
+        self._outcomes: dict[tuple[object, ...], list[Outcome]] = {}
+        self._preferences = Preferences(orderings, marks)
 
     def plain(self, words: Yield) -> Extent:
         return self._extent(words, self._no_stores, self._no_features)
@@ -44,23 +46,23 @@ class Projections:
     def wordless(self, words: Yield) -> Projection:
         """The projection of a node that no word's types or preferences speak of."""
         alternatives = tuple([program.initial for program in self.orderings.wordless.programs])
-        return self._projection(self.plain(words), alternatives, (), 0, 0)
+        return self._projection(self.plain(words), alternatives, self._preferences.wordless, 0, 0)
 
     def begin(self, ordering: Ordering, kind: Kind, word: Yield) -> list[Outcome]:
         """The projections that consist of a word alone."""
         alternatives = tuple([program.initial for program in ordering.programs])
-        nothing = self._projection(self.plain(0), alternatives, self._soft, 0, 0)
-        return self.add(nothing, kind, self.plain(word), ANY_FATE)
+        nothing = Projection(self.plain(0), alternatives, self._preferences.initial, 0, 0)
+        return self._add(nothing, kind, self.plain(word), ANY_FATE)
 
     def add(self, before: Projection, kind: Kind, daughter: Extent, fate: int) -> list[Outcome]:
         """The projections after a daughter that does not overlap.
 
         `fate` is the store that the daughter must go into, `IN_SITU`, or `ANY_FATE`.
         """
-        key = (daughter.id << 20 | kind.id) * (len(self._no_stores) + 2) + fate + 2
-        outcomes = before.outcomes.get(key)
+        key: tuple[object, ...] = (before, kind, daughter, fate)
+        outcomes = self._outcomes.get(key)
         if outcomes is None:
-            outcomes = before.outcomes[key] = self._add(before, kind, daughter, fate)
+            outcomes = self._outcomes[key] = self._add(before, kind, daughter, fate)
         return outcomes
 
     def _add(self, before: Projection, kind: Kind, daughter: Extent, fate: int) -> list[Outcome]:
@@ -92,7 +94,7 @@ class Projections:
             if extent.stranded:
                 live = [a for a in live if not extent.stranded & ~self.programs[a[PROGRAM]].places]
             if live:
-                soft, cost = self._prefer(before.soft, kind, store, seen)
+                soft, cost = self._preferences.after(before.soft, kind, store, seen)
                 own = before.own if store == IN_SITU else before.own | 1 << store
                 projection = self._projection(extent, _canonical(live), soft, own, incoming)
                 outcomes.append(Outcome(store, projection, cost))
@@ -129,26 +131,6 @@ class Projections:
                 if carried[number] is None:
                     return None
         return self._extent(words, tuple(stores), tuple(carried))
-
-    def _prefer(
-        self, soft: tuple[Registers, ...], kind: Kind, store: int, words: Yield
-    ) -> tuple[tuple[Registers, ...], int]:
-        """The registers of the preferences after a constituent, and what it costs."""
-        if not soft:
-            return soft, 0
-        cost = 0
-        changed = list(soft)
-        for number, effect in self.orderings.soft_effects(kind, store, words != 0):
-            if soft[number]:
-                after = admit(soft[number], effect, words, self.marks)
-                if after is not None:
-                    changed[number] = after
-                    continue
-                cost += self.orderings.weights[number]
-                program = self.orderings.preferences[number]
-                if program.precedences or program.endings:
-                    changed[number] = ()
-        return tuple(changed), cost
 
     def tops(self, projection: Projection) -> list[Top]:
         """The ways in which a projection can end here, one for each set of stores placed."""
@@ -217,15 +199,16 @@ class Projections:
         self,
         extent: Extent,
         alternatives: tuple[Registers, ...],
-        soft: tuple[Registers, ...],
+        soft: Soft,
         own: int,
         incoming: int,
     ) -> Projection:
-        key = (extent, alternatives, soft, own, incoming)
-        projection = self._projections.get(key)
-        if projection is None:
-            projection = Projection(extent, alternatives, soft, own, incoming)
-            self._projections[key] = projection
+        # Most projections are new, and hashing their registers costs more than making one.
+        fresh = Projection(extent, alternatives, soft, own, incoming)
+        projection = self._projections.setdefault(
+            (extent, alternatives, soft, own, incoming), fresh
+        )
+        if projection is fresh:
             for alternative in alternatives:
                 program = self.programs[alternative[PROGRAM]]
                 self._open_stores(projection, program, alternative)
@@ -253,4 +236,7 @@ def _room(alternative: Registers, registers: list[int]) -> Yield:
 
 
 def _canonical(alternatives: list[Registers]) -> tuple[Registers, ...]:
-    return tuple(alternatives if len(alternatives) == 1 else sorted(set(alternatives)))
+    for index in range(1, len(alternatives)):
+        if alternatives[index - 1][PROGRAM] >= alternatives[index][PROGRAM]:
+            return tuple(sorted(set(alternatives)))
+    return tuple(alternatives)

@@ -2,6 +2,7 @@
 
 from wofp.compiler.tables.steps import Step
 from wofp.compiler.tables.terms import Label
+from wofp.engine.preferences import Soft
 from wofp.engine.registers import Registers
 from wofp.engine.yields import Yield, is_contiguous
 
@@ -43,7 +44,7 @@ class Projection:
         self,
         extent: Extent,
         alternatives: tuple[Registers, ...],
-        soft: tuple[Registers, ...],
+        soft: Soft,
         own: int,
         incoming: int,
     ) -> None:
@@ -51,7 +52,6 @@ class Projection:
         self.words = extent.words
         self.alternatives = alternatives
         self.soft = soft
-        """The registers of each preference; none once it is broken, or if there is no word."""
         self.own = own
         """The stores into which the word has put something, as a bit set."""
         self.incoming = incoming
@@ -60,7 +60,6 @@ class Projection:
         self.argument_room: Yield = 0
         """The positions at which some alternative lets a further argument stay in situ."""
         self.adjunct_room: Yield = 0
-        self.outcomes: dict[int, list[Outcome]] = {}
         self.tops: list[Top] | None = None
 
 

@@ -34,10 +34,12 @@ class Regions:
     def leaves(self, matches: list[Match]) -> list[Match]:
         """The fields and regions that the words can be."""
         places = [(start, end, name) for start, end, entry in matches for name in entry.fields]
-        return [
-            Match(start, end, self._leaves.setdefault(name, Entry("", name)))
-            for start, end, name in dict.fromkeys(places)
-        ]
+        return [Match(start, end, self._leaf(name)) for start, end, name in dict.fromkeys(places)]
+
+    def _leaf(self, name: str) -> Entry:
+        if name not in self._leaves:
+            self._leaves[name] = Entry("", name)
+        return self._leaves[name]
 
 
 class Layout:

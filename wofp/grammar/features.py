@@ -1,6 +1,6 @@
 """Feature values and category descriptions, as a grammar writes them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from wofp.errors import NOWHERE, Place
@@ -23,6 +23,8 @@ class Value(NamedTuple):
 
 Features = tuple[tuple[str, Value], ...]
 """Pairs of feature name and value, sorted by name."""
+
+_OPEN = Value()
 
 
 class Description(NamedTuple):
@@ -60,9 +62,13 @@ def subsumes(general: Features, specific: Features) -> bool:
     >>> subsumes((("case", atom("nom")),), ())
     False
     """
-    known = dict(specific)
+    return has_all(dict(specific), general)
+
+
+def has_all(values: Mapping[str, Value], general: Features) -> bool:
+    """The same for a structure that is tested often, and so is kept as a mapping."""
     for name, wanted in general:
-        found = known.get(name, Value())
+        found = values.get(name, _OPEN)
         if wanted.atoms is not None:
             if found.atoms is None or not set(found.atoms) <= set(wanted.atoms):
                 return False
@@ -75,4 +81,4 @@ def subsumes(general: Features, specific: Features) -> bool:
 
 def categories_of(value: Value) -> tuple[str, ...]:
     """The categories that a structure such as `(NP|PP)[case=dat]` names; none if any will do."""
-    return dict(value.features or ()).get(CATEGORY, Value()).atoms or ()
+    return dict(value.features or ()).get(CATEGORY, _OPEN).atoms or ()

@@ -9,7 +9,7 @@ from wofp.compiler.vocabulary.entries import Completer
 from wofp.compiler.vocabulary.frames import extend
 from wofp.compiler.vocabulary.index import Index, Record
 from wofp.compiler.vocabulary.listing import Listing
-from wofp.grammar.features import CATEGORY, Description, Features
+from wofp.grammar.features import CATEGORY, Description
 from wofp.grammar.lexicon import Entry, Match, Reading, Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.unification import unify
@@ -29,18 +29,17 @@ class LeanListing(Listing):
 
     def release(self, scan: Scan) -> Scan:
         """The scan with the held entries whose companion may be one of its words."""
-        present: dict[str, set[Features]] = {}
-        for _, _, entry in scan.matches:
-            present.setdefault(entry.category, set()).add(entry.features)
-        places = dict.fromkeys((s, e, x.form) for s, e, x in scan.matches if not x.guessed)
+        present: dict[str, list[Entry]] = {}
+        places: dict[tuple[int, int, str], None] = {}
+        for start, end, entry in scan.matches:
+            present.setdefault(entry.category, []).append(entry)
+            if entry.form in self._held and not entry.guessed:
+                places[start, end, entry.form] = None
         added = [
             Match(start, end, entry)
             for start, end, form in places
-            for companion in self._held.get(form, ())
-            if any(
-                unify(companion.features, features) is not None
-                for features in present.get(companion.category, ())
-            )
+            for companion in self._held[form]
+            if companion.category in present and _may_be(companion, present[companion.category])
             for entry in self._accompanied(form, companion)
         ]
         if not added:
@@ -88,3 +87,7 @@ class LeanListing(Listing):
             if atoms and len(atoms) == 1 and atoms[0] not in self._built:
                 return Description(atoms[0], tuple(wanted.items()))
         return None
+
+
+def _may_be(companion: Description, words: list[Entry]) -> bool:
+    return any(unify(companion.features, word.features) is not None for word in words)

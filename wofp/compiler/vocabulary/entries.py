@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from wofp.compiler.vocabulary.frames import check_size, extend
 from wofp.errors import Place
-from wofp.grammar.features import Description, subsumes, variables
-from wofp.grammar.lexicon import Entry, Lexicon, Reading, Refinement
+from wofp.grammar.features import Description, Features, has_all, variables
+from wofp.grammar.lexicon import Entry, Lexicon, Reading
 
 
 class Completer:
@@ -13,9 +13,11 @@ class Completer:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._frames = lexicon.frames
-        self._refinements: dict[str, list[Refinement]] = {}
-        for refinement in lexicon.refinements:
-            self._refinements.setdefault(refinement.description.category, []).append(refinement)
+        self._refinements: dict[str, list[tuple[Features, list[Reading]]]] = {}
+        for description, variants, _ in lexicon.refinements:
+            linked = [_linked(variant, description) for variant in variants]
+            own = self._refinements.setdefault(description.category, [])
+            own.append((description.features, linked))
 
     def complete(self, readings: Sequence[Reading], place: Place) -> list[Entry]:
         """The entries of the sum of `readings`."""
@@ -24,10 +26,10 @@ class Completer:
             entries = [written]
             # Most statements only add types or fields, and those can all be added at once.
             plain: list[Reading] = []
-            for refinement in self._refinements.get(written.category, ()):
-                if subsumes(refinement.description.features, written.features):
-                    check_size(len(found) + len(entries) * len(refinement.variants), place)
-                    variants = [_linked(v, refinement.description) for v in refinement.variants]
+            values = dict(written.features)
+            for wanted, variants in self._refinements.get(written.category, ()):
+                if has_all(values, wanted):
+                    check_size(len(found) + len(entries) * len(variants), place)
                     first = variants[0]
                     if len(variants) == 1 and not (first.description.features or first.valency):
                         plain.append(first)

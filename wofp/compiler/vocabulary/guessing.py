@@ -6,7 +6,7 @@ from wofp.compiler.vocabulary.entries import Completer, named
 from wofp.compiler.vocabulary.patterns import Pattern
 from wofp.compiler.vocabulary.spelling import lowered, raised
 from wofp.grammar.features import subsumes
-from wofp.grammar.lexicon import Compound, Entry, Lexicon
+from wofp.grammar.lexicon import Compound, Entry, Guess, Lexicon
 
 SHORTEST_MODIFIER = 2
 SHORTEST_BASE = 3
@@ -23,11 +23,16 @@ class Guesser:
         self, lexicon: Lexicon, completer: Completer, known: Callable[[str], Sequence[Entry]]
     ) -> None:
         self._statements = [(Pattern(guess.pattern), guess) for guess in lexicon.guesses]
+        self._kinds: dict[tuple[bool, int], list[tuple[Pattern, Guess]]] = {}
+        """The statements by whether they are certain, and by the spaces in their pattern."""
+        for pattern, guess in self._statements:
+            kind = (guess.certain, guess.pattern.count(" "))
+            self._kinds.setdefault(kind, []).append((pattern, guess))
         self._compounds = lexicon.compounds
         self._completer = completer
         self._known = known
-        self._entries: dict[int, list[Entry]] = {}
-        self.widths = sorted({guess.pattern.count(" ") + 1 for guess in lexicon.guesses} - {1})
+        self._entries: dict[Pattern, list[Entry]] = {}
+        self.widths = sorted({spaces + 1 for _, spaces in self._kinds if spaces})
         """How many words the patterns of several words have."""
         self.has_guesses = not all(guess.certain for guess in lexicon.guesses)
 
@@ -41,15 +46,14 @@ class Guesser:
     def matching(self, token: str, certain: bool) -> list[Entry]:
         """The entries from `pattern` statements if `certain`, else from `guess` statements."""
         found: list[Entry] = []
-        for number, (pattern, guess) in enumerate(self._statements):
-            applies = guess.certain == certain and guess.pattern.count(" ") == token.count(" ")
-            captures = pattern.match(token) if applies else None
+        for pattern, guess in self._kinds.get((certain, token.count(" ")), ()):
+            captures = pattern.match(token)
             if captures is not None:
-                if number not in self._entries:
+                if pattern not in self._entries:
                     reading = guess.reading._replace(lemma=None)
-                    self._entries[number] = self._completer.complete((reading,), guess.place)
+                    self._entries[pattern] = self._completer.complete((reading,), guess.place)
                 lemma = guess.reading.lemma and captures.fill(guess.reading.lemma)
-                found += named(self._entries[number], token, lemma, guess.place)
+                found += named(self._entries[pattern], token, lemma, guess.place)
         return found
 
     def guess(self, token: str) -> list[Entry]:
