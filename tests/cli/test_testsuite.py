@@ -95,6 +95,7 @@ def test_failures_have_their_line_and_reason():
         "FAIL Kim snores",
         "  f.txt:4: unknown word `snores`",
     ]
+    assert result.stdout.splitlines()[-2] == "Parsed with g.wog"
 
 
 def test_json_and_yaml_say_the_same():
@@ -169,25 +170,23 @@ def test_selection():
         (["."], "is a folder"),
         (["g.wog"], "give it after -g"),
         (["lost.txt"], "lost.txt:1: error: `nowhere` is no bundled grammar"),
+        (["moved.txt"], "there is no grammar file `step3.wog`"),
+        (["typo.txt"], "did you mean `german`?"),
+        (["s.tsv", "--save", "-"], "needs the name of a file"),
         (["s.tsv", "-p", "ordre"], "did you mean `order`?"),
         (["s.tsv", "--max-words", "1"], "no item is selected"),
         (["s.tsv", "--save", "g.wog"], "not overwritten"),
         (["s.tsv", "--save", "no/run.json"], "folder does not exist"),
         (["s.tsv", "--compare", "s.tsv"], "no saved run"),
-        (["s.tsv", "--compare", "cut.json"], "cut short"),
-        (["s.tsv", "--compare", "later.json"], "has version 2"),
-        (["s.tsv", "--compare", "odd.json"], "damaged at item 1"),
         (["s.tsv", "--regressions-only"], "needs --compare"),
         (["s.tsv", "--coverage", "--no-order"], "cannot go with"),
         (["-", "--watch"], "standard input"),
     ],
 )
 def test_what_cannot_be_used(arguments, message):
-    saved = VERSION_1.read_text()
     write("lost.txt", "# grammar: nowhere\na\n")
-    write("cut.json", saved[:-30])
-    write("later.json", saved.replace('"version": 1', '"version": 2'))
-    write("odd.json", saved.replace('"count": 1', '"count": "one"'))
+    write("moved.txt", "# grammar: step3.wog\na\n")
+    write("typo.txt", "# grammar: germna\na\n")
     result = run(*arguments)
     assert (result.exit_code, result.stdout) == (2, "") and message in words(result.stderr)
     assert Path("g.wog").read_text() == GRAMMAR
@@ -220,8 +219,7 @@ def test_items_are_matched_though_they_are_moved_added_or_removed():
     assert (changes(found), found["shared"], found["added"], found["removed"]) == ({}, 2, 1, 2)
 
 
-def test_a_run_file_of_version_1_still_opens():
-    """Never write this file again: users have ones like it."""
+def test_fingerprints_are_still_those_of_version_1():
     found = data("s.tsv", "--compare", str(VERSION_1))["comparison"]
     assert (changes(found), found["shared"]) == ({}, 4)
 
@@ -237,6 +235,16 @@ def test_a_tree_that_is_not_as_expected():
     write("s.yaml", "# grammar: g.wog\n- {sentence: Kim sleeps, tree: (S (obj:NP Kim) sleeps)}")
     result = run("s.yaml")
     assert result.exit_code == 1 and "they are subj:NP" in result.stdout
+
+
+def test_a_treebank_is_scored():
+    frames = "frame alone: subj:NP as agent\nword naps: V takes alone\n"
+    write("g.wog", GRAMMAR.replace("head:V subj:NP\n", "head:V subj:NP!\n") + frames)
+    write("t.conllup", "# global.columns = ID FORM HEAD DEPREL\n1\tKim\t2\tnsubj\n2\tnaps\t0\troot")
+    found = data("t.conllup", "-g", "g.wog")
+    scores = {"arguments": {"right": 1, "total": 1}}
+    assert found["summary"]["scores"] == found["items"][0]["scores"] == scores
+    assert "main verb: 1 of 1 right (100%)" in run("t.conllup", "-g", "g.wog").stdout
 
 
 def test_an_attached_lexicon():

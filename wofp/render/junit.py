@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import groupby
 from xml.sax.saxutils import escape
 
-from wofp.render.suite_report import MARKS
+from wofp.suites.items import marked
 from wofp.suites.outcomes import Outcome
-from wofp.suites.running import Run
+from wofp.suites.runs import Run
 from wofp.suites.tallies import Tally
 
 _FORBIDDEN = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
@@ -33,7 +33,7 @@ def _counts(tally: Tally) -> str:
 
 def _case(outcome: Outcome) -> str:
     item, result = outcome.item, outcome.result
-    name = f"{item.id}: " * bool(item.id) + MARKS.get(item.judgment, "") + item.sentence
+    name = f"{item.id}: " * bool(item.id) + marked(item.sentence, item.judgment)
     group = ", ".join(item.phenomena) or outcome.suite
     start = (
         f'    <testcase classname="{_text(group)}" name="{_text(name)}" '

@@ -6,20 +6,21 @@ from rich.console import Console
 from rich.text import Text
 
 from wofp.render.console import counted, printable
-from wofp.render.suite_report import MARKS, print_item
+from wofp.render.suite_report import print_item
 from wofp.suites.comparing import Change, Comparison, Kind
+from wofp.suites.items import marked
 
 _TITLES: dict[Kind, str] = {"gained": "Gained", "lost": "Lost", "changed": "Analysed differently"}
 
 
-def print_changes(console: Console, comparison: Comparison, earlier: str) -> None:
-    """The items gained, lost and analysed differently since the run named `earlier`."""
+def print_changes(console: Console, comparison: Comparison) -> None:
+    """The items gained, lost and analysed differently, and what the shared ones cost."""
     for kind, title in _TITLES.items():
         changes = comparison.of_kind(kind)
         if changes:
             console.print(Text(f"{title} ({len(changes):,})", "bold underline"))
             for change in changes:
-                sentence = MARKS.get(change.after.judgment, "") + change.after.sentence
+                sentence = marked(change.after.sentence, change.after.judgment)
                 print_item(console, _label(change), sentence, change.place, _notes(change))
             console.print()
     counts = [
@@ -29,9 +30,8 @@ def print_changes(console: Console, comparison: Comparison, earlier: str) -> Non
     counts += [f"{comparison.removed:,} not run"] * bool(comparison.removed)
     regressions = counted(comparison.regressions, "regression")
     style = "bold red" if comparison.regressions else "green"
-    console.print(
-        Text.assemble(printable(f"Since {earlier}: {', '.join(counts)}; "), (regressions, style))
-    )
+    summary = printable(f"Since {comparison.since}: {', '.join(counts)}; ")
+    console.print(Text.assemble(summary, (regressions, style)))
     if comparison.shared:
         edges, seconds = comparison.edges, comparison.seconds
         cost = f"edges {edges[0]:,} -> {edges[1]:,}{_growth(*edges)}, "

@@ -1,14 +1,14 @@
 """A test run as JSON or YAML, written piece by piece."""
 
-import json
 from collections.abc import Iterator
 from typing import Any
 
 from wofp.grammar.notation import show_rule
+from wofp.render.serial import to_json
 from wofp.suites.comparing import Change, Comparison
 from wofp.suites.coverage import Coverage
 from wofp.suites.outcomes import Outcome, Result
-from wofp.suites.running import Run
+from wofp.suites.runs import Run
 from wofp.suites.saving import Record
 from wofp.suites.tallies import Tally
 
@@ -17,9 +17,9 @@ Data = dict[str, Any]
 
 def json_pieces(run: Run, comparison: Comparison | None) -> Iterator[str]:
     """One object on one line."""
-    yield json.dumps(_head(run, comparison), ensure_ascii=False)[:-1] + ', "items": ['
+    yield to_json(_head(run, comparison)).removesuffix("}\n") + ', "items": ['
     for number, outcome in enumerate(run.outcomes()):
-        yield ", " * bool(number) + json.dumps(_item(outcome), ensure_ascii=False)
+        yield ", " * bool(number) + to_json(_item(outcome)).rstrip()
     yield "]}\n"
 
 
@@ -70,7 +70,8 @@ def _tally(tally: Tally) -> Data:
 
 def _scores(scored: Tally | Result) -> Data:
     scores = {"arguments": scored.arguments, "fields": scored.fields}
-    return {name: score._asdict() for name, score in scores.items() if score.total}
+    counted = {name: score._asdict() for name, score in scores.items() if score.total}
+    return {"scores": counted} if counted else {}
 
 
 def _item(outcome: Outcome) -> Data:

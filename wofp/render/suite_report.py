@@ -10,12 +10,12 @@ from rich.text import Text
 from wofp.errors import Place
 from wofp.render.console import counted, print_lines, print_wrapped, printable
 from wofp.render.diagnostics import shown_place
+from wofp.suites.items import marked
 from wofp.suites.outcomes import Outcome
-from wofp.suites.running import Run
+from wofp.suites.runs import Run
 from wofp.suites.scoring import Score
 from wofp.suites.tallies import Tally
 
-MARKS = {"bad": "*", "marginal": "?"}
 NARROW = 72
 """Below this many columns, a table would leave no room for names."""
 
@@ -38,14 +38,14 @@ def print_item(
             print_lines(console, [line])
 
 
-def print_failures(console: Console, run: Run, everything: bool = False) -> None:
+def print_failures(console: Console, run: Run, everything: bool) -> None:
     """The items that failed or prove nothing, or else all."""
     if not (everything or run.total.failed or run.total.inconclusive):
         return
     for outcome in run.outcomes():
         if everything or outcome.reasons:
             item = outcome.item
-            sentence = MARKS.get(item.judgment, "") + item.sentence
+            sentence = marked(item.sentence, item.judgment)
             print_item(console, _label(outcome), sentence, item.place, _notes(outcome))
     console.print()
 
@@ -132,8 +132,12 @@ def percent(score: Score) -> str:
     return f"{min(99.9, max(0.1, 100 * score.right / score.total)):.1f}%"
 
 
-def print_verdict(console: Console, total: Tally) -> None:
-    """The last line of a run."""
+def print_verdict(console: Console, run: Run) -> None:
+    """The last line of a run. A failure may be due to the wrong grammar, so then that is named."""
+    total = run.total
+    if total.failed:
+        grammars = ", ".join(shown_place(Place(g)) for g in dict.fromkeys(run.grammars.values()))
+        console.print(Text(f"Parsed with {grammars}", "dim"))
     verdict = Text(f"{total.passed:,} passed, {total.failed:,} failed")
     verdict.stylize("bold red" if total.failed else "bold green")
     remarks = [

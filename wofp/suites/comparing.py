@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from wofp.errors import Place
 from wofp.suites.outcomes import Outcome
-from wofp.suites.saving import Record
+from wofp.suites.saving import Record, SavedRun
 
 Kind = Literal["gained", "lost", "changed"]
 """The sentence parses only now, parsed only before, or has another result in some other way."""
@@ -17,7 +17,7 @@ _ASPECTS = {
     "features": "other features",
     "roles": "other roles",
     "fields": "other fields",
-    "others": "other analyses after the first",
+    "analyses": "other analyses after the first",
 }
 
 
@@ -42,7 +42,8 @@ class Change(NamedTuple):
 class Comparison:
     """Two runs, matched by sentence, so that items may be moved, added and removed."""
 
-    def __init__(self, before: Iterable[Record], after: Iterable[Outcome]) -> None:
+    def __init__(self, before: SavedRun, after: Iterable[Outcome]) -> None:
+        self.since = before.name
         self.changes: list[Change] = []
         self.shared = 0
         self.added = 0
@@ -51,7 +52,7 @@ class Comparison:
         """Before and after, over the shared items. So too `seconds`."""
         self.seconds = [0.0, 0.0]
         earlier: dict[str, list[Record]] = defaultdict(list)
-        for record in before:
+        for record in before.records:
             earlier[record.sentence].append(record)
         for outcome in after:
             new = Record.of(outcome)
@@ -104,7 +105,8 @@ def _difference(old: Record, new: Record) -> str:
     if old.analyses != new.analyses:
         noun = "analysis" if old.analyses == 1 else "analyses"
         return f"{old.analyses:,} {noun}, now {new.analyses:,}"
-    for name, before, after in zip(_ASPECTS, old.fingerprint, new.fingerprint, strict=True):
+    for name, what in _ASPECTS.items():
+        before, after = getattr(old.fingerprint, name), getattr(new.fingerprint, name)
         if before and after and before != after:
-            return _ASPECTS[name]
+            return what
     return "the same result, but another expectation" if old.passed != new.passed else ""

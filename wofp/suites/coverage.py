@@ -2,14 +2,12 @@
 
 from functools import lru_cache
 from itertools import islice
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from wofp.analysis.parser import Parse, Parser
 from wofp.grammar.constraints import OrderType, lineage
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule
-
-if TYPE_CHECKING:
-    from wofp.analysis.parser import Parse, Parser
 
 MOST_ANALYSES = 50
 """Up to so many analyses, a type is used only where it holds. Past that, wherever a word has it."""
@@ -35,7 +33,7 @@ class Coverage(NamedTuple):
     unused_types: tuple[OrderType, ...]
 
 
-def usage(parser: "Parser", parse: "Parse") -> Usage:
+def usage(parser: Parser, parse: Parse) -> Usage:
     """What occurs in some analysis of the sentence."""
     rules, entries = parse.used()
     if not parser.grammar.types:
@@ -50,7 +48,7 @@ def usage(parser: "Parser", parse: "Parse") -> Usage:
 
 
 @lru_cache(maxsize=1)
-def _numbers(parser: "Parser") -> dict[Rule, int]:
+def _numbers(parser: Parser) -> dict[Rule, int]:
     return {rule: number for number, rule in enumerate(parser.grammar.rules)}
 
 

@@ -2,17 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
+from wofp.analysis.parser import Analysis
 from wofp.analysis.tree import Field, Node, Predicate, PredicateArgument
 from wofp.suites.items import Bracket, ExpectedArgument, ExpectedPredicate, Item
 from wofp.text.typography import normalise
 
-if TYPE_CHECKING:
-    from wofp.analysis.parser import Analysis
 
-
-def unmet(item: Item, analysis: "Analysis") -> list[str]:
+def unmet(item: Item, analysis: Analysis) -> list[str]:
     """A message for each expectation that the analysis does not meet."""
     problems: list[str] = []
     if item.roles:
@@ -20,7 +17,7 @@ def unmet(item: Item, analysis: "Analysis") -> list[str]:
     if item.fields:
         problems += _fields(item.fields, analysis.fields, analysis.tokens)
     if item.tree:
-        problems += _tree(item.tree, analysis.tree, analysis.tokens)
+        problems += _tree(item.tree, list(analysis.tree.walk()), analysis.tokens, "")
     return problems
 
 
@@ -28,10 +25,6 @@ def _letters(text: str) -> str:
     """What counts when words are compared: not case, punctuation or how they are tokenised."""
     text = normalise(text).casefold()
     return "".join(filter(str.isalnum, text)) or text.strip()
-
-
-def _words(positions: Iterable[int], tokens: Sequence[str]) -> str:
-    return " ".join(tokens[position] for position in positions)
 
 
 def _roles(
@@ -109,18 +102,14 @@ def _fields(
                 field for field in fields if (field.name, field.depth) == (name.strip(), depth)
             ]
             positions &= {position for field in named for position in field.positions}
-        found = _words(sorted(positions), tokens)
+        found = " ".join(tokens[position] for position in sorted(positions))
         if _letters(found) != _letters(wanted):
             shown = [f"`{words}`" if words else "empty" for words in (found, wanted)]
             yield f"field {path} is {shown[0]}, not {shown[1]}"
 
 
-def _tree(bracket: Bracket, root: Node, tokens: Sequence[str]) -> list[str]:
-    """What is wrong with the best candidate for `bracket` among `root` and the nodes below it."""
-    return _search(bracket, list(root.walk()), tokens, "")
-
-
-def _search(bracket: Bracket, nodes: list[Node], tokens: Sequence[str], within: str) -> list[str]:
+def _tree(bracket: Bracket, nodes: list[Node], tokens: Sequence[str], within: str) -> list[str]:
+    """What is wrong with the best candidate for `bracket` among `nodes`."""
     words = list(_leaves(bracket))
     covering = [node for node in nodes if _covers(node, words, tokens)]
     for node in covering:
@@ -128,7 +117,7 @@ def _search(bracket: Bracket, nodes: list[Node], tokens: Sequence[str], within: 
             # The highest candidate has below it all that a lower one has.
             below = list(node.walk())[1:]
             inner = [part for part in bracket.parts if isinstance(part, Bracket)]
-            return [p for part in inner for p in _search(part, below, tokens, bracket.label)]
+            return [p for part in inner for p in _tree(part, below, tokens, bracket.label)]
     labels = [f"{n.role}:{n.category}" if n.role else n.category for n in covering]
     instead = f"they are {', '.join(labels)}" if labels else "they form no constituent"
     where = f" within {within}" if within else ""

@@ -3,12 +3,10 @@
 import json
 from hashlib import sha256
 from itertools import islice
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from wofp.analysis.parser import Analysis, Parse
 from wofp.analysis.tree import Node
-
-if TYPE_CHECKING:
-    from wofp.analysis.parser import Analysis, Parse
 
 MOST_ANALYSES = 20
 """Of a sentence with more analyses than this, only the first is marked."""
@@ -22,20 +20,20 @@ class Fingerprint(NamedTuple):
     features: str = ""
     roles: str = ""
     fields: str = ""
-    others: str = ""
+    analyses: str = ""
     """The set of all analyses."""
 
 
-def fingerprint(parse: "Parse") -> Fingerprint:
+def fingerprint(parse: Parse) -> Fingerprint:
     """The marks of the first analysis, and one for all if they are few."""
     wanted = MOST_ANALYSES if parse.count <= MOST_ANALYSES else 1
     marks = [_mark(analysis) for analysis in islice(parse.analyses(), wanted)]
     if not marks:
         return Fingerprint()
-    return marks[0]._replace(others=_digest(sorted(marks)) if len(marks) == parse.count else "")
+    return marks[0]._replace(analyses=_digest(sorted(marks)) if len(marks) == parse.count else "")
 
 
-def _mark(analysis: "Analysis") -> Fingerprint:
+def _mark(analysis: Analysis) -> Fingerprint:
     predicates = [
         (p.lemma, p.position, [(a.function, a.role, a.positions, a.via) for a in p.arguments])
         for p in analysis.predicates or ()

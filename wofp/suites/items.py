@@ -9,6 +9,15 @@ Judgment = Literal["good", "bad", "marginal"]
 """A good item must parse, a bad one must not, and a marginal one is run but never failed."""
 
 
+def marked(sentence: str, judgment: str) -> str:
+    """The sentence as a linguist writes it.
+
+    >>> marked("Kim Kim.", "bad"), marked("Kim sleeps.", "good")
+    ('*Kim Kim.', 'Kim sleeps.')
+    """
+    return {"bad": "*", "marginal": "?"}.get(judgment, "") + sentence
+
+
 class ExpectedArgument(NamedTuple):
     """An argument, named by its function or thematic role. What is None is not checked."""
 

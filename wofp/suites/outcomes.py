@@ -56,7 +56,7 @@ class Outcome(NamedTuple):
         return result.notes
 
 
-def passes(item: Item, result: Result, strict: bool = False) -> bool:
+def passes(item: Item, result: Result, strict: bool) -> bool:
     """A limit is no rejection. An unknown word is one, unless `strict`."""
     if result.status == "error":
         return False
@@ -93,11 +93,10 @@ class Trial(NamedTuple):
             first = next(parse.analyses())
             result = result._replace(notes=tuple(unmet(item, first)))
             if item.gold:
-                arguments, fields = (
-                    score_arguments(item.gold, first),
-                    score_fields(item.gold, first),
+                result = result._replace(
+                    arguments=score_arguments(item.gold, first),
+                    fields=score_fields(item.gold, first),
                 )
-                result = result._replace(arguments=arguments, fields=fields)
         if self.fingerprints:
             result = result._replace(fingerprint=fingerprint(parse))
         if self.coverage and item.judgment != "bad":

@@ -1,23 +1,23 @@
 """Runs suites, each with its grammar."""
 
 import os
-import pickle
-import tempfile
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 from wofp.analysis.parser import Parser
-from wofp.errors import FileError, WofpError
+from wofp.errors import FileError
 from wofp.language import bundled
 from wofp.suites.batch import Crash, GrammarSource, run_batch
-from wofp.suites.coverage import Coverage, Usage, coverage
-from wofp.suites.items import phenomenon_key
+from wofp.suites.coverage import Usage, coverage
 from wofp.suites.outcomes import Outcome, Result, Trial, passes
 from wofp.suites.reading import Suite
+from wofp.suites.runs import Run
 from wofp.suites.tallies import Tally
 from wofp.text.files import shown_name
+from wofp.text.suggestions import did_you_mean
+
+Load = Callable[[GrammarSource], Parser]
 
 
 class Settings(NamedTuple):
@@ -29,44 +29,6 @@ class Settings(NamedTuple):
     strict: bool = False
     jobs: int = 1
     scheduler: str | None = None
-
-
-class Run:
-    """The outcomes of a run and their tallies. The outcomes are on disk, so memory stays flat."""
-
-    def __init__(self) -> None:
-        self.total = Tally()
-        self.suites: dict[str, Tally] = defaultdict(Tally)
-        self.phenomena: dict[str, Tally] = defaultdict(Tally)
-        """By their first spelling. Items without a phenomenon are under the empty name."""
-        self._spellings: dict[str, str] = {}
-        self.grammars: dict[str, str] = {}
-        """The grammar of each suite."""
-        self.coverage: list[Coverage] = []
-        self._file = tempfile.SpooledTemporaryFile(1 << 20)  # noqa: SIM115 (closed by __exit__)
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._file.close()
-
-    def add(self, outcome: Outcome) -> None:
-        names = outcome.item.phenomena or ("",)
-        spelt = dict.fromkeys(self._spellings.setdefault(phenomenon_key(n), n) for n in names)
-        phenomena = [self.phenomena[name] for name in spelt]
-        for tally in (self.total, self.suites[outcome.suite], *phenomena):
-            tally.add(outcome)
-        try:
-            pickle.dump(outcome, self._file)
-        except OSError as error:
-            raise WofpError(f"results cannot be kept in a temporary file: {error}") from None
-
-    def outcomes(self) -> Iterator[Outcome]:
-        """All outcomes in input order. One walk must end before the next starts."""
-        self._file.seek(0)
-        for _ in range(self.total.items):
-            yield pickle.load(self._file)
 
 
 def sources_of(suites: Sequence[Suite], settings: Settings) -> list[GrammarSource]:
@@ -86,15 +48,20 @@ def _grammar(suite: Suite, override: str | None) -> str:
     with suppress(FileError):
         if os.path.isfile(bundled.locate(name)):
             return name
-    message = f"`{name}` is no bundled grammar, and there is no file `{beside}`"
-    mend = "the bundled ones are " + ", ".join(bundled.names())
+    if os.path.splitext(name)[1]:
+        message = f"there is no grammar file `{beside}`"
+        mend = "write its path from the folder of this suite, or give it after -g"
+    else:
+        message = f"`{name}` is no bundled grammar, and there is no file `{beside}.wog`"
+        known = bundled.names()
+        mend = did_you_mean(name, known) or "the bundled ones are " + ", ".join(known)
     raise FileError.at(suite.grammar.place, "suite-grammar", message, mend)
 
 
 def run_suites(
     suites: Sequence[Suite],
     settings: Settings = Settings(),  # noqa: B008 (immutable)
-    load: Callable[[GrammarSource], Parser] = GrammarSource.load,
+    load: Load = GrammarSource.load,
     progress: Callable[[Tally], None] | None = None,
 ) -> Run:
     """Try every selected item. All grammars are loaded first, so that an error comes at once."""

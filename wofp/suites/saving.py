@@ -7,11 +7,12 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 import wofp
-from wofp.errors import FileError, Place
+from wofp.errors import FileError, Place, WofpError
 from wofp.suites.fingerprints import Fingerprint
 from wofp.suites.outcomes import Outcome
-from wofp.suites.running import Run
-from wofp.text.files import read_lines, write_atomically
+from wofp.suites.runs import Run
+from wofp.text.files import STANDARD_INPUT, read_lines, write_atomically
+from wofp.text.typography import tidy
 
 FORMAT = "wofp-run"
 VERSION = 1
@@ -49,8 +50,21 @@ class Record(NamedTuple):
         )
 
 
+class SavedRun(NamedTuple):
+    """An earlier run, with what a report calls it."""
+
+    name: str
+    records: list[Record]
+
+    @classmethod
+    def of(cls, name: str, run: Run) -> "SavedRun":
+        return cls(name, [Record.of(outcome) for outcome in run.outcomes()])
+
+
 def check_target(path: str) -> None:
     """Refuse, before the run, a place where it cannot be saved or would destroy something else."""
+    if path in ("", STANDARD_INPUT):
+        raise WofpError("--save needs the name of a file; --format json writes to standard output")
     if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
         cause = "it is a folder" if os.path.isdir(path) else "its folder does not exist"
         raise FileError.at(Place(path), "unwritable-file", f"this file cannot be written: {cause}")
@@ -84,8 +98,8 @@ def _lines(run: Run) -> Iterator[str]:
     yield "\n]}\n"
 
 
-def load_run(path: str) -> list[Record]:
-    """The items of a run file of this or an earlier version. Unknown keys are skipped."""
+def load_run(path: str) -> SavedRun:
+    """A run file of this or an earlier version. Unknown keys are skipped."""
     mend = "write one with `wofp testsuite --save`"
     text = "\n".join(read_lines(path, MAX_RUN_BYTES))
     try:
@@ -97,7 +111,9 @@ def load_run(path: str) -> list[Record]:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise FileError.at(Place(path), "run-file", "this is no saved run", mend)
     version = data.get("version")
-    if version not in range(1, VERSION + 1):
+    if not isinstance(version, int) or version < 1:
+        raise FileError.at(Place(path), "run-file", "this run file has no version number", mend)
+    if version > VERSION:
         message = f"this run file has version {version}, and this wofp reads up to {VERSION}"
         raise FileError.at(Place(path), "run-file", message, "upgrade wofp")
     records: list[Record] = []
@@ -107,7 +123,7 @@ def load_run(path: str) -> list[Record]:
     except (KeyError, TypeError, AttributeError):
         message = f"this run file is damaged at item {len(records) + 1}"
         raise FileError.at(Place(path), "run-file", message, mend) from None
-    return records
+    return SavedRun(path, records)
 
 
 def _record(item: dict[str, Any]) -> Record:
@@ -119,7 +135,7 @@ def _record(item: dict[str, Any]) -> Record:
     marks = (typed(item["fingerprint"].get(name, ""), str) for name in Fingerprint._fields)
     return Record(
         typed(item["suite"], str),
-        typed(item["sentence"], str),
+        tidy(typed(item["sentence"], str)),
         typed(item["judgment"], str),
         tuple(typed(name, str) for name in item["phenomena"]),
         typed(item["status"], str),

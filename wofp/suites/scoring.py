@@ -2,13 +2,11 @@
 
 from bisect import bisect_right
 from itertools import accumulate
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from wofp.analysis.parser import Analysis
 from wofp.suites.items import Gold
 from wofp.text.typography import tidy
-
-if TYPE_CHECKING:
-    from wofp.analysis.parser import Analysis
 
 
 class Score(NamedTuple):
@@ -21,7 +19,7 @@ class Score(NamedTuple):
         return Score(self.right + other.right, self.total + other.total)
 
 
-def score_arguments(gold: Gold, analysis: "Analysis") -> Score:
+def score_arguments(gold: Gold, analysis: Analysis) -> Score:
     """An argument is right if the main verb has one with its function that holds its head word."""
     if not gold.arguments or analysis.predicates is None:
         return Score()
@@ -39,7 +37,7 @@ def score_arguments(gold: Gold, analysis: "Analysis") -> Score:
     return Score(right, len(gold.arguments))
 
 
-def score_fields(gold: Gold, analysis: "Analysis") -> Score:
+def score_fields(gold: Gold, analysis: Analysis) -> Score:
     """A word is right if its outermost field is the treebank's."""
     if analysis.fields is None:
         return Score()
@@ -50,6 +48,6 @@ def score_fields(gold: Gold, analysis: "Analysis") -> Score:
     return Score(right, len(gold.fields))
 
 
-def _ends(analysis: "Analysis") -> list[int]:
+def _ends(analysis: Analysis) -> list[int]:
     """The offset at which each token ends."""
     return list(accumulate(len(tidy(token).replace(" ", "")) for token in analysis.tokens))

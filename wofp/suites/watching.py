@@ -1,8 +1,13 @@
-"""Waits until a file is saved."""
+"""Waits until a file of a suite or its grammar is saved."""
 
 import os
 import time
 from collections.abc import Iterable
+
+from wofp.analysis.parser import Parser
+from wofp.language import bundled
+from wofp.suites.batch import GrammarSource
+from wofp.suites.running import Load
 
 POLL_SECONDS = 0.15
 
@@ -18,14 +23,23 @@ class Watcher:
 
     def __init__(self) -> None:
         self._stamps: dict[str, Stamp] = {}
+        self._since = time.time_ns()
 
-    def add(self, paths: Iterable[str], since: int | None = None) -> None:
-        """Watch these too. One that was saved after the time `since`, in ns, counts as changed."""
+    def add(self, paths: Iterable[str]) -> None:
+        """Watch these too. One that was saved since the last wait counts as changed."""
         for path in paths:
             if path not in self._stamps:
                 stamp = _stamp(path)
-                is_newer = stamp and since is not None and since < stamp[0] <= time.time_ns()
+                is_newer = stamp and self._since < stamp[0] <= time.time_ns()
                 self._stamps[path] = None if is_newer else stamp
+
+    def load(self, load: Load, source: GrammarSource) -> Parser:
+        """Load a grammar, and watch its files. The one that is named is watched even if broken."""
+        self.add([bundled.locate(source.grammar), *source.lexicons])
+        parser = load(source)
+        tables = [path for t in parser.grammar.lexicon.tables for path in (t.path, t.tag_map)]
+        self.add([*parser.grammar.files, *filter(None, tables)])
+        return parser
 
     def wait(self) -> list[str]:
         """The files that changed, once there are some and they have stopped changing."""
@@ -35,7 +49,7 @@ class Watcher:
             now = {path: _stamp(path) for path in self._stamps}
             if now == seen != self._stamps:
                 changed = [path for path in now if now[path] != self._stamps[path]]
-                self._stamps = now
+                self._stamps, self._since = now, time.time_ns()
                 return changed
             seen = now
 

@@ -3,12 +3,11 @@
 import os
 from collections.abc import Iterable, Iterator
 
-from wofp.suites.items import Item
+from wofp.suites.items import Item, marked
 from wofp.text.files import write_atomically
 from wofp.text.tables import join_row
 
 _JUDGMENTS = {"good": "yes", "bad": "no", "marginal": "?"}
-_MARKS = {"good": "", "bad": "*", "marginal": "?"}
 
 
 def write_suite(path: str, items: Iterable[Item], grammar: str | None = None) -> None:
@@ -21,13 +20,10 @@ def write_suite(path: str, items: Iterable[Item], grammar: str | None = None) ->
             os.path.realpath(grammar), os.path.dirname(os.path.realpath(path))
         )
     suffix = os.path.splitext(path)[1].lower().lstrip(".")
-    write_atomically(path, (line + "\n" for line in suite_lines(items, grammar, suffix)))
+    write_atomically(path, (line + "\n" for line in _lines(items, grammar, suffix)))
 
 
-def suite_lines(
-    items: Iterable[Item], grammar: str | None = None, suffix: str = "tsv"
-) -> Iterator[str]:
-    """The lines of such a file."""
+def _lines(items: Iterable[Item], grammar: str | None, suffix: str) -> Iterator[str]:
     if grammar is not None:
         yield f"# grammar: {grammar}"
     if suffix in ("yaml", "yml"):
@@ -40,7 +36,7 @@ def suite_lines(
         for item in items:
             count = "" if item.parses is None else f"{item.parses} : "
             needs_prefix = not count and item.judgment == "good" and not item.sentence[:1].isalpha()
-            yield ("True: " if needs_prefix else count) + _MARKS[item.judgment] + item.sentence
+            yield ("True: " if needs_prefix else count) + marked(item.sentence, item.judgment)
     else:
         separator = "," if suffix == "csv" else "\t"
         yield join_row(list(_cells(Item(""))), separator)

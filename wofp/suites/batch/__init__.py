@@ -2,16 +2,14 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-import wofp
+from wofp.analysis.parser import Parser
+from wofp.compiler.loading import load_grammar
 from wofp.errors import WofpError
-from wofp.suites.tasks import Crash, R, T, Task, attempt
+from wofp.suites.batch.tasks import Crash, R, T, Task, attempt
 
-if TYPE_CHECKING:
-    from wofp.analysis.parser import Parser
-
-__all__ = ["Crash", "GrammarSource", "run_batch"]
+__all__ = ["Crash", "GrammarSource", "cores", "run_batch"]
 
 
 class GrammarSource(NamedTuple):
@@ -20,8 +18,8 @@ class GrammarSource(NamedTuple):
     grammar: str
     lexicons: tuple[str, ...] = ()
 
-    def load(self) -> "Parser":
-        return wofp.load(self.grammar, self.lexicons)
+    def load(self) -> Parser:
+        return Parser(*load_grammar(self.grammar, self.lexicons))
 
 
 def cores() -> int:
@@ -33,11 +31,11 @@ def cores() -> int:
 
 def run_batch(
     source: GrammarSource,
-    task: "Task[T, R]",
+    task: Task[T, R],
     items: Iterable[T],
     jobs: int = 1,
     scheduler: str | None = None,
-    parser: "Parser | None" = None,
+    parser: Parser | None = None,
 ) -> Iterator[tuple[T, R | Crash]]:
     """Each item with its result, in input order and in constant memory.
 
@@ -54,11 +52,11 @@ def run_batch(
     errors: list[WofpError] = []
     readable = _until_error(items, errors)
     if scheduler is not None:
-        from wofp.suites.cluster import run_on_cluster
+        from wofp.suites.batch.cluster import run_on_cluster
 
         yield from run_on_cluster(scheduler, parser, source.lexicons, task, readable)
     else:
-        from wofp.suites.pool import Pool
+        from wofp.suites.batch.pool import Pool
 
         yield from Pool(parser, source.load, task, jobs).run(readable)
     if errors:

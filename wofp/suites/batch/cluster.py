@@ -15,7 +15,7 @@ import wofp
 from wofp.analysis.parser import Parser
 from wofp.compiler.loading import with_tables
 from wofp.errors import WofpError
-from wofp.suites.tasks import Crash, R, T, Task, attempt, next_chunk_size
+from wofp.suites.batch.tasks import Crash, R, T, Task, attempt, next_chunk_size
 
 CONNECT_SECONDS = 10
 CHUNK_SECONDS = 0.25
@@ -27,7 +27,7 @@ _loaded = threading.local()
 
 
 def run_on_cluster(
-    address: str, parser: Parser, lexicons: tuple[str, ...], task: "Task[T, R]", items: Iterator[T]
+    address: str, parser: Parser, lexicons: tuple[str, ...], task: Task[T, R], items: Iterator[T]
 ) -> Iterator[tuple[T, R | Crash]]:
     """Each item with its result, in input order."""
     with _connect(address) as client:
@@ -63,7 +63,7 @@ def _connect(address: str) -> Any:
 class _Batch(Generic[T, R]):
     """The chunks that are under way, oldest first."""
 
-    def __init__(self, client: Any, grammar: bytes, task: "Task[T, R]") -> None:
+    def __init__(self, client: Any, grammar: bytes, task: Task[T, R]) -> None:
         self._client = client
         self._task = task
         # As a task's result the grammar is sent once, and made again if its worker dies.

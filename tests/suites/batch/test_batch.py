@@ -9,16 +9,9 @@ from types import SimpleNamespace
 import pytest
 
 from wofp.errors import FileError, Place, WofpError
-from wofp.suites import pool
-from wofp.suites.batch import Crash, GrammarSource, run_batch
+from wofp.suites.batch import Crash, pool, run_batch
 from wofp.suites.items import Item
 from wofp.suites.outcomes import Trial
-
-
-@pytest.fixture
-def source(tmp_path):
-    (tmp_path / "g.cfg").write_text("S -> S S | 'x'\n")
-    return GrammarSource(str(tmp_path / "g.cfg"))
 
 
 def analyses(parser, item):

@@ -5,8 +5,7 @@ import socket
 import pytest
 
 from wofp.errors import WofpError
-from wofp.suites import cluster
-from wofp.suites.batch import Crash, GrammarSource, run_batch
+from wofp.suites.batch import Crash, cluster, run_batch
 from wofp.suites.items import Item
 from wofp.suites.outcomes import Trial
 
@@ -19,12 +18,6 @@ class Fatal:
 
     def __reduce__(self):
         return os._exit, (1,)
-
-
-@pytest.fixture
-def source(tmp_path):
-    (tmp_path / "g.cfg").write_text("S -> S S | 'x'\n")
-    return GrammarSource(str(tmp_path / "g.cfg"))
 
 
 @pytest.fixture(scope="module")

@@ -1,17 +1,15 @@
 """The unit of work of a batch, wherever it runs."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
+from wofp.analysis.parser import Parser
 from wofp.errors import WofpError
-
-if TYPE_CHECKING:
-    from wofp.analysis.parser import Parser
 
 T = TypeVar("T")
 R = TypeVar("R")
 
-Task = Callable[["Parser", T], R]
+Task = Callable[[Parser, T], R]
 """What to do with one item. It, its items and its results must survive pickling."""
 
 LARGEST_CHUNK = 256
@@ -23,7 +21,7 @@ class Crash(NamedTuple):
     reason: str
 
 
-def attempt(task: "Task[T, R]", parser: "Parser", item: T) -> R | Crash:
+def attempt(task: Task[T, R], parser: Parser, item: T) -> R | Crash:
     """The task's result. One bad item never ends a batch."""
     try:
         return task(parser, item)

@@ -13,13 +13,11 @@ from ctypes import c_int
 from itertools import islice
 from multiprocessing.connection import Connection, wait
 from time import perf_counter
-from typing import TYPE_CHECKING, Any, Generic
+from typing import Any, Generic
 
+from wofp.analysis.parser import Parser
 from wofp.errors import WofpError
-from wofp.suites.tasks import Crash, R, T, Task, attempt, next_chunk_size
-
-if TYPE_CHECKING:
-    from wofp.analysis.parser import Parser
+from wofp.suites.batch.tasks import Crash, R, T, Task, attempt, next_chunk_size
 
 CHUNK_SECONDS = 0.03
 ITEMS_AHEAD = 1000
@@ -30,7 +28,7 @@ class _Worker:
     """A process, and the numbers of the items that it was given."""
 
     def __init__(
-        self, parser: "Parser", load: Callable[[], "Parser"], task: Any, others: list[Connection]
+        self, parser: Parser, load: Callable[[], Parser], task: Any, others: list[Connection]
     ) -> None:
         self.numbers: list[int] = []
         self.current = multiprocessing.RawValue(c_int, 0)
@@ -59,8 +57,8 @@ class _Worker:
 
 
 def _serve(
-    load: Callable[[], "Parser"],
-    task: "Task[Any, Any]",
+    load: Callable[[], Parser],
+    task: Task[Any, Any],
     connection: Connection,
     current: c_int,
     inherited: list[Connection],
@@ -87,7 +85,7 @@ class Pool(Generic[T, R]):
     """One batch on up to `jobs` workers, which are started as they are needed."""
 
     def __init__(
-        self, parser: "Parser", load: Callable[[], "Parser"], task: "Task[T, R]", jobs: int
+        self, parser: Parser, load: Callable[[], Parser], task: Task[T, R], jobs: int
     ) -> None:
         self._recipe = (parser, load, task)
         self._jobs = jobs

@@ -1,0 +1,18 @@
+import pytest
+
+from tests.suites.samples import TREEBANK
+from wofp.suites.items import Gold, GoldArgument
+
+
+def test_a_treebank_item_has_its_annotation(opened):
+    (item,) = opened(TREEBANK, "treebank").items()
+    assert (item.sentence, item.id, item.length) == ("Er ist im Haus.", "s1", 4)
+    fields = ((0, "vf"), (2, "cf"), (5, "mf"), (5, "nf"), (7, "vc"))
+    assert item.gold == Gold((GoldArgument("subj", 0, (7, 2)),), fields)
+
+
+@pytest.mark.parametrize("sign", [": ", " = "])
+def test_a_treebank_names_its_grammar_and_phenomena(opened, sign):
+    comments = f"# grammar{sign}toy\n# Phenomenon{sign}V2\n# sent_id"
+    suite = opened(TREEBANK.replace("# sent_id", comments), "treebank")
+    assert (suite.grammar.name, next(suite.items()).phenomena) == ("toy", ("V2",))
