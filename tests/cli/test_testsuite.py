@@ -81,6 +81,16 @@ def test_a_narrow_terminal(monkeypatch):
     assert "order: 0 of 2 failed, coverage 1/1, overgeneration 0/1" in words(shown)
 
 
+@pytest.mark.parametrize("setting", [{"PYTHONIOENCODING": "ascii"}, {"LC_ALL": "C"}])
+def test_a_narrow_terminal_without_unicode(setting):
+    write("s.tsv", SUITE.replace("order", "Übereinstimmungsphänomene") + "Kim schläft\tyes\n")
+    environment = os.environ | {"COLUMNS": "30", "PYTHONUTF8": "0", **setting}
+    result = subprocess.run([*WOFP, "testsuite", "s.tsv"], capture_output=True, env=environment)
+    failures, tallies = result.stdout.decode("ascii").split("\n\n", 1)
+    assert (result.returncode, result.stderr) == (1, b"") and "FAIL Kim schl" in failures
+    assert max(map(len, tallies.splitlines())) <= 30
+
+
 def test_failures_have_their_line_and_reason():
     write("f.txt", "sleeps Kim\n*[b]<&> sleeps\n2 : Kim comes\nKim snores\n")
     result = run("f.txt", "-g", "g.wog")

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from tests.suites.samples import CSV, PLAIN, TABLE, TREEBANK, YAML, gist
 from wofp.errors import FileError
+from wofp.text import files
 
 EXPECTED = [
     ("Er schläft.", "good", 1, ("V2",)),
@@ -143,3 +144,10 @@ def test_a_damaged_suite_gives_items_or_a_diagnostic(opened, name, edits):
         assert (
             sum(bool(item.sentence and item.place.line) for item in suite.items()) == suite.size > 0
         )
+
+
+def test_a_file_that_unzips_to_too_much_is_refused_before_its_rows_are_read(opened, monkeypatch):
+    monkeypatch.setattr(files, "MAX_BYTES", 1 << 20)
+    with pytest.raises(FileError) as caught:
+        opened(gzip.compress(b"sentence\tgrammatical\n" + b"a\tmaybe\n" * 400_000), "s.tsv.gz")
+    assert [found.code for found in caught.value.diagnostics] == ["size-limit"]

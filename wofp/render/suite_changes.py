@@ -30,7 +30,7 @@ def print_changes(console: Console, comparison: Comparison) -> None:
     counts += [f"{comparison.removed:,} not run"] * bool(comparison.removed)
     regressions = counted(comparison.regressions, "regression")
     style = "bold red" if comparison.regressions else "green"
-    summary = printable(f"Since {comparison.since}: {', '.join(counts)}; ")
+    summary = printable(f"Since {comparison.since}: {', '.join(counts)}; ", console.encoding)
     console.print(Text.assemble(summary, (regressions, style)))
     if comparison.shared:
         edges, seconds = comparison.edges, comparison.seconds

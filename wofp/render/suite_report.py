@@ -1,6 +1,7 @@
 """The terminal view of a test run: failures, coverage and overgeneration, and the verdict."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 
 from rich import box
 from rich.console import Console
@@ -24,10 +25,11 @@ def print_item(
     console: Console, label: Text, sentence: str, place: Place, notes: Iterable[str]
 ) -> None:
     """A sentence, with its place and the first note below it, and each further note on a line."""
-    first, *others = [*map(printable, notes)] or [""]
+    shown = partial(printable, encoding=console.encoding)
+    first, *others = [*map(shown, notes)] or [""]
     lines = [
-        Text.assemble(label, " ", (printable(sentence), "bold")),
-        Text.assemble("  ", (f"{shown_place(place)}: ", "dim"), first),
+        Text.assemble(label, " ", (shown(sentence), "bold")),
+        Text.assemble("  ", (shown(f"{shown_place(place)}: "), "dim"), first),
         *(Text(f"  {note}") for note in others),
     ]
     for line in lines:
@@ -83,7 +85,8 @@ def print_tallies(console: Console, run: Run) -> None:
 def _print_table(
     console: Console, title: str, rows: Mapping[str, Tally], total: Tally | None
 ) -> None:
-    every = [*rows.items(), *([("Total", total)] if total else [])]
+    every = [(printable(name, console.encoding), tally) for name, tally in rows.items()]
+    every += [("Total", total)] if total else []
     if console.width < NARROW:
         for name, tally in every:
             print_wrapped(console, _as_prose(name, tally), 2)
@@ -98,7 +101,7 @@ def _print_table(
         if tally is total:
             table.add_section()
         table.add_row(
-            Text(printable(name, console.encoding)),
+            Text(name),
             f"{tally.items:,}",
             Text(f"{tally.failed:,}", "red" if tally.failed else ""),
             _share(tally.coverage, tally.coverage.right < tally.coverage.total),
@@ -113,7 +116,7 @@ def _as_prose(name: str, tally: Tally) -> Text:
     parts = [f"{tally.failed:,} of {tally.items:,} failed"]
     for what, score in (("coverage", tally.coverage), ("overgeneration", tally.overgeneration)):
         parts += [f"{what} {score.right:,}/{score.total:,}"] if score.total else []
-    return Text.assemble((printable(name), "bold"), ": ", ", ".join(parts))
+    return Text.assemble((name, "bold"), ": ", ", ".join(parts))
 
 
 def _share(score: Score, amiss: bool) -> Text:
@@ -137,7 +140,7 @@ def print_verdict(console: Console, run: Run) -> None:
     total = run.total
     if total.failed:
         grammars = ", ".join(shown_place(Place(g)) for g in dict.fromkeys(run.grammars.values()))
-        console.print(Text(f"Parsed with {grammars}", "dim"))
+        console.print(Text(printable(f"Parsed with {grammars}", console.encoding), "dim"))
     verdict = Text(f"{total.passed:,} passed, {total.failed:,} failed")
     verdict.stylize("bold red" if total.failed else "bold green")
     remarks = [

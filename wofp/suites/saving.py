@@ -11,7 +11,7 @@ from wofp.errors import FileError, Place, WofpError
 from wofp.suites.fingerprints import Fingerprint
 from wofp.suites.outcomes import Outcome
 from wofp.suites.runs import Run
-from wofp.text.files import STANDARD_INPUT, read_lines, write_atomically
+from wofp.text.files import STANDARD_INPUT, read_lines, read_text, write_atomically
 from wofp.text.typography import tidy
 
 FORMAT = "wofp-run"
@@ -90,7 +90,7 @@ def _lines(run: Run) -> Iterator[str]:
         "wofp": wofp.__version__,
         "grammars": run.grammars,
     }
-    yield json.dumps(head)[:-1] + ', "items": ['
+    yield json.dumps(head, ensure_ascii=False)[:-1] + ', "items": ['
     for number, record in enumerate(map(Record.of, run.outcomes())):
         data = record._asdict() | {"fingerprint": record.fingerprint._asdict()}
         data = {"count" if key == "analyses" else key: value for key, value in data.items()}
@@ -101,7 +101,7 @@ def _lines(run: Run) -> Iterator[str]:
 def load_run(path: str) -> SavedRun:
     """A run file of this or an earlier version. Unknown keys are skipped."""
     mend = "write one with `wofp testsuite --save`"
-    text = "\n".join(read_lines(path, MAX_RUN_BYTES))
+    text = read_text(path, MAX_RUN_BYTES)
     try:
         data = json.loads(text)
     except (ValueError, RecursionError) as error:

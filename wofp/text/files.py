@@ -26,12 +26,12 @@ def shown_name(path: str) -> str:
     return "<stdin>" if path == STANDARD_INPUT else path
 
 
-def read_text(path: str) -> str:
+def read_text(path: str, limit: int | None = None) -> str:
     """The composed text of a file in any usual encoding, gzipped or not, with `\\n` for line ends.
 
-    `-` is standard input.
+    `-` is standard input. `limit` caps the unzipped bytes in place of `MAX_BYTES`.
     """
-    return "".join(decode(_chunks(path, MAX_BYTES, None), shown_name(path)))
+    return "".join(decode(_chunks(path, limit or MAX_BYTES, None), shown_name(path)))
 
 
 def read_lines(
@@ -43,6 +43,12 @@ def read_lines(
     """
     for block in decode(_chunks(path, limit, progress), shown_name(path)):
         yield from block.removesuffix("\n").split("\n")
+
+
+def check_size(path: str, limit: int) -> None:
+    """Refuse now a file that `read_lines` would refuse only after the work on millions of lines."""
+    for _ in _chunks(path, limit, None):
+        pass
 
 
 def _chunks(

@@ -48,6 +48,8 @@ def _quoted(line: str, start: int, separator: str) -> tuple[str, int] | None:
     close = line.find('"', start + 1)
     while close >= 0 and line.startswith('""', close):
         close = line.find('"', close + 2)
+    if line[start + 1 : close] == "\t":  # Two cells that each hold a quotation mark.
+        return None
     end = close + 1
     while line.startswith(" ", end):
         end += 1

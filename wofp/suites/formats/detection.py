@@ -8,10 +8,10 @@ from wofp.errors import FileError, Place
 from wofp.suites.formats import plain, table, treebank, tsdb
 from wofp.suites.items import Finding
 from wofp.text.conllu import looks_like_conllu
-from wofp.text.files import MAX_BYTES, STANDARD_INPUT, read_lines, shown_name
+from wofp.text.files import STANDARD_INPUT, check_size, read_lines, read_text, shown_name
 
 MAX_SUITE_BYTES = 1 << 30
-"""For the formats that are streamed. A suite from a pipe is held whole, up to `MAX_BYTES`."""
+"""For the formats that are streamed. A suite from a pipe is held whole, and has a lower limit."""
 MAX_YAML_BYTES = 16 << 20
 _HEAD_LINES = 1000
 
@@ -36,6 +36,8 @@ def _profile(path: str) -> str | None:
 def reader_of(path: str) -> Reader:
     """The format follows from the first lines, and from the name only where they leave it open."""
     if profile := _profile(path):
+        for part in tsdb.files(profile).values():
+            check_size(part, MAX_SUITE_BYTES)
         return lambda: tsdb.read(profile, MAX_SUITE_BYTES)
     file = shown_name(path)
     if os.path.isdir(path) and path != STANDARD_INPUT:
@@ -69,9 +71,11 @@ def _refuse_headless_table(head: list[str], file: str, named_as_table: bool) -> 
 
 def _lines(path: str) -> Callable[[], Iterable[str]]:
     if path != STANDARD_INPUT and os.path.isfile(path):
+        check_size(path, MAX_SUITE_BYTES)
         return lambda: read_lines(path, MAX_SUITE_BYTES)
-    kept = list(read_lines(path, MAX_BYTES))  # A pipe can be read only once.
-    return lambda: kept
+    # A pipe can be read only once. As a list, short lines would take many times their size.
+    text = read_text(path)
+    return lambda: (line[1] for line in re.finditer(r"(?!\Z)(.*)\n?", text))
 
 
 def _head(lines: Iterable[str]) -> list[str]:
