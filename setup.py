@@ -13,6 +13,8 @@ from setuptools import Distribution, Extension, find_namespace_packages, find_pa
 from setuptools.command.build_ext import build_ext
 
 BUNDLED = {"wofp.grammars": "grammars", "wofp.examples": "examples"}
+VOCABULARY = ("entries", "frames", "paradigms", "patterns")
+"""The modules that most of the time of loading and of looking words up goes into."""
 
 
 class OptionalBuild(build_ext):
@@ -45,8 +47,8 @@ def extensions():
     if not building or os.environ.get("WOFP_PURE") or sys.implementation.name != "cpython":
         return []
     sources = sorted(glob("wofp/engine/[a-z]*.py") + glob("wofp/compiler/tables/[a-z]*.py"))
-    sources += ["wofp/grammar/unification.py", "wofp/compiler/vocabulary/entries.py"]
-    sources += ["wofp/compiler/vocabulary/frames.py"]
+    sources += ["wofp/grammar/unification.py"]
+    sources += [f"wofp/compiler/vocabulary/{name}.py" for name in VOCABULARY]
     try:
         try_compiler()
         from mypyc.build import mypycify

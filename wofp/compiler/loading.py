@@ -55,6 +55,8 @@ def load_grammar(
         if loaded is None:
             from wofp.compiler.reusing import indexed
 
+            if progress is not None:
+                progress(path, 0, 0)
             grammar, diagnostics = _read(path, edited=slot.was_filled())
             index, problems = indexed(grammar, slot.began)
             loaded = _usable(grammar, diagnostics + problems, check=not is_nltk(path)), index

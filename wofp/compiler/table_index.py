@@ -15,7 +15,8 @@ from wofp.compiler.packing import is_intact, pack, sealed, unpack
 from wofp.errors import FileError, Place
 
 Progress = Callable[[str, int, int], None]
-"""Is told, while a word table is indexed, its path, the bytes read so far and all its bytes."""
+"""Is told the path of a word table that is being indexed, the bytes read so far and all its bytes.
+For a grammar that is being compiled, both numbers are 0."""
 
 BYTES_PER_BUCKET = 1024
 SAMPLED_TAGS = 500

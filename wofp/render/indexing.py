@@ -1,4 +1,4 @@
-"""The progress bar for indexing word tables."""
+"""The progress bar for compiling a grammar and indexing word tables."""
 
 import os
 from typing import TYPE_CHECKING, Self
@@ -10,9 +10,10 @@ if TYPE_CHECKING:
 
 
 class IndexingBar:
-    """Appears at the first update. Most runs have none, and are spared importing it."""
+    """Appears at the first update, in a terminal. Other runs are spared importing it."""
 
     def __init__(self) -> None:
+        self._console = messages()
         self._progress: Progress | None = None
         self._tasks: dict[str, TaskID] = {}
 
@@ -20,24 +21,23 @@ class IndexingBar:
         return self
 
     def __exit__(self, *_: object) -> None:
-        if self._progress is not None and not self._progress.disable:
+        if self._progress is not None:
             self._progress.stop()
 
     def update(self, path: str, done: int, total: int) -> None:
+        if not self._console.is_terminal or self._console.is_dumb_terminal:
+            return
         if self._progress is None:
             from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-            console = messages()
             columns = TextColumn("{task.description}", markup=False), BarColumn()
             self._progress = Progress(
-                *columns,
-                TaskProgressColumn(),
-                console=console,
-                transient=True,
-                disable=not console.is_terminal,
+                *columns, TaskProgressColumn(), console=self._console, transient=True
             )
             self._progress.start()
         if path not in self._tasks:
-            title = f"Indexing {printable(os.path.basename(path))}"
+            for earlier in self._tasks.values():
+                self._progress.update(earlier, visible=False)
+            title = f"{'Indexing' if total else 'Compiling'} {printable(os.path.basename(path))}"
             self._tasks[path] = self._progress.add_task(title, total=total or None)
         self._progress.update(self._tasks[path], completed=done)

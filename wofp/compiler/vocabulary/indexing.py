@@ -3,8 +3,8 @@
 from itertools import groupby
 
 from wofp.compiler.vocabulary.index import Index, Record, Statement
-from wofp.compiler.vocabulary.paradigms import ExpansionError, Inflector
-from wofp.compiler.vocabulary.parts import Parts
+from wofp.compiler.vocabulary.paradigms import Inflector
+from wofp.compiler.vocabulary.parts import ExpansionError, Parts
 from wofp.compiler.vocabulary.tokeniser import standardise
 from wofp.errors import Diagnostic, Place
 from wofp.grammar.features import Description

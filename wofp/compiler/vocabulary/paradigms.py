@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from wofp.compiler.vocabulary.parts import PARAMETER, Chain, Parts, parameters_in
+from wofp.compiler.vocabulary.parts import PARAMETER, Chain, ExpansionError, Parts, parameters_in
 from wofp.compiler.vocabulary.patterns import Pattern
 from wofp.errors import Diagnostic, GrammarError, Place
 from wofp.grammar.features import Description
@@ -29,10 +29,6 @@ Arguments = dict[str, str | None]
 """The text of each parameter; None if the forms made from it do not exist."""
 
 _NOTHING = Reading(Description(""))
-
-
-class ExpansionError(GrammarError):
-    """A lemma is beyond a limit, so that the others are not worth trying."""
 
 
 class Inflector:

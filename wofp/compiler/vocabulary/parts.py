@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from wofp.errors import GrammarError
 from wofp.grammar.features import Description, Features, Value, atom
 from wofp.grammar.frames import FrameUse
 from wofp.grammar.lexicon import Reading
@@ -12,6 +13,10 @@ Chain = tuple[int, ...]
 
 PARAMETER = "$"
 """What the atom that stands for a paradigm's parameter starts with."""
+
+
+class ExpansionError(GrammarError):
+    """A lemma is beyond a limit, so that the others are not worth trying."""
 
 
 class Parts:
