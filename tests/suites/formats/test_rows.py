@@ -20,6 +20,7 @@ def test_an_opening_quote_does_not_swallow_rows(opened):
         ("s.csv", 'sentence, grammatical\n"a, 1\nb, 0\nc", 1\n'),
         ("s.csv", 'grammatical;sentence\n1;"a\n0;b\n1;c"\n'),
         ("s.csv", 'sentence\n"a\nb\nc"\n'),
+        ("s.csv", 'sentence,grammatical\n"a,\nb,\nc",0\n'),
         ("s.txt", '"a\nb\nc"\n'),
     ],
 )
@@ -32,14 +33,14 @@ def test_an_opening_quote_swallows_nothing_with_any_separator(opened, name, text
 def test_cells_with_line_breaks_as_a_spreadsheet_saves_them(opened, separator, lineterminator):
     rows = [
         ["id", "comment", "sentence", "phenomenon", "grammatical"],
-        ["1", 'so "far",\n\ngood; ja, no, 1', "Er kam, sah\nund siegte.", "word\norder", "0"],
+        ["1", 'so "far",\n\ngood; ja, no, 1', "Er kam,\nsah, und siegte,", "word\norder", "0"],
         ["2", "", '"Geh"\n', "V2", "1"],
     ]
     file = io.StringIO()
     csv.writer(file, delimiter=separator, lineterminator=lineterminator).writerows(rows)
     suite = opened(file.getvalue(), "s.csv")
     assert gist(suite) == [
-        ("Er kam, sah und siegte.", "bad", None, ("word order",)),
+        ("Er kam, sah, und siegte,", "bad", None, ("word order",)),
         ('"Geh"', "good", None, ("V2",)),
     ]
     first, second = suite.items()

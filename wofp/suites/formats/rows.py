@@ -55,10 +55,12 @@ def _further_lines(text: str, following: Sequence[tuple[int, str]], header: Head
         return 0
     # A sentence may well start with a quotation mark, so less will do to keep its row apart.
     is_sentence = names[column] == "sentence"
-    if is_sentence and _could_be_row(start, header, 2):
+    if is_sentence and _could_be_row(start.removesuffix(",") if column else start, header, 2):
         return 0
     for more, (_, line) in enumerate(following, 1):
         inside, quote, after = line.replace('""', "").partition('"')
+        if separator != "\t" and (quote or column or not is_sentence):
+            inside = inside.removesuffix(separator)  # Prose may end in a comma too.
         if _could_be_row(inside, header, 2 if is_sentence else len(names)):
             break
         if quote:
