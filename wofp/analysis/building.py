@@ -3,7 +3,7 @@
 from wofp.analysis.settling import settle
 from wofp.analysis.tree import Field, Node
 from wofp.compiler.tables.bits import numbers_in
-from wofp.compiler.tables.regions import PARTIAL
+from wofp.compiler.tables.regions import HOLDING
 from wofp.compiler.tables.steps import NEXT_ITEM, Step
 from wofp.compiler.tables.tables import Tables
 from wofp.engine.edges import Edge
@@ -123,7 +123,7 @@ def fields(outermost: Node) -> tuple[Field, ...]:
             found.append(Field(field_of(run[0].category), depth, words, region))
         inner: list[tuple[list[Node], str, int]] = []
         for node in run:
-            while node.children and not node.children[0].category.startswith(PARTIAL):
+            while node.rule is not None and node.rule.name == HOLDING:
                 node = node.children[0]
             inner.extend((repeats, node.category, depth + 1) for repeats in _runs(node))
         pending.extend(reversed(inner))
@@ -136,7 +136,7 @@ def _runs(region: Node) -> list[list[Node]]:
     pending = [region] if region.children else []
     while pending:
         node = pending.pop()
-        if node.children and any(n.category.startswith(PARTIAL) for n in (node, node.children[0])):
+        if node.rule is not None and node.rule.name != HOLDING:
             pending.extend(reversed(node.children))
         elif runs and field_of(runs[-1][0].category) == field_of(node.category):
             runs[-1].append(node)

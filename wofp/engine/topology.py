@@ -19,9 +19,6 @@ class Regions:
     def __init__(self, topology: Topology) -> None:
         self.topology = topology
         self.tables = Tables(context_free(topology))
-        for number, name in enumerate(self.tables.terms.categories.names):
-            if name.startswith(PARTIAL):
-                self.tables.cyclic &= ~(1 << number)
         self._relevance: Relevance | None = None
         self._leaves: dict[str, Entry] = {}
 
