@@ -16,9 +16,10 @@ from collections.abc import Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from wofp.errors import Diagnostic, FileError, GrammarError, WofpError
+from wofp.errors import Diagnostic, FileError, GrammarError, Place, WofpError
 
 if TYPE_CHECKING:
+    from wofp.analysis.edges import ChartEdge
     from wofp.analysis.parser import Analysis, Parse, Parser
     from wofp.analysis.tree import Field, Node, Predicate, PredicateArgument
 
@@ -26,6 +27,7 @@ __version__ = "1.0.0"
 
 __all__ = [
     "Analysis",
+    "ChartEdge",
     "Diagnostic",
     "Field",
     "FileError",
@@ -33,6 +35,7 @@ __all__ = [
     "Node",
     "Parse",
     "Parser",
+    "Place",
     "Predicate",
     "PredicateArgument",
     "WofpError",
@@ -41,14 +44,16 @@ __all__ = [
 ]
 
 
-def load(
-    grammar: str | os.PathLike[str], lexicons: Iterable[str | os.PathLike[str]] = ()
-) -> "Parser":
+_Path = str | os.PathLike[str]
+
+
+def load(grammar: _Path, lexicons: _Path | Iterable[_Path] = ()) -> "Parser":
     """Load a bundled grammar by name, or a `.wog`, `.cfg` or `.fcfg` file, with word tables."""
     from wofp.analysis.parser import Parser
     from wofp.compiler.loading import load_grammar
 
-    return Parser(*load_grammar(os.fspath(grammar), tuple(os.fspath(path) for path in lexicons)))
+    paths = [lexicons] if isinstance(lexicons, str | os.PathLike) else lexicons
+    return Parser(*load_grammar(os.fspath(grammar), [os.fspath(path) for path in paths]))
 
 
 def loads(text: str) -> "Parser":
@@ -62,6 +67,11 @@ def loads(text: str) -> "Parser":
 def __getattr__(name: str) -> object:
     # The engine is imported on first use, so that `wofp --help` does not wait for it.
     if name in __all__:
-        module = "parser" if name in ("Analysis", "Parse", "Parser") else "tree"
-        return getattr(import_module(f"wofp.analysis.{module}"), name)
+        for module in ("tree", "edges", "parser"):
+            if found := vars(import_module(f"wofp.analysis.{module}")).get(name):
+                return found
     raise AttributeError(f"module 'wofp' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -146,6 +146,14 @@ class Parse:
             return "limit"
         return "parsed" if self.count else "unknown-word" if self.scan.unknown else "rejected"
 
+    @property
+    def unknown(self) -> tuple[int, ...]:
+        """The positions of the words that have no entry."""
+        return self.scan.unknown
+
+    def __repr__(self) -> str:
+        return f"<Parse {self.sentence!r}: {self.status}, count {self.count}>"
+
     def _run(self, budget: Budget) -> list[Edge]:
         matches, length = list(self.scan.matches), len(self.scan.positions)
         layout = None
@@ -258,6 +266,9 @@ class Analysis:
         self.cost = cost
         self.tokens = tokens
         self._has_frames = has_frames
+
+    def __repr__(self) -> str:
+        return f"<Analysis {self.tree.category}, cost {self.cost}>"
 
     @cached_property
     def predicates(self) -> tuple[Predicate, ...] | None:

@@ -54,6 +54,16 @@ class Node:
         self.types: Types = ()
         """At the top of a projection, the alternatives of its word that hold."""
 
+    @property
+    def lemma(self) -> str | None:
+        """The lemma of a leaf, if its entry has one."""
+        return self.entry.lemma if self.entry else None
+
+    @property
+    def guessed(self) -> bool:
+        """Whether this is a leaf whose word the lexicon does not list."""
+        return self.entry is not None and self.entry.guessed
+
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, mothers before daughters, left to right."""
         pending = [self]

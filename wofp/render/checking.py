@@ -1,6 +1,5 @@
 """The result of `wofp check`."""
 
-import json
 from collections.abc import Sequence
 
 from rich.text import Text
@@ -9,6 +8,7 @@ from wofp.errors import Diagnostic
 from wofp.grammar.model import Grammar
 from wofp.render.console import counted, output, print_wrapped, printable, write_data
 from wofp.render.diagnostics import print_diagnostics
+from wofp.render.serial import to_json
 
 
 def print_report(name: str, grammar: Grammar, problems: Sequence[Diagnostic]) -> None:
@@ -32,4 +32,4 @@ def write_report(problems: Sequence[Diagnostic]) -> None:
         {"severity": severity, "code": code, "message": message, **place._asdict(), "mend": mend}
         for severity, code, message, place, mend in problems
     ]
-    write_data(json.dumps({"diagnostics": records}, ensure_ascii=False) + "\n")
+    write_data(to_json({"diagnostics": records}))

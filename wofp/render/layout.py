@@ -95,10 +95,6 @@ def _gap(empty: Node, mother: Node) -> float:
     return max((c.positions[-1] + 0.5 for c in before), default=mother.positions[0] - 0.5)
 
 
-def is_guessed(node: Node) -> bool:
-    return node.entry is not None and node.entry.guessed
-
-
 def words_of(positions: Sequence[int], tokens: Sequence[str]) -> str:
     """The tokens at some positions, with dots for the gaps.
 

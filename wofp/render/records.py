@@ -6,7 +6,6 @@ from typing import Any
 
 from wofp.analysis.parser import Analysis, Parse, Parser
 from wofp.analysis.tree import Node, Predicate
-from wofp.render.layout import is_guessed
 from wofp.render.views import Views
 
 Record = dict[str, Any]
@@ -24,8 +23,8 @@ def parse_record(parse: Parse, parser: Parser, views: Views) -> Record:
         "seconds": round(parse.seconds, 6),
         "analyses": [_analysis_record(analysis, views) for analysis in analyses],
     }
-    if parse.scan.unknown:
-        words = [(position, parse.tokens[position]) for position in parse.scan.unknown]
+    if parse.unknown:
+        words = [(position, parse.tokens[position]) for position in parse.unknown]
         record["unknown"] = [{"word": word, "position": position} for position, word in words]
     if parse.limit is not None:
         rules = [
@@ -49,9 +48,7 @@ def parse_record(parse: Parse, parser: Parser, views: Views) -> Record:
         from wofp.analysis.incremental import interpret
         from wofp.render.incremental import step_records
 
-        record["incremental"] = step_records(
-            interpret(parser, parse.sentence, not parse.scan.unknown)
-        )
+        record["incremental"] = step_records(interpret(parser, parse.sentence, not parse.unknown))
     return record
 
 
@@ -102,8 +99,8 @@ def tree_record(tree: Node) -> Record:
             record["children"] = [records[child] for child in node.children]
             continue
         record["word"] = node.word
-        if node.entry is not None and node.entry.lemma:
-            record["lemma"] = node.entry.lemma
-        if is_guessed(node):
+        if node.lemma:
+            record["lemma"] = node.lemma
+        if node.guessed:
             record["guessed"] = True
     return records[tree]

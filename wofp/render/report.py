@@ -29,7 +29,7 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
         from wofp.analysis.incremental import interpret
         from wofp.render.incremental import step_lines
 
-        yield step_lines(interpret(parser, parse.sentence, not parse.scan.unknown), screen)
+        yield step_lines(interpret(parser, parse.sentence, not parse.unknown), screen)
     for rank, analysis in enumerate(islice(parse.analyses(), views.most), 1):
         if parse.count > 1:
             cost = f", cost {analysis.cost}" if analysis.cost else ""
@@ -52,8 +52,8 @@ def _verdict(parse: Parse, views: Views, screen: Screen) -> list[Text]:
         mark, colour, verdict = "✓", "green", counted(parse.count, "analysis", "analyses")
     elif parse.limit is not None:
         mark, colour, verdict = "!", "yellow", f"limit: {parse.limit.reason}"
-    elif parse.scan.unknown:
-        words = ", ".join(dict.fromkeys(parse.tokens[p] for p in parse.scan.unknown))
+    elif parse.unknown:
+        words = ", ".join(dict.fromkeys(parse.tokens[p] for p in parse.unknown))
         mark, colour, verdict = "✗", "red", f"unknown word: {words}"
     else:
         mark, colour, verdict = "✗", "red", "rejected"

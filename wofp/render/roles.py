@@ -9,7 +9,7 @@ from wofp.render.columns import table_lines
 from wofp.render.console import Screen
 
 
-def role_lines(predicates: Sequence[Predicate], screen: Screen, indent: int = 0) -> list[Text]:
+def role_lines(predicates: Sequence[Predicate], screen: Screen) -> list[Text]:
     """Each predicate with the function, thematic role and words of each argument."""
     text, rows = screen.text, []
     for predicate in predicates:
@@ -22,4 +22,4 @@ def role_lines(predicates: Sequence[Predicate], screen: Screen, indent: int = 0)
             lemma = Text()
         if not predicate.arguments:
             rows.append([lemma, Text(), Text(), Text("no arguments", "dim")])
-    return table_lines(rows, screen, indent)
+    return table_lines(rows, screen)

@@ -1,6 +1,6 @@
 """A tree in the terminal, over the words in sentence order, with crossing branches."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from rich.cells import cell_len
@@ -9,7 +9,7 @@ from rich.text import Text
 from wofp.analysis.tree import Field, Node
 from wofp.render.console import Screen
 from wofp.render.fields import bracket
-from wofp.render.layout import DISLOCATED, GUESSED, Layout, is_guessed, words_of
+from wofp.render.layout import DISLOCATED, GUESSED, Layout, words_of
 
 _BRANCH, _MOVED, _DOUBT = "dim", "magenta", "yellow"
 _MARGIN = 4
@@ -31,14 +31,10 @@ _Placed = tuple[int, Text]
 
 
 def tree_lines(
-    trees: Sequence[Node],
-    tokens: Sequence[str],
-    screen: Screen,
-    fields: Sequence[Field] = (),
-    unknown: Collection[int] = (),
+    trees: Sequence[Node], tokens: Sequence[str], screen: Screen, fields: Sequence[Field] = ()
 ) -> list[Text]:
     """One tree, or several pieces side by side, in as many bands as the width needs."""
-    drawing = _Drawing(Layout(trees, tokens), screen, fields, unknown)
+    drawing = _Drawing(Layout(trees, tokens), screen, fields)
     lines: list[Text] = []
     for band in drawing.bands():
         lines += [Text(), *band] if lines else band
@@ -56,16 +52,14 @@ def legend_lines(trees: Sequence[Node], tokens: Sequence[str], screen: Screen) -
         words = ", ".join(dict.fromkeys(f'"{words_of(n.positions, tokens)}"' for n in moved))
         text = screen.text(f"dislocated: {words} ({store})", "dim")
         lines += screen.wrap(text, 2, screen.text(f"{DISLOCATED} ", _MOVED))
-    if guessed := dict.fromkeys(f'"{node.word}"' for node in nodes if is_guessed(node)):
+    if guessed := dict.fromkeys(f'"{node.word}"' for node in nodes if node.guessed):
         text = screen.text(f"guessed: {', '.join(guessed)}", "dim")
         lines += screen.wrap(text, 2, screen.text(f"{GUESSED} ", _DOUBT))
     return lines
 
 
 class _Drawing:
-    def __init__(
-        self, layout: Layout, screen: Screen, fields: Sequence[Field], unknown: Collection[int]
-    ) -> None:
+    def __init__(self, layout: Layout, screen: Screen, fields: Sequence[Field]) -> None:
         self.layout = layout
         self.screen = screen
         self.fields = [(field, *layout.span(field)) for field in fields]
@@ -73,13 +67,10 @@ class _Drawing:
         self.cells: list[dict[int, Text]] = []
         """For each column, what stands in each of its rows."""
         for column in layout.columns:
-            lost = any(position in unknown for position in column.positions)
             style = "bold" if column.leaf and column.positions else "dim"
-            if column.leaf and is_guessed(column.leaf):
+            if column.leaf and column.leaf.guessed:
                 style = f"bold {_DOUBT}"
-            self.cells.append({_WORDS: screen.text(column.text, "bold red" if lost else style)})
-            if lost:
-                self.cells[-1][0] = Text("?", "bold red")
+            self.cells.append({_WORDS: screen.text(column.text, style)})
         stems = {style: screen.text("│", style) for style in (_BRANCH, _MOVED)}
         for node in layout.nodes:
             cells, row = self.cells[layout.column[node]], 2 * layout.level[node]
@@ -98,7 +89,7 @@ class _Drawing:
             text(DISLOCATED if node.dislocated else "", _MOVED),
             text(role and f"{role}:", _MOVED if node.dislocated else "green"),
             text(node.category, "bold cyan" if node.children else "cyan"),
-            text(GUESSED if is_guessed(node) else "", _DOUBT),
+            text(GUESSED if node.guessed else "", _DOUBT),
         )
 
     def bands(self) -> Iterator[list[Text]]:

@@ -6,13 +6,11 @@ from wofp.analysis.tree import Node
 from wofp.render.exports import Item
 from wofp.render.exports.terminals import (
     PUNCTUATION,
-    lemma,
     morphology,
     terminals,
     treebank_tree,
     unspaced,
 )
-from wofp.render.layout import is_guessed
 
 
 def write(item: Item) -> str:
@@ -32,11 +30,11 @@ def write(item: Item) -> str:
     attached = set(_attached(text, item.analysis.tokens))
     for position, word in enumerate(words):
         governor, relation = links.get(word, (0, "root"))
-        notes = ["Guessed=Yes"] * is_guessed(word) + ["SpaceAfter=No"] * (position in attached)
+        notes = ["Guessed=Yes"] * word.guessed + ["SpaceAfter=No"] * (position in attached)
         cells = (
             str(position + 1),
             word.word,
-            lemma(word),
+            word.lemma or "",
             PUNCTUATION if word.category == PUNCTUATION else "",
             unspaced(word.category),
             "|".join(morphology(word)),

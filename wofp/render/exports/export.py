@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from wofp.errors import WofpError
 from wofp.render.exports import Item
-from wofp.render.exports.terminals import lemma, morphology, terminals, treebank_tree, unspaced
+from wofp.render.exports.terminals import morphology, terminals, treebank_tree, unspaced
 
 _FIRST, _LAST = 500, 999
 
@@ -21,7 +21,7 @@ def write(item: Item) -> str:
     lines = [f"%% line {item.number}, analysis {item.rank}"]
     for node in (*terminals(tree), *phrases):
         first = f"#{numbers[node]}" if node.word is None else _cell(node.word)
-        cells = lemma(node), node.category, "|".join(morphology(node)), node.role or ""
+        cells = node.lemma or "", node.category, "|".join(morphology(node)), node.role or ""
         lines.append("\t".join([first, *map(_cell, cells), str(parents.get(node, 0))]))
     return "\n".join(lines) + "\n"
 

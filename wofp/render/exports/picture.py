@@ -4,7 +4,7 @@ from rich.cells import cell_len
 
 from wofp.analysis.parser import Analysis
 from wofp.analysis.tree import Field, Node
-from wofp.render.layout import DISLOCATED, GUESSED, Layout, is_guessed
+from wofp.render.layout import DISLOCATED, GUESSED, Layout
 
 LEVEL = 2.9
 """From a node down to the next level."""
@@ -28,7 +28,7 @@ def text_width(text: str) -> float:
 
 
 def category(node: Node) -> str:
-    return node.category + GUESSED * is_guessed(node)
+    return node.category + GUESSED * node.guessed
 
 
 class Picture:

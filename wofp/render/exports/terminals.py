@@ -46,10 +46,6 @@ def terminals(tree: Node) -> list[Node]:
     return sorted((n for n in tree.walk() if n.word is not None), key=lambda n: n.positions)
 
 
-def lemma(node: Node) -> str:
-    return node.entry.lemma or "" if node.entry else ""
-
-
 def morphology(node: Node) -> Iterator[str]:
     """The atomic features, as `name=value` or `name=one,other`, sorted without regard to case."""
     for name in sorted(node.features, key=str.lower):

@@ -1,0 +1,74 @@
+"""The names that programs rely on. A release may add to this list, and never take from it."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import wofp
+
+PROMISED = {
+    "Analysis": "tree cost fields predicates",
+    "ChartEdge": "category passive found wanted coverage stored types",
+    "Diagnostic": "severity code message place mend",
+    "Field": "name depth positions region",
+    "FileError": "diagnostics",
+    "GrammarError": "diagnostics",
+    "Node": "category role features positions children word lemma guessed dislocated placed walk"
+    " lexical_head",
+    "Parse": "sentence tokens status count edges seconds unknown limit analyses pieces chart",
+    "Parser": "parse",
+    "Place": "file line column length",
+    "Predicate": "lemma position arguments",
+    "PredicateArgument": "function role positions text via",
+    "WofpError": "",
+}
+GRAMMAR = """start S
+topology clause
+region clause -> field*
+rule S -> head:V subj!
+frame acts: subj:NP[] as agent
+word sleeps: V takes acts in field lemma sleep
+guess "K*": NP in field
+"""
+
+
+@pytest.fixture(scope="module")
+def samples():
+    parser = wofp.loads(GRAMMAR)
+    parse = parser.parse("Kim sleeps")
+    (analysis,) = parse.analyses()
+    (predicate,) = analysis.predicates
+    with pytest.raises(wofp.GrammarError) as caught:
+        wofp.loads("start")
+    problem = caught.value.diagnostics[0]
+    parts = [analysis.tree, analysis.fields[0], predicate, predicate.arguments[0], parse.chart()[0]]
+    return [parser, parse, analysis, *parts, caught.value, problem, problem.place]
+
+
+def test_the_package_exports_what_is_promised():
+    assert set(wofp.__all__) == {*PROMISED, "load", "loads"} <= set(dir(wofp))
+
+
+@pytest.mark.parametrize("name", PROMISED)
+def test_a_class_has_what_the_manual_says(name, samples):
+    manual = (Path(__file__).parents[1] / "docs" / "api.md").read_text(encoding="utf-8")
+    documented = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", manual))))
+    sample = next(sample for sample in samples if isinstance(sample, getattr(wofp, name)))
+    assert name in documented
+    for attribute in PROMISED[name].split():
+        assert hasattr(sample, attribute) and attribute in documented
+
+
+def test_a_leaf_knows_its_lemma_and_whether_it_is_guessed():
+    parser = wofp.loads(GRAMMAR)
+    tree = next(parser.parse("Kim sleeps").analyses()).tree
+    leaves = [(leaf.lemma, leaf.guessed) for leaf in tree.children]
+    assert leaves == [(None, True), ("sleep", False)]
+    assert parser.parse("Kim sleeps", guess=False).unknown == (0,)
+
+
+def test_one_word_table_needs_no_list(tmp_path):
+    (tmp_path / "g.wog").write_text("start S\nrule S -> N\n")
+    (tmp_path / "forms.tsv").write_text("dog\tN\n")
+    assert wofp.load(tmp_path / "g.wog", tmp_path / "forms.tsv").parse("dog").count == 1
