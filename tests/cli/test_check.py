@@ -25,6 +25,11 @@ def test_a_clean_grammar(check):
     assert result.stdout == "g.wog: no problems in 0 rules, 0 types and 1 word\n"
 
 
+def test_the_grammar_may_follow_the_option_of_the_other_commands():
+    assert CliRunner().invoke(cli, ["check", "-g", "english"]).exit_code == 0
+    assert "Missing argument 'GRAMMAR'" in CliRunner().invoke(cli, ["check"]).stderr
+
+
 def test_an_error_shows_its_line_and_a_mend(check):
     result = check("start S\norder vf-v\nword x: S is vf-verb | vf-v\n")
     assert result.exit_code == 1

@@ -7,7 +7,6 @@ import pytest
 from click.testing import CliRunner
 
 import wofp
-from wofp.cli import options
 from wofp.cli.main import COMMANDS, cli
 
 WOFP = [sys.executable, "-m", "wofp"]
@@ -38,7 +37,7 @@ def test_a_wrong_command_gets_a_hint(typed, hint):
 
 
 def test_a_bug_is_not_taken_for_a_rejection(monkeypatch):
-    monkeypatch.setattr(options, "load_parser", lambda *_: 1 / 0)
+    monkeypatch.setattr("wofp.cli.parse.load_parser", lambda *_: 1 / 0)
     result = CliRunner().invoke(cli, ["parse", "x"], env={"WOFP_TRACEBACK": None})
     assert result.exit_code == 70 and "ZeroDivisionError" in result.stderr
 

@@ -7,7 +7,6 @@ from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output import DummyOutput
 
 from tests.render.samples import CLAUSES, SENTENCE
-from wofp.cli import options
 from wofp.cli.dialogue import Dialogue
 from wofp.cli.main import cli
 from wofp.cli.prompt import ShellCompleter, typed_lines
@@ -37,7 +36,7 @@ def say(dialogue, capsys):
 
 
 def test_commands_share_one_parser_and_the_last_sentence(say, monkeypatch):
-    monkeypatch.setattr(options, "load_grammar", None)
+    monkeypatch.setattr("wofp.cli.loading.load_grammar", None)
     assert "rejected" in say("das Buch der Mann hat gelesen.")
     assert "Det" in say(":show das")
     assert '"reasons"' in say(":explain --format json")

@@ -12,8 +12,9 @@ def elsewhere(tmp_path, monkeypatch):
 
 
 def test_the_names_are_grammars_and_not_libraries():
-    assert {bundled.DEFAULT, "german-v2", "english", "dutch"} <= set(bundled.names())
-    assert "order-types" in set(bundled.modules()) - set(bundled.names())
+    grammars = "dutch english german german-topological german-v2 serbo-croatian"
+    assert bundled.names() == grammars.split()
+    assert {"order-types", "clauses"} <= set(bundled.modules()) - set(bundled.names())
 
 
 def test_bundled_files_are_found_from_any_folder():

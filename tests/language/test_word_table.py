@@ -22,6 +22,7 @@ def rows(tmp_path):
         PLAIN,
         "# Some words\n\n" + PLAIN.replace("\n", "\t\t\r\n\r\n"),
         PLAIN.replace("\t", ";"),
+        "sep=;\n" + PLAIN.replace("\t", ";"),
         PLAIN.replace("\t", ", "),
         PLAIN.replace("ä", "a\u0308").replace("'", "’").replace("N:PL", '"N:PL"\u00a0'),
         "My words\nForm\tLemma\tTAG\n" + PLAIN,

@@ -9,7 +9,8 @@ import pytest
 
 from tests.text.samples import SAVED, TEXT, refusal
 from wofp.text import files
-from wofp.text.files import read_lines, read_text, write_atomically
+from wofp.text.files import read_lines, read_text
+from wofp.text.writing import write_atomically
 
 
 @pytest.mark.parametrize("way", SAVED)

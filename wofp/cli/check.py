@@ -3,14 +3,17 @@
 import click
 
 from wofp.cli import options
-from wofp.cli.main import FAILED
+from wofp.cli.exits import FAILED
 
 
 @click.command("check")
-@click.argument("grammar", shell_complete=options.complete_grammar)
+@click.argument(
+    "grammar", required=False, metavar="GRAMMAR", shell_complete=options.complete_grammar
+)
+@click.option("-g", "--grammar", "named", hidden=True)
 @options.format_option("text", "json")
 @click.option("--strict", is_flag=True, help="Exit with 1 on warnings too.")
-def command(grammar: str, form: str, strict: bool) -> None:
+def command(grammar: str | None, named: str | None, form: str, strict: bool) -> None:
     """Report every problem of a grammar, with its place and a mend.
 
     GRAMMAR is a .wog, .cfg or .fcfg file, or the name of a bundled grammar.
@@ -22,6 +25,10 @@ def command(grammar: str, form: str, strict: bool) -> None:
     from wofp.compiler.checks.report import report
     from wofp.render.checking import print_report, write_report
 
+    # Every other command takes its grammar after -g, so people type that here too.
+    grammar = named or grammar
+    if grammar is None:
+        raise click.UsageError("Missing argument 'GRAMMAR'.")
     model, problems = report(grammar)
     if form == "json":
         write_report(problems)

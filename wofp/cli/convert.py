@@ -8,7 +8,8 @@ from wofp.compiler.loading import read_source
 from wofp.errors import GrammarError
 from wofp.language.writer import write_grammar
 from wofp.render.console import write_data
-from wofp.text.files import STANDARD_INPUT, write_atomically
+from wofp.text.files import STANDARD_INPUT
+from wofp.text.writing import write_atomically
 
 
 @click.command("convert")
@@ -39,5 +40,5 @@ def command(grammar: str, output: str | None, force: bool) -> None:
     if output is None or output == STANDARD_INPUT:
         write_data(text)
         return
-    check_replaceable(output, model.files, force)
+    check_replaceable(output, model.sources(), force)
     write_atomically(output, text)

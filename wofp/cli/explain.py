@@ -5,7 +5,8 @@ import click
 from wofp.analysis.explanations.explanation import ANALYSES, explain
 from wofp.analysis.explanations.rejection import SECONDS
 from wofp.cli import options
-from wofp.cli.main import FAILED, LIMIT
+from wofp.cli.exits import FAILED, LIMIT
+from wofp.cli.loading import load_parser
 from wofp.render.console import output, write_data
 from wofp.render.explanation import explanation_record, print_explanation
 from wofp.render.serial import serialised
@@ -15,23 +16,10 @@ from wofp.render.serial import serialised
 @options.sentence_argument()
 @options.grammar_option()
 @options.format_option("text", "json", "yaml")
-@click.option(
-    "-n",
-    "most",
-    type=click.IntRange(1),
-    default=ANALYSES,
-    show_default=True,
-    metavar="N",
-    help="Compare the first N analyses.",
+@options.number_option(
+    "-n", "most", default=ANALYSES, kind=click.IntRange(1), text="Compare the first N analyses."
 )
-@click.option(
-    "--effort",
-    type=click.FloatRange(0),
-    default=SECONDS,
-    show_default=True,
-    metavar="SECONDS",
-    help="Search for reasons for at most this long.",
-)
+@options.seconds_option("--effort", SECONDS, "Search for reasons for at most this long.")
 @options.guess_option
 @options.lexicon_option
 @options.limit_options
@@ -55,7 +43,7 @@ def command(
     Example:
       wofp explain "Ein Buch die Eltern geben dem Sohn."
     """
-    parser = options.load_parser(grammar, lexicons)
+    parser = load_parser(grammar, lexicons)
     parse = parser.parse(sentence, guess=guess, max_edges=max_edges, timeout=timeout)
     explanation = explain(parser, parse, guess, effort, most)
     if form == "text":

@@ -8,7 +8,8 @@ from wofp.analysis.orders.listing import MAX_WORDS
 from wofp.analysis.parser import TIMEOUT
 from wofp.analysis.sampling import Sampler
 from wofp.cli import options
-from wofp.cli.main import FAILED
+from wofp.cli.exits import FAILED
+from wofp.cli.loading import load_parser
 from wofp.render.console import counted, messages, output, printable, write_data
 from wofp.render.serial import serialised
 
@@ -16,39 +17,16 @@ from wofp.render.serial import serialised
 @click.command("generate")
 @options.grammar_option()
 @options.format_option("text", "json", "yaml")
-@click.option(
-    "-n",
-    "number",
-    type=click.IntRange(1),
-    default=10,
-    show_default=True,
-    metavar="N",
-    help="How many sentences.",
+@options.number_option(
+    "-n", "number", default=10, kind=click.IntRange(1), text="How many sentences."
 )
-@click.option(
-    "--seed",
-    type=int,
-    default=0,
-    show_default=True,
-    metavar="N",
-    help="The same seed gives the same sentences.",
+@options.number_option(
+    "--seed", default=0, kind=click.IntRange(0), text="The same seed gives the same sentences."
 )
-@click.option(
-    "--max-words",
-    type=click.IntRange(1, MAX_WORDS),
-    default=10,
-    show_default=True,
-    metavar="N",
-    help="The longest sentence.",
+@options.number_option(
+    "--max-words", default=10, kind=click.IntRange(1, MAX_WORDS), text="The longest sentence."
 )
-@click.option(
-    "--timeout",
-    type=click.FloatRange(0),
-    default=TIMEOUT,
-    show_default=True,
-    metavar="SECONDS",
-    help="Stop after this time; 0 for no limit.",
-)
+@options.seconds_option("--timeout", TIMEOUT, "Stop after this time; 0 for no limit.")
 def command(
     grammar: str, form: str, number: int, seed: int, max_words: int, timeout: float
 ) -> None:
@@ -58,7 +36,7 @@ def command(
     Example:
       wofp generate -g german-v2 -n 5 --seed 1
     """
-    sampler = Sampler(options.load_parser(grammar), seed, max_words)
+    sampler = Sampler(load_parser(grammar), seed, max_words)
     console, found = output(), []
     for sentence in islice(sampler.sentences(timeout), number):
         found.append(sentence)

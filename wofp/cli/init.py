@@ -8,7 +8,8 @@ import click
 from wofp.errors import FileError, Place
 from wofp.language import bundled
 from wofp.render.console import output, printable
-from wofp.text.files import read_text, write_atomically
+from wofp.text.files import cause_of, read_text
+from wofp.text.writing import write_atomically
 
 FILES = ("grammar.wog", "suite.tsv")
 
@@ -33,7 +34,7 @@ def command(folder: str) -> None:
     try:
         os.makedirs(folder or os.curdir, exist_ok=True)
     except OSError as error:
-        message = f"this folder cannot be made: {(error.strerror or str(error)).lower()}"
+        message = f"this folder cannot be made: {cause_of(error)}"
         raise FileError.at(Place(folder), "unwritable-file", message, "name another") from None
     starter = os.path.join(bundled.folder("examples"), "starter")
     for name, path in zip(FILES, paths, strict=True):

@@ -4,21 +4,14 @@ import gc
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 from importlib import import_module
 from typing import Any, NoReturn, TextIO
 
 import click
 
 import wofp
-from wofp.errors import Diagnostic, FileError, WofpError
-
-FAILED = 1
-UNUSABLE = 2
-LIMIT = 3
-BUG = 70
-INTERRUPTED = 130
-CLOSED_PIPE = 141
+from wofp.cli.exits import BUG, CLOSED_PIPE, INTERRUPTED, UNUSABLE, report
+from wofp.errors import WofpError
 
 COMMANDS = (
     "parse",
@@ -38,12 +31,10 @@ class _LazyGroup(click.Group):
     """Command NAME is `wofp.cli.NAME.command`, which is imported only when it is called."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [name for name in COMMANDS if self.get_command(ctx, name)]
+        return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        from importlib.util import find_spec
-
-        if cmd_name not in COMMANDS or find_spec(f"wofp.cli.{cmd_name}") is None:
+        if cmd_name not in COMMANDS:
             return None
         command: click.Command = import_module(f"wofp.cli.{cmd_name}").command
         return command
@@ -113,21 +104,6 @@ def cli() -> None:
       wofp explain "Ein Buch die Eltern geben dem Sohn."
       wofp init
     """
-
-
-def report(error: BaseException) -> None:
-    """Print an error on standard error."""
-    from wofp.render.console import messages
-    from wofp.render.diagnostics import print_diagnostics
-
-    if isinstance(error, FileError):
-        diagnostics = error.diagnostics
-    else:
-        message = "out of memory" if isinstance(error, MemoryError) else str(error)
-        diagnostics = (Diagnostic("error", "unusable", message),)
-    # With `2>&1 | head`, nobody reads on, but the exit code must still be that of the error.
-    with suppress(BrokenPipeError):
-        print_diagnostics(messages(), diagnostics)
 
 
 def run(arguments: Sequence[str] | None = None, **context: Any) -> int:

@@ -1,13 +1,12 @@
-"""The options that commands share, and loading the grammar that they name."""
+"""The options that commands share."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from wofp.analysis.parser import MAX_EDGES, TIMEOUT, Parser
-from wofp.compiler.loading import load_grammar
+from wofp.analysis.parser import MAX_EDGES, TIMEOUT
 from wofp.language import bundled
 
 if TYPE_CHECKING:
@@ -83,24 +82,30 @@ def guess_option(function: F) -> F:
     return click.option("--no-guess", "guess", flag_value=False, default=True, help=text)(function)
 
 
+def number_option(*names: str, default: int, kind: click.IntRange, text: str) -> Callable[[F], F]:
+    """An option that takes a whole number."""
+    return click.option(
+        *names, type=kind, default=default, show_default=True, metavar="N", help=text
+    )
+
+
+def seconds_option(name: str, default: float, text: str) -> Callable[[F], F]:
+    """An option that takes a time."""
+    kind = click.FloatRange(0)
+    return click.option(
+        name, type=kind, default=default, show_default=True, metavar="SECONDS", help=text
+    )
+
+
 def limit_options(function: F) -> F:
     """`--max-edges` and `--timeout`, as `max_edges` and `timeout`."""
-    edges = click.option(
+    edges = number_option(
         "--max-edges",
-        type=click.IntRange(0),
         default=MAX_EDGES,
-        show_default=True,
-        metavar="N",
-        help="Stop a parse after N edges; 0 for no limit.",
+        kind=click.IntRange(0),
+        text="Stop a parse after N edges; 0 for no limit.",
     )
-    seconds = click.option(
-        "--timeout",
-        type=click.FloatRange(0),
-        default=TIMEOUT,
-        show_default=True,
-        metavar="SECONDS",
-        help="Stop a parse after this time; 0 for no limit.",
-    )
+    seconds = seconds_option("--timeout", TIMEOUT, "Stop a parse after this time; 0 for no limit.")
     return edges(seconds(function))
 
 
@@ -152,43 +157,3 @@ def _sentence(ctx: click.Context, _: click.Parameter, words: tuple[str, ...]) ->
 
         return "".join(decode(iter([os.fsencode(sentence)]), "SENTENCE"))
     return sentence
-
-
-class Loaded:
-    """The parsers that a shell keeps between commands, for as long as their files are unchanged."""
-
-    def __init__(self) -> None:
-        self._kept: dict[tuple[str, ...], tuple[Parser, list[str], list[object]]] = {}
-
-    def is_stale(self, grammar: str, lexicons: Sequence[str]) -> bool:
-        """Whether this grammar was loaded, and one of its files has changed since."""
-        kept = self._kept.get((grammar, *lexicons))
-        return kept is not None and kept[2] != _stamps(kept[1])
-
-    def parser(self, grammar: str, lexicons: Sequence[str]) -> Parser:
-        key = (grammar, *lexicons)
-        if key not in self._kept or self.is_stale(grammar, lexicons):
-            parser = _load(grammar, lexicons)
-            tables = [path for t in parser.grammar.lexicon.tables for path in (t.path, t.tag_map)]
-            files = [*parser.grammar.files, *lexicons, *filter(None, tables)]
-            self._kept[key] = (parser, files, _stamps(files))
-        return self._kept[key][0]
-
-
-def _stamps(files: Iterable[str]) -> list[object]:
-    states = (os.stat(file) if os.path.exists(file) else None for file in files)
-    return [state and (state.st_mtime_ns, state.st_size) for state in states]
-
-
-def load_parser(grammar: str, lexicons: Sequence[str] = ()) -> Parser:
-    """The parser for `-g` and `--lexicon`. In the shell, it is the one that is loaded already."""
-    context = click.get_current_context(silent=True)
-    loaded = context.find_object(Loaded) if context else None
-    return loaded.parser(grammar, lexicons) if loaded else _load(grammar, lexicons)
-
-
-def _load(grammar: str, lexicons: Sequence[str]) -> Parser:
-    from wofp.render.indexing import IndexingBar
-
-    with IndexingBar() as bar:
-        return Parser(*load_grammar(grammar, tuple(lexicons), bar.update))

@@ -4,7 +4,8 @@ import click
 
 from wofp.analysis.orders.listing import Order, Orders
 from wofp.cli import options
-from wofp.cli.main import FAILED, LIMIT
+from wofp.cli.exits import FAILED, LIMIT
+from wofp.cli.loading import load_parser
 from wofp.cli.replacing import check_replaceable, force_option
 from wofp.engine.budget import LimitError
 from wofp.render.console import output, write_data
@@ -47,9 +48,9 @@ def command(
     Example:
       wofp orders -g german-v2 "Ein Buch geben die Eltern dem Sohn."
     """
-    parser = options.load_parser(grammar, lexicons)
+    parser = load_parser(grammar, lexicons)
     if suite is not None:
-        check_replaceable(suite, parser.grammar.files, force)
+        check_replaceable(suite, parser.grammar.sources(), force)
     orders = Orders(parser, sentence, guess=guess, max_edges=max_edges, timeout=timeout)
     found: list[Order] = []
     limit = None

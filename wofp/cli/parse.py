@@ -2,83 +2,23 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 import click
 from rich.text import Text
 
-from wofp.analysis.parser import Parse, Parser
+from wofp.analysis.parser import Parser
 from wofp.cli import options
-from wofp.cli.main import FAILED, LIMIT
+from wofp.cli.exits import FAILED, LIMIT
+from wofp.cli.loading import Loaded, load_parser
+from wofp.cli.sentences import DATA, Result, Task
 from wofp.language.bundled import DEFAULT
 from wofp.render import exports
 from wofp.render.console import Screen, messages, output, print_lines, print_wrapped, write_data
-from wofp.render.report import report_lines
 from wofp.render.views import Views
 
-_DATA = ("json", "yaml")
 _MOST_AS_DATA = 10
 _EXIT_CODES = {"parsed": 0, "rejected": FAILED, "unknown-word": FAILED, "limit": LIMIT}
-
-
-class _Result(NamedTuple):
-    """What is printed for one sentence: `lines` for the text view, and else `data`."""
-
-    status: str
-    lines: Iterable[Text] = ()
-    data: Iterable[str] = ()
-    warning: str = ""
-
-
-class _Task(NamedTuple):
-    """Parses and renders one sentence, so that all the work of a batch is done in its workers."""
-
-    form: str
-    views: Views
-    screen: Screen
-    settings: dict[str, Any]
-    explain: str = ""
-    """The command that would explain a rejection."""
-
-    def __call__(self, parser: Parser, item: tuple[int, str]) -> _Result:
-        number, sentence = item
-        parse = parser.parse(sentence, **self.settings)
-        if self.form == "text":
-            advice = self._advice(parse, parser)
-            return _Result(
-                parse.status, report_lines(parse, parser, self.views, self.screen, advice)
-            )
-        if self.form in _DATA:
-            from wofp.render.records import parse_record
-
-            record = parse_record(parse, parser, self.views)
-            return _Result(parse.status, data=[self._serial(record)])
-        write = exports.load(self.form).write
-        analyses = enumerate(islice(parse.analyses(), self.views.most), 1)
-        data = [write(exports.Item(a, parse.sentence, number, rank)) for rank, a in analyses]
-        warning = "" if parse.count else f"no tree ({parse.status}): {sentence}"
-        return _Result(parse.status, data=data, warning=warning)
-
-    def crashed(self, sentence: str, reason: str) -> _Result:
-        from wofp.render.records import crash_record
-
-        data = [self._serial(crash_record(sentence, reason))] if self.form in _DATA else []
-        return _Result("limit", data=data, warning=f"not finished ({reason}): {sentence}")
-
-    def _serial(self, record: object) -> str:
-        from wofp.render.serial import serialised
-
-        return serialised(record, self.form)
-
-    def _advice(self, parse: Parse, parser: Parser) -> list[Text]:
-        if parse.status != "rejected" or not self.explain or not self.views.most:
-            return []
-        from wofp.render.failure import top_reason_lines
-
-        reason = top_reason_lines(parse, parser, self.screen) if self.settings["order"] else []
-        # The command stays on one line, to be copied.
-        return [*reason, self.screen.text(f"For more: {self.explain}", "dim")]
 
 
 @click.command("parse")
@@ -92,7 +32,7 @@ class _Task(NamedTuple):
     metavar="FILE",
     help="Parse a sentence a line; - is standard input.",
 )
-@options.format_option("text", *_DATA, *exports.FORMATS)
+@options.format_option("text", *DATA, *exports.FORMATS)
 @click.option(
     "-n",
     "most",
@@ -126,12 +66,12 @@ def command(
     """
     if (sentence is None) == (source is None):
         raise click.UsageError("Give either a SENTENCE or --input FILE.")
-    parser = options.load_parser(given["grammar"], given["lexicons"])
+    parser = load_parser(given["grammar"], given["lexicons"])
     console, form = output(), given["form"]
     settings = {name: given[name] for name in ("order", "guess", "max_edges", "timeout")}
-    task = _Task(form, _views(given), Screen(console.width, console.encoding), settings)
+    task = Task(form, _views(given), Screen(console.width, console.encoding), settings)
     _warn_of_missing_views(task.views, parser)
-    results: Iterable[_Result]
+    results: Iterable[Result]
     if sentence is not None:
         if os.path.splitext(sentence)[1][1:] and os.path.isfile(sentence):
             _warn(f"{sentence} is taken as a sentence; to parse the file, give it after --input")
@@ -159,13 +99,13 @@ def command(
 def _views(given: dict[str, Any]) -> Views:
     most = given["most"]
     if most is None:
-        most = _MOST_AS_DATA if given["form"] in _DATA else 1
+        most = _MOST_AS_DATA if given["form"] in DATA else 1
     names = tuple(name.strip() for listed in given["names"] for name in listed.split(","))
     flags = {name: given[name] for name in ("chart", "fields", "roles", "chains", "incremental")}
     return Views(most, features=given["features"] or bool(names), feature_names=names, **flags)
 
 
-def _batch(task: _Task, parser: Parser, source: str, given: dict[str, Any]) -> Iterator[_Result]:
+def _batch(task: Task, parser: Parser, source: str, given: dict[str, Any]) -> Iterator[Result]:
     from wofp.suites.batch import Crash, GrammarSource, run_batch
     from wofp.text.files import read_lines, shown_name
 
@@ -173,7 +113,7 @@ def _batch(task: _Task, parser: Parser, source: str, given: dict[str, Any]) -> I
     items = ((number, line) for number, line in lines if line)
     grammar = GrammarSource(given["grammar"], tuple(given["lexicons"]))
     empty = True
-    work: Callable[[Parser, tuple[int, str]], _Result] = task.__call__
+    work: Callable[[Parser, tuple[int, str]], Result] = task.__call__
     results = run_batch(grammar, work, items, given["jobs"], given["scheduler"], parser)
     for (_, sentence), result in results:
         empty = False
@@ -183,7 +123,7 @@ def _batch(task: _Task, parser: Parser, source: str, given: dict[str, Any]) -> I
 
 
 def _explain_command(sentence: str, grammar: str, context: click.Context) -> str:
-    if context.find_object(options.Loaded):
+    if context.find_object(Loaded):
         return ":explain"
     words = ["wofp", "explain", *(() if grammar == DEFAULT else ("-g", grammar)), sentence]
     return " ".join(map(_quoted, words))

@@ -5,6 +5,7 @@ from difflib import get_close_matches
 import click
 
 from wofp.cli import options
+from wofp.cli.loading import load_parser
 from wofp.errors import WofpError
 from wofp.render.console import output
 from wofp.render.definitions import print_entries, print_hierarchy, print_rules, print_type
@@ -24,7 +25,7 @@ def command(sentence: str | None, grammar: str, guess: bool, lexicons: tuple[str
     Example:
       wofp show -g german-v2 disl-mtrx-v2-v
     """
-    parser = options.load_parser(grammar, lexicons)
+    parser = load_parser(grammar, lexicons)
     types, console = parser.grammar.types, output()
     if sentence is None:
         print_hierarchy(console, types)

@@ -8,7 +8,8 @@ import click
 
 from wofp.analysis.parser import Parser
 from wofp.cli import options
-from wofp.cli.main import FAILED, LIMIT, report
+from wofp.cli.exits import FAILED, LIMIT, report
+from wofp.cli.loading import load_parser
 from wofp.errors import FileError, WofpError
 from wofp.language import bundled
 from wofp.render.console import messages, printable
@@ -94,7 +95,7 @@ def command(ctx: click.Context, /, files: tuple[str, ...], **given: Any) -> None
 
 
 def _load(source: GrammarSource) -> Parser:
-    return options.load_parser(source.grammar, source.lexicons)
+    return load_parser(source.grammar, source.lexicons)
 
 
 def _run(paths: list[str], given: dict[str, Any], load: Load) -> Run:

@@ -109,7 +109,7 @@ class Slot:
     def save(self, value: object, files: Iterable[str] = ()) -> None:
         """Keep a value that was made from `files`, unless one was edited meanwhile."""
         from wofp.errors import FileError
-        from wofp.text.files import write_atomically
+        from wofp.text.writing import write_atomically
 
         paths = list(files)
         if not self._path or not all(map(os.path.isfile, paths)):

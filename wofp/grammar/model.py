@@ -36,3 +36,8 @@ class Grammar(NamedTuple):
     topology: Topology | None = None
     files: tuple[str, ...] = ()
     """The file that was read, then every file that it imports."""
+
+    def sources(self) -> list[str]:
+        """Its `files`, its word tables and its tag maps."""
+        tables = [path for table in self.lexicon.tables for path in (table.path, table.tag_map)]
+        return [*self.files, *filter(None, tables)]

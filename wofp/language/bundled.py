@@ -25,24 +25,27 @@ def modules() -> list[str]:
 
 
 def names() -> list[str]:
-    """The bundled grammars, without the libraries that are only there to be imported."""
-    return [name for name in modules() if "/" not in name and _has_start(_path(name), set())]
+    """The bundled grammars, which have a start and words, unlike the libraries that they import."""
+    return [name for name in modules() if "/" not in name and _is_complete(_path(name))]
 
 
-def _has_start(path: str, seen: set[str]) -> bool:
+def _is_complete(path: str) -> bool:
     # Only wofp's own files come here, so there is no need to pay for importing the reader.
-    if path in seen or not os.path.isfile(path):
-        return False
-    seen.add(path)
-    with open(path, encoding="utf-8") as file:
-        statements = [line.split() for line in file if line.startswith(("start ", "import "))]
-    if any(keyword == "start" for keyword, *_ in statements):
-        return True
-    here = os.path.dirname(path)
-    return any(
-        _has_start(os.path.join(here, name[1:-1]) if name[0] == '"' else _path(name), seen)
-        for _, name, *_ in reversed(statements)
-    )
+    keywords: set[str] = set()
+    pending = [path]
+    for path in pending:
+        with open(path, encoding="utf-8") as file:
+            lines = [
+                line.split() for line in file if line.startswith(("start ", "import ", "word "))
+            ]
+        keywords.update(line[0] for line in lines)
+        if keywords >= {"start", "word"}:
+            return True
+        for name in (line[1] for line in lines if line[0] == "import"):
+            beside = os.path.normpath(os.path.join(os.path.dirname(path), name[1:-1]))
+            imported = beside if name[0] == '"' else _path(name)
+            pending += [] if imported in pending else [imported]
+    return False
 
 
 def _path(name: str) -> str:

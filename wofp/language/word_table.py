@@ -58,6 +58,8 @@ def _treebank_rows(lines: Iterable[str], path: str) -> Iterator[Row]:
 
 
 def _is_comment(line: str) -> bool:
+    if line[:-1] == "sep=":  # Excel's note of the separator.
+        return True
     return line.startswith("# ") or (line.startswith("#") and "\t" not in line)
 
 

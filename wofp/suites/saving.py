@@ -11,8 +11,9 @@ from wofp.errors import FileError, Place, WofpError
 from wofp.suites.fingerprints import Fingerprint
 from wofp.suites.outcomes import Outcome
 from wofp.suites.runs import Run
-from wofp.text.files import STANDARD_INPUT, read_lines, read_text, write_atomically
+from wofp.text.files import STANDARD_INPUT, read_lines, read_text
 from wofp.text.typography import tidy
+from wofp.text.writing import write_atomically
 
 FORMAT = "wofp-run"
 VERSION = 1

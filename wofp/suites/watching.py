@@ -1,6 +1,5 @@
 """Waits until a file of a suite or its grammar is saved."""
 
-import os
 import time
 from collections.abc import Iterable
 
@@ -8,10 +7,9 @@ from wofp.analysis.parser import Parser
 from wofp.language import bundled
 from wofp.suites.batch import GrammarSource
 from wofp.suites.running import Load
+from wofp.text.stamps import Stamp, stamp_of
 
 POLL_SECONDS = 0.15
-
-Stamp = tuple[int, int, int] | None
 
 
 class Watcher:
@@ -29,7 +27,7 @@ class Watcher:
         """Watch these too. One that was saved since the last wait counts as changed."""
         for path in paths:
             if path not in self._stamps:
-                stamp = _stamp(path)
+                stamp = stamp_of(path)
                 is_newer = stamp and self._since < stamp[0] <= time.time_ns()
                 self._stamps[path] = None if is_newer else stamp
 
@@ -37,8 +35,7 @@ class Watcher:
         """Load a grammar, and watch its files. The one that is named is watched even if broken."""
         self.add([bundled.locate(source.grammar), *source.lexicons])
         parser = load(source)
-        tables = [path for t in parser.grammar.lexicon.tables for path in (t.path, t.tag_map)]
-        self.add([*parser.grammar.files, *filter(None, tables)])
+        self.add(parser.grammar.sources())
         return parser
 
     def wait(self) -> list[str]:
@@ -46,17 +43,9 @@ class Watcher:
         seen = self._stamps
         while True:
             time.sleep(POLL_SECONDS)
-            now = {path: _stamp(path) for path in self._stamps}
+            now = {path: stamp_of(path) for path in self._stamps}
             if now == seen != self._stamps:
                 changed = [path for path in now if now[path] != self._stamps[path]]
                 self._stamps, self._since = now, time.time_ns()
                 return changed
             seen = now
-
-
-def _stamp(path: str) -> Stamp:
-    try:
-        status = os.stat(path)
-    except (OSError, ValueError):
-        return None
-    return status.st_mtime_ns, status.st_size, status.st_ino

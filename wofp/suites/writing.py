@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterable, Iterator
 
 from wofp.suites.items import Item, marked
-from wofp.text.files import write_atomically
 from wofp.text.tables import join_row
+from wofp.text.writing import write_atomically
 
 _JUDGMENTS = {"good": "yes", "bad": "no", "marginal": "?"}
 

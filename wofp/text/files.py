@@ -1,11 +1,9 @@
-"""Reading and writing files. Every problem is a `FileError` that names the file."""
+"""Reading files. Every problem is a `FileError` that names the file."""
 
 import io
 import os
-import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
 from itertools import chain
 
 from wofp.errors import FileError, Place
@@ -141,7 +139,7 @@ def _unreadable(path: str, error: OSError | ValueError) -> FileError:
         return FileError.at(place, "missing-file", "this file does not exist", _near_name(path))
     if isinstance(error, IsADirectoryError) or os.path.isdir(path):
         return FileError.at(place, "folder", "this is a folder, not a file")
-    return FileError.at(place, "unreadable-file", f"this file cannot be read: {_cause(error)}")
+    return FileError.at(place, "unreadable-file", f"this file cannot be read: {cause_of(error)}")
 
 
 def _near_name(path: str) -> str:
@@ -154,38 +152,6 @@ def _near_name(path: str) -> str:
         return ""
 
 
-def _cause(error: OSError | ValueError) -> str:
+def cause_of(error: OSError | ValueError) -> str:
+    """What the system says went wrong, as part of a message."""
     return str(getattr(error, "strerror", None) or error).lower()
-
-
-def write_atomically(path: str, data: str | bytes | Iterable[str]) -> None:
-    """Replace the file in one step, so that an interrupted save leaves the old one whole."""
-    pieces = [data] if isinstance(data, str | bytes) else data
-    encoded = (p if isinstance(p, bytes) else p.encode(errors="backslashreplace") for p in pieces)
-    try:
-        old = os.stat(path) if os.path.exists(path) else None
-        if old is None or stat.S_ISREG(old.st_mode):
-            _replace(os.path.realpath(path), encoded, old)
-        else:
-            # A pipe or a device, such as /dev/stdout, must stay what it is.
-            with open(path, "wb") as file:
-                file.writelines(encoded)
-    except (OSError, ValueError) as error:
-        cause = "its folder does not exist" if isinstance(error, FileNotFoundError) else None
-        message = f"this file cannot be written: {cause or _cause(error)}"
-        raise FileError.at(Place(path), "unwritable-file", message) from None
-
-
-def _replace(path: str, pieces: Iterable[bytes], old: os.stat_result | None) -> None:
-    part = os.path.join(os.path.dirname(path), f".wofp-{os.urandom(6).hex()}.part")
-    try:
-        with open(part, "xb") as file:
-            file.writelines(pieces)
-            file.flush()
-            os.fsync(file.fileno())
-        if old is not None:
-            os.chmod(part, stat.S_IMODE(old.st_mode))
-        os.replace(part, path)
-    finally:
-        with suppress(OSError):
-            os.remove(part)

@@ -7,6 +7,8 @@ from difflib import get_close_matches
 from wofp.errors import Place
 
 MAX_LENGTH = 100
+MAX_SUGGESTIONS = 200
+"""Looking for near names takes time, and nobody reads more messages than this."""
 
 
 def did_you_mean(name: str, known: Iterable[str]) -> str:
@@ -20,6 +22,17 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     folded = {other.casefold(): other for other in known if other != name}
     near = get_close_matches(name.casefold(), folded, 1, 0.65)
     return f"did you mean `{folded[near[0]]}`?" if near else ""
+
+
+class Suggester:
+    """`did_you_mean` for one run over a grammar, until there have been too many to be of use."""
+
+    def __init__(self) -> None:
+        self._asked = 0
+
+    def __call__(self, name: str, known: Iterable[str]) -> str:
+        self._asked += 1
+        return did_you_mean(name, sorted(known)) if self._asked <= MAX_SUGGESTIONS else ""
 
 
 def where(place: Place, here: Place) -> str:

@@ -64,6 +64,7 @@ def test_an_overridden_value_changes_the_library_too(read):
         ("override rule S -> A", "bad-override", "name the rule"),
         ('import "aa.wog"', "missing-import", "a.wog`?"),
         ("import order-type", "missing-import", "did you mean `order-types`?"),
+        ('import "clauses"', "missing-import", "write `import clauses`"),
         ("import a", "missing-import", '`import "a.wog"`'),
         ('import "."', "folder", "name a `.wog` file"),
         ('import "main.wog"', "import-cycle", "a file of its own"),

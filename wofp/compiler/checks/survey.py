@@ -13,9 +13,8 @@ from wofp.grammar.lexicon import Entry, Reading
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Daughter, Rule
 from wofp.language import bundled
-from wofp.text.suggestions import did_you_mean
+from wofp.text.suggestions import Suggester
 
-MAX_SUGGESTIONS = 200
 MAX_CHAINS = 2000
 """Up to this many different sums of readings, all entries are made."""
 
@@ -41,13 +40,8 @@ class Survey:
         self.grammar = grammar
         self.problems: list[Diagnostic] = []
         self._vocabulary = vocabulary
-        self._suggestions = 0
+        self.near = Suggester()
         self._own: dict[str, bool] = {}
-
-    def near(self, name: str, known: Collection[str]) -> str:
-        """A mend that offers a known name, until there have been too many to be of use."""
-        self._suggestions += 1
-        return did_you_mean(name, sorted(known)) if self._suggestions <= MAX_SUGGESTIONS else ""
 
     def is_word(self, form: str) -> bool:
         """Whether the lexicon lists this form."""

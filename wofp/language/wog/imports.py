@@ -95,6 +95,10 @@ class Importer:
             for problem in fault.diagnostics:
                 code = "missing-import" if problem.code == "missing-file" else problem.code
                 message = f"cannot import `{request.name}`: {problem.message}"
+                if code == "missing-import" and (library := _library(request.name)):
+                    problem = problem._replace(
+                        mend=f"for the bundled one, write `import {library}`"
+                    )
                 mend = problem.mend or "name a `.wog` file, by its path from this file's folder"
                 self._fail(
                     problem.place if problem.place.line else request.place, code, message, mend
@@ -135,3 +139,9 @@ def _beside(file: str, name: str) -> str:
     path = os.path.join(os.path.dirname(file), name)
     # A file named `-` must not be taken for standard input.
     return os.path.join(os.curdir, path) if path == "-" else path
+
+
+def _library(path: str) -> str:
+    """The name of the bundled file that a quoted path was perhaps meant for."""
+    name = path.removesuffix(bundled.SUFFIX)
+    return name if name in bundled.modules() else ""

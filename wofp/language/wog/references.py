@@ -11,10 +11,7 @@ from wofp.grammar.features import CATEGORY
 from wofp.grammar.model import Grammar
 from wofp.language.wog.assembly import place_of
 from wofp.language.wog.statements import Mention, Statement
-from wofp.text.suggestions import did_you_mean
-
-MAX_SUGGESTIONS = 200
-"""Looking for near names takes time, and nobody reads more messages than this."""
+from wofp.text.suggestions import Suggester
 
 _NOUNS = {"order": "type", "frame": "frame", "paradigm": "paradigm", "rewrite": "rewrite"}
 _NOUNS |= {"feature": "feature", "value": "value"}
@@ -51,7 +48,7 @@ class _References:
             for region in topology.regions:
                 names = (name for text, _ in region.descriptors for name in text.split(":"))
                 self._labels |= {region.name, *names}
-        self._suggestions = 0
+        self._near = Suggester()
 
     def problem(self, mention: Mention) -> Diagnostic | None:
         kind, name, place, _ = mention
@@ -79,10 +76,6 @@ class _References:
             )
             return error("undefined-parameter", message, place, mend)
         return None
-
-    def _near(self, name: str, known: Collection[str]) -> str:
-        self._suggestions += 1
-        return did_you_mean(name, sorted(known)) if self._suggestions <= MAX_SUGGESTIONS else ""
 
     def _unknown(
         self,

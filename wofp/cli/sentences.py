@@ -1,0 +1,74 @@
+"""What `wofp parse` does with each sentence."""
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any, NamedTuple
+
+from rich.text import Text
+
+from wofp.analysis.parser import Parse, Parser
+from wofp.render import exports
+from wofp.render.console import Screen
+from wofp.render.report import report_lines
+from wofp.render.views import Views
+
+DATA = ("json", "yaml")
+
+
+class Result(NamedTuple):
+    """What is printed for one sentence: `lines` for the text view, and else `data`."""
+
+    status: str
+    lines: Iterable[Text] = ()
+    data: Iterable[str] = ()
+    warning: str = ""
+
+
+class Task(NamedTuple):
+    """Parses and renders one sentence, so that all the work of a batch is done in its workers."""
+
+    form: str
+    views: Views
+    screen: Screen
+    settings: dict[str, Any]
+    explain: str = ""
+    """The command that would explain a rejection."""
+
+    def __call__(self, parser: Parser, item: tuple[int, str]) -> Result:
+        number, sentence = item
+        parse = parser.parse(sentence, **self.settings)
+        if self.form == "text":
+            advice = self._advice(parse, parser)
+            return Result(
+                parse.status, report_lines(parse, parser, self.views, self.screen, advice)
+            )
+        if self.form in DATA:
+            from wofp.render.records import parse_record
+
+            record = parse_record(parse, parser, self.views)
+            return Result(parse.status, data=[self._serial(record)])
+        write = exports.load(self.form).write
+        analyses = enumerate(islice(parse.analyses(), self.views.most), 1)
+        data = [write(exports.Item(a, parse.sentence, number, rank)) for rank, a in analyses]
+        warning = "" if parse.count else f"no tree ({parse.status}): {sentence}"
+        return Result(parse.status, data=data, warning=warning)
+
+    def crashed(self, sentence: str, reason: str) -> Result:
+        from wofp.render.records import crash_record
+
+        data = [self._serial(crash_record(sentence, reason))] if self.form in DATA else []
+        return Result("limit", data=data, warning=f"not finished ({reason}): {sentence}")
+
+    def _serial(self, record: object) -> str:
+        from wofp.render.serial import serialised
+
+        return serialised(record, self.form)
+
+    def _advice(self, parse: Parse, parser: Parser) -> list[Text]:
+        if parse.status != "rejected" or not self.explain or not self.views.most:
+            return []
+        from wofp.render.failure import top_reason_lines
+
+        reason = top_reason_lines(parse, parser, self.screen) if self.settings["order"] else []
+        # The command stays on one line, to be copied.
+        return [*reason, self.screen.text(f"For more: {self.explain}", "dim")]
