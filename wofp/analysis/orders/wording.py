@@ -1,7 +1,9 @@
 """Writing the words of a sentence in another order."""
 
+import unicodedata
 from collections.abc import Sequence
 
+from wofp.compiler.vocabulary.scanning import QUOTES
 from wofp.compiler.vocabulary.spelling import lowered
 from wofp.grammar.lexicon import Scan
 
@@ -31,7 +33,16 @@ class Wording:
             tokens.append((self.words[word], False))
         tokens.extend((token, True) for token in self.ending)
         text = "".join(
-            token if mark and not self.exact and token in ",.;:?!" else f" {token}"
+            token if mark and not self.exact and _leans_back(token) else f" {token}"
             for token, mark in tokens
         ).lstrip()
         return text[:1].upper() + text[1:] if self.capitalised else text
+
+
+def _leans_back(mark: str) -> bool:
+    """Whether a mark is written right after the word before it.
+
+    >>> [_leans_back(mark) for mark in ',。)("–']
+    [True, True, True, False, False, False]
+    """
+    return mark not in QUOTES and unicodedata.category(mark[0]) in ("Po", "Pe")
