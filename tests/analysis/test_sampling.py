@@ -10,7 +10,7 @@ def sample(parser, seed, number=8, max_words=8):
     return list(islice(Sampler(parser, seed, max_words).sentences(), number))
 
 
-@pytest.mark.parametrize("grammar", ["german-v2", "english", "dutch", "serbo-croatian"])
+@pytest.mark.parametrize("grammar", ["german", "german-v2", "english", "dutch", "serbo-croatian"])
 def test_samples_are_different_sentences_of_the_grammar(grammar):
     parser = wofp.load(grammar)
     sentences = sample(parser, 0)
@@ -27,3 +27,14 @@ def test_the_seed_decides_the_sentences():
 def test_a_small_language_is_exhausted():
     parser = wofp.loads("start S\nrule S -> head:V N\nword v: V\nword a, b: N")
     assert sorted(sample(parser, 0, 10)) == ["a v", "b v", "v a", "v b"]
+
+
+def test_a_sentence_that_needs_each_word_in_its_place_is_found():
+    words = ["one", "two", "three", "four", "five", "six", "seven", "eight"]
+    daughters = " ".join(f'"{word}"' for word in words)
+    assert sample(wofp.loads(f"start S\nphrase S -> {daughters}"), 0) == [" ".join(words)]
+
+
+def test_a_costly_sentence_is_found_too():
+    parser = wofp.loads('start S before "."\nword a: S\nword "b c": S cost 9\nword d: S cost 5')
+    assert sorted(sample(parser, 0)) == ["A.", "B c.", "D."]

@@ -4,9 +4,8 @@ from itertools import islice
 
 import click
 
-from wofp.analysis.orders.listing import MAX_WORDS
 from wofp.analysis.parser import TIMEOUT
-from wofp.analysis.sampling import Sampler
+from wofp.analysis.sampling import MAX_WORDS, Sampler
 from wofp.cli import options
 from wofp.cli.exits import FAILED
 from wofp.cli.loading import load_parser
@@ -46,5 +45,6 @@ def command(
         write_data(serialised({"sentences": found}, form))
     if len(found) < number:
         tried = f"{'no other' if found else 'none'} of up to {counted(max_words, 'word')} turned up"
+        tried = "--timeout ended the search" if sampler.timed_out else tried
         messages().print(f"Found {counted(len(found), 'sentence')}; {tried}.")
     click.get_current_context().exit(0 if found else FAILED)

@@ -53,7 +53,7 @@ class Orders:
             return
         budget = Budget(*self.limits)
         seen: set[object] = set()
-        for sequencer in sequencers(BagParser(self.parser.grammar), self.scan, budget):
+        for sequencer in _sequencers(BagParser(self.parser.grammar), self.scan, budget):
             for words in sequencer.sequences():
                 if words in seen:
                     continue
@@ -83,7 +83,7 @@ class Orders:
         return self._counts[key]
 
 
-def sequencers(bag: BagParser, scan: Scan, budget: Budget) -> Iterator[Sequencer]:
+def _sequencers(bag: BagParser, scan: Scan, budget: Budget) -> Iterator[Sequencer]:
     """A sequencer for each system of constraints that some tree puts on the words."""
     length = len(scan.positions)
     if length > MAX_WORDS:
