@@ -5,8 +5,9 @@ stretch, or in a store, has moved: it stays where it is heard and leaves a trace
 """
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from wofp.analysis.brackets import Bracket, Empty, written
 from wofp.analysis.predication import CONJUNCT, Predication, Projection, Slot, predications
 from wofp.analysis.tree import Node
 
@@ -19,36 +20,15 @@ FINAL, FRONTED = "final", "fronted"
 
 SUBJECT = "subj"
 
-_INDICES = "ijklmnopqrsuvwxyz"
 
 # The base order of a projection whose head is final.
 _SUBJECT, _ADJUNCT, _OBJECT, _CLAUSE, _HEAD, _CONJUNCT = range(6)
 
 
-class _Empty(NamedTuple):
-    """A trace or PRO, and the constituent that it is coindexed with."""
-
-    text: str
-    antecedent: Node | None
-
-
-class _Bracket:
-    """A stretch of words that stands for `node`. Without `items` it is the word itself."""
-
-    def __init__(self, node: Node, start: int, end: int, store: str | None = None) -> None:
-        self.node = node
-        self.start = start
-        self.end = end
-        self.store = store
-        self.items: list[_Bracket | _Empty] = []
-        self.is_shown = False
-        """Whether it has a predicate or a trace. Other brackets show only to bear an index."""
-
-
 def bracketing(analysis: "Analysis") -> str:
     """One line such as `[S [NP Er]_i behauptete_j t_i t_j [CP PRO_i zu schlafen]]`."""
     chains = _Chains(analysis.tree)
-    return _written(chains.root(), chains.indexed, analysis.tokens)
+    return written(chains.root(), chains.indexed, analysis.tokens)
 
 
 class _Chains:
@@ -57,14 +37,14 @@ class _Chains:
         self.numbers = {position: number for number, position in enumerate(tree.positions)}
         self.predications = {each.word: each for each in predications(tree)}
         self.indexed: set[Node] = set()
-        self.subjects: dict[Node, _Empty] = {}
+        self.subjects: dict[Node, Empty] = {}
         for predication in self.predications.values():
             self._find_subjects(predication)
 
-    def _empty(self, text: str, antecedent: Node | None) -> _Empty:
+    def _empty(self, text: str, antecedent: Node | None) -> Empty:
         if antecedent is not None:
             self.indexed.add(antecedent)
-        return _Empty(text, antecedent)
+        return Empty(text, antecedent)
 
     def _find_subjects(self, predication: Predication) -> None:
         """A shared argument is PRO if the higher word gives it a role too, and else a trace."""
@@ -80,18 +60,18 @@ class _Chains:
                         text = "PRO" if source.argument.role else "t"
                         self.subjects[complement] = self._empty(text, antecedent)
 
-    def root(self) -> _Bracket:
+    def root(self) -> Bracket:
         projections = [Projection(self.tree)]
         for projection in projections:
             projections.extend(Projection(d) for d in projection.daughters if d.positions)
         # For each top: its own bracket, then those that have left it.
-        brackets: dict[Node, list[_Bracket]] = {}
+        brackets: dict[Node, list[Bracket]] = {}
         for projection in reversed(projections):
             below = [brackets.pop(d) for d in projection.daughters if d.positions]
             brackets[projection.top] = self._brackets(projection, below)
         return brackets[self.tree][0]
 
-    def _brackets(self, projection: Projection, below: list[list[_Bracket]]) -> list[_Bracket]:
+    def _brackets(self, projection: Projection, below: list[list[Bracket]]) -> list[Bracket]:
         top, word = projection.top, projection.word
         own = [each[0] for each in below]
         pieces = [bracket for each in below for bracket in each]
@@ -100,11 +80,11 @@ class _Chains:
                 bracket.store = bracket.node.dislocated
         if word is not None and word.positions:
             start, end = (self.numbers[word.positions[at]] for at in (0, -1))
-            pieces.append(head := _Bracket(word, start, end + 1, word.dislocated))
+            pieces.append(head := Bracket(word, start, end + 1, word.dislocated))
         elif own:
             head = min(own, key=lambda bracket: (bracket.store is not None, bracket.start))
         else:
-            return [_Bracket(top, 0, 0)]
+            return [Bracket(top, 0, 0)]
         moved = {bracket for bracket in own if bracket.store != head.store}
         for piece in pieces:
             if piece.store in top.placed or top is self.tree:
@@ -112,7 +92,7 @@ class _Chains:
         inside = _stretch(sorted(pieces, key=lambda piece: piece.start), head)
         outside = [piece for piece in pieces if piece not in inside]
         moved.update(bracket for bracket in own if bracket not in inside)
-        whole = _Bracket(top, inside[0].start, inside[-1].end, head.store)
+        whole = Bracket(top, inside[0].start, inside[-1].end, head.store)
         whole.items = self._with_traces(projection, head, inside, own, moved)
         whole.is_shown = word in self.predications or bool(moved) or any(b.is_shown for b in own)
         return [whole, *outside]
@@ -120,11 +100,11 @@ class _Chains:
     def _with_traces(
         self,
         projection: Projection,
-        head: _Bracket,
-        inside: list[_Bracket],
-        own: list[_Bracket],
-        moved: set[_Bracket],
-    ) -> list[_Bracket | _Empty]:
+        head: Bracket,
+        inside: list[Bracket],
+        own: list[Bracket],
+        moved: set[Bracket],
+    ) -> list[Bracket | Empty]:
         predication = self.predications.get(head.node) if projection.word else None
         slots = predication.slots if predication else ()
         ranks = {bracket: self._rank(bracket.node, slots) for bracket in own}
@@ -135,7 +115,7 @@ class _Chains:
         if head.node.entry and any(slot.function != slot.argument.function for slot in slots):
             traces += [(_OBJECT, node) for node in _promoted(slots, projection)]
 
-        ranked: list[tuple[int | None, _Bracket | _Empty]] = [
+        ranked: list[tuple[int | None, Bracket | Empty]] = [
             (_HEAD if piece is head else None if piece in moved else ranks.get(piece), piece)
             for piece in inside
         ]
@@ -167,17 +147,17 @@ class _Chains:
 
     def _open_subject(
         self, predication: Predication | None, projection: Projection
-    ) -> _Empty | None:
+    ) -> Empty | None:
         """PRO without a controller, for an embedded clause that leaves its subject open."""
         if predication is None or projection.top is self.tree:
             return None
         if predication.governor is not None and predication.governor.frame.sharings:
             return None
         is_open = any(slot.function == SUBJECT and not slot.fillers for slot in predication.slots)
-        return _Empty("PRO", None) if is_open and not predication.is_auxiliary else None
+        return Empty("PRO", None) if is_open and not predication.is_auxiliary else None
 
 
-def _stretch(pieces: list[_Bracket], head: _Bracket) -> list[_Bracket]:
+def _stretch(pieces: list[Bracket], head: Bracket) -> list[Bracket]:
     """The pieces that adjoin the head without a break, and are in the same store or in none."""
 
     def joins(left: int) -> bool:
@@ -193,8 +173,8 @@ def _stretch(pieces: list[_Bracket], head: _Bracket) -> list[_Bracket]:
 
 
 def _out_of_order(
-    staying: list[_Bracket], ranks: dict[_Bracket, int], head: _Bracket, base: object
-) -> set[_Bracket]:
+    staying: list[Bracket], ranks: dict[Bracket, int], head: Bracket, base: object
+) -> set[Bracket]:
     """Objects that are scrambled before the subject, and clauses that follow a final head."""
     subjects = [bracket.start for bracket in staying if ranks[bracket] == _SUBJECT]
     return {
@@ -217,40 +197,9 @@ def _promoted(slots: Sequence[Slot], projection: Projection) -> list[Node]:
 
 
 def _insert(
-    ranked: list[tuple[int | None, _Bracket | _Empty]], rank: int, empty: _Empty, earliest: int
+    ranked: list[tuple[int | None, Bracket | Empty]], rank: int, empty: Empty, earliest: int
 ) -> None:
     """Put a trace before the first item that comes later in base order, or else after the last."""
     placed = [(at, other) for at, (other, _) in enumerate(ranked) if other is not None]
     end = max([earliest, *(at + 1 for at, _ in placed)])
     ranked.insert(next((at for at, other in placed if other > rank), end), (rank, empty))
-
-
-def _written(root: _Bracket, indexed: set[Node], tokens: Sequence[str]) -> str:
-    indices: dict[Node, str] = {}
-
-    def index(node: Node | None) -> str:
-        if node not in indexed or node is None:
-            return ""
-        turn, letter = divmod(len(indices), len(_INDICES))
-        return "_" + indices.setdefault(node, f"{_INDICES[letter]}{turn or ''}")
-
-    parts: list[str] = []
-    bracketed: set[Node] = set()
-    pending: list[_Bracket | _Empty | str] = [root]
-    while pending:
-        item = pending.pop()
-        if isinstance(item, str):
-            parts[-1] += item
-        elif isinstance(item, _Empty):
-            parts.append(item.text + index(item.antecedent))
-        elif not item.items:
-            words = " ".join(tokens[position] for position in item.node.positions)
-            parts.append(words + ("" if item.node in bracketed else index(item.node)))
-        else:
-            is_word = item.node.entry is not None and len(item.items) == 1
-            if item is root or (item.is_shown and not is_word) or item.node in indexed:
-                bracketed.add(item.node)
-                parts.append("[" + item.node.category)
-                pending.append("]" + index(item.node))
-            pending.extend(reversed(item.items))
-    return " ".join(parts)

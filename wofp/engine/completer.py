@@ -1,6 +1,6 @@
 """Head-corner parsing: lexical initialisation, prediction from the head, and the completer."""
 
-from wofp.compiler.tables.dots import EMPTY, HIDDEN, LEFT, RIGHT
+from wofp.compiler.tables.dots import HIDDEN, LEFT
 from wofp.compiler.tables.effects import IN_SITU
 from wofp.compiler.tables.kinds import Kind
 from wofp.compiler.tables.productions import Item, Move
@@ -9,30 +9,25 @@ from wofp.compiler.tables.slots import Slot
 from wofp.compiler.tables.steps import word_step
 from wofp.compiler.tables.tables import Lexeme
 from wofp.compiler.tables.terms import Label
-from wofp.engine.adjuncts import AFTER, BEFORE, stack_of, stacked
+from wofp.engine.adjuncts import stacked
 from wofp.engine.chart import Chart
 from wofp.engine.edges import Active, Closed, Derivation, Open, Stack
+from wofp.engine.frontiers import Frontier, moved, of_adjunction, of_head, of_phrase
 from wofp.engine.gaps import Gaps
 from wofp.engine.plan import Plan
 from wofp.engine.projections import ANY_FATE
 from wofp.engine.registers import Registers, admit, is_settled, is_split
-from wofp.engine.search import FLOATING, Search
+from wofp.engine.search import Search
 from wofp.engine.states import Projection
 from wofp.engine.supply import Supply
 from wofp.engine.yields import (
     Yield,
     first,
-    free_after,
-    free_before,
     gaps,
     is_contiguous,
-    last,
     span,
 )
 from wofp.grammar.constraints import MOD, SELF
-
-Frontier = tuple[int, int, int]
-"""The `anchor`, `left` and `right` of an active edge."""
 
 
 class Completer:
@@ -69,7 +64,7 @@ class Completer:
             where = () if production.where is None else production.where.initial
             projection = self.projections.wordless(0)
             derivation = (None, None, production.finish, production.cost)
-            self._derive(item, projection, use.mother, where, (-1, -1, FLOATING), derivation)
+            self._derive(item, projection, use.mother, where, of_head(0), derivation)
 
     def run(self) -> None:
         """Work off the agenda."""
@@ -118,14 +113,11 @@ class Completer:
             return
         derivation = (None, head, spine.step(IN_SITU), production.cost)
         if production.ordered:
-            frontier = _around(by_rule)
+            frontier = of_phrase(by_rule)
         elif production.adjoins:
-            frontier = _stack_frontier(head, self.gaps.adjoins_loosely(use))
-        elif seen:
-            anchor = first(seen)
-            frontier = (anchor, anchor - 1, free_after(seen, anchor))
+            frontier = of_adjunction(head, self.gaps.adjoins_loosely(use))
         else:
-            frontier = (-1, -1, FLOATING)
+            frontier = of_head(seen)
         if production.adjoins:
             edge = self._activate(item, projection, use.mother, checked, frontier)
             edge.mod = head
@@ -175,7 +167,7 @@ class Completer:
                 if stack is not None:
                     self._finish(item, projection, active.prospect, where, stack, derivation)
             else:
-                frontier = _moved(active, move, passive, position, projection.extent.seen)
+                frontier = moved(active, move, passive, position, projection.extent.seen)
                 self._derive(item, projection, active.prospect, where, frontier, derivation)
 
     def _mod_kind(self, mod: Open) -> Kind:
@@ -273,39 +265,3 @@ class Completer:
             and (program is None or is_settled(program, where, ()))
         ):
             self.chart.add_open(item.mother(), projection, mother, stack, derivation)
-
-
-def _around(words: Yield) -> Frontier:
-    """The frontier of a phrase that has these words."""
-    return (-1, first(words) - 1, last(words) + 1) if words else (-1, FLOATING, FLOATING)
-
-
-def _stack_frontier(mod: Open, loose: bool) -> Frontier:
-    phase, anchor, mark = stack_of(mod)
-    seen = mod.projection.extent.seen
-    if phase > AFTER:
-        return (-1, -1, -1)
-    if loose or not seen:
-        return (-1, -1, FLOATING)
-    if phase == BEFORE:
-        return (anchor, free_before(seen, mark), free_after(seen, anchor))
-    return (-1, -1, mark)
-
-
-def _moved(active: Active, move: Move, daughter: Closed, position: int, seen: Yield) -> Frontier:
-    """The frontier after a move. `seen` is what can then be seen of the mother."""
-    words, phase = daughter.extent.seen, move.dot.phase
-    if move.mode == HIDDEN:
-        return (-1, -1, first(daughter.words))
-    if phase == EMPTY:
-        return (-1, -1, -1)
-    if not move.slot.production.ordered:
-        if phase == LEFT:
-            return (active.anchor, free_before(seen, position), free_after(seen, active.anchor))
-        return (-1, -1, free_after(seen, first(words)))
-    left, right = active.left, active.right
-    if words and (phase == LEFT or right == FLOATING):
-        left = first(words) - 1
-    if words and (phase == RIGHT or right == FLOATING):
-        right = last(words) + 1
-    return (-1, left if phase == LEFT else -1, right)

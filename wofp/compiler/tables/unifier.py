@@ -1,10 +1,9 @@
 """Memoised unification of a rule's variables with the labels of its daughters."""
 
+from wofp.compiler.tables.canonical import Canonical, find
 from wofp.compiler.tables.terms import (
     CATEGORY_FEATURE,
-    MAX_DEPTH,
     Bindings,
-    EndlessGrowthError,
     Label,
     Pattern,
     Symbols,
@@ -15,29 +14,22 @@ from wofp.grammar.features import Features
 
 
 class Unifier:
-    """Unifies in a scratch list of cells, and reads the result back in canonical form.
-
-    In that form a cell is kept only where it is reached twice and could still change, so
-    structures that say the same are the same object and their edges pack.
-    """
+    """Unifies in a scratch list of cells, and reads the result back in canonical form."""
 
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
         self.top = terms.top
         self._cells: list[Term] = []
+        self._canonical = Canonical(terms)
         self._meets: dict[int, Term | None] = {}
         self._joins: dict[tuple[int, int], Label | None] = {}
-        self._visits: dict[int, int] = {}
-        self._numbers: dict[int, int] = {}
-        self._kept: list[Term] = []
-        self._for_label = False
 
     def start(self, mother: Pattern, variables: int) -> Bindings | None:
         """A rule's bindings before any daughter is found."""
         self._cells = [self.top] * variables
         if not self._demand(mother):
             return None
-        return self._read_bindings(variables, -1)
+        return self._canonical.bindings(self._cells, variables, -1)
 
     def advance(
         self, bindings: Bindings, pattern: Pattern, label: Label, variables: int, live: int
@@ -45,7 +37,7 @@ class Unifier:
         """The bindings once `label` fills `pattern`. Only the `live` variables are kept."""
         if not self.matches(bindings, pattern, label):
             return None
-        return self._read_bindings(variables, live)
+        return self._canonical.bindings(self._cells, variables, live)
 
     def matches(self, bindings: Bindings, pattern: Pattern, label: Label) -> bool:
         """Whether `label` can fill `pattern`."""
@@ -62,7 +54,7 @@ class Unifier:
     def restrict(self, bindings: Bindings, variables: int, live: int) -> Bindings:
         """The bindings of the `live` variables alone."""
         self._cells = bindings.cells.copy()
-        return self._read_bindings(variables, live)
+        return self._canonical.bindings(self._cells, variables, live)
 
     def reach(self, bindings: Bindings, variables: int) -> int:
         """The cells that can be reached from some variables. Both are bit sets."""
@@ -80,7 +72,7 @@ class Unifier:
     def mother(self, bindings: Bindings, pattern: Pattern, category: int) -> Label:
         """The label that a finished rule gives its mother."""
         self._cells = bindings.cells.copy()
-        return self._read_label(category, pattern.root)
+        return self._canonical.label(self._cells, category, pattern.root)
 
     def described(self, label: Label, features: Features) -> Label | None:
         """The label unified with a description that has its own variables."""
@@ -88,7 +80,7 @@ class Unifier:
         pattern = self.terms.pattern(features, scope)
         self._cells = [self.top] * len(scope.names) + label.cells
         root = self._unify(pattern.root, label.root) if self._demand(pattern) else None
-        return None if root is None else self._read_label(label.category, root)
+        return None if root is None else self._canonical.label(self._cells, label.category, root)
 
     def join(self, label: Label, other: Label) -> Label | None:
         """The first label with the features of the second as well."""
@@ -101,7 +93,9 @@ class Unifier:
         """Only these features of a label, under no category, or None if it has none of them."""
         arcs = label.root.arcs or {}
         self._cells = label.cells.copy()
-        part = self._read_label(-1, Term(0, {key: arcs[key] for key in features if key in arcs}))
+        part = self._canonical.label(
+            self._cells, -1, Term(0, {key: arcs[key] for key in features if key in arcs})
+        )
         return part if part.root.arcs else None
 
     def outline(self, label: Label) -> Label:
@@ -135,11 +129,6 @@ class Unifier:
             if self._unify(variable, constraint) is None:
                 return False
         return True
-
-    def _find(self, reference: Term) -> Term:
-        while self._cells[reference.cell].refers:
-            reference = self._cells[reference.cell]
-        return reference
 
     def _constrain(self, left: Term, right: Term) -> bool:
         """Unify for the effect on the cells alone, which spares building the result."""
@@ -184,9 +173,9 @@ class Unifier:
 
     def _bind(self, reference: Term, term: Term) -> Term | None:
         cells = self._cells
-        reference = self._find(reference)
+        reference = find(cells, reference)
         if term.refers:
-            other = self._find(term)
+            other = find(cells, term)
             if other is reference:
                 return reference
             term = cells[other.cell]
@@ -200,83 +189,9 @@ class Unifier:
             if merged is None:
                 return None
             term = merged
-            reference = self._find(reference)
+            reference = find(cells, reference)
         cells[reference.cell] = term
         return reference
-
-    def _read_bindings(self, variables: int, live: int) -> Bindings:
-        cells = self._cells
-        kept = [cells[i] if live >> i & 1 else self.top for i in range(variables)]
-        if _all_ground(kept):
-            return self.terms.bindings(kept)
-        references = [self.terms.reference(i) for i in range(variables) if live >> i & 1]
-        self._begin(references, kept, False)
-        owners = []
-        for reference in references:
-            cell = self._find(reference).cell
-            if self._is_shared(cell) and cell not in self._numbers:
-                self._numbers[cell] = reference.cell
-                owners.append(reference.cell)
-        for reference in references:
-            owned = reference.cell in owners
-            term = cells[self._find(reference).cell] if owned else reference
-            kept[reference.cell] = self._read(term, 0)
-        return self.terms.bindings(kept)
-
-    def _read_label(self, category: int, root: Term) -> Label:
-        kept: list[Term] = []
-        self._begin([root], kept, True)
-        root = self._read(root, 0)
-        kept.reverse()
-        return self.terms.label(category, root, kept)
-
-    def _begin(self, roots: list[Term], kept: list[Term], for_label: bool) -> None:
-        """Count the ways that lead to each cell from `roots`."""
-        visits: dict[int, int] = {}
-        pending = roots.copy()
-        while pending:
-            term = pending.pop()
-            if term.refers:
-                cell = self._find(term).cell
-                seen = visits.get(cell, 0)
-                visits[cell] = seen + 1
-                if not seen:
-                    pending.append(self._cells[cell])
-            elif term.arcs is not None and not term.ground:
-                for value in term.arcs.values():
-                    if not value.ground:
-                        pending.append(value)
-        self._visits = visits
-        self._numbers = {}
-        self._kept = kept
-        self._for_label = for_label
-
-    def _is_shared(self, cell: int) -> bool:
-        atoms = self._cells[cell].atoms
-        return self._visits[cell] > 1 and (not atoms or atoms & (atoms - 1) != 0)
-
-    def _read(self, term: Term, depth: int) -> Term:
-        if depth + term.depth > MAX_DEPTH:
-            raise EndlessGrowthError
-        if term.ground:
-            return term
-        if term.refers:
-            cell = self._find(term).cell
-            if not self._is_shared(cell):
-                return self._read(self._cells[cell], depth)
-            if cell not in self._numbers:
-                index = len(self._kept)
-                self._numbers[cell] = -index - 1 if self._for_label else index
-                self._kept.append(self.top)
-                self._kept[index] = self._read(self._cells[cell], depth)
-            return self.terms.reference(self._numbers[cell])
-        assert term.arcs is not None
-        arcs: dict[int, Term] = {}
-        for feature in sorted(term.arcs):
-            value = self._read(term.arcs[feature], depth + 1)
-            if value is not self.top:
-                arcs[feature] = value
-        return self.terms.structure(arcs)
 
 
 def clashes(left: Term, right: Term) -> bool:
@@ -288,10 +203,3 @@ def clashes(left: Term, right: Term) -> bool:
                 if other is not None and other.atoms and not other.atoms & value.atoms:
                     return True
     return False
-
-
-def _all_ground(terms: list[Term]) -> bool:
-    for term in terms:  # noqa: SIM110
-        if not term.ground:
-            return False
-    return True
