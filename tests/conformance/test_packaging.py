@@ -1,7 +1,6 @@
 """Each way to install the last commit works outside the checkout, with and without a C compiler.
 
-pip fetches what the builds need. The engine is compiled three times for the oldest Python, and once
-for each other: there the wheel is itself built from the sdist, and stands for all three ways.
+pip fetches what the builds need.
 """
 
 import os
@@ -25,7 +24,6 @@ CASES = [
     for version in VERSIONS
     for engine in ENGINES
     for source in SOURCES
-    if engine != "compiled" or source == "wheel" or version == VERSIONS[0]
 ]
 
 
