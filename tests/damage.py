@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from wofp.analysis.explanations.rejection import Rejection
+from wofp.analysis.explanations.explanation import explain
 from wofp.analysis.orders.wording import Wording
 
 ARGUMENTS = ("subj", "obj", "iobj")
@@ -39,10 +39,9 @@ class Vandal:
 
     def is_found(self, damage):
         parse = self.parser.parse(damage.sentence)
-        for first, *_ in Rejection(self.parser, parse).mendings()[:1]:
-            touched = {parse.scan.positions[word] for word in damage.words}
-            return first.kind in damage.kinds and not touched.isdisjoint(first.positions)
-        return False
+        first = explain(self.parser, parse, guess=True).mendings[0][0]
+        touched = {parse.scan.positions[word] for word in damage.words}
+        return first.kind in damage.kinds and not touched.isdisjoint(first.positions)
 
     def _moves(self, scan, analysis):
         wording, everything = Wording(scan, False), range(len(scan.positions))

@@ -1,4 +1,5 @@
 import random
+from functools import cache
 
 import pytest
 
@@ -29,10 +30,26 @@ word Kim: N in pre
 word fast: A in post
 """
 
+STORES = """start S
+rule S -> head:V subj:N obj:N?
+order giving: choose x from obj, store x in front
+order leaving: store self in front
+word sees: V is giving
+word runs: V
+word Kim: N
+word who: N is leaving
+"""
+
+
+@cache
+def loaded(grammar):
+    return wofp.loads(grammar) if "\n" in grammar else wofp.load(grammar)
+
 
 def explained(grammar, sentence):
-    parser = wofp.loads(grammar) if "\n" in grammar else wofp.load(grammar)
-    return explain(parser, parser.parse(sentence), guess=True)
+    parser = loaded(grammar)
+    # The result must not depend on how busy the machine is.
+    return explain(parser, parser.parse(sentence), guess=True, seconds=120)
 
 
 def first_reason(grammar, sentence):
@@ -126,3 +143,72 @@ def test_each_way_of_damage_is_found():
 def test_a_broken_phrase_is_named_by_its_category():
     parser = wofp.loads("start S\nphrase S -> A B\nword a: A\nword b: B")
     assert '"a" must precede "b" in the S' in str(explain(parser, parser.parse("b a"), True))
+
+
+@pytest.mark.parametrize(
+    ("sentence", "kind", "says"),
+    [
+        ("Ich sehe das Hund.", "feature", 'gender=m; "den" would fit'),
+        ("Ich fahre mit den Bus.", "feature", 'case=dat; "dem" would fit'),
+        ("Ich sehe einen alte Mann.", "feature", 'ending=en; "alten" would fit'),
+        ("Er versucht das Buch lesen.", "feature", 'vform=zu; "zu lesen" would fit'),
+        ("Sie hat nach Hause gekommen.", "feature", '"gekommen" has aux=sein'),
+        ("Morgen wir fahren nach Berlin.", "order", '"fahren" must precede "wir"'),
+        ("Ich weiß, dass er kommt morgen.", "order", '"morgen" must precede "kommt"'),
+        ("Er anruft seine Mutter.", "order", '"Er ruft seine Mutter an." would parse'),
+        ("Ich habe Hund.", "valency", '"Hund" lacks its `det`'),
+    ],
+)
+def test_the_mistakes_of_a_learner(sentence, kind, says):
+    reason = first_reason("german", sentence)
+    assert reason.kind == kind
+    assert says in reason.message
+
+
+def test_another_form_is_offered_whether_or_not_the_grammar_was_cached(tmp_path, monkeypatch):
+    monkeypatch.setenv("WOFP_CACHE_DIR", str(tmp_path))
+    for _ in range(2):
+        parser = wofp.load("dutch")
+        explanation = explain(parser, parser.parse("dat hem slaapt"), guess=True)
+        assert explanation.mendings[0][0].remedy == '"hij" would fit'
+
+
+def test_a_missing_argument_that_a_store_would_have_carried():
+    reason = first_reason("english", "Has rung Mary up?")
+    assert reason.message.startswith('"rung" lacks its `subj`')
+
+
+def test_words_that_could_equally_lack_an_argument_are_named_together():
+    reason = first_reason("dutch", "dat Piet zag zwemmen")
+    assert (reason.kind, reason.positions) == ("valency", (2, 3))
+    assert ", or else " in reason.message
+
+
+@pytest.mark.parametrize(
+    ("sentence", "says", "line"),
+    [
+        ("Kim sees Kim", '"sees" must store a constituent of "Kim" in `front`', 3),
+        ("who runs", '"who" must store itself in `front`', 4),
+    ],
+)
+def test_a_store_that_nothing_places(sentence, says, line):
+    (reason,) = explained(STORES, sentence).mendings[0]
+    assert (reason.kind, reason.place.line) == ("order", line)
+    assert reason.text == f"{says}, but no word above it places that store"
+
+
+def test_a_constraint_that_is_enough_by_itself_stands_alone():
+    grammar = RULES.replace("self < args", "self < args, self << subj")
+    assert len(explained(grammar, "Kim runs").mendings[0]) == 2
+    (reason,) = explained("german-v2", "Der Hund im Garten schläft.").mendings[0]
+    assert reason.constraint == "self < situ"
+
+
+def test_a_constraint_on_a_chosen_constituent_is_named():
+    grammar = RULES.replace("self < args", "choose one from args, one < self, self < args - one")
+    assert first_reason(grammar, "Kim the dog sees").constraint == "self < args - one"
+
+
+def test_a_comma_stays_before_the_verb_that_moves():
+    explanation = explained("german", "Wenn es regnet, ich bleibe.")
+    assert explanation.nearest == "Wenn es regnet, bleibe ich."

@@ -46,8 +46,8 @@ def top_reason_lines(parse: Parse, parser: Parser, screen: Screen) -> list[Text]
 
     if parse.status != "rejected" or parse.seconds > _SECONDS_FOR_A_REASON / 4:
         return []
-    mendings = Rejection(parser, parse, _SECONDS_FOR_A_REASON).mendings(hurried=True)
-    if not mendings or not mendings[0]:
+    mendings = Rejection(parser, parse, _SECONDS_FOR_A_REASON, hurried=True).mendings()
+    if not mendings:
         return []
     return screen.wrap(screen.text(mendings[0][0].message), 5, Text("Why: ", "bold"))
 

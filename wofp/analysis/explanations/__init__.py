@@ -1,5 +1,5 @@
 """Why a sentence does not parse, or how it does.
 
-The engine has no special mode for this. The grammar or the words are relaxed and parsed again, and
-the tree that results is held against what was relaxed.
+The engine has no special mode for this. The words are changed or the grammar is relaxed, and the
+tree that the sentence then has is held against what was changed.
 """

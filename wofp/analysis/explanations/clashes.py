@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from wofp.analysis.explanations.lexemes import positional
 from wofp.analysis.explanations.reasons import Reason, joined, quote
 from wofp.analysis.tree import Node
 from wofp.grammar.features import CATEGORY, Features
+from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule, Start
 from wofp.grammar.unification import Cell, Conflict, Scope, instantiate, merge
@@ -13,12 +15,23 @@ Source = tuple[Cell, frozenset[str], Node, bool]
 """A cell, the atoms that it was written with, its node, and whether a rule wrote it."""
 
 
-class Replay:
+def clashes(grammar: Grammar, scan: Scan, tree: Node) -> list[Reason]:
+    return _Replay(grammar, scan.tokens).reasons(tree, starts_of(grammar, scan, tree.category))
+
+
+def starts_of(grammar: Grammar, scan: Scan, category: str) -> list[Start]:
+    """The start statements for a category, first those that name the sentence's final mark."""
+    starts = [start for start in grammar.starts if start.description.category == category]
+    return sorted(starts, key=lambda start: scan.mark not in start.marks)
+
+
+class _Replay:
     """Unifies a tree again from the bottom up, with the entries and rules as they were written."""
 
     def __init__(self, grammar: Grammar, tokens: Sequence[str]) -> None:
         self.grammar = grammar
         self.tokens = tokens
+        self._positional = positional(grammar)
         self._sources: list[Source] = []
 
     def reasons(self, root: Node, starts: Sequence[Start]) -> list[Reason]:
@@ -50,6 +63,8 @@ class Replay:
                 selected = (cells[node.spine].current().arcs or {}).get(child.role, Cell())
                 merge(selected, cells[child], (), conflicts)
             for conflict in conflicts:
+                if not self._positional.isdisjoint(conflict[0][-1:]):
+                    continue
                 reason = self._reason(conflict, node, child)._replace(place=rule.place)
                 if child is node.spine and self._selects_rule(rule, conflict[0]):
                     reason = reason._replace(kind="valency")

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from wofp.analysis.explanations.clashes import Replay
+from wofp.analysis.explanations.clashes import clashes, starts_of
 from wofp.analysis.explanations.reasons import Reason, quote
-from wofp.analysis.explanations.relaxing import PENALTY, Attempt
-from wofp.analysis.explanations.valency import missing, unrealised
+from wofp.analysis.explanations.relaxing import Attempt
+from wofp.analysis.explanations.valency import unrealised
 from wofp.analysis.explanations.violations import Inspector
 from wofp.analysis.parser import Analysis
 from wofp.analysis.tree import Node
@@ -32,10 +32,8 @@ class Diagnosis:
         found: list[Reason] = []
         for node in tree.walk():
             found.extend(self._of_node(node, mothers.get(node)))
-        if self.ways & {"feature", "inflection", "form"}:
-            starts = [s for s in self.grammar.starts if s.description.category == tree.category]
-            starts.sort(key=lambda start: self.scan.mark not in start.marks)
-            found.extend(Replay(self.grammar, self.scan.tokens).reasons(tree, starts))
+        if self.ways & {"feature", "selection"}:
+            found.extend(clashes(self.grammar, self.scan, tree))
         found.extend(self._of_sentence())
         return found
 
@@ -53,11 +51,8 @@ class Diagnosis:
                     yield unrealised(self.grammar, self.scan, node, role, value)
             if "field" in self.ways:
                 yield from self._of_field(node)
-        if node.rule is None or node.rule.cost < PENALTY:
-            return
         rule = self.attempt.rules.get(id(node.rule))
         if rule is None:
-            yield missing(self.grammar, self.scan, mother or node, node)
             return
         found = list(self.inspector.of_rule(node, rule))
         for condition in rule.fields if not found else ():
@@ -73,7 +68,10 @@ class Diagnosis:
         options = [
             [
                 reason
-                for reason in self.inspector.of_types(top, mother, names)
+                for reason in (
+                    *self.inspector.of_types(top, mother, names),
+                    *self.inspector.of_stores(top, names),
+                )
                 if reason.place in relaxed
             ]
             for names in (self.attempt.types[option[0]] for option in top.types)
@@ -95,8 +93,7 @@ class Diagnosis:
     def _of_sentence(self) -> Iterator[Reason]:
         scan, tree = self.scan, self.analysis.tree
         if "mark" in self.ways:
-            starts = [s for s in self.grammar.starts if s.description.category == tree.category]
-            start = next((s for s in starts if scan.mark in s.marks), starts[0])
+            start = starts_of(self.grammar, scan, tree.category)[0]
             message = f'the words form a {tree.category}, but not one that can end in "{scan.mark}"'
             yield Reason("punctuation", message, (len(scan.tokens) - 1,), start.place)
         for subject in self.subjects:

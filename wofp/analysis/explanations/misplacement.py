@@ -1,15 +1,50 @@
 """What the tree of a nearby order breaks once its words stand where they were given."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
+from math import log2
 
-from wofp.analysis.explanations.reasons import Reason
+from wofp.analysis.explanations.mendings import Mending, mending
+from wofp.analysis.explanations.moves import moves
+from wofp.analysis.explanations.reasons import Reason, joined, quote
+from wofp.analysis.explanations.trials import Trials
 from wofp.analysis.explanations.violations import Inspector
 from wofp.analysis.tree import Node
+from wofp.errors import NOWHERE
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
 
+_MOVES = 8
+"""How many orders that parse are compared."""
 
-def misplacements(
+
+def wrong_places(trials: Trials) -> Iterator[Mending]:
+    """The moves of one word or constituent after which the sentence parses."""
+    given = trials.scan
+    for order, sentence, scan, best in islice(moves(trials), _MOVES):
+        reasons = _broken(trials.grammar, given, scan, order, best.tree)
+        found = mending(["move"], best.cost, reasons or [_out_of_place(given, order, best.tree)])
+        # The constraints that one move breaks describe one place, so the first shows all of it.
+        involved = joined(*(reason.positions for reason in found.reasons))
+        first = found.reasons[0]._replace(positions=tuple(range(involved[0], involved[-1] + 1)))
+        size = log2(sum(word != place for place, word in enumerate(order)))
+        yield Mending(
+            found.ways, best.cost, (first, *found.reasons[1:]), size, sentence, not reasons
+        )
+
+
+def _out_of_place(scan: Scan, order: Sequence[int], tree: Node) -> Reason:
+    """The reason for a move if no statement can be singled out: which words change places."""
+    changed = [word for place, word in enumerate(order) if word != place]
+    early = [scan.positions[word] for word in changed if word < changed[0]]
+    late = [scan.positions[word] for word in changed if word >= changed[0]]
+    words = joined(early, late)
+    above = [node.rule for node in tree.walk() if node.rule and set(words) <= set(node.positions)]
+    text = f"{quote(late, scan.tokens)} must precede {quote(early, scan.tokens)}"
+    return Reason("order", text, words, above[-1].place if above else NOWHERE, by_rule=True)
+
+
+def _broken(
     grammar: Grammar, given: Scan, moved: Scan, order: Sequence[int], tree: Node
 ) -> list[Reason]:
     """`tree` is an analysis of `moved`, whose word i is word `order[i]` of `given`."""

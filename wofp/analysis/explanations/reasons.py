@@ -33,10 +33,15 @@ class Reason(NamedTuple):
     """The constraint as it is written, for an order or a contiguity."""
     by_rule: bool = False
     """Whether a rule alone asks for it, rather than another word or a word's type."""
+    remedy: str = ""
+    """What would mend it, or what the word could take instead."""
+    lacking: str = ""
+    """The role or category of what a word lacks."""
 
     @property
     def message(self) -> str:
-        return f"{self.text} (`{self.constraint}`)" if self.constraint else self.text
+        stated = f"{self.text} (`{self.constraint}`)" if self.constraint else self.text
+        return f"{stated}; {self.remedy}" if self.remedy else stated
 
 
 def quote(positions: Iterable[int], tokens: Sequence[str]) -> str:

@@ -1,159 +1,166 @@
-"""The search for the smallest sets of constraints without which a sentence parses."""
+"""The search for the smallest changes after which a sentence parses."""
 
-from collections.abc import Iterator, Sequence
-from itertools import islice
-from time import perf_counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
 
 from wofp.analysis.explanations.diagnosis import Diagnosis
-from wofp.analysis.explanations.mendings import PRICES, Mending, best_of, mending
-from wofp.analysis.explanations.misplacement import misplacements
-from wofp.analysis.explanations.nearest import distance, moves
+from wofp.analysis.explanations.mendings import Mending, best_of, least_price, mending, plausible
+from wofp.analysis.explanations.misinflection import inflected, wrong_forms
+from wofp.analysis.explanations.misplacement import wrong_places
 from wofp.analysis.explanations.reasons import Reason, quote
-from wofp.analysis.explanations.relaxing import (
-    PENALTY,
-    Attempt,
-    Relaxation,
-    Relaxer,
-    argument_categories,
-)
-from wofp.analysis.explanations.valency import left_over, without_words
+from wofp.analysis.explanations.relaxing import PENALTY, Relaxation, Relaxer
+from wofp.analysis.explanations.splitting import unsplit_words
+from wofp.analysis.explanations.trials import Trials
+from wofp.analysis.explanations.valency import extra_words, missing_words
 from wofp.analysis.parser import Parse, Parser
+from wofp.grammar.constraints import Constraint
 
 SECONDS = 10.0
 """How long the search goes on by default."""
 
-_ANALYSES = 24
-"""How many equally relaxed analyses are compared."""
+_NARROWED = 3
+"""How many of the best sets are checked for a constraint that is enough by itself."""
 
-_MOVES = 8
+_EDITS: dict[str, Callable[[Trials], Iterator[Mending]]] = {
+    "form": wrong_forms,
+    "move": wrong_places,
+    "split": unsplit_words,
+    "argument": partial(missing_words, way="argument"),
+    "missing": partial(missing_words, way="missing"),
+    "extra": extra_words,
+}
+"""The ways that change the words. All others relax the grammar."""
 
-_LIKELIEST = ("inflection", "argument", "store", "move", "form")
+_LIKELIEST = ("form", "move", "split", "selection", "argument", "store")
+_HURRIED = ("selection", "move", "store", "argument")
 
-_CHEAP_FIRST = (
-    *_LIKELIEST,
-    *("extra", "mark", "field", "missing", "type", "where"),
-    *("feature", "phrase", "synchronisation", "category", "topology"),
+_ON_ORDER = ("unplaced", "type", "where", "phrase", "category")
+
+_LESS_LIKELY = (
+    *("feature", "extra", "mark", "field", "missing"),
+    *_ON_ORDER,
+    *("synchronisation", "topology"),
 )
 
 _TOGETHER = (
-    ("inflection", "argument"),
+    ("selection", "feature", "argument"),
     ("store", "type"),
-    ("inflection", "feature"),
-    ("store", "type", "where", "phrase", "field"),
-    ("store", "type", "inflection", "argument"),
+    ("store", "type", "unplaced", "where", "phrase", "field"),
+    ("store", "type", "selection", "feature", "argument"),
     ("store", "type", "where", "category", "synchronisation", "topology"),
 )
-"""The ways that are tried at once if no single relaxation helps."""
+"""The relaxations that are tried at once if no single change helps."""
 
 
 class Rejection:
     """Explains one parse that has no analysis, within some seconds."""
 
-    def __init__(self, parser: Parser, parse: Parse, seconds: float = SECONDS) -> None:
-        self.parser = parser
+    def __init__(
+        self, parser: Parser, parse: Parse, seconds: float = SECONDS, hurried: bool = False
+    ) -> None:
+        """If `hurried`, no other forms are looked up, and unlikely ways are a last resort."""
         self.parse = parse
-        self.scan = parse.scan
-        self.deadline = perf_counter() + seconds
-        self.max_edges = max(30_000, 20 * parse.edges)
-        self.constituents = parse.constituents() if parse.status == "rejected" else {}
+        self.hurried = hurried
+        self.trials = Trials(parser, parse, seconds)
         self.nearest: str | None = None
         """After the search, the closest order that one move gives and that parses."""
 
-    def mendings(self, hurried: bool = False) -> list[tuple[Reason, ...]]:
-        """Sets of reasons, best first, each of which accounts for the rejection.
-
-        If `hurried`, the less likely ways are tried only if the others find nothing.
-        """
+    def mendings(self) -> list[tuple[Reason, ...]]:
+        """Sets of reasons, best first, each of which accounts for the rejection."""
         if self.parse.limit is not None:
             return [(Reason("limit", f"the parse was stopped at {self.parse.limit.reason}"),)]
-        if self.scan.unknown:
-            return [tuple(map(self._unknown, self.scan.unknown))]
-        categories = {name for names in self.constituents.values() for name in names}
-        relaxer = Relaxer(self.parser, self.scan, categories)
-        ways = relaxer.relaxations()
+        if self.parse.scan.unknown:
+            return [tuple(map(self._unknown, self.parse.scan.unknown))]
         found: list[Mending] = []
-        for way in _CHEAP_FIRST:
-            if _could_win(way, found) and not (hurried and found and way not in _LIKELIEST):
-                found.extend(self._single(way, relaxer, ways.get(way, [])))
+        for way in _HURRIED if self.hurried else _LIKELIEST:
+            found.extend(self._single(way))
+        for way in _LESS_LIKELY:
+            if not found or (not self.hurried and _could_win(way, found)):
+                found.extend(self._single(way))
         for together in _TOGETHER:
             if not found:
-                relaxations = [relaxation for way in together for relaxation in ways[way]]
-                found.extend(self._diagnose(self._shrunk(relaxer, relaxations)))
-        return best_of(found)
+                found.extend(self._fewest([r for way in together for r in self._ways[way]]))
+        moves = [other for other in plausible(found) if other.ways == ("move",)]
+        self.nearest = min(moves, key=lambda m: (m.size, m.price)).sentence if moves else None
+        best = best_of([_made_precise(other, found) for other in found])
+        narrowed = [] if self.hurried else [self._narrowed(other) for other in best[:_NARROWED]]
+        return list(dict.fromkeys([*narrowed, *(other.reasons for other in best[len(narrowed) :])]))
 
-    def _single(self, way: str, relaxer: Relaxer, options: list[Relaxation]) -> Iterator[Mending]:
-        if way == "move":
-            yield from self._after_a_move()
-        if way == "extra":
-            yield from self._without_a_constituent()
-        # No way may use up the time of those after it.
-        deadline = perf_counter() + self._left() / 2
-        for relaxation in options:
-            if perf_counter() < deadline:
-                yield from self._diagnose(self._attempt(relaxer, [relaxation]))
+    def _narrowed(self, found: Mending) -> tuple[Reason, ...]:
+        """Of the constraints that a move satisfies, only one if dropping that alone is enough."""
+        if found.ways == ("move",) and len(found.reasons) > 1:
+            for reason in found.reasons:
+                stated = [
+                    relaxation
+                    for relaxation in self._ways["type"]
+                    if isinstance(relaxation.subject, Constraint)
+                    and relaxation.subject.place == reason.place
+                ]
+                if self._parses(stated):
+                    return (reason._replace(positions=found.reasons[0].positions),)
+        return found.reasons
 
-    def _left(self) -> float:
-        return self.deadline - perf_counter()
+    @cached_property
+    def _relaxer(self) -> Relaxer:
+        categories = {name for names in self.trials.constituents.values() for name in names}
+        return Relaxer(self.trials.parser, self.parse.scan, categories)
 
-    def _attempt(self, relaxer: Relaxer, relaxations: Sequence[Relaxation]) -> Attempt | None:
-        left = self._left()
-        if left <= 0 or not relaxations:
-            return None
-        attempt = relaxer.attempt(relaxations, self.max_edges, left / 3)
-        return attempt if attempt.parse.count else None
+    @cached_property
+    def _ways(self) -> dict[str, list[Relaxation]]:
+        return self._relaxer.relaxations(set() if self.hurried else inflected(self.trials))
 
-    def _shrunk(self, relaxer: Relaxer, relaxations: list[Relaxation]) -> Attempt | None:
-        """A parse under a part of the relaxations from which none can be left out."""
-        best = self._attempt(relaxer, relaxations)
-        for relaxation in relaxations:
-            if best is not None:
-                fewer = [other for other in best.relaxations if other != relaxation]
-                best = self._attempt(relaxer, fewer) or best
-        return best
+    def _single(self, way: str) -> Iterator[Mending]:
+        if way in _EDITS:
+            yield from _EDITS[way](self.trials)
+            return
+        for relaxation in self.trials.in_time(self._ways[way]):
+            yield from self._under([relaxation])
 
-    def _diagnose(self, attempt: Attempt | None) -> Iterator[Mending]:
-        least = None
-        for analysis in islice(attempt.parse.analyses(), _ANALYSES) if attempt else ():
-            assert attempt is not None
+    def _fewest(self, relaxations: list[Relaxation]) -> list[Mending]:
+        """The mendings under a part of the relaxations from which none can be left out."""
+        if not self._parses(relaxations):
+            return []
+        found = list(self._under(relaxations))
+        for relaxation in self.trials.in_time(tuple(relaxations)):
+            fewer = [other for other in relaxations if other != relaxation]
+            if self._parses(fewer):
+                relaxations = fewer
+        return list(self._under(relaxations)) or found
+
+    def _parses(self, relaxations: Sequence[Relaxation]) -> bool:
+        if not relaxations or self.trials.left() <= 0:
+            return False
+        attempt = self._relaxer.attempt(relaxations)
+        return any(self.trials.analyses(attempt.scan, attempt.parser))
+
+    def _under(self, relaxations: Sequence[Relaxation]) -> Iterator[Mending]:
+        attempt, least = self._relaxer.attempt(relaxations), None
+        for analysis in self.trials.analyses(attempt.scan, attempt.parser):
             penalties, cost = divmod(analysis.cost, PENALTY)
-            if least is not None and (penalties > least + 1 or self._left() <= 0):
-                return
             least = penalties if least is None else least
-            reasons = Diagnosis(self.parser.grammar, self.scan, attempt, analysis).reasons()
+            if penalties > least + 1:
+                return
+            reasons = Diagnosis(self.trials.grammar, self.parse.scan, attempt, analysis).reasons()
             if reasons:
-                yield mending([way for way, _ in attempt.relaxations], cost, reasons)
-
-    def _after_a_move(self) -> Iterator[Mending]:
-        deadline = perf_counter() + self._left() / 2
-        found = list(islice(moves(self.parser, self.scan, self.constituents, deadline), _MOVES))
-        for order, parse in sorted(found, key=lambda pair: distance(pair[0])):
-            self.nearest = self.nearest or parse.sentence
-            best = next(parse.analyses())
-            reasons = misplacements(self.parser.grammar, self.scan, parse.scan, order, best.tree)
-            if reasons:
-                yield mending(["move"], best.cost, reasons)
-
-    def _without_a_constituent(self) -> Iterator[Mending]:
-        arguments = argument_categories(self.parser.grammar, self.scan)
-        length = len(self.scan.positions)
-        stretches = {(word, word + 1): "stray" for word in range(length)}
-        stretches |= {key: "extra" for key, names in self.constituents.items() if names & arguments}
-        for (start, end), way in stretches.items():
-            if 2 * (end - start) <= length and self._left() > 0:
-                scan = without_words(self.scan, start, end)
-                parse = self.parser.parse_scan(scan, max_edges=self.max_edges)
-                for rest in islice(parse.analyses(), 1):
-                    words = self.scan.positions[start:end]
-                    reason = left_over(self.parser.grammar, self.scan, words, rest)
-                    yield mending([way], rest.cost, [reason])
+                yield mending([way for way, _ in relaxations], cost, reasons)
 
     def _unknown(self, position: int) -> Reason:
-        near = " or ".join(
-            f'"{w}"' for w in self.parser.vocabulary.near(self.scan.tokens[position])
-        )
-        message = f"{quote([position], self.scan.tokens)} is not in the lexicon"
-        return Reason("unknown-word", message + (near and f"; did you mean {near}?"), (position,))
+        tokens = self.parse.tokens
+        near = " or ".join(f'"{w}"' for w in self.trials.parser.vocabulary.near(tokens[position]))
+        text = f"{quote([position], tokens)} is not in the lexicon"
+        return Reason("unknown-word", text, (position,), remedy=near and f"did you mean {near}?")
 
 
 def _could_win(way: str, found: list[Mending]) -> bool:
-    return way in _LIKELIEST or all(PRICES[way] < other.price for other in found)
+    best = min(found, key=lambda other: other.price)
+    if way in _ON_ORDER and any(other.ways == ("move",) for other in found):
+        # Dropping a constraint on order would only name what a move names, unless that is vague.
+        return best.vague and not any(other.ways[0] in _ON_ORDER for other in found)
+    return least_price(way, found) < best.price
+
+
+def _made_precise(move: Mending, found: list[Mending]) -> Mending:
+    """A vague move takes its reasons from a dropped constraint on the same words."""
+    words = set(move.reasons[0].positions) if move.vague else set()
+    named = [m for m in found if m.ways[0] in _ON_ORDER and words & set(m.reasons[0].positions)]
+    return move._replace(reasons=min(named, key=lambda m: m.price).reasons) if named else move

@@ -1,14 +1,14 @@
-"""The ways to relax a grammar for one sentence, and parsing under some of them.
+"""The ways to relax a grammar for one sentence.
 
 Where it can, a relaxation adds variants of entries or rules at a high cost and keeps the originals.
 The cheapest analysis then relaxes as few words and nodes as possible.
 """
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from wofp.analysis.parser import Parse, Parser
+from wofp.analysis.explanations.lexemes import positional
+from wofp.analysis.parser import Parser
 from wofp.grammar.constraints import (
     ARGS,
     HEAD,
@@ -22,14 +22,14 @@ from wofp.grammar.constraints import (
     Storing,
     lineage,
 )
-from wofp.grammar.features import CATEGORY, Description, Features
-from wofp.grammar.lexicon import Entry, Inflection, Match, Scan
+from wofp.grammar.features import CATEGORY, Features
+from wofp.grammar.lexicon import Entry, Match, Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Compact, Island, Rule
 
 PENALTY = 100_000
 
-_MEANS = {"store": "type", "inflection": "feature"}
+_MEANS = {"store": "type", "unplaced": "type", "selection": "feature"}
 """The ways that are carried out like another, and only rank differently."""
 
 
@@ -41,10 +41,11 @@ class Relaxation(NamedTuple):
 
 
 class Attempt(NamedTuple):
-    """A parse under relaxations, with the originals of the variants that it may use."""
+    """A parser and a scan under relaxations, with the originals of the variants that it may use."""
 
     relaxations: Sequence[Relaxation]
-    parse: Parse
+    parser: Parser
+    scan: Scan
     entries: dict[int, Entry]
     rules: dict[int, Rule]
     types: dict[str, tuple[str, ...]]
@@ -61,11 +62,13 @@ class Relaxer:
         self._types = dict(self.grammar.types)
         self._originals: dict[str, tuple[str, ...]] = {}
         self._parser = parser
-        self._inflectional = _inflectional(self.grammar)
         self._typed = Parser(self.grammar._replace(types=self._types), parser.vocabulary)
 
-    def relaxations(self) -> dict[str, list[Relaxation]]:
-        """All that could matter to the sentence, by way."""
+    def relaxations(self, inflected: set[str]) -> dict[str, list[Relaxation]]:
+        """All that could matter to the sentence, by way.
+
+        A feature that a word asks of an argument is a `selection`, unless it is `inflected`.
+        """
         grammar, entries = self.grammar, [match.entry for match in self.scan.matches]
         names = dict.fromkeys(n for entry in entries for option in entry.types for n in option)
         constraints = [c for order in lineage(names, grammar.types) for c in order.constraints]
@@ -73,21 +76,23 @@ class Relaxer:
         phrases = [rule for rule in grammar.rules if rule.ordered and len(rule.daughters) > 1]
         held = {s.description.category for s in statements} | {r.mother.category for r in phrases}
         features = {name for entry in entries for name in _atomic(entry.features)}
-        features -= _positional(grammar)
-        inflectional = set().union(*self._inflectional.values()) or features
+        features -= positional(grammar)
+        asked = {name for e in entries for _, v in e.features for name in _atomic(v.features or ())}
+        lexical = (features & asked) - inflected
         selected = {d.role or "" for rule in grammar.rules for d in rule.daughters if d.selected}
-        relaxable = [constraint for constraint in constraints if weakened(constraint) != constraint]
+        relaxable = [
+            constraint for constraint in constraints if _weakened(constraint) != constraint
+        ]
         topology = grammar.topology
         subjects: dict[str, Sequence[object]] = {
             "store": [c for c in relaxable if isinstance(c, Placing)],
-            "type": [c for c in relaxable if not isinstance(c, Placing)],
+            "unplaced": [c for c in relaxable if isinstance(c, Storing)],
+            "type": [c for c in relaxable if not isinstance(c, Placing | Storing)],
             "mark": [None] if self.scan.mark is not None else [],
-            "inflection": sorted(features & inflectional),
-            "feature": sorted(features - inflectional),
-            "form": range(len(self.scan.positions)) if self._inflectional else [],
+            "selection": sorted(lexical),
+            "feature": sorted(features - lexical),
             "argument": sorted(selected & {name for e in entries for name, _ in e.features}),
             "where": [None] if any(rule.where or rule.fields for rule in grammar.rules) else [],
-            "missing": _required_categories(grammar),
             "phrase": [None] if phrases else [],
             "field": [None] if topology else [],
             "synchronisation": topology.synchronisations if topology else [],
@@ -96,7 +101,7 @@ class Relaxer:
         }
         return {way: [Relaxation(way, s) for s in found] for way, found in subjects.items()}
 
-    def attempt(self, relaxations: Sequence[Relaxation], max_edges: int, timeout: float) -> Attempt:
+    def attempt(self, relaxations: Sequence[Relaxation]) -> Attempt:
         by_way: dict[str, list[object]] = {}
         for way, subject in relaxations:
             by_way.setdefault(_MEANS.get(way, way), []).append(subject)
@@ -104,10 +109,6 @@ class Relaxer:
         matches = list(self.scan.matches)
         for match in self.scan.matches:
             variant = self._entry(match.entry, by_way)
-            if match.start in by_way.get("form", []):
-                varying = self._inflectional.get(variant.category, set())
-                kept = (pair for pair in variant.features if pair[0] not in varying)
-                variant = variant._replace(features=tuple(kept))
             if variant != match.entry:
                 variant = variant._replace(cost=variant.cost + PENALTY)
                 entries[id(variant)] = match.entry
@@ -117,10 +118,9 @@ class Relaxer:
             scan = scan._replace(mark=None)
         rules: dict[int, Rule] = {}
         parser = self._typed if "type" in by_way else self._parser
-        if by_way.keys() - {"type", "mark", "feature", "form", "argument", "field"}:
+        if by_way.keys() - {"type", "mark", "feature", "argument", "field"}:
             parser = Parser(self._grammar(parser.grammar, by_way, rules), parser.vocabulary)
-        parse = parser.parse_scan(scan, max_edges=max_edges, timeout=timeout)
-        return Attempt(relaxations, parse, entries, rules, self._originals)
+        return Attempt(relaxations, parser, scan, entries, rules, self._originals)
 
     def _entry(self, entry: Entry, by_way: dict[str, list[object]]) -> Entry:
         if "type" in by_way:
@@ -131,10 +131,10 @@ class Relaxer:
         if "argument" in by_way:
             kept = (pair for pair in entry.features if pair[0] not in by_way["argument"])
             entry = entry._replace(features=tuple(kept))
-        if "field" in by_way and self.grammar.topology is not None:
-            regions = self.grammar.topology.regions
-            names = {name.rpartition(":")[2] for r in regions for name, _ in r.descriptors}
-            entry = entry._replace(fields=tuple(sorted(names.union(entry.fields))))
+        if "field" in by_way:
+            entry = entry._replace(
+                fields=tuple(sorted({*field_names(self.grammar), *entry.fields}))
+            )
         return entry
 
     def _type(self, names: tuple[str, ...], dropped: list[object]) -> tuple[str, ...]:
@@ -143,7 +143,7 @@ class Relaxer:
         if not numbers:
             return names
         name = f"{' + '.join(names)} without {numbers}"
-        after = [weakened(c) if c in dropped else c for c in before]
+        after = [_weakened(c) if c in dropped else c for c in before]
         self._types[name] = OrderType(name, (), tuple(c for c in after if c is not None))
         self._originals[name] = names
         return (name,)
@@ -157,8 +157,6 @@ class Relaxer:
             for variant in _variants(rule, by_way, loosened):
                 rules.append(variant._replace(cost=rule.cost + PENALTY))
                 originals[id(rules[-1])] = rule
-        for name in by_way.get("missing", []):
-            rules.append(Rule(Description(str(name)), (), None, True, cost=PENALTY))
         topology = grammar.topology
         if topology is not None:
             dropped = by_way.get("synchronisation", [])
@@ -186,61 +184,19 @@ def _variants(
             yield rule._replace(ordered=False, where=rule.where + together)
 
 
-def weakened(constraint: Constraint) -> Constraint | None:
+def _weakened(constraint: Constraint) -> Constraint | None:
     """What is left of a constraint when it asks for nothing."""
     if isinstance(constraint, Choice):
         return constraint._replace(quantifier="?" if constraint.quantifier in ("", "?") else "*")
     if isinstance(constraint, Placing):
         return constraint._replace(optional=True)
-    return constraint if isinstance(constraint, Storing) else None
+    return None
 
 
-def argument_categories(grammar: Grammar, scan: Scan) -> set[str]:
-    """The categories that can be a selected daughter, or else those that a rule requires."""
-    daughters = [d for rule in grammar.rules for d in rule.daughters if d.selected]
-    roles = {daughter.role for daughter in daughters}
-    found = {category for daughter in daughters for category in daughter.categories}
-    for match in scan.matches:
-        for name, value in match.entry.features:
-            if name in roles and value.features:
-                found.update(dict(value.features).get(CATEGORY, value).atoms or ())
-    return found or set(_required_categories(grammar))
-
-
-def _required_categories(grammar: Grammar) -> list[str]:
-    """The categories that rules cannot do without beside their heads, the most used first."""
-    uses = Counter(
-        category
-        for rule in grammar.rules
-        for index, daughter in enumerate(rule.daughters)
-        if index not in (rule.head, rule.modified) and daughter.quantifier in ("", "+")
-        for category in (() if daughter.selected else daughter.categories)
-    )
-    return [category for category, _ in uses.most_common()]
-
-
-def _inflectional(grammar: Grammar) -> dict[str, set[str]]:
-    """For each category, the features in which the forms of some paradigm differ."""
-    found: dict[str, set[str]] = {}
-    for paradigm in grammar.lexicon.paradigms.values():
-        forms = [
-            line.reading.description for line in paradigm.lines if isinstance(line, Inflection)
-        ]
-        values = {(form.category, *pair) for form in forms for pair in form.features}
-        for (category, name), count in Counter(value[:2] for value in values).items():
-            if count > 1:
-                found.setdefault(category, set()).add(name)
-    return found
-
-
-def _positional(grammar: Grammar) -> set[str]:
-    """The features that only tell a word's places apart. Relaxing them would hide an order."""
-    found: set[str] = set()
-    for _, variants, _ in grammar.lexicon.refinements:
-        placed = [set(dict(v.description.features)) for v in variants if v.types or v.fields]
-        if len(placed) > 1:
-            found |= set.intersection(*placed)
-    return found
+def field_names(grammar: Grammar) -> tuple[str, ...]:
+    """All the fields that a word could stand in."""
+    regions = grammar.topology.regions if grammar.topology else ()
+    return tuple(sorted({name.rpartition(":")[2] for r in regions for name, _ in r.descriptors}))
 
 
 def _atomic(features: Features) -> Iterator[str]:

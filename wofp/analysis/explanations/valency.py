@@ -1,52 +1,115 @@
 """Arguments that are missing or left over, with the frames of the word that is short or full."""
 
 from collections.abc import Iterator
+from itertools import islice
 
+from wofp.analysis.explanations.edits import PLACEHOLDER, with_placeholder, without_words
+from wofp.analysis.explanations.frames import argument_categories, frames_shown, required_categories
+from wofp.analysis.explanations.mendings import Mending, mending
 from wofp.analysis.explanations.reasons import Reason, joined, quote
+from wofp.analysis.explanations.relaxing import field_names
+from wofp.analysis.explanations.trials import Trials
 from wofp.analysis.parser import Analysis
 from wofp.analysis.tree import Node
-from wofp.errors import NOWHERE
 from wofp.grammar.features import Value
-from wofp.grammar.lexicon import Entry, Match, Scan
+from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.notation import show_value
-from wofp.grammar.unification import unify
 
-_MOST_FRAMES = 6
+_MOST_VALUES = 4
 
 
-def missing(grammar: Grammar, scan: Scan, mother: Node, gap: Node) -> Reason:
-    """The reason for a daughter that was assumed although it has no words."""
-    values = [f"{name}={value}" for name, value in gap.features.items() if isinstance(value, str)]
-    wanted = gap.category + (f"[{', '.join(values[:4])}]" if values else "")
-    what = f"its `{gap.role}` ({wanted})" if gap.role else wanted
+def missing_words(trials: Trials, way: str) -> Iterator[Mending]:
+    """The places where one more word would complete the sentence, as an `argument` or otherwise."""
+    grammar = trials.grammar
+    uses = argument_categories(grammar, trials.scan)
+    categories = {category for category, _ in uses.most_common(1)}
+    if way != "argument":
+        categories = {*uses, *required_categories(grammar)} - categories
+    selects = any(daughter.selected for rule in grammar.rules for daughter in rule.daughters)
+    fields = field_names(grammar)
+    entries = [Entry(PLACEHOLDER, category, fields=fields) for category in sorted(categories)]
+    for at, scan in trials.in_time(with_placeholder(trials.scan, entries) if entries else ()):
+        for analysis in trials.analyses(scan):
+            if filled := _filled(analysis.tree, at):
+                mother, gap = filled
+                reason = _lack(grammar, scan, mother, gap)
+                is_argument = not selects or (gap.daughter is not None and gap.daughter.selected)
+                positions = tuple(p - (p > at) for p in reason.positions if p != at)
+                ways = [way if is_argument else "missing"]
+                yield mending(ways, analysis.cost, [reason._replace(positions=positions)])
+                break
+
+
+def extra_words(trials: Trials) -> Iterator[Mending]:
+    """The words and arguments without which the sentence parses."""
+    arguments = argument_categories(trials.grammar, trials.scan)
+    length = len(trials.scan.positions)
+    stretches = {(word, word + 1): "stray" for word in range(length)}
+    stretches |= {
+        key: "extra" for key, names in trials.constituents.items() if names & set(arguments)
+    }
+    for (start, end), way in trials.in_time(stretches.items()):
+        if 2 * (end - start) <= length:
+            for rest in islice(trials.analyses(without_words(trials.scan, start, end)), 1):
+                words = trials.scan.positions[start:end]
+                reason = _left_over(trials.grammar, trials.scan, words, rest)
+                yield mending([way], rest.cost, [reason])
+
+
+def _filled(tree: Node, at: int) -> tuple[Node, Node] | None:
+    """The placeholder's mother and itself, unless it is a head or is only modified."""
+    for mother in tree.walk():
+        for gap in mother.children:
+            if gap.positions == (at,) and mother.positions != (at,):
+                assert mother.rule is not None
+                if gap is mother.spine or mother.rule.modified is not None:
+                    return None
+                return mother, gap
+    return None
+
+
+def _lack(grammar: Grammar, scan: Scan, mother: Node, gap: Node) -> Reason:
+    assert gap.daughter is not None
+    assert mother.rule is not None
     word = mother.lexical_head()
-    if word is None or word.entry is None:
-        place = mother.rule.place if mother.rule else NOWHERE
-        subject = f"the {mother.category} {quote(mother.positions, scan.tokens)}"
-        return Reason("valency", f"{subject} lacks {what}", mother.positions, place)
-    message = f"{quote(word.positions, scan.tokens)} lacks {what}{_frames(grammar, scan, word)}"
-    return Reason("valency", message, word.positions, word.entry.place)
+    selected = dict(word.entry.features).get(gap.role or "") if word and word.entry else None
+    asked = dict(selected.features or () if selected else gap.daughter.features)
+    values = [f"{n}={v}" for n, v in gap.features.items() if n in asked and isinstance(v, str)]
+    wanted = gap.category + (f"[{', '.join(values[:_MOST_VALUES])}]" if values else "")
+    what = f"its `{gap.role}` ({wanted})" if gap.role else wanted
+    if word is not None:
+        return _lacks(grammar, scan, word, gap.role or gap.category, what)
+    words = tuple(position for position in mother.positions if position not in gap.positions)
+    text = f"the {mother.category} {quote(words, scan.tokens)} lacks {what}"
+    return Reason("valency", text, words, mother.rule.place)
 
 
 def unrealised(grammar: Grammar, scan: Scan, word: Node, role: str, wanted: Value) -> Reason:
     """The reason for an argument that a word selects and the sentence does not have."""
-    assert word.entry is not None
     stated = [(name, Value(value.atoms)) for name, value in wanted.features or () if value.atoms]
-    what = f"its `{role}` ({show_value(Value(None, tuple(stated)))})"
-    message = f"{quote(word.positions, scan.tokens)} lacks {what}{_frames(grammar, scan, word)}"
-    return Reason("valency", message, word.positions, word.entry.place)
+    return _lacks(
+        grammar, scan, word, role, f"its `{role}` ({show_value(Value(None, tuple(stated)))})"
+    )
 
 
-def left_over(grammar: Grammar, scan: Scan, words: tuple[int, ...], rest: Analysis) -> Reason:
+def _lacks(grammar: Grammar, scan: Scan, word: Node, role: str, what: str) -> Reason:
+    assert word.entry is not None
+    text = f"{quote(word.positions, scan.tokens)} lacks {what}"
+    frames = frames_shown(grammar, scan, word)
+    return Reason("valency", text, word.positions, word.entry.place, remedy=frames, lacking=role)
+
+
+def _left_over(grammar: Grammar, scan: Scan, words: tuple[int, ...], rest: Analysis) -> Reason:
     """The reason for words without which the sentence has the analysis `rest`."""
     extra = quote(words, scan.tokens)
     word = _governor(rest, words)
     if word is None or word.entry is None:
         return Reason("valency", f"no rule has a place for {extra}", words)
-    frames = _frames(grammar, scan, word)
-    message = f"{quote(word.positions, scan.tokens)} has no place for {extra}{frames}"
-    return Reason("valency", message, joined(words, word.positions), word.entry.place)
+    frames = frames_shown(grammar, scan, word)
+    message = f"{quote(word.positions, scan.tokens)} has no place for {extra}"
+    positions = joined(words, word.positions)
+    return Reason("valency", message, positions, word.entry.place, remedy=frames)
 
 
 def _governor(analysis: Analysis, words: tuple[int, ...]) -> Node | None:
@@ -64,44 +127,3 @@ def _governor(analysis: Analysis, words: tuple[int, ...]) -> Node | None:
         if alike and (near or auxiliary):
             found = word
     return found
-
-
-def _frames(grammar: Grammar, scan: Scan, word: Node) -> str:
-    start = scan.positions.index(word.positions[0])
-    entries = [
-        m.entry for m in scan.matches if m.start == start and m.entry.category == word.category
-    ]
-    frames = dict.fromkeys(frame for entry in entries for frame in _frames_of(grammar, entry))
-    if not frames:
-        return ""
-    shown = [f"({frame})" for frame in sorted(frames, key=len)[:_MOST_FRAMES]]
-    more = " or others" if len(frames) > _MOST_FRAMES else ""
-    return f"; it takes {' or '.join(shown)}{more}"
-
-
-def _frames_of(grammar: Grammar, entry: Entry) -> Iterator[str]:
-    if entry.frame is not None:
-        yield ", ".join(argument.function for argument in entry.frame.arguments)
-        return
-    structures = {name for name, value in entry.features if value.features is not None}
-    for rule in grammar.rules:
-        head = None if rule.head is None else rule.daughters[rule.head]
-        if head is None or rule.modified is not None or entry.category not in head.categories:
-            continue
-        if unify(head.features, entry.features) is not None:
-            yield ", ".join(
-                (d.role or "|".join(d.categories)) + d.quantifier
-                for d in rule.daughters
-                if d is not head and (not d.selected or d.role in structures)
-            )
-
-
-def without_words(scan: Scan, start: int, end: int) -> Scan:
-    """A scan that disregards the words from `start` up to `end`."""
-    width = end - start
-    matches = [match for match in scan.matches if match.end <= start]
-    matches += [
-        Match(m.start - width, m.end - width, m.entry) for m in scan.matches if m.start >= end
-    ]
-    positions = scan.positions[:start] + scan.positions[end:]
-    return scan._replace(positions=positions, matches=tuple(matches))

@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator
 from itertools import combinations, permutations
-from typing import NamedTuple
 
+from wofp.analysis.explanations.members import Member, Words, fits, projection, select, visible
 from wofp.analysis.explanations.reasons import Reason, ReasonKind, joined, quote
-from wofp.analysis.tree import Node, Settled
+from wofp.analysis.tree import Node
 from wofp.grammar.constraints import (
-    ADJUNCTS,
     ARGS,
     HEAD,
     MOD,
-    SELF,
     SITU,
     Choice,
     Compactness,
@@ -19,27 +17,16 @@ from wofp.grammar.constraints import (
     Contiguity,
     Exclusion,
     Marking,
-    Operand,
+    OrderType,
     Placing,
     Precedence,
     Storing,
     lineage,
 )
-from wofp.grammar.features import Features
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.notation import show_constraint, show_description
 from wofp.grammar.rules import Rule
-
-Words = tuple[int, ...]
-
-
-class Member(NamedTuple):
-    """A constituent, the names that it bears, and the words that can be seen of it."""
-
-    node: Node
-    names: frozenset[str]
-    words: Words
 
 
 class Inspector:
@@ -52,27 +39,48 @@ class Inspector:
 
     def of_types(self, top: Node, mother: Node | None, names: tuple[str, ...]) -> list[Reason]:
         """How the projection that ends at `top` breaks one alternative of its word."""
-        word = top.lexical_head()
-        assert word is not None
-        orders = lineage(names, self.grammar.types)
-        constraints = [constraint for order in orders for constraint in order.constraints]
-        members = _projection(top, word, constraints)
+        stated = self._stated(names)
+        members = projection(top, [constraint for _, constraint in stated])
         if mother and mother.spine and mother.rule and mother.rule.modified is not None:
-            members.append(Member(mother.spine, frozenset([MOD]), _seen(mother.spine)))
+            members.append(Member(mother.spine, frozenset([MOD]), visible(mother.spine)))
         return [
-            reason._replace(
-                positions=joined(reason.positions, word.positions),
-                type=order.name,
-                inherited_by=self._heirs(order.name, names),
-            )
-            for order in orders
-            for constraint in order.constraints
+            self._of_word(reason, members[0].words, order, names)
+            for order, constraint in stated
             if (reason := self._constraint(constraint, top, members))
         ]
 
-    def _heirs(self, ancestor: str, names: tuple[str, ...]) -> tuple[str, ...]:
-        types = self.grammar.types
-        return tuple(n for n in names if types[ancestor] in lineage([n], types)[1:])
+    def of_stores(self, top: Node, names: tuple[str, ...]) -> Iterator[Reason]:
+        """What one alternative of a word has to store, for a tree that leaves it in situ."""
+        stated = self._stated(names)
+        members = projection(top, [constraint for _, constraint in stated])
+        choices = {c.name: c.source for _, c in stated if isinstance(c, Choice)}
+        word = members[0].words
+        for order, storing in stated:
+            if not isinstance(storing, Storing):
+                continue
+            sources = [choices[s.name] for s in storing.operand if s.name in choices]
+            stored = joined(*(member.words for member in select(storing.operand, members)))
+            some = joined(*(m.words for source in sources for m in select(source, members)))
+            if stored or some:
+                what = self._quote(stored) if stored else f"a constituent of {self._quote(some)}"
+                text = (
+                    f"{self._quote(word)} must store {'itself' if stored == word else what} "
+                    f"in `{storing.store}`, but no word above it places that store"
+                )
+                reason = self._reason("order", text, storing, stored or some)
+                yield self._of_word(reason, word, order, names)
+
+    def _stated(self, names: tuple[str, ...]) -> list[tuple[OrderType, Constraint]]:
+        orders = lineage(names, self.grammar.types)
+        return [(order, constraint) for order in orders for constraint in order.constraints]
+
+    def _of_word(
+        self, reason: Reason, word: Words, order: OrderType, names: tuple[str, ...]
+    ) -> Reason:
+        """The reason as one that `order` gives, which a word has through the types `names`."""
+        heirs = tuple(name for name in names if order in lineage([name], self.grammar.types)[1:])
+        positions = joined(reason.positions, word)
+        return reason._replace(positions=positions, type=order.name, inherited_by=heirs)
 
     def _constraint(
         self, constraint: Constraint, top: Node, members: list[Member]
@@ -98,20 +106,20 @@ class Inspector:
         for child in node.children:
             is_head = rule.head is not None and child.daughter is rule.daughters[rule.head]
             names = frozenset([child.role or child.category, HEAD if is_head else ARGS])
-            members.append(Member(child, names, child.positions if child.entry else _seen(child)))
+            members.append(Member(child, names, child.positions if child.entry else visible(child)))
         yield from filter(None, (self._condition(condition, members) for condition in rule.where))
         if rule.ordered:
             yield from self._phrase(node, rule, [member for member in members if member.words])
 
     def of_category(self, node: Node) -> Iterator[Reason]:
-        seen = _seen(node)
+        seen = visible(node)
         for compact in self.grammar.compacts:
-            if _fits(node, *compact.description[:2]) and len(self._gaps(seen)) > compact.gaps:
+            if fits(node, *compact.description[:2]) and len(self._gaps(seen)) > compact.gaps:
                 shown = f"compact {show_description(compact.description)}"
                 message = f"{self._interrupted(seen)} (`{shown}`)"
                 yield Reason("contiguity", message, joined(seen, *self._gaps(seen)), compact.place)
         for island in self.grammar.islands:
-            if node.stored and _fits(node, *island.description[:2]):
+            if node.stored and fits(node, *island.description[:2]):
                 moved, shown = self._quote(node.stored), show_description(island.description)
                 message = f"{moved} cannot leave {self._quote(seen)} (`island {shown}`)"
                 yield Reason("order", message, node.positions, island.place)
@@ -138,19 +146,19 @@ class Inspector:
             return self._precedence(condition, members)
         groups: list[Words] = []
         if isinstance(condition, Contiguity):
-            groups = [joined(*(m.words for o in condition.members for m in _select(o, members)))]
+            groups = [joined(*(m.words for o in condition.members for m in select(o, members)))]
         elif isinstance(condition, Compactness):
-            groups = [member.words for member in _select(condition.operand, members)]
+            groups = [member.words for member in select(condition.operand, members)]
         for words in groups:
             if self._gaps(words):
                 positions = joined(words, *self._gaps(words))
                 return self._reason("contiguity", self._interrupted(words), condition, positions)
         if isinstance(condition, Exclusion):
-            for member in _select(condition.operand, members):
+            for member in select(condition.operand, members):
                 message = f"{self._quote(member.node.positions)} is not allowed here"
                 return self._reason("order", message, condition, member.node.positions)
         if isinstance(condition, Marking):
-            for words in filter(None, (m.words for m in _select(condition.operand, members))):
+            for words in filter(None, (m.words for m in select(condition.operand, members))):
                 before = max((p for p in self.positions if p < words[0]), default=-1)
                 if (condition.token in self.tokens[before + 1 : words[0]]) != condition.present:
                     must = "must" if condition.present else "must not"
@@ -159,7 +167,7 @@ class Inspector:
         return None
 
     def _precedence(self, condition: Precedence, members: list[Member]) -> Reason | None:
-        left, right = _select(condition.left, members), _select(condition.right, members)
+        left, right = select(condition.left, members), select(condition.right, members)
         pairs = [
             (first.words, second.words)
             for first, second in permutations([member for member in members if member.words], 2)
@@ -197,64 +205,3 @@ class Inspector:
 
     def _quote(self, words: Words) -> str:
         return quote(words, self.tokens)
-
-
-def _seen(node: Node) -> Words:
-    return tuple(position for position in node.positions if position not in node.stored)
-
-
-def _projection(top: Node, word: Node, constraints: list[Constraint]) -> list[Member]:
-    """The constituents that a word's types speak of. What it stores counts as chosen."""
-    choices = {c.name: c.source for c in constraints if isinstance(c, Choice)}
-    storings = [c for c in constraints if isinstance(c, Storing)]
-    members = [Member(word, frozenset({SELF, word.dislocated or SELF}), word.positions)]
-    node = top
-    while node.spine is not None and node.rule is not None:
-        for child in node.children:
-            if child is node.spine:
-                continue
-            adjoins = node.rule.modified is not None
-            names = {ADJUNCTS} if adjoins else {ARGS, child.role or child.category}
-            by_word = child.dislocated is not None and bool(_seen(child))
-            candidate = [Member(child, frozenset(names), ())]
-            for storing in storings:
-                if by_word and storing.store == child.dislocated:
-                    stored = (s.name for s in storing.operand if s.name in choices)
-                    names.update(name for name in stored if _select(choices[name], candidate))
-            names.add(child.dislocated if by_word and child.dislocated else SITU)
-            members.append(Member(child, frozenset(names), _seen(child)))
-            for below in child.walk():
-                inside = tuple(p for p in below.positions if p in child.stored)
-                if below.dislocated and inside and (below is not child or not by_word):
-                    members.append(Member(below, frozenset([below.dislocated]), inside))
-        node = node.spine
-    return members
-
-
-def _select(operand: Operand, members: list[Member]) -> list[Member]:
-    selected = []
-    for member in members:
-        held = False
-        for selector in operand:
-            if selector.name in member.names and _fits(member.node, *selector[1:3]):
-                held = not selector.subtracted
-        if held:
-            selected.append(member)
-    return selected
-
-
-def _fits(node: Node, category: str | None, features: Features) -> bool:
-    return category in (None, node.category) and _says(node.features, features)
-
-
-def _says(settled: Settled, features: Features) -> bool:
-    for name, wanted in features:
-        found = settled.get(name)
-        if wanted.features is not None:
-            if not isinstance(found, dict) or not _says(found, wanted.features):
-                return False
-        elif wanted.atoms is not None:
-            atoms = [found] if isinstance(found, str) else found
-            if not isinstance(atoms, list) or not set(atoms) <= set(wanted.atoms):
-                return False
-    return True
