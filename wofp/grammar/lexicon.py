@@ -173,6 +173,6 @@ class Scan(NamedTuple):
     """For each word, its index in `tokens`. Ignored tokens and final punctuation are no words."""
     matches: tuple[Match, ...]
     mark: str | None = None
-    """The final punctuation, if a `start` statement names it."""
+    """The final punctuation, if the `start` statements depend on it."""
     unknown: tuple[int, ...] = ()
     """The indices in `tokens` of the words that no match covers."""

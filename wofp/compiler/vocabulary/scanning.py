@@ -5,6 +5,7 @@ from wofp.compiler.vocabulary.tokeniser import FINAL_MARKS, Tokeniser, is_letter
 from wofp.grammar.lexicon import Match, Scan
 from wofp.grammar.model import Grammar
 
+STOPS = (".", "?", "!")
 QUOTES = ('"', "'")
 OPENERS = (*FINAL_MARKS, ":", *QUOTES)
 """The tokens after which a sentence may begin within another."""
@@ -18,6 +19,13 @@ class Scanner:
         self._ignored = {standardise(token, exact) for token in grammar.lexicon.ignored}
         self._marks = {standardise(m, exact): m for start in grammar.starts for m in start.marks}
         self._finder = finder
+        if any(start.marks or start.alone for start in grammar.starts):
+            # A stop that no start names is a mark all the same, which `before` and `alone` refuse.
+            for stop in STOPS:
+                if stop not in self._marks and (
+                    stop in self._ignored or self._is_idle(stop, STOPS)
+                ):
+                    self._marks[stop] = stop
         self._tokeniser = Tokeniser(self._is_listed)
 
     def scan(self, sentence: str, guess: bool) -> Scan:
