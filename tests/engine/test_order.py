@@ -107,3 +107,25 @@ def test_one_free_rule_leaves_the_phrases_beside_it_to_the_automaton():
     phrases = "start S\nphrase NP -> D N\nphrase NP -> NP P NP\nword d: D\nword n: N\nword p: P\n"
     parser = wofp.loads(phrases + "rule S -> head:V NP\nword v: V")
     assert parser.parse("d n p d n p d n v").count == parser.parse("v d n p d n p d n").count == 2
+
+
+@pytest.mark.parametrize(
+    ("daughters", "count"),
+    [
+        ("x:(A|B) x:(B|A)", 1),
+        ("A[f=?_x] A[f=?_y]", 1),
+        ("A[f=?_x] A", 1),
+        ("x:A y:A", 2),
+        ("A[f=?x, g=?y] A[f=?y, h=?x]", 2),
+    ],
+)
+def test_daughters_that_say_the_same_are_interchangeable(daughters, count):
+    parser = wofp.loads(f"start S\nrule S -> head:V {daughters}\nword v: V\nword a: A")
+    assert parser.parse("v a a").count == count
+
+
+@pytest.mark.parametrize("ignored", ["", 'ignore "." "?" "!"'])
+@pytest.mark.parametrize(("ending", "marks"), [('before "?"', ["", "?"]), ("alone", [""])])
+def test_a_start_refuses_a_stop_that_it_does_not_name(ignored, ending, marks):
+    parser = wofp.loads(f"start V {ending}\n{ignored}\nword v: V")
+    assert [mark for mark in ("", ".", "?", "!") if parser.parse("v" + mark).count] == marks

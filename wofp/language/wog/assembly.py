@@ -20,7 +20,7 @@ from wofp.grammar.lexicon import (
 from wofp.grammar.model import FeatureDeclaration, Grammar
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
-from wofp.language.wog.duplicates import distinct_rules, without_places
+from wofp.language.wog.duplicates import distinct_rules, with_twins_alike, without_places
 from wofp.language.wog.frames import flatten
 from wofp.language.wog.sharing import with_shares
 from wofp.language.wog.statements import (
@@ -100,10 +100,10 @@ def assemble(statements: list[Statement], files: list[str], problems: list[Diagn
             )
         else:
             contents.add(statement.items)
-    shares = contents.distinct(Share)
+    rules = with_shares(contents.all(Rule), contents.distinct(Share))
     return Grammar(
         starts=contents.distinct(Start),
-        rules=distinct_rules(with_shares(contents.all(Rule), shares), problems),
+        rules=distinct_rules([with_twins_alike(rule) for rule in rules], problems),
         types=contents.named(OrderType),
         lexicon=_lexicon(contents),
         features=contents.named(FeatureDeclaration),

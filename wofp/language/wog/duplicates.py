@@ -1,4 +1,4 @@
-"""Counts a rule that is written twice once."""
+"""Counts once what is written twice: a rule, or a daughter in two spellings."""
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -6,7 +6,7 @@ from itertools import chain, groupby, islice, permutations
 
 from wofp.errors import Diagnostic, Place, warning
 from wofp.grammar.constraints import HEAD, Contiguity
-from wofp.grammar.features import Features
+from wofp.grammar.features import Features, Value
 from wofp.grammar.rules import Daughter, Rule
 from wofp.text.suggestions import where
 
@@ -29,6 +29,42 @@ def distinct_rules(rules: Sequence[Rule], problems: list[Diagnostic]) -> tuple[R
             if rule.cost < first.cost:
                 kept[identity] = rule
     return tuple(kept.values())
+
+
+def with_twins_alike(rule: Rule) -> Rule:
+    """The rule with one spelling for daughters that say the same, which makes them interchangeable.
+
+    They may differ in the order of their categories, and in variables that link nothing.
+    """
+    names = [(daughter.role, frozenset(daughter.categories)) for daughter in rule.daughters]
+    if len(set(names)) == len(names):
+        return rule
+    uses = rule.variable_uses()
+    plain = [
+        d._replace(categories=tuple(sorted(d.categories)), features=_linking(d.features, uses))
+        for d in rule.daughters
+    ]
+    spellings: dict[Hashable, set[Hashable]] = {}
+    for written, daughter in zip(rule.daughters, plain, strict=True):
+        spellings.setdefault(_said(daughter), set()).add(_said(written))
+    daughters = [
+        daughter if len(spellings[_said(daughter)]) > 1 else written
+        for written, daughter in zip(rule.daughters, plain, strict=True)
+    ]
+    return rule._replace(daughters=tuple(daughters))
+
+
+def _said(daughter: Daughter) -> Hashable:
+    return daughter.role, daughter.categories, daughter.features
+
+
+def _linking(features: Features, uses: Counter[str]) -> Features:
+    """The features without the variables that are used only once."""
+    kept = [
+        (name, Value(atoms, inner and _linking(inner, uses), var if uses[var or ""] > 1 else None))
+        for name, (atoms, inner, var) in features
+    ]
+    return tuple(pair for pair in kept if pair[1] != Value())
 
 
 def without_places(part: object) -> Hashable:
