@@ -42,7 +42,8 @@ def indexed(grammar: Grammar, began: int) -> tuple[Index, list[Diagnostic]]:
     sources = (lexicon.words, lexicon.lemmas, lexicon.paradigms.values(), lexicon.rewrites.values())
     # The places show which statements of the files were dropped or overridden.
     places = [(*statement.place,) for statements in sources for statement in statements]
-    basis = (places, dict(grammar.values), list(literals(grammar).items()), lexicon.exact_tokens)
+    values = (dict(grammar.values), [(name, atoms) for name, atoms, _ in grammar.features.values()])
+    basis = (places, values, list(literals(grammar).items()), lexicon.exact_tokens)
     slot = Slot("index", os.path.abspath(grammar.files[0]), began=began)
     large = len(lexicon.lemmas) >= FEWEST_LEMMAS
     known = slot.load() if large else None

@@ -16,6 +16,11 @@ def folder(name: str = "grammars") -> str:
     return inside if os.path.isdir(inside) else os.path.join(os.path.dirname(package), name)
 
 
+def contains(path: str) -> bool:
+    """Whether this is the path of a bundled grammar or library."""
+    return os.path.abspath(path).startswith(folder() + os.sep)
+
+
 def modules() -> list[str]:
     """Every name that can follow `import`, such as `order-types` and `german/frames`."""
     root = folder()

@@ -42,6 +42,8 @@ FATAL = [
 ERRORS = [
     ("undefined-category", "start T\n" + PLAIN),
     ("contradictory-order", "order t: subj < self, self << subj\n" + VERB),
+    ("contradictory-order", "order t: {self, subj}, subj <~ self\n" + VERB),
+    ("contradictory-order", 'order t: subj after ",", subj not after ","\nignore ","\n' + VERB),
     ("contradictory-order", "order t (u): obj < subj\norder u: subj < self < obj\n" + VERB),
     ("contradictory-order", "word sees: V is t + u\norder t: subj < obj\norder u: obj < subj"),
     ("contradictory-order", "order t: subj << obj, subj <~ obj\n" + VERB),
@@ -180,3 +182,21 @@ def test_a_syntax_error_has_no_echo_and_hides_nothing_else(problems):
 def test_a_missing_import_has_no_echo(problems):
     found = problems('import "words.wog"\nrule S -> head:V NP\nword x: V is t')
     assert [problem.code for problem in found] == ["missing-import"]
+
+
+def test_a_lemma_without_forms_is_reported(problems):
+    text = BASE + "paradigm p(form): form: V[f=a]\nlemma sees: p[f=a]\nlemma hears: p[f=%s]"
+    assert [(p.code, p.place.line) for p in problems(text % "b")] == [("no-entry", 6)]
+    assert problems(text % "a") == []
+
+
+def test_an_argument_of_a_paradigm_must_be_a_declared_value(problems):
+    text = BASE + PLAIN + "feature f = nom | acc\nparadigm p(x, c): x: V[f=$c]\nlemma hears: p(%s)"
+    assert [(p.code, p.place.line) for p in problems(text % "akk")] == [("undeclared-value", 7)]
+    assert problems(text % "acc") == []
+
+
+def test_only_the_used_types_of_a_library_bring_their_features(problems):
+    text = "import order-types\nfeature pos = noun | verb\n" + BASE + "word sees: V[pos=verb] is "
+    assert problems(text + "v1-v") == []
+    assert "undeclared-value" in [problem.code for problem in problems(text + "co-fronted-v")]

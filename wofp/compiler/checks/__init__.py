@@ -8,6 +8,7 @@ from wofp.compiler.checks import (
     features,
     form,
     frames,
+    lemmas,
     operands,
     stores,
     topology,
@@ -20,7 +21,17 @@ from wofp.grammar.model import Grammar
 
 __all__ = ["check", "errors", "in_order"]
 
-_FAMILIES = (categories, unary, features, operands, contradictions, stores, frames, topology)
+_FAMILIES = (
+    categories,
+    unary,
+    features,
+    operands,
+    contradictions,
+    stores,
+    frames,
+    lemmas,
+    topology,
+)
 
 
 def errors(grammar: Grammar) -> list[Diagnostic]:

@@ -15,6 +15,7 @@ from wofp.grammar.constraints import (
     Choice,
     Constraint,
     Contiguity,
+    Marking,
     Operand,
     Precedence,
     Selector,
@@ -126,17 +127,30 @@ def _conflicts(constraints: Sequence[Constraint], sets: Collection[str]) -> Iter
     if thorough:
         single = {key for key, term in terms.items() if key == term.name and key not in sets}
         yield from _crowded(constraints, after, single)
+    markings: dict[tuple[str, str], Marking] = {}
+    for marking in (c for c in constraints if isinstance(c, Marking)):
+        first = markings.setdefault((show_operand(marking.operand), marking.token), marking)
+        if first.present != marking.present:
+            yield Conflict((first, marking), True)
 
 
 def _crowded(
     constraints: Sequence[Constraint], after: dict[str, dict[str, Precedence]], single: set[str]
 ) -> Iterator[Conflict]:
     """Something that must come between neighbours, or two things in one place."""
+    distances: dict[tuple[str, ...], Precedence] = {
+        (show_operand(c.left), show_operand(c.right)): c
+        for c in constraints
+        if isinstance(c, Precedence) and c.apart
+    }
     neighbours: dict[tuple[str, bool], tuple[str, Precedence]] = {}
     for constraint in constraints:
         together: list[str] = []
         if isinstance(constraint, Contiguity):
             together = [show_operand(member) for member in constraint.members]
+            if len(together) == 2 and set(together) <= single:
+                for distance in filter(None, map(distances.get, permutations(together))):
+                    yield Conflict((constraint, distance), True)
         elif isinstance(constraint, Precedence) and (constraint.immediate or constraint.apart):
             left, right = show_operand(constraint.left), show_operand(constraint.right)
             if constraint.apart or not {left, right} <= single:
@@ -146,9 +160,8 @@ def _crowded(
                 rival, earlier = neighbours.setdefault(side, (other, constraint))
                 if rival != other:
                     yield Conflict((earlier, constraint), False)
-            for distance in (c for c in constraints if isinstance(c, Precedence) and c.apart):
-                if (show_operand(distance.left), show_operand(distance.right)) == (left, right):
-                    yield Conflict((constraint, distance), True)
+            if (left, right) in distances:
+                yield Conflict((constraint, distances[left, right]), True)
         if any(name not in single and name in after for name in together):
             continue
         for first, last in permutations([name for name in together if name in single], 2):

@@ -13,6 +13,12 @@ from wofp.text.files import read_text
 _UNREAD = {"syntax", "repeated-feature", "repeated-clause", "repeated-parameter", "nesting-limit"}
 """The codes of errors for which a whole statement is left out."""
 
+_OF_CALLS = {
+    "undefined-paradigm", "undefined-parameter", "undefined-rewrite", "undeclared-value",
+    "paradigm-arguments", "paradigm-cycle", "expansion-limit",
+}  # fmt: skip
+"""The codes of errors for which a lemma may get no form."""
+
 _OF_ABSENCE = (
     "undefined-",
     "unreachable-",
@@ -34,6 +40,8 @@ def report(name_or_path: str) -> tuple[Grammar, list[Diagnostic]]:
     if is_nltk(grammar.files[0]) and not grammar.starts:
         return grammar, problems
     found = check(grammar, vocabulary)
+    if any(problem.code in _OF_CALLS for problem in problems):
+        found = [problem for problem in found if problem.code != "no-entry"]
     if any(problem.code in ("missing-import", "import-limit") for problem in problems):
         found = [problem for problem in found if not _is_of_absence(problem)]
     elif unread := [problem for problem in problems if problem.code in _UNREAD]:

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from functools import cached_property
 
 from wofp.compiler.vocabulary import Vocabulary
+from wofp.compiler.vocabulary.index import Statement
 from wofp.errors import Diagnostic, GrammarError, Place, warning
 from wofp.grammar.constraints import Placing, Storing, lineage
 from wofp.grammar.features import Features, Value, categories_of
@@ -55,7 +56,7 @@ class Survey:
             self._own[place.file] = (
                 path == root
                 or path.startswith(os.path.splitext(root)[0] + os.sep)
-                or not path.startswith(bundled.folder() + os.sep)
+                or not bundled.contains(path)
             )
         return self._own[place.file]
 
@@ -102,6 +103,12 @@ class Survey:
             mend = "its features clash with its frames, or with each variant of a `words` statement"
             self.problems.append(warning("no-entry", message, place, mend))
         return entries
+
+    def formless(self) -> list[Statement]:
+        """The `lemma` statements that give no form."""
+        index = self._vocabulary.index
+        fruitful = {number for records in index.records.values() for number, _ in records}
+        return [s for number, s in index.statements.items() if s.lemma and number not in fruitful]
 
     @cached_property
     def has_table(self) -> bool:

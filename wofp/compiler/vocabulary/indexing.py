@@ -18,7 +18,7 @@ MAX_TOTAL_LINES = 10_000_000
 def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
     """The index, and the errors in the use of paradigms."""
     lexicon = grammar.lexicon
-    parts = Parts(grammar.values)
+    parts = Parts(grammar)
     records: dict[str, list[Record]] = {}
     statements: dict[int, Statement] = {}
     problems: list[Diagnostic] = []

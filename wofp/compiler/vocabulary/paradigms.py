@@ -126,7 +126,7 @@ class Inflector:
             key += (text,)
         known = self._numbers.get(key)
         if known is None:
-            filled = self._parts.substitute(reading, texts) if texts else reading
+            filled = self._parts.substitute(reading, texts, self._place) if texts else reading
             number = self._parts.number(filled)
             own = () if self._parts.readings[number] == _NOTHING else (number,)
             known = self._numbers[key] = (own, self._parts.structure(filled.description.features))

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 
-from wofp.errors import GrammarError
+from wofp.errors import GrammarError, Place
 from wofp.grammar.features import Description, Features, Value, atom
 from wofp.grammar.frames import FrameUse
 from wofp.grammar.lexicon import Reading
+from wofp.grammar.model import Grammar
 from wofp.grammar.unification import unify
+from wofp.text.suggestions import did_you_mean
 
 Chain = tuple[int, ...]
 """The parts that add up to a form's reading: a paradigm's line, then what each call adds."""
@@ -22,9 +24,10 @@ class ExpansionError(GrammarError):
 class Parts:
     """Numbers for readings. Readings that differ only in their place have the same number."""
 
-    def __init__(self, values: Mapping[str, tuple[str, ...]]) -> None:
+    def __init__(self, grammar: Grammar) -> None:
         self.readings: dict[int, Reading] = {}
-        self._values = values
+        self._values = grammar.values
+        self._features = grammar.features
         self._numbers: dict[Reading, int] = {}
         self._structures: list[Features] = [()]
         self._structure_numbers: dict[Features, int] = {(): 0}
@@ -54,13 +57,16 @@ class Parts:
             self._unified[left, right] = None if features is None else self.structure(features)
         return self._unified[left, right]
 
-    def substitute(self, reading: Reading, texts: Mapping[str, str]) -> Reading:
-        """The reading with each `$name` replaced by its text, or by the atoms that this names."""
+    def substitute(self, reading: Reading, texts: Mapping[str, str], place: Place) -> Reading:
+        """The reading with each `$name` replaced by its text, or by the atoms that this names.
+
+        Raises `GrammarError` at `place` if a feature gets a value that it is not declared with.
+        """
 
         def replaced(features: Features) -> Features:
-            return tuple((name, replaced_value(value)) for name, value in features)
+            return tuple((name, replaced_value(name, value)) for name, value in features)
 
-        def replaced_value(value: Value) -> Value:
+        def replaced_value(feature: str, value: Value) -> Value:
             if value.features is not None:
                 return value._replace(features=replaced(value.features))
             if value.atoms is None:
@@ -68,7 +74,7 @@ class Parts:
             atoms: list[str] = []
             for name in value.atoms:
                 text = texts.get(name)
-                atoms += (name,) if text is None else self._values.get(text, (text,))
+                atoms += (name,) if text is None else self._atoms(feature, text, place)
             return value._replace(atoms=atom(*atoms).atoms)
 
         category, features, _ = reading.description
@@ -80,6 +86,15 @@ class Parts:
             ),
             lemma=reading.lemma and texts.get(reading.lemma, reading.lemma),
         )
+
+    def _atoms(self, feature: str, text: str, place: Place) -> tuple[str, ...]:
+        atoms = self._values.get(text, (text,))
+        declared = self._features[feature].values if feature in self._features else None
+        if declared is not None and not set(atoms) <= set(declared):
+            mend = did_you_mean(text, declared) or "declare it, or pass another argument"
+            message = f"the argument `{text}` is not a value of `{feature}`"
+            raise GrammarError.at(place, "undeclared-value", message, mend)
+        return atoms
 
 
 def parameters_in(reading: Reading) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from wofp.grammar.model import Grammar
 from wofp.language.wog.assembly import assemble
 from wofp.language.wog.imports import Importer
 from wofp.language.wog.parsing import FileParser, parse_file, statement_parser
-from wofp.language.wog.references import undefined_names, unused_names
+from wofp.language.wog.references import live_mentions, undefined_names, unused_names
 from wofp.language.wog.statements import StatementError
 from wofp.language.wog.tokens import statements
 from wofp.language.wog.values import written_out
@@ -41,7 +41,7 @@ def _read(
             if statement.broken
             for token in statement.tokens[: None if _declares(statement.tokens[0].text) else 3]
         }
-        mentions = (mention for statement in found for mention in statement.mentions)
+        mentions = live_mentions(grammar, found)
         problems += undefined_names(grammar, mentions, excused)
         problems += unused_names(grammar, found, file)
     return grammar, problems

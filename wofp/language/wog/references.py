@@ -7,14 +7,32 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import Literal
 
 from wofp.errors import Diagnostic, error, warning
+from wofp.grammar.constraints import OrderType, lineage
 from wofp.grammar.features import CATEGORY
 from wofp.grammar.model import Grammar
+from wofp.language import bundled
 from wofp.language.wog.assembly import place_of
 from wofp.language.wog.statements import Mention, Statement
 from wofp.text.suggestions import Suggester
 
 _NOUNS = {"order": "type", "frame": "frame", "paradigm": "paradigm", "rewrite": "rewrite"}
 _NOUNS |= {"feature": "feature", "value": "value"}
+
+
+def live_mentions(grammar: Grammar, statements: list[Statement]) -> Iterator[Mention]:
+    """All mentions but those in the types of a bundled library that the grammar does not use."""
+    libraries = {file for file in grammar.files[1:] if bundled.contains(file)}
+    lent: dict[str, list[Mention]] = {}
+    used: list[str] = []
+    for items, tokens, mentions, _, _ in statements:
+        content = items[0].content if items else None
+        if isinstance(content, OrderType) and tokens[0].place.file in libraries:
+            lent.setdefault(content.name, []).extend(mentions)
+        else:
+            used += (mention.name for mention in mentions if mention.kind == "order")
+            yield from mentions
+    for order in lineage(used, grammar.types):
+        yield from lent.get(order.name, ())
 
 
 def undefined_names(
