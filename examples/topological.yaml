@@ -67,7 +67,7 @@ items:
       - sentence: Er sagt, der Hund schläft.
         fields: {nf/vf: der Hund, nf/cf: schläft}
       - sentence: Ich weiß, wen er gesehen hat.
-        parses: 1
+        parses: 2  # a question, or a free relative
         fields: {nf/cf: wen, nf/mf: er}
       - sentence: Weil er müde ist, schläft er.
         parses: 1
@@ -159,3 +159,26 @@ items:
       - "*Ich habe im Garten gestern geschlafen."
       - "*Ich habe hier am Montag geschlafen."
       - "*Ich glaube, dass er in Berlin heute schläft."
+
+  - phenomenon: coordinated verb phrases
+    items:
+      - sentence: Er ist müde und will schlafen.
+        fields: {cf: ist will, koord: und, vc: schlafen}
+      - sentence: Er hat gelacht und den Brief gelesen.
+        fields: {cf: hat, mf: den Brief, koord: und, vc: gelacht gelesen}
+      - weil er lacht und den Brief liest
+      - "*Er hat gelacht und den Brief lesen."
+      - "*Er hat gelacht und dem Mann es gegeben."
+      - "*weil er lacht und den Brief lesen"
+
+  - phenomenon: other clauses
+    items:
+      - sentence: Wer lacht, gewinnt.
+        fields: {vf: Wer lacht, cf: gewinnt}
+      - sentence: Er hat aufgehört zu lachen.
+        fields: {vc: aufgehört, nf: zu lachen}
+      - sentence: Bin gleich zurück.
+        fields: {vf: "", cf: Bin}
+      - sentence: Den kenne ich.
+        parses: 1
+        fields: {vf: Den, mf: ich}
