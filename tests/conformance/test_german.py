@@ -33,8 +33,7 @@ def judged(name, found):
     ("name", "accepted", "rejected"),
     [
         ("german-phenomena.txt", 0.97, 0.97),
-        # The aim is to reject 85%. docs/german.md lists the starred items that get an analysis.
-        ("babel-sample.txt", 0.90, 0.84),
+        ("babel-sample.txt", 0.90, 0.85),
     ],
 )
 def test_judgments(data, name, accepted, rejected):
