@@ -38,7 +38,7 @@ def atoms(features):
 
 def inflections(statements):
     """For each lemma its forms, each with its atomic features. Frames are left unexpanded."""
-    parts = Parts(grammar().values)
+    parts = Parts(grammar())
     inflector = Inflector(grammar().lexicon, parts)
 
     @cache
