@@ -20,7 +20,8 @@ from wofp.errors import Diagnostic, FileError, GrammarError, Place, WofpError
 
 if TYPE_CHECKING:
     from wofp.analysis.edges import ChartEdge
-    from wofp.analysis.parser import Analysis, Parse, Parser
+    from wofp.analysis.parser import Parser
+    from wofp.analysis.results import Analysis, Parse
     from wofp.analysis.tree import Field, Node, Predicate, PredicateArgument
 
 __version__ = "1.0.0"
@@ -67,7 +68,7 @@ def loads(text: str) -> "Parser":
 def __getattr__(name: str) -> object:
     # The engine is imported on first use, so that `wofp --help` does not wait for it.
     if name in __all__:
-        for module in ("tree", "edges", "parser"):
+        for module in ("tree", "edges", "results", "parser"):
             if found := vars(import_module(f"wofp.analysis.{module}")).get(name):
                 return found
     raise AttributeError(f"module 'wofp' has no attribute {name!r}")

@@ -212,3 +212,9 @@ def test_a_constraint_on_a_chosen_constituent_is_named():
 def test_a_comma_stays_before_the_verb_that_moves():
     explanation = explained("german", "Wenn es regnet, ich bleibe.")
     assert explanation.nearest == "Wenn es regnet, bleibe ich."
+
+
+def test_analyses_that_differ_only_in_a_lemma_say_so():
+    parser = wofp.loads("start V\nword lay: V lemma lie; V lemma lay")
+    differences = explain(parser, parser.parse("lay"), True).differences
+    assert sorted(differences) == [['"lay" is a form of `lay`'], ['"lay" is a form of `lie`']]

@@ -16,9 +16,10 @@ SUITES = {
     "german": ["v2.tsv", "german.tsv", "infinitives.yaml"],
     "english": ["english.tsv"],
     "dutch": ["dutch.tsv"],
+    "serbo-croatian": ["serbo-croatian.tsv"],
 }
 MOST = 120
-LEVELS = {"german-v2": 0.9, "german": 0.78, "english": 0.85, "dutch": 0.8}
+LEVELS = dict.fromkeys(SUITES, 0.9) | {"german": 0.82, "serbo-croatian": 0.7}
 """The aim is 0.9 for all. docs/workbench.md states the shortfalls."""
 
 

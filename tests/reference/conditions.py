@@ -66,7 +66,7 @@ class Scope:
     def breaches(self, condition):
         """How many constituents, or pairs of them, break a condition."""
         if isinstance(condition, Precedence):
-            members = self.present if condition.ending else self._with_stores
+            members = self.present if condition.operator == "<." else self._with_stores
             return sum(
                 not _precedes(condition, *_compared(left, right))
                 for left in members(condition.left)
@@ -100,12 +100,12 @@ def _compared(left, right):
 def _precedes(precedence, left, right):
     if not left or not right:
         return True
-    if precedence.ending:
+    if precedence.operator == "<.":
         return max(left) < max(right)
     distance = min(right) - max(left)
-    if precedence.immediate:
+    if precedence.operator == "<<":
         return distance == 1
-    return distance > (1 if precedence.apart else 0)
+    return distance > (1 if precedence.operator == "<~" else 0)
 
 
 def seen_by_rule(rule, link):

@@ -82,7 +82,7 @@ class Builder:
             assert node.rule is not None
             index = place if step.item == NEXT_ITEM else step.item
             child = self._node(daughter[0])
-            child.daughter = node.rule.daughters[index]
+            child.item, child.daughter = index, node.rule.daughters[index]
             child.role = child.daughter.role
             if step.store >= 0:
                 child.dislocated = self._by_mother[child] = stores[step.store]

@@ -12,7 +12,7 @@ from wofp.analysis.predication import CONJUNCT, Predication, Projection, Slot, p
 from wofp.analysis.tree import Node
 
 if TYPE_CHECKING:
-    from wofp.analysis.parser import Analysis
+    from wofp.analysis.results import Analysis
 
 BASE = "base"
 """The feature by which a word says that its base position ends its projection."""

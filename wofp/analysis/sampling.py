@@ -10,7 +10,8 @@ from random import Random
 from time import perf_counter
 
 from wofp.analysis.orders.wording import Wording
-from wofp.analysis.parser import Parse, Parser
+from wofp.analysis.parser import Parser
+from wofp.analysis.results import Parse
 from wofp.grammar.lexicon import Match, Scan
 
 MAX_WORDS = 40

@@ -20,6 +20,7 @@ class Node:
         "dislocated",
         "entry",
         "features",
+        "item",
         "placed",
         "positions",
         "role",
@@ -43,6 +44,8 @@ class Node:
         self.rule: Rule | None = None
         self.daughter: Daughter | None = None
         """The item of the mother's rule that this node fills."""
+        self.item = 0
+        """Its index in that rule."""
         self.spine: Node | None = None
         """The daughter through which the projection goes: the head, or `mod` under an adjunct."""
         self.dislocated: str | None = None

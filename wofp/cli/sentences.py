@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from rich.text import Text
 
-from wofp.analysis.parser import Parse, Parser
+from wofp.analysis.parser import Parser
+from wofp.analysis.results import Parse
 from wofp.render import exports
 from wofp.render.console import Screen
 from wofp.render.report import report_lines

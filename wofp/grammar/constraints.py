@@ -32,17 +32,17 @@ Operand = tuple[Selector, ...]
 """A set of constituents. Read from the left, each selector adds to it or subtracts from it."""
 
 
+Operator = Literal["<", "<<", "<~", "<."]
+"""Before; right before; before, with some word between; ending before the other ends."""
+
+
 class Precedence(NamedTuple):
-    """`left < right`, or `left << right` if `immediate`."""
+    """`left < right`, or the same with another operator."""
 
     left: Operand
     right: Operand
-    immediate: bool = False
+    operator: Operator = "<"
     place: Place = NOWHERE
-    ending: bool = False
-    """`left <. right`: only the last words are compared."""
-    apart: bool = False
-    """`left <~ right`: some word stands between them."""
 
 
 class Contiguity(NamedTuple):

@@ -101,9 +101,8 @@ def show_operand(operand: Operand) -> str:
 def show_constraint(constraint: Constraint | FieldCondition) -> str:
     """A constraint of a type or of a `where` clause."""
     if isinstance(constraint, Precedence):
-        sign = "<." if constraint.ending else "<~" if constraint.apart else "<"
-        sign = "<<" if constraint.immediate else sign
-        return f"{show_operand(constraint.left)} {sign} {show_operand(constraint.right)}"
+        left, right, operator, _ = constraint
+        return f"{show_operand(left)} {operator} {show_operand(right)}"
     if isinstance(constraint, Contiguity):
         return "{" + ", ".join(map(show_operand, constraint.members)) + "}"
     if isinstance(constraint, Choice):

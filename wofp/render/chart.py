@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rich.text import Text
 
 from wofp.analysis.edges import ChartEdge
-from wofp.analysis.parser import Parse
+from wofp.analysis.results import Parse
 from wofp.grammar.constraints import inherited
 from wofp.grammar.features import Description
 from wofp.grammar.model import Grammar

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
-from wofp.analysis.parser import Limit, Parse, Parser
+from wofp.analysis.parser import Parser
+from wofp.analysis.results import Limit, Parse
 from wofp.compiler.loading import is_nltk
 from wofp.grammar.notation import show_rule
 from wofp.grammar.rules import Rule

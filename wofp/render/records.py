@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any
 
-from wofp.analysis.parser import Analysis, Parse, Parser
+from wofp.analysis.parser import Parser
+from wofp.analysis.results import Analysis, Parse
 from wofp.analysis.tree import Node, Predicate
 from wofp.render.views import Views
 

@@ -5,7 +5,8 @@ from itertools import islice
 
 from rich.text import Text
 
-from wofp.analysis.parser import Analysis, Parse, Parser
+from wofp.analysis.parser import Parser
+from wofp.analysis.results import Analysis, Parse
 from wofp.render.console import Screen, counted
 from wofp.render.tree import legend_lines, tree_lines
 from wofp.render.views import Views

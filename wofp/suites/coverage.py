@@ -4,7 +4,8 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from wofp.analysis.parser import Parse, Parser
+from wofp.analysis.parser import Parser
+from wofp.analysis.results import Parse
 from wofp.grammar.constraints import OrderType, lineage
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from wofp.analysis.parser import Analysis
+from wofp.analysis.results import Analysis
 from wofp.analysis.tree import Field, Node, Predicate, PredicateArgument
 from wofp.suites.items import Bracket, ExpectedArgument, ExpectedPredicate, Item
 from wofp.text.typography import normalise

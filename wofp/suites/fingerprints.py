@@ -5,7 +5,7 @@ from hashlib import sha256
 from itertools import islice
 from typing import NamedTuple
 
-from wofp.analysis.parser import Analysis, Parse
+from wofp.analysis.results import Analysis, Parse
 from wofp.analysis.tree import Node
 
 MOST_ANALYSES = 20

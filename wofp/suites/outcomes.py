@@ -2,7 +2,8 @@
 
 from typing import Literal, NamedTuple
 
-from wofp.analysis.parser import MAX_EDGES, TIMEOUT, Parse, Parser, Status
+from wofp.analysis.parser import MAX_EDGES, TIMEOUT, Parser
+from wofp.analysis.results import Parse, Status
 from wofp.suites.coverage import Usage, usage
 from wofp.suites.expectations import unmet
 from wofp.suites.fingerprints import Fingerprint, fingerprint

@@ -7,7 +7,7 @@ from wofp.analysis.explanations.reasons import Reason, quote
 from wofp.analysis.explanations.relaxing import Attempt
 from wofp.analysis.explanations.valency import unrealised
 from wofp.analysis.explanations.violations import Inspector
-from wofp.analysis.parser import Analysis
+from wofp.analysis.results import Analysis
 from wofp.analysis.tree import Node
 from wofp.grammar.constraints import Constraint
 from wofp.grammar.lexicon import Scan

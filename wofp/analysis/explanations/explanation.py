@@ -7,7 +7,8 @@ from wofp.analysis.explanations.licensing import Licence, differences, licences
 from wofp.analysis.explanations.nearest import nearest_of_all
 from wofp.analysis.explanations.reasons import Reason, quote
 from wofp.analysis.explanations.rejection import SECONDS, Rejection
-from wofp.analysis.parser import Parse, Parser
+from wofp.analysis.parser import Parser
+from wofp.analysis.results import Parse
 
 ANALYSES = 8
 """How many analyses are compared by default."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from wofp.analysis.explanations.reasons import quote
-from wofp.analysis.parser import Analysis
+from wofp.analysis.results import Analysis
 from wofp.analysis.tree import Node
 from wofp.grammar.lexicon import Types
 from wofp.grammar.notation import show_features, show_rule
@@ -79,6 +79,10 @@ def _choices(node: Node, analysis: Analysis) -> Iterator[str]:
         yield f"{words} places `{store}`"
     if node.entry is not None:
         yield f"{words} is {node.category}{show_features(node.entry.features)}"
+        if node.lemma:
+            yield f"{words} is a form of `{node.lemma}`"
+        if node.entry.frame:
+            yield f"{words} takes `{node.entry.frame.name}`"
     elif node.rule is not None:
         yield f"{words} is built by `{node.rule.name or show_rule(node.rule)}`"
     if node is analysis.tree:

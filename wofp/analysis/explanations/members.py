@@ -4,8 +4,6 @@ from typing import NamedTuple
 
 from wofp.analysis.tree import Node, Settled
 from wofp.grammar.constraints import (
-    ADJUNCTS,
-    ARGS,
     SELF,
     SITU,
     Choice,
@@ -45,8 +43,7 @@ def projection(top: Node, constraints: list[Constraint]) -> list[Member]:
         for child in node.children:
             if child is node.spine:
                 continue
-            adjoins = node.rule.modified is not None
-            names = {ADJUNCTS} if adjoins else {ARGS, child.role or child.category}
+            names = set(node.rule.names_in_types(child.item, child.category))
             by_word = child.dislocated is not None and bool(visible(child))
             candidate = [Member(child, frozenset(names), ())]
             for storing in storings:

@@ -7,7 +7,7 @@ from itertools import islice
 from wofp.analysis.explanations.nearest import distance
 from wofp.analysis.explanations.trials import Trials
 from wofp.analysis.orders.wording import Wording
-from wofp.analysis.parser import Analysis
+from wofp.analysis.results import Analysis
 from wofp.grammar.lexicon import Scan
 
 Order = tuple[int, ...]

@@ -12,7 +12,8 @@ from wofp.analysis.explanations.relaxing import PENALTY, Relaxation, Relaxer
 from wofp.analysis.explanations.splitting import unsplit_words
 from wofp.analysis.explanations.trials import Trials
 from wofp.analysis.explanations.valency import extra_words, missing_words
-from wofp.analysis.parser import Parse, Parser
+from wofp.analysis.parser import Parser
+from wofp.analysis.results import Parse
 from wofp.grammar.constraints import Constraint
 
 SECONDS = 10.0

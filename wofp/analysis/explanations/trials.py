@@ -5,7 +5,8 @@ from itertools import islice
 from time import perf_counter
 from typing import TypeVar
 
-from wofp.analysis.parser import Analysis, Parse, Parser
+from wofp.analysis.parser import Parser
+from wofp.analysis.results import Analysis, Parse
 from wofp.errors import GrammarError
 from wofp.grammar.lexicon import Scan
 

@@ -9,7 +9,7 @@ from wofp.analysis.explanations.mendings import Mending, mending
 from wofp.analysis.explanations.reasons import Reason, joined, quote
 from wofp.analysis.explanations.relaxing import field_names
 from wofp.analysis.explanations.trials import Trials
-from wofp.analysis.parser import Analysis
+from wofp.analysis.results import Analysis
 from wofp.analysis.tree import Node
 from wofp.grammar.features import Value
 from wofp.grammar.lexicon import Entry, Scan

@@ -7,8 +7,6 @@ from wofp.analysis.explanations.members import Member, Words, fits, projection, 
 from wofp.analysis.explanations.reasons import Reason, ReasonKind, joined, quote
 from wofp.analysis.tree import Node
 from wofp.grammar.constraints import (
-    ARGS,
-    HEAD,
     MOD,
     SITU,
     Choice,
@@ -104,8 +102,7 @@ class Inspector:
     def of_rule(self, node: Node, rule: Rule) -> Iterator[Reason]:
         members = []
         for child in node.children:
-            is_head = rule.head is not None and child.daughter is rule.daughters[rule.head]
-            names = frozenset([child.role or child.category, HEAD if is_head else ARGS])
+            names = rule.names_in_where(child.item, child.category)
             members.append(Member(child, names, child.positions if child.entry else visible(child)))
         yield from filter(None, (self._condition(condition, members) for condition in rule.where))
         if rule.ordered:
@@ -173,12 +170,12 @@ class Inspector:
             for first, second in permutations([member for member in members if member.words], 2)
             if first in left and second in right
         ]
-        broken = [(a, b) for a, b in pairs if a[-1] > b[-1 if condition.ending else 0]]
-        verb = "must end before the end of" if condition.ending else "must precede"
-        if not broken and condition.apart:
+        broken = [(a, b) for a, b in pairs if a[-1] > b[-1 if condition.operator == "<." else 0]]
+        verb = "must end before the end of" if condition.operator == "<." else "must precede"
+        if not broken and condition.operator == "<~":
             broken = [(a, b) for a, b in pairs if not self._gaps((a[-1], b[0]))]
             verb = "must not stand right before"
-        if not broken and condition.immediate:
+        if not broken and condition.operator == "<<":
             broken = [(a, b) for a, b in pairs if self._gaps((a[-1], b[0]))]
             verb = "must stand right before"
         if not broken:

@@ -141,7 +141,7 @@ def _crowded(
     distances: dict[tuple[str, ...], Precedence] = {
         (show_operand(c.left), show_operand(c.right)): c
         for c in constraints
-        if isinstance(c, Precedence) and c.apart
+        if isinstance(c, Precedence) and c.operator == "<~"
     }
     neighbours: dict[tuple[str, bool], tuple[str, Precedence]] = {}
     for constraint in constraints:
@@ -151,9 +151,9 @@ def _crowded(
             if len(together) == 2 and set(together) <= single:
                 for distance in filter(None, map(distances.get, permutations(together))):
                     yield Conflict((constraint, distance), True)
-        elif isinstance(constraint, Precedence) and (constraint.immediate or constraint.apart):
+        elif isinstance(constraint, Precedence) and constraint.operator == "<<":
             left, right = show_operand(constraint.left), show_operand(constraint.right)
-            if constraint.apart or not {left, right} <= single:
+            if not {left, right} <= single:
                 continue
             together = [left, right]
             for side, other in (((left, True), right), ((right, False), left)):
@@ -168,7 +168,7 @@ def _crowded(
             for middle, before in after[first].items():
                 behind = after[middle].get(last)
                 outside = middle in single and middle not in together
-                if behind and outside and not (before.ending or behind.ending):
+                if behind and outside and "<." not in (before.operator, behind.operator):
                     yield Conflict((constraint, before, behind), False)
 
 

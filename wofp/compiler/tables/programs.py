@@ -78,7 +78,7 @@ class Program:
             self.filters |= members.filters
             for selector in members.selectors:
                 self.speaks_of_mod = self.speaks_of_mod or selector[0] == MOD
-        if isinstance(constraint, Precedence) and constraint.ending:
+        if isinstance(constraint, Precedence) and constraint.operator == "<.":
             left = Side(self.kinds.compile(constraint.left), IN_SITU, IN_SITU, self._allocate(1))
             right = Side(self.kinds.compile(constraint.right), IN_SITU, IN_SITU, self._allocate(1))
             self.endings.append((left, right))
@@ -89,9 +89,9 @@ class Program:
                 left = self._side(constraint.left, left_store, right_store)
                 right = self._side(constraint.right, right_store, left_store)
                 self.precedences.append((left, right))
-                if constraint.apart:
+                if constraint.operator == "<~":
                     self.distances.append((left, right))
-                if constraint.immediate:
+                if constraint.operator == "<<":
                     self.adjacencies.append(Adjacency(left, right, self._allocate(3)))
         elif isinstance(constraint, Contiguity):
             self.blocks.append((constraint, self._allocate(1)))

@@ -15,6 +15,7 @@ from wofp.grammar.constraints import (
     Exclusion,
     Marking,
     Operand,
+    Operator,
     OrderType,
     Placing,
     Precedence,
@@ -73,7 +74,7 @@ class OrderBuilder(FeatureBuilder):
             mend = "join the names with `+`"
             raise StatementError(operators[0].place, message, mend, "expansion-limit")
         return [
-            Precedence(left, right, sign == "<<", extent(left, right), sign == "<.", sign == "<~")
+            Precedence(left, right, cast(Operator, sign), extent(left, right))
             for (lefts, rights), (_, sign, _, _) in zip(pairwise(groups), operators, strict=True)
             for left in lefts
             for right in rights

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from importlib import import_module
 from typing import NamedTuple, Protocol, cast
 
-from wofp.analysis.parser import Analysis
+from wofp.analysis.results import Analysis
 
 FORMATS = ("discbracket", "export", "conllu", "latex", "dot", "svg")
 

@@ -2,7 +2,7 @@
 
 from rich.cells import cell_len
 
-from wofp.analysis.parser import Analysis
+from wofp.analysis.results import Analysis
 from wofp.analysis.tree import Field, Node
 from wofp.render.layout import DISLOCATED, GUESSED, Layout
 

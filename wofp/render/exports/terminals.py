@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from wofp.analysis.parser import Analysis
+from wofp.analysis.results import Analysis
 from wofp.analysis.tree import Node
 
 ROOT = "ROOT"
