@@ -16,9 +16,8 @@ PRICES = {
     "move": 2.5,
     "form": 3.0,
     "split": 3.5,
+    "selection": 3.5,
     "argument": 4.4,
-    # A value that no real form supplies, such as a passive's, is mostly a sign of another fault.
-    "selection": 4.6,
     "feature": 5.0,
     "unplaced": 5.5,
     "type": 6.0,
