@@ -16,8 +16,10 @@ PRICES = {
     "move": 2.5,
     "form": 3.0,
     "split": 3.5,
-    "selection": 3.5,
     "argument": 4.4,
+    # A clash that no real form mends is more often a sign of a missing argument than the fault
+    # itself. It must still beat a far-fetched form, or a wrong auxiliary is not found.
+    "selection": 4.45,
     "feature": 5.0,
     "unplaced": 5.5,
     "type": 6.0,
