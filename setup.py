@@ -13,7 +13,7 @@ from setuptools import Distribution, Extension, find_namespace_packages, find_pa
 from setuptools.command.build_ext import build_ext
 
 BUNDLED = {"wofp.grammars": "grammars", "wofp.examples": "examples"}
-VOCABULARY = ("entries", "frames", "paradigms", "patterns")
+VOCABULARY = ("entries", "paradigms", "patterns", "readings")
 """The modules that most of the time of loading and of looking words up goes into."""
 
 
@@ -46,9 +46,9 @@ def extensions():
     building = {"bdist_wheel", "build", "build_ext"} & set(sys.argv)
     if not building or os.environ.get("WOFP_PURE") or sys.implementation.name != "cpython":
         return []
-    sources = sorted(glob("wofp/engine/[a-z]*.py") + glob("wofp/compiler/tables/[a-z]*.py"))
+    sources = sorted(glob("wofp/engine/[a-z]*.py") + glob("wofp/engine/tables/[a-z]*.py"))
     sources += ["wofp/grammar/unification.py"]
-    sources += [f"wofp/compiler/vocabulary/{name}.py" for name in VOCABULARY]
+    sources += [f"wofp/lexicon/{name}.py" for name in VOCABULARY]
     try:
         try_compiler()
         from mypyc.build import mypycify

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from wofp.analysis.explanations.explanation import explain
-from wofp.analysis.orders.wording import Wording
+from wofp.workbench.explain.explanation import explain
+from wofp.workbench.orders.wording import Wording
 
 ARGUMENTS = ("subj", "obj", "iobj")
 

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.excess import QUICK, SLOW, STATED, assert_refused, grammar
-from wofp.analysis.parser import TIMEOUT
+from wofp.parser import TIMEOUT
 
 TIME = "Time for one parse, unless `--timeout` is given"
 

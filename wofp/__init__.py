@@ -19,10 +19,10 @@ from typing import TYPE_CHECKING
 from wofp.errors import Diagnostic, FileError, GrammarError, Place, WofpError
 
 if TYPE_CHECKING:
-    from wofp.analysis.edges import ChartEdge
-    from wofp.analysis.parser import Parser
-    from wofp.analysis.results import Analysis, Parse
-    from wofp.analysis.tree import Field, Node, Predicate, PredicateArgument
+    from wofp.parser import Parser
+    from wofp.results.chart import ChartEdge
+    from wofp.results.parse import Analysis, Parse
+    from wofp.results.tree import Field, Node, Predicate, PredicateArgument
 
 __version__ = "1.0.0"
 
@@ -50,8 +50,8 @@ _Path = str | os.PathLike[str]
 
 def load(grammar: _Path, lexicons: _Path | Iterable[_Path] = ()) -> "Parser":
     """Load a bundled grammar by name, or a `.wog`, `.cfg` or `.fcfg` file, with word tables."""
-    from wofp.analysis.parser import Parser
-    from wofp.compiler.loading import load_grammar
+    from wofp.loading.grammars import load_grammar
+    from wofp.parser import Parser
 
     paths = [lexicons] if isinstance(lexicons, str | os.PathLike) else lexicons
     return Parser(*load_grammar(os.fspath(grammar), [os.fspath(path) for path in paths]))
@@ -59,8 +59,8 @@ def load(grammar: _Path, lexicons: _Path | Iterable[_Path] = ()) -> "Parser":
 
 def loads(text: str) -> "Parser":
     """Load a grammar from `.wog` text."""
-    from wofp.analysis.parser import Parser
-    from wofp.compiler.loading import load_text
+    from wofp.loading.grammars import load_text
+    from wofp.parser import Parser
 
     return Parser(*load_text(text))
 
@@ -68,8 +68,8 @@ def loads(text: str) -> "Parser":
 def __getattr__(name: str) -> object:
     # The engine is imported on first use, so that `wofp --help` does not wait for it.
     if name in __all__:
-        for module in ("tree", "edges", "results", "parser"):
-            if found := vars(import_module(f"wofp.analysis.{module}")).get(name):
+        for module in ("results.tree", "results.chart", "results.parse", "parser"):
+            if found := vars(import_module(f"wofp.{module}")).get(name):
                 return found
     raise AttributeError(f"module 'wofp' has no attribute {name!r}")
 

@@ -6,7 +6,7 @@ from time import perf_counter
 
 import wofp
 from tests.benchmarks.measuring import show
-from wofp.analysis.orders.listing import Orders
+from wofp.workbench.orders.listing import Orders
 
 SENTENCES = {
     "german-v2": "Ein Buch haben die Eltern dem Sohn gestern heimlich im Garten gegeben.",

@@ -1,7 +1,7 @@
 import pytest
 
 import wofp
-from wofp.analysis.results import MAX_WORDS
+from wofp.results.parse import MAX_WORDS
 
 RUNAWAY = """start S
 rule S -> head:S S

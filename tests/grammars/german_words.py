@@ -3,11 +3,11 @@
 from functools import cache
 from pathlib import Path
 
-from wofp.compiler.vocabulary import Vocabulary
-from wofp.compiler.vocabulary.paradigms import Inflector
-from wofp.compiler.vocabulary.parts import Parts
 from wofp.grammar.unification import unify
 from wofp.language.wog import read_text
+from wofp.lexicon import Vocabulary
+from wofp.lexicon.paradigms import Inflector
+from wofp.lexicon.parts import Parts
 
 FOLDER = Path(__file__).resolve().parents[2] / "grammars" / "german"
 

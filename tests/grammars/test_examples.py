@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from wofp.compiler.checks import check
-from wofp.compiler.loading import read_source
+from wofp.checks import check
+from wofp.loading.grammars import read_source
 from wofp.suites.reading import open_suite
 from wofp.suites.running import run_suites
 

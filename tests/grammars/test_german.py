@@ -6,8 +6,8 @@ import pytest
 
 import wofp
 from tests.grammars.orders import GEBEN, GEGEBEN, accepted, satos_eighteen, satos_six
-from wofp.compiler.checks import check
-from wofp.compiler.loading import read_source
+from wofp.checks import check
+from wofp.loading.grammars import read_source
 from wofp.suites.reading import open_suite
 from wofp.suites.running import Settings, run_suites
 

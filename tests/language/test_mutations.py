@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import wofp
-from wofp.compiler.checks.report import report
 from wofp.language.lexer import CLAUSES, STATEMENTS
+from wofp.workbench.checking import report
 
 TEXT = Path(__file__).with_name("every-statement.wog").read_text(encoding="utf-8")
 PIECES = re.findall(r'"[^"\n]*"|[\w-]+|\s+|.', TEXT)

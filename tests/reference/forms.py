@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from tests.reference.trees import apply_rule
-from wofp.analysis.tree import Node
 from wofp.grammar.features import CATEGORY
 from wofp.grammar.unification import instantiate, merge, read_value
+from wofp.results.tree import Node
 
 
 class Form(NamedTuple):

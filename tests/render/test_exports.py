@@ -14,7 +14,7 @@ SVG = "{http://www.w3.org/2000/svg}"
 
 def exported(name, *analyses):
     form = exports.load(name)
-    items = [exports.Item(a, " ".join(a.tokens), n) for n, a in enumerate(analyses, 1)]
+    items = [exports.Exported(a, " ".join(a.tokens), n) for n, a in enumerate(analyses, 1)]
     return "".join(form.document(map(form.write, items)))
 
 
@@ -80,7 +80,7 @@ def test_conllu_has_the_dependencies_of_the_heads(awkward):
 
 
 def test_conllu_keeps_the_spacing_of_the_sentence():
-    (sentence,) = conllu.parse(exports.load("conllu").write(exports.Item(analysis(), SENTENCE)))
+    (sentence,) = conllu.parse(exports.load("conllu").write(exports.Exported(analysis(), SENTENCE)))
     assert [word["form"] for word in sentence if word["misc"]] == ["gelesen"]
 
 

@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from wofp.analysis.tree import Field, Node, Predicate, PredicateArgument
+from wofp.results.tree import Field, Node, Predicate, PredicateArgument
 from wofp.suites.expectations import unmet
 from wofp.suites.fingerprints import bracketed
 from wofp.suites.formats import yaml

@@ -1,14 +1,19 @@
 import pytest
 
 from tests.suites.samples import gist
-from wofp.suites.items import Item
+from wofp.suites.items import SuiteItem
 from wofp.suites.reading import open_suite
 from wofp.suites.writing import write_suite
 
 
 @pytest.mark.parametrize("suffix", ["tsv", "csv", "txt", "yaml"])
 def test_a_written_suite_reads_back(tmp_path, suffix):
-    items = [Item('"Ja", sagt er: no', parses=2), Item("# a"), Item("no", "bad"), Item("3 : 0")]
+    items = [
+        SuiteItem('"Ja", sagt er: no', parses=2),
+        SuiteItem("# a"),
+        SuiteItem("no", "bad"),
+        SuiteItem("3 : 0"),
+    ]
     (tmp_path / "g.wog").touch()
     (tmp_path / "suites").mkdir()
     path = str(tmp_path / "suites" / f"orders.{suffix}")

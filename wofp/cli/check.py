@@ -22,8 +22,8 @@ def command(grammar: str | None, named: str | None, form: str, strict: bool) -> 
     Example:
       wofp check grammars/german-v2.wog
     """
-    from wofp.compiler.checks.report import report
     from wofp.render.checking import print_report, write_report
+    from wofp.workbench.checking import report
 
     # Every other command takes its grammar after -g, so people type that here too.
     grammar = named or grammar

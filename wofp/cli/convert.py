@@ -4,9 +4,9 @@ import click
 
 from wofp.cli.options import complete_grammar
 from wofp.cli.replacing import check_replaceable, force_option
-from wofp.compiler.loading import read_source
 from wofp.errors import GrammarError
 from wofp.language.writer import write_grammar
+from wofp.loading.grammars import read_source
 from wofp.render.console import write_data
 from wofp.text.files import STANDARD_INPUT
 from wofp.text.writing import write_atomically

@@ -7,11 +7,11 @@ import click
 from rich.text import Text
 
 import wofp
-from wofp.analysis.parser import Parser
 from wofp.cli.exits import CLOSED_PIPE, report
 from wofp.cli.loading import Loaded
 from wofp.cli.main import COMMANDS, cli, run
 from wofp.errors import GrammarError, WofpError
+from wofp.parser import Parser
 from wofp.render.columns import table_lines
 from wofp.render.console import Screen, counted, messages, output, print_lines, print_wrapped
 

@@ -2,14 +2,14 @@
 
 import click
 
-from wofp.analysis.explanations.explanation import ANALYSES, explain
-from wofp.analysis.explanations.rejection import SECONDS
 from wofp.cli import options
 from wofp.cli.exits import FAILED, LIMIT
 from wofp.cli.loading import load_parser
 from wofp.render.console import output, write_data
 from wofp.render.explanation import explanation_record, print_explanation
 from wofp.render.serial import serialised
+from wofp.workbench.explain.explanation import ANALYSES, explain
+from wofp.workbench.explain.rejection import SECONDS
 
 
 @click.command("explain")

@@ -4,13 +4,13 @@ from itertools import islice
 
 import click
 
-from wofp.analysis.parser import TIMEOUT
-from wofp.analysis.sampling import MAX_WORDS, Sampler
 from wofp.cli import options
 from wofp.cli.exits import FAILED
 from wofp.cli.loading import load_parser
+from wofp.parser import TIMEOUT
 from wofp.render.console import counted, messages, output, printable, write_data
 from wofp.render.serial import serialised
+from wofp.workbench.sampling import MAX_WORDS, Sampler
 
 
 @click.command("generate")

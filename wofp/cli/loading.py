@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import click
 
-from wofp.analysis.parser import Parser
-from wofp.compiler.loading import load_grammar
+from wofp.loading.grammars import load_grammar
+from wofp.parser import Parser
 from wofp.render.indexing import IndexingBar
 from wofp.text.stamps import Stamp, stamp_of
 

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from wofp.analysis.parser import MAX_EDGES, TIMEOUT
 from wofp.language import bundled
+from wofp.parser import MAX_EDGES, TIMEOUT
 
 if TYPE_CHECKING:
     from click.shell_completion import CompletionItem

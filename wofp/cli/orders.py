@@ -2,7 +2,6 @@
 
 import click
 
-from wofp.analysis.orders.listing import Order, Orders
 from wofp.cli import options
 from wofp.cli.exits import FAILED, LIMIT
 from wofp.cli.loading import load_parser
@@ -11,8 +10,9 @@ from wofp.engine.budget import LimitError
 from wofp.render.console import output, write_data
 from wofp.render.orders import orders_record, print_orders
 from wofp.render.serial import serialised
-from wofp.suites.items import Item
+from wofp.suites.items import SuiteItem
 from wofp.suites.writing import write_suite
+from wofp.workbench.orders.listing import Order, Orders
 
 
 @click.command("orders")
@@ -65,6 +65,6 @@ def command(
         write_data(serialised(orders_record(sentence, orders, found, limit), form))
     if suite is not None and found:
         write_suite(
-            suite, [Item(order.sentence, "good", order.analyses) for order in found], grammar
+            suite, [SuiteItem(order.sentence, "good", order.analyses) for order in found], grammar
         )
     click.get_current_context().exit(LIMIT if limit else 0 if found else FAILED)

@@ -7,12 +7,12 @@ from typing import Any
 import click
 from rich.text import Text
 
-from wofp.analysis.parser import Parser
 from wofp.cli import options
 from wofp.cli.exits import FAILED, LIMIT
 from wofp.cli.loading import Loaded, load_parser
 from wofp.cli.sentences import DATA, Result, Task
 from wofp.language.bundled import DEFAULT
+from wofp.parser import Parser
 from wofp.render import exports
 from wofp.render.console import Screen, messages, output, print_lines, print_wrapped, write_data
 from wofp.render.views import Views

@@ -12,9 +12,9 @@ from prompt_toolkit.completion import CompleteEvent, Completer, Completion, Path
 from prompt_toolkit.document import Document
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 
-from wofp.analysis.parser import Parser
 from wofp.cli.dialogue import NAMES, Dialogue, find_command
 from wofp.language import bundled
+from wofp.parser import Parser
 
 _MOST_WORDS = 200
 _TAKE_FILES = ("testsuite", "check", "convert", "init", "grammar")

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from rich.text import Text
 
-from wofp.analysis.parser import Parser
-from wofp.analysis.results import Parse
+from wofp.parser import Parser
 from wofp.render import exports
 from wofp.render.console import Screen
 from wofp.render.report import report_lines
 from wofp.render.views import Views
+from wofp.results.parse import Parse
 
 DATA = ("json", "yaml")
 
@@ -50,7 +50,7 @@ class Task(NamedTuple):
             return Result(parse.status, data=[self._serial(record)])
         write = exports.load(self.form).write
         analyses = enumerate(islice(parse.analyses(), self.views.most), 1)
-        data = [write(exports.Item(a, parse.sentence, number, rank)) for rank, a in analyses]
+        data = [write(exports.Exported(a, parse.sentence, number, rank)) for rank, a in analyses]
         warning = "" if parse.count else f"no tree ({parse.status}): {sentence}"
         return Result(parse.status, data=data, warning=warning)
 

@@ -6,12 +6,12 @@ from typing import Any
 
 import click
 
-from wofp.analysis.parser import Parser
 from wofp.cli import options
 from wofp.cli.exits import FAILED, LIMIT, report
 from wofp.cli.loading import load_parser
 from wofp.errors import FileError, WofpError
 from wofp.language import bundled
+from wofp.parser import Parser
 from wofp.render.console import messages, printable
 from wofp.render.diagnostics import print_diagnostics
 from wofp.render.suite_formats import FORMATS, show_run

@@ -5,8 +5,8 @@ A stack is a phase and two positions. The empty stack belongs to a node without 
 
 from typing import Final
 
-from wofp.engine.edges import Open, Stack
-from wofp.engine.states import Extent
+from wofp.engine.edges import OpenEdge, Stack
+from wofp.engine.states import Coverage
 from wofp.engine.yields import first, free_after
 
 BEFORE: Final = 0
@@ -17,12 +17,12 @@ STORED: Final = 2
 """Those stored whole; with the last one's first word."""
 
 
-def stack_of(mod: Open) -> Stack:
-    anchor = first(mod.projection.extent.seen)
+def stack_of(mod: OpenEdge) -> Stack:
+    anchor = first(mod.projection.coverage.seen)
     return mod.stack or (BEFORE, anchor, anchor)
 
 
-def stacked(mod: Open, adjunct: Extent, stored: bool) -> Stack | None:
+def stacked(mod: OpenEdge, adjunct: Coverage, stored: bool) -> Stack | None:
     """The stack after an adjunct, or None if it is out of turn."""
     phase, anchor, mark = stack_of(mod)
     if stored or not adjunct.seen:
@@ -32,5 +32,5 @@ def stacked(mod: Open, adjunct: Extent, stored: bool) -> Stack | None:
     if start < anchor:
         return (BEFORE, anchor, start) if start < mark else None
     if phase == BEFORE or (phase == AFTER and start >= mark):
-        return (AFTER, -1, free_after(mod.projection.extent.seen | adjunct.seen, start))
+        return (AFTER, -1, free_after(mod.projection.coverage.seen | adjunct.seen, start))
     return None

@@ -2,15 +2,15 @@
 
 from typing import Final
 
-from wofp.compiler.tables.bounds import Bounds
-from wofp.compiler.tables.productions import Move
-from wofp.compiler.tables.prospects import UNBOUNDED, Prospect
-from wofp.compiler.tables.terms import Label
 from wofp.engine.budget import Budget
-from wofp.engine.edges import Active, Closed, Derivation, Edge, Open, Stack
+from wofp.engine.edges import ActiveEdge, ClosedEdge, Derivation, Edge, OpenEdge, Stack
 from wofp.engine.projections import Projections
-from wofp.engine.states import Extent, Projection
+from wofp.engine.states import Coverage, Projection
 from wofp.engine.synchronisation import Synchroniser
+from wofp.engine.tables.bounds import Bounds
+from wofp.engine.tables.head_corners import UNBOUNDED, NodeClass
+from wofp.engine.tables.productions import Move
+from wofp.engine.tables.terms import Label
 from wofp.engine.yields import gaps
 
 ENDS: Final = 0
@@ -23,19 +23,19 @@ UNSEEN: Final = 3
 WORDLESS: Final = 4
 _INDEXES: Final = 5
 
-Meeting = tuple[Active, Move, Closed, int]
+EdgePair = tuple[ActiveEdge, Move, ClosedEdge, int]
 """An active edge, its move, a passive edge, and the position where they meet or the store."""
 
 
-class Shelf:
+class ChartCell:
     """The passive edges of one category at one place, and the active edges that want them."""
 
     __slots__ = ("actives", "moves", "passives", "position")
 
     def __init__(self, position: int) -> None:
         self.position = position
-        self.passives: list[Closed] = []
-        self.actives: list[Active] = []
+        self.passives: list[ClosedEdge] = []
+        self.actives: list[ActiveEdge] = []
         self.moves: list[Move] = []
 
 
@@ -58,17 +58,17 @@ class Chart:
         self.agenda: list[Edge] = []
         self.edges: list[Edge] = []
         """The edges that count: a closed one does only if it places a store."""
-        self.actives: dict[tuple[object, ...], Active | None] = {}
-        self._open: dict[tuple[object, ...], Open | None] = {}
-        self.closed: dict[int, Closed] = {}
-        self._shelves: dict[int, Shelf] = {}
+        self.actives: dict[tuple[object, ...], ActiveEdge | None] = {}
+        self._open: dict[tuple[object, ...], OpenEdge | None] = {}
+        self.closed: dict[int, ClosedEdge] = {}
+        self._cells: dict[int, ChartCell] = {}
 
-    def shelf(self, index: int, position: int, category: int) -> Shelf:
+    def cell(self, index: int, position: int, category: int) -> ChartCell:
         key = (category * _INDEXES + index) * (self.length + 1) + position
-        shelf = self._shelves.get(key)
-        if shelf is None:
-            shelf = self._shelves[key] = Shelf(position)
-        return shelf
+        cell = self._cells.get(key)
+        if cell is None:
+            cell = self._cells[key] = ChartCell(position)
+        return cell
 
     def add(self, edge: Edge) -> None:
         self.budget.add_edge()
@@ -79,45 +79,47 @@ class Chart:
         self,
         label: Label,
         projection: Projection,
-        prospect: Prospect,
+        node_class: NodeClass,
         stack: Stack,
         derivation: Derivation,
     ) -> None:
-        key = (label, projection, prospect, stack)
+        key = (label, projection, node_class, stack)
         if key in self._open:
             edge = self._open[key]
         else:
             edge = None
-            if self.admits(label, projection.extent) or projection.extent.filled:
-                edge = Open(label, projection, prospect, stack)
+            if self.admits(label, projection.coverage) or projection.coverage.filled:
+                edge = OpenEdge(label, projection, node_class, stack)
                 self.add(edge)
             self._open[key] = edge
         if edge is not None:
             edge.derivations.append(derivation)
 
-    def close(self, edge: Open, own: Label) -> None:
+    def close(self, edge: OpenEdge, own: Label) -> None:
         """End the projection at this edge, in each way that its word's types allow."""
         for top in self.projections.tops(edge.projection):
             label: Label | None = own
             for arrived in top.arrived:
                 label = None if label is None else self.projections.unifier.join(label, arrived)
-            if label is None or not self.admits(label, top.extent):
+            if label is None or not self.admits(label, top.coverage):
                 continue
-            key = top.extent.id << 30 | label.id
+            key = top.coverage.id << 30 | label.id
             closed = self.closed.get(key)
             if closed is None:
-                closed = self.closed[key] = Closed(label, top.extent)
+                closed = self.closed[key] = ClosedEdge(label, top.coverage)
                 if top.step.placed:
                     self.add(closed)
                 else:
                     self.agenda.append(closed)
             closed.derivations.append((None, edge, top.step, 0))
 
-    def admits(self, label: Label, extent: Extent) -> bool:
+    def admits(self, label: Label, coverage: Coverage) -> bool:
         """Whether a node obeys `compact` and `island`, and has fields to go with."""
         bound = self.bounds.of(label)
-        if bound.islands & extent.filled:
+        if bound.islands & coverage.filled:
             return False
-        if not extent.contiguous and bound.gaps != UNBOUNDED and gaps(extent.seen) > bound.gaps:
+        if not coverage.contiguous and bound.gaps != UNBOUNDED and gaps(coverage.seen) > bound.gaps:
             return False
-        return self.synchroniser is None or 0 not in self.synchroniser.demands(label, extent.words)
+        return self.synchroniser is None or 0 not in self.synchroniser.demands(
+            label, coverage.words
+        )

@@ -1,25 +1,25 @@
 """Head-corner parsing: lexical initialisation, prediction from the head, and the completer."""
 
-from wofp.compiler.tables.dots import HIDDEN, LEFT
-from wofp.compiler.tables.effects import IN_SITU
-from wofp.compiler.tables.kinds import Kind
-from wofp.compiler.tables.productions import Item, Move
-from wofp.compiler.tables.prospects import Prospect, Use
-from wofp.compiler.tables.slots import Slot
-from wofp.compiler.tables.steps import word_step
-from wofp.compiler.tables.tables import Lexeme
-from wofp.compiler.tables.terms import Label
 from wofp.engine.adjuncts import stacked
 from wofp.engine.chart import Chart
-from wofp.engine.edges import Active, Closed, Derivation, Open, Stack
+from wofp.engine.delaying import DelayedPredictions
+from wofp.engine.edges import ActiveEdge, ClosedEdge, Derivation, OpenEdge, Stack
 from wofp.engine.frontiers import Frontier, moved, of_adjunction, of_head, of_phrase
 from wofp.engine.gaps import Gaps
-from wofp.engine.plan import Plan
-from wofp.engine.projections import ANY_FATE
+from wofp.engine.projections import ANYWHERE
+from wofp.engine.reachability import Reachability
 from wofp.engine.registers import Registers, admit, is_settled, is_split
 from wofp.engine.search import Search
 from wofp.engine.states import Projection
-from wofp.engine.supply import Supply
+from wofp.engine.tables.dots import LEFT, STORED
+from wofp.engine.tables.effects import IN_SITU
+from wofp.engine.tables.head_corners import HeadedRule, NodeClass
+from wofp.engine.tables.kinds import Kind
+from wofp.engine.tables.productions import Item, Move
+from wofp.engine.tables.slots import Slot
+from wofp.engine.tables.steps import word_step
+from wofp.engine.tables.tables import CompiledEntry
+from wofp.engine.tables.terms import Label
 from wofp.engine.yields import (
     Yield,
     first,
@@ -33,78 +33,78 @@ from wofp.grammar.constraints import MOD, SELF
 class Completer:
     """The inference rules for everything but plain phrases."""
 
-    def __init__(self, chart: Chart, plan: Plan) -> None:
+    def __init__(self, chart: Chart, reachability: Reachability) -> None:
         self.chart = chart
-        self.plan = plan
+        self.reachability = reachability
         self.projections = chart.projections
-        self.kinds = plan.route.kinds
-        self.search = Search(chart, plan)
-        self.gaps = Gaps(plan)
-        self.supply = Supply(plan, chart.projections.marks)
-        self.finished: list[Closed] = []
+        self.kinds = reachability.partition.kinds
+        self.search = Search(chart, reachability)
+        self.gaps = Gaps(reachability)
+        self.delayed = DelayedPredictions(reachability, chart.projections.marks)
+        self.finished: list[ClosedEdge] = []
         """The closed edges, as they are made."""
 
-    def initialise(self, lexeme: Lexeme, prospect: Prospect, words: Yield) -> None:
-        label = prospect.label
+    def initialise(self, compiled: CompiledEntry, node_class: NodeClass, words: Yield) -> None:
+        label = node_class.label
         kind = self.kinds.named(SELF, label)
-        for outcome in self.projections.begin(lexeme.ordering, kind, words):
-            step = word_step(lexeme.entry, outcome.store)
-            derivation = (None, None, step, lexeme.cost + outcome.cost)
-            self.chart.add_open(label, outcome.projection, prospect, (), derivation)
+        for extension in self.projections.begin(compiled.word_order, kind, words):
+            step = word_step(compiled.entry, extension.store)
+            derivation = (None, None, step, compiled.cost + extension.cost)
+            self.chart.add_open(label, extension.projection, node_class, (), derivation)
 
     def initialise_headless(self) -> None:
-        for use in self.plan.headless:
-            self._predict_headless(use)
+        for headed in self.reachability.headless:
+            self._predict_headless(headed)
 
-    def _predict_headless(self, use: Use) -> None:
+    def _predict_headless(self, headed: HeadedRule) -> None:
         """The first daughter of a rule without a head may stand anywhere."""
-        production = use.production
+        production = headed.production
         item = production.begin(None, 0)
-        if item is not None and self.supply.suffices(item, use, None):
+        if item is not None and self.delayed.suffices(item, headed, None):
             where = () if production.where is None else production.where.initial
             projection = self.projections.wordless(0)
             derivation = (None, None, production.finish, production.cost)
-            self._derive(item, projection, use.mother, where, of_head(0), derivation)
+            self._derive(item, projection, headed.mother, where, of_head(0), derivation)
 
     def run(self) -> None:
         """Work off the agenda."""
-        agenda, meetings = self.chart.agenda, self.search.meetings
+        agenda, pairs = self.chart.agenda, self.search.pairs
         while agenda:
             edge = agenda.pop()
             label = edge.label
             if label is None:
-                assert isinstance(edge, Active)
+                assert isinstance(edge, ActiveEdge)
                 self.search.enter_active(edge)
-            elif isinstance(edge, Open):
+            elif isinstance(edge, OpenEdge):
                 self.chart.close(edge, label)
-                if self.chart.admits(label, edge.projection.extent):
-                    for use in self.plan.uses.get(edge.prospect, []):
-                        self._predict(use, edge)
-            elif isinstance(edge, Closed):
+                if self.chart.admits(label, edge.projection.coverage):
+                    for headed in self.reachability.headed_rules.get(edge.node_class, []):
+                        self._predict(headed, edge)
+            elif isinstance(edge, ClosedEdge):
                 self.search.enter_passive(edge, label.category)
-                if edge.extent.contiguous and edge.extent.seen:
-                    self.search.enter_tile(edge.extent.seen, self.gaps.sorts(label))
+                if edge.coverage.contiguous and edge.coverage.seen:
+                    self.search.enter_filler(edge.coverage.seen, self.gaps.sorts(label))
                 self.finished.append(edge)
-                for use, head in self.supply.offer(edge, label):
+                for headed, head in self.delayed.offer(edge, label):
                     if head is None:
-                        self._predict_headless(use)
+                        self._predict_headless(headed)
                     else:
-                        self._predict(use, head)
-            for active, move, passive, position in meetings:
+                        self._predict(headed, head)
+            for active, move, passive, position in pairs:
                 self._complete(active, move, passive, position)
-            meetings.clear()
+            pairs.clear()
 
-    def _predict(self, use: Use, head: Open) -> None:
-        production, label = use.production, head.label
+    def _predict(self, headed: HeadedRule, head: OpenEdge) -> None:
+        production, label = headed.production, head.label
         assert label is not None
         item = production.predict(label)
-        if item is None or not self.supply.suffices(item, use, head):
+        if item is None or not self.delayed.suffices(item, headed, head):
             return
         spine, projection = production.spine, head.projection
         assert spine is not None
-        seen = projection.extent.seen
+        seen = projection.coverage.seen
         # A rule sees its head word even if that stores itself.
-        by_rule = head.words if head.prospect.word and not production.adjoins else seen
+        by_rule = head.words if head.node_class.word and not production.adjoins else seen
         if production.ordered and not is_contiguous(by_rule):
             return
         where = () if production.where is None else production.where.initial
@@ -115,62 +115,68 @@ class Completer:
         if production.ordered:
             frontier = of_phrase(by_rule)
         elif production.adjoins:
-            frontier = of_adjunction(head, self.gaps.adjoins_loosely(use))
+            frontier = of_adjunction(head, self.gaps.adjoins_with_gaps(headed))
         else:
             frontier = of_head(seen)
         if production.adjoins:
-            edge = self._activate(item, projection, use.mother, checked, frontier)
+            edge = self._activate(item, projection, headed.mother, checked, frontier)
             edge.mod = head
             edge.derivations.append(derivation)
         else:
-            self._derive(item, projection, use.mother, checked, frontier, derivation)
+            self._derive(item, projection, headed.mother, checked, frontier, derivation)
 
-    def _complete(self, active: Active, move: Move, passive: Closed, position: int) -> None:
+    def _complete(self, active: ActiveEdge, move: Move, passive: ClosedEdge, position: int) -> None:
         """Add a daughter to an active edge, if the order constraints and the features allow."""
-        extent, label, mode = passive.extent, passive.label, move.mode
+        coverage, label, mode = passive.coverage, passive.label, move.mode
         assert label is not None
         ordered = move.slot.production.ordered
         mod = active.mod
-        if not extent.contiguous and ordered:
+        if not coverage.contiguous and ordered:
             return
         if mod is None:
-            if mode == HIDDEN and active.item.dot.phase == HIDDEN:
-                if first(extent.words) < active.right:
+            if mode == STORED and active.item.dot.phase == STORED:
+                if first(coverage.words) < active.right:
                     return
-            elif mode == LEFT and not ordered and extent.seen & span(position + 1, active.anchor):
+            elif mode == LEFT and not ordered and coverage.seen & span(position + 1, active.anchor):
                 return
         item = move.take(label)
         if item is None:
             return
-        if extent.pending and not (
-            extent.stands_alone
+        if coverage.pending and not (
+            coverage.stands_alone
             if mod is None
-            else self.projections.modifies(extent, self._mod_kind(mod), mod.projection.extent.seen)
+            else self.projections.modifies(
+                coverage, self._mod_kind(mod), mod.projection.coverage.seen
+            )
         ):
             return
-        fate = ANY_FATE if ordered else position if mode == HIDDEN and extent.seen else IN_SITU
-        outcomes = self.projections.add(active.projection, move.slot.kind(label), extent, fate)
-        if not outcomes:
+        destination = (
+            ANYWHERE if ordered else position if mode == STORED and coverage.seen else IN_SITU
+        )
+        extensions = self.projections.add(
+            active.projection, move.slot.kind(label), coverage, destination
+        )
+        if not extensions:
             return
-        words = active.words | extent.words
+        words = active.words | coverage.words
         where = self._check_locally(
-            active.where, move.slot, label, extent.seen, extent.words, words
+            active.where, move.slot, label, coverage.seen, coverage.words, words
         )
         if where is None:
             return
-        self.chart.budget.derive(len(outcomes))
-        for outcome in outcomes:
-            projection = outcome.projection
-            derivation = (active, passive, move.slot.step(outcome.store), outcome.cost)
+        self.chart.budget.derive(len(extensions))
+        for extension in extensions:
+            projection = extension.projection
+            derivation = (active, passive, move.slot.step(extension.store), extension.cost)
             if mod is not None:
-                stack = stacked(mod, extent, outcome.store != IN_SITU)
+                stack = stacked(mod, coverage, extension.store != IN_SITU)
                 if stack is not None:
-                    self._finish(item, projection, active.prospect, where, stack, derivation)
+                    self._finish(item, projection, active.node_class, where, stack, derivation)
             else:
-                frontier = moved(active, move, passive, position, projection.extent.seen)
-                self._derive(item, projection, active.prospect, where, frontier, derivation)
+                frontier = moved(active, move, passive, position, projection.coverage.seen)
+                self._derive(item, projection, active.node_class, where, frontier, derivation)
 
-    def _mod_kind(self, mod: Open) -> Kind:
+    def _mod_kind(self, mod: OpenEdge) -> Kind:
         assert mod.label is not None
         return self.kinds.named(MOD, mod.label)
 
@@ -196,7 +202,7 @@ class Completer:
         self,
         item: Item,
         projection: Projection,
-        mother: Prospect,
+        mother: NodeClass,
         where: Registers,
         frontier: Frontier,
         derivation: Derivation,
@@ -219,32 +225,36 @@ class Completer:
             edge.derivations.append(derivation)
 
     def _is_viable(
-        self, item: Item, projection: Projection, mother: Prospect, frontier: Frontier
+        self, item: Item, projection: Projection, mother: NodeClass, frontier: Frontier
     ) -> bool:
         ordered = item.production.ordered
-        if not ordered and not projection.extent.contiguous and not mother.ordering.interleaves:
+        if not ordered and not projection.coverage.contiguous and not mother.word_order.interleaves:
             # Later daughters lie further out, so the gaps that were passed are there to stay.
-            seen = projection.extent.seen
-            if item.dot.phase < HIDDEN:
+            seen = projection.coverage.seen
+            if item.dot.phase < STORED:
                 seen &= (1 << max(frontier[2], 0)) - 1
                 seen &= -1 << (frontier[1] + 1)
-            if gaps(seen) > mother.gaps or not self.gaps.room(mother).holds(seen):
+            if gaps(seen) > mother.gaps or not self.gaps.gap_fillers(mother).holds(seen):
                 return False
-        return item.can_finish(-1 if projection.store_rooms and not ordered else self.plan.hideable)
+        return item.can_finish(
+            -1 if projection.store_positions and not ordered else self.reachability.self_storing
+        )
 
     def _activate(
         self,
         item: Item,
         projection: Projection,
-        mother: Prospect,
+        mother: NodeClass,
         where: Registers,
         frontier: Frontier,
-    ) -> Active:
-        edge = Active(item, projection, mother, where)
+    ) -> ActiveEdge:
+        edge = ActiveEdge(item, projection, mother, where)
         edge.anchor, edge.left, edge.right = frontier
         if not item.production.ordered:
-            room = self.gaps.room(mother)
-            edge.fillers = (room.beyond_stack if item.production.adjoins else room.tiles).sorts
+            gap_fillers = self.gaps.gap_fillers(mother)
+            edge.fillers = (
+                gap_fillers.beyond_stack if item.production.adjoins else gap_fillers.fillers
+            ).sorts
         self.chart.add(edge)
         return edge
 
@@ -252,16 +262,16 @@ class Completer:
         self,
         item: Item,
         projection: Projection,
-        mother: Prospect,
+        mother: NodeClass,
         where: Registers,
         stack: Stack,
         derivation: Derivation,
     ) -> None:
         program = item.production.where
-        extent = projection.extent
+        coverage = projection.coverage
         if (
             item.dot.final
-            and (extent.contiguous or self.gaps.room(mother).holds(extent.seen))
+            and (coverage.contiguous or self.gaps.gap_fillers(mother).holds(coverage.seen))
             and (program is None or is_settled(program, where, ()))
         ):
             self.chart.add_open(item.mother(), projection, mother, stack, derivation)

@@ -2,13 +2,13 @@
 
 from typing import Final
 
-from wofp.compiler.tables.plain import State
-from wofp.compiler.tables.productions import Item
-from wofp.compiler.tables.prospects import Prospect
-from wofp.compiler.tables.steps import Step
-from wofp.compiler.tables.terms import Label
 from wofp.engine.registers import Registers
-from wofp.engine.states import Extent, Projection
+from wofp.engine.states import Coverage, Projection
+from wofp.engine.tables.head_corners import NodeClass
+from wofp.engine.tables.plain import State
+from wofp.engine.tables.productions import Item
+from wofp.engine.tables.steps import Step
+from wofp.engine.tables.terms import Label
 from wofp.engine.yields import Yield
 
 UNCOUNTED: Final = -1
@@ -34,7 +34,7 @@ Derivation = tuple[Edge | None, Edge | None, Step, int]
 """The active edge that came before, the passive edge that it took, the step, and its cost."""
 
 
-class Prefix(Edge):
+class PrefixEdge(Edge):
     """An active edge of the plain phrases that begin with the same daughters."""
 
     __slots__ = ("start", "state")
@@ -48,31 +48,31 @@ class Prefix(Edge):
         self.state = state
 
 
-class Open(Edge):
+class OpenEdge(Edge):
     """A passive edge whose word's projection may go on."""
 
-    __slots__ = ("projection", "prospect", "stack")
+    __slots__ = ("projection", "node_class", "stack")
 
     def __init__(
-        self, label: Label, projection: Projection, prospect: Prospect, stack: Stack
+        self, label: Label, projection: Projection, node_class: NodeClass, stack: Stack
     ) -> None:
         super().__init__(projection.words, label)
         self.projection = projection
-        self.prospect = prospect
+        self.node_class = node_class
         self.stack = stack
 
 
-class Closed(Edge):
+class ClosedEdge(Edge):
     """A passive edge at the top of its projection: a possible non-head daughter or root."""
 
-    __slots__ = ("extent",)
+    __slots__ = ("coverage",)
 
-    def __init__(self, label: Label, extent: Extent) -> None:
-        super().__init__(extent.words, label)
-        self.extent = extent
+    def __init__(self, label: Label, coverage: Coverage) -> None:
+        super().__init__(coverage.words, label)
+        self.coverage = coverage
 
 
-class Active(Edge):
+class ActiveEdge(Edge):
     """A rule that has its head and looks outward from it for the other daughters."""
 
     __slots__ = (
@@ -82,19 +82,19 @@ class Active(Edge):
         "left",
         "mod",
         "projection",
-        "prospect",
+        "node_class",
         "right",
         "searched",
         "where",
     )
 
     def __init__(
-        self, item: Item, projection: Projection, prospect: Prospect, where: Registers
+        self, item: Item, projection: Projection, node_class: NodeClass, where: Registers
     ) -> None:
         super().__init__(projection.words, None)
         self.item = item
         self.projection = projection
-        self.prospect = prospect
+        self.node_class = node_class
         """The prospect of the mother."""
         self.where = where
         self.anchor = -1
@@ -103,7 +103,7 @@ class Active(Edge):
         """The next position to the left that a daughter can have."""
         self.right = -1
         """The same to the right; among stored daughters, the first word of the last one."""
-        self.mod: Open | None = None
+        self.mod: OpenEdge | None = None
         """In an adjunction, the modified node."""
         self.fillers = 0
         """The sorts of tile that may be skipped, as a bit set."""

@@ -1,10 +1,10 @@
 """Where the next daughter of an active edge can lie, on either side of what it has."""
 
-from wofp.compiler.tables.dots import EMPTY, HIDDEN, LEFT, RIGHT
-from wofp.compiler.tables.productions import Move
 from wofp.engine.adjuncts import AFTER, BEFORE, stack_of
-from wofp.engine.edges import Active, Closed, Open
+from wofp.engine.edges import ActiveEdge, ClosedEdge, OpenEdge
 from wofp.engine.search import FLOATING
+from wofp.engine.tables.dots import EMPTY, LEFT, RIGHT, STORED
+from wofp.engine.tables.productions import Move
 from wofp.engine.yields import Yield, first, free_after, free_before, last
 
 Frontier = tuple[int, int, int]
@@ -24,23 +24,25 @@ def of_phrase(words: Yield) -> Frontier:
     return (-1, first(words) - 1, last(words) + 1) if words else (-1, FLOATING, FLOATING)
 
 
-def of_adjunction(mod: Open, loose: bool) -> Frontier:
-    """The frontier for the next adjunct of a node. One that is `loose` may have gaps."""
+def of_adjunction(mod: OpenEdge, discontinuous: bool) -> Frontier:
+    """The frontier for the next adjunct of a node. One that is `discontinuous` may have gaps."""
     phase, anchor, mark = stack_of(mod)
-    seen = mod.projection.extent.seen
+    seen = mod.projection.coverage.seen
     if phase > AFTER:
         return (-1, -1, -1)
-    if loose or not seen:
+    if discontinuous or not seen:
         return (-1, -1, FLOATING)
     if phase == BEFORE:
         return (anchor, free_before(seen, mark), free_after(seen, anchor))
     return (-1, -1, mark)
 
 
-def moved(active: Active, move: Move, daughter: Closed, position: int, seen: Yield) -> Frontier:
+def moved(
+    active: ActiveEdge, move: Move, daughter: ClosedEdge, position: int, seen: Yield
+) -> Frontier:
     """The frontier after a move. `seen` is what can then be seen of the mother."""
-    words, phase = daughter.extent.seen, move.dot.phase
-    if move.mode == HIDDEN:
+    words, phase = daughter.coverage.seen, move.dot.phase
+    if move.mode == STORED:
         return (-1, -1, first(daughter.words))
     if phase == EMPTY:
         return (-1, -1, -1)

@@ -10,10 +10,16 @@ A sort of tile is a category of words, or what one slot demands. Sets of sorts a
 
 from typing import Final
 
-from wofp.compiler.tables.prospects import STORED_WITH_GAPS, WITH_GAPS, Opening, Prospect, Use
-from wofp.compiler.tables.slots import Demand
-from wofp.compiler.tables.terms import Label
-from wofp.engine.plan import Plan
+from wofp.engine.reachability import Reachability
+from wofp.engine.tables.head_corners import (
+    STORED_WITH_GAPS,
+    WITH_GAPS,
+    HeadedRule,
+    NodeClass,
+    OpenSlot,
+)
+from wofp.engine.tables.slots import Demand
+from wofp.engine.tables.terms import Label
 from wofp.engine.yields import Yield, hull
 
 ANYTHING: Final = -1
@@ -23,14 +29,14 @@ _MANY: Final = 5
 """So many tiles count as any number."""
 
 
-class Tiles:
+class Fillers:
     """Some sorts of tiles, and how many of them at most are constituents rather than words."""
 
     def __init__(self, sorts: int = 0, most: int = 0) -> None:
         self.sorts = sorts
         self.most = most
 
-    def add(self, other: "Tiles") -> None:
+    def add(self, other: "Fillers") -> None:
         """Allow these and the others together."""
         self.sorts |= other.sorts
         self.most = min(self.most + other.most, _MANY)
@@ -44,19 +50,19 @@ class Tiles:
         return changed
 
 
-class Room:
+class GapFillers:
     """What the gaps of one kind of node may hold."""
 
     def __init__(self) -> None:
-        self.tiles = Tiles()
-        self.beyond_stack = Tiles()
+        self.fillers = Fillers()
+        self.beyond_stack = Fillers()
         """The same without the contiguous adjuncts of its own stack, which come in turn."""
         self.words: Yield = 0
         """The words that are tiles by themselves."""
 
     def holds(self, seen: Yield) -> bool:
         """Whether there could be tiles enough for the gaps among these words."""
-        left = self.tiles.most
+        left = self.fillers.most
         unfilled = hull(seen) & ~seen
         while left < _MANY and unfilled & ~self.words:
             if not left:
@@ -68,43 +74,43 @@ class Room:
 
 
 class Gaps:
-    def __init__(self, plan: Plan) -> None:
-        self.plan = plan
+    def __init__(self, reachability: Reachability) -> None:
+        self.reachability = reachability
         self._sorts: dict[Demand, int] = {}
         self._word_sorts: dict[int, int] = {}
         self._demands: dict[int, list[tuple[Demand, int]]] = {}
         self._of_labels: dict[int, int] = {}
-        self._rooms: dict[Prospect, Room] = {}
-        self._no_room = Room()
-        self._loose_categories = 0
-        self._none: list[Prospect] = []
-        self._daughters: dict[Opening, list[Prospect]] = {}
-        self._parts: dict[Prospect, Tiles] = {}
-        for prospect in plan.uses:
-            if not prospect.tight:
-                self._loose_categories |= 1 << prospect.label.category
-            if prospect.ordering.interleaves:
-                room = self._rooms[prospect] = Room()
-                room.tiles = room.beyond_stack = Tiles(ANYTHING, _MANY)
-            elif not prospect.tight:
-                self._rooms[prospect] = Room()
-        if self._loose_categories:
+        self._gap_fillers: dict[NodeClass, GapFillers] = {}
+        self._no_gaps = GapFillers()
+        self._discontinuous_categories = 0
+        self._none: list[NodeClass] = []
+        self._daughters: dict[OpenSlot, list[NodeClass]] = {}
+        self._parts: dict[NodeClass, Fillers] = {}
+        for node_class in reachability.headed_rules:
+            if not node_class.contiguous:
+                self._discontinuous_categories |= 1 << node_class.label.category
+            if node_class.word_order.interleaves:
+                gap_fillers = self._gap_fillers[node_class] = GapFillers()
+                gap_fillers.fillers = gap_fillers.beyond_stack = Fillers(ANYTHING, _MANY)
+            elif not node_class.contiguous:
+                self._gap_fillers[node_class] = GapFillers()
+        if self._discontinuous_categories:
             self._infer()
 
-    def room(self, prospect: Prospect) -> Room:
-        return self._rooms.get(prospect, self._no_room)
+    def gap_fillers(self, node_class: NodeClass) -> GapFillers:
+        return self._gap_fillers.get(node_class, self._no_gaps)
 
-    def adjoins_loosely(self, use: Use) -> bool:
+    def adjoins_with_gaps(self, headed: HeadedRule) -> bool:
         """Whether the adjunct of this adjunction may have gaps."""
-        return bool(self._loose_daughters(use, use.openings[0]))
+        return bool(self._discontinuous_daughters(headed, headed.open_slots[0]))
 
     def enter_word(self, category: int, words: Yield) -> int:
         """Note a word, and return its sort, or 0 if no rule may skip it."""
         sort = self._word_sorts.get(category, 0)
         if sort:
-            for room in self._rooms.values():
-                if room.tiles.sorts & sort:
-                    room.words |= words
+            for gap_fillers in self._gap_fillers.values():
+                if gap_fillers.fillers.sorts & sort:
+                    gap_fillers.words |= words
         return sort
 
     def sorts(self, label: Label) -> int:
@@ -115,116 +121,122 @@ class Gaps:
             for demand, sort in self._demands.get(label.category, []):
                 if demand.accepts(label):
                     sorts |= sort
-            if label.category in self.plan.route.handed_over:
+            if label.category in self.reachability.partition.handed_over:
                 sorts |= self._word_sorts.get(-1 - label.category, 0)
             self._of_labels[label.id] = sorts
         return sorts
 
-    def _loose_daughters(self, use: Use, opening: Opening) -> list[Prospect]:
-        if not opening.categories & self._loose_categories:
+    def _discontinuous_daughters(self, headed: HeadedRule, open_slot: OpenSlot) -> list[NodeClass]:
+        if not open_slot.categories & self._discontinuous_categories:
             return self._none
-        daughters = self._daughters.get(opening)
+        daughters = self._daughters.get(open_slot)
         if daughters is None:
-            daughters = self._daughters[opening] = [
+            daughters = self._daughters[open_slot] = [
                 daughter
-                for daughter in self.plan.daughters(use, opening)
-                if not daughter.tight and opening.fate(daughter.label) >= WITH_GAPS
+                for daughter in self.reachability.daughters(headed, open_slot)
+                if not daughter.contiguous and open_slot.continuity(daughter.label) >= WITH_GAPS
             ]
         return daughters
 
     def _infer(self) -> None:
-        involved: list[tuple[Use, list[Opening]]] = []
-        for uses in self.plan.makers.values():
-            for use in uses:
-                if not use.production.ordered:
-                    loose = [o for o in use.openings if self._loose_daughters(use, o)]
-                    if loose or use.loose_head:
-                        involved.append((use, loose))
-        for use, loose in involved:
-            for opening in use.openings:
-                if use.loose_head or opening.repeats or loose != [opening]:
-                    self._break_down(self._loose_daughters(use, opening))
-            if loose and use.head is not None:
-                self._break_down([use.head])
+        involved: list[tuple[HeadedRule, list[OpenSlot]]] = []
+        for headed_rules in self.reachability.builders.values():
+            for headed in headed_rules:
+                if not headed.production.ordered:
+                    discontinuous = [
+                        o for o in headed.open_slots if self._discontinuous_daughters(headed, o)
+                    ]
+                    if discontinuous or headed.discontinuous_head:
+                        involved.append((headed, discontinuous))
+        for headed, discontinuous in involved:
+            for open_slot in headed.open_slots:
+                if headed.discontinuous_head or open_slot.repeats or discontinuous != [open_slot]:
+                    self._break_down(self._discontinuous_daughters(headed, open_slot))
+            if discontinuous and headed.head is not None:
+                self._break_down([headed.head])
         self._settle_parts()
         # A daughter's gaps may hold its sisters, and whatever the gaps of its mother may.
-        flows: list[tuple[Room, Tiles, Room, bool]] = []
-        for use, loose in involved:
-            mother = self.room(use.mother)
-            each = self._each(use)
-            if use.loose_head and use.head is not None:
-                in_turn = use.production.adjoins and not loose
-                flows.append((self._rooms[use.head], _together(each, None), mother, in_turn))
-            for opening in loose:
-                sisters = _together(each, opening)
-                if use.head is not None:
-                    sisters.add(self._parts[use.head])
-                for daughter in self._loose_daughters(use, opening):
+        flows: list[tuple[GapFillers, Fillers, GapFillers, bool]] = []
+        for headed, discontinuous in involved:
+            mother = self.gap_fillers(headed.mother)
+            each = self._each(headed)
+            if headed.discontinuous_head and headed.head is not None:
+                in_turn = headed.production.adjoins and not discontinuous
+                flows.append(
+                    (self._gap_fillers[headed.head], _together(each, None), mother, in_turn)
+                )
+            for open_slot in discontinuous:
+                sisters = _together(each, open_slot)
+                if headed.head is not None:
+                    sisters.add(self._parts[headed.head])
+                for daughter in self._discontinuous_daughters(headed, open_slot):
                     # What is stored goes far away, and anything may fill its gaps there.
-                    stored = opening.fate(daughter.label) == STORED_WITH_GAPS
-                    tiles = Tiles(ANYTHING, _MANY) if stored else sisters
-                    flows.append((self._rooms[daughter], tiles, mother, False))
+                    stored = open_slot.continuity(daughter.label) == STORED_WITH_GAPS
+                    fillers = Fillers(ANYTHING, _MANY) if stored else sisters
+                    flows.append((self._gap_fillers[daughter], fillers, mother, False))
         changed = True
         while changed:
             changed = False
-            for room, sisters, mother, in_turn in flows:
-                sorts = sisters.sorts | mother.tiles.sorts
-                changed = room.tiles.widen(sorts, sisters.most + mother.tiles.most) or changed
+            for gap_fillers, sisters, mother, in_turn in flows:
+                sorts = sisters.sorts | mother.fillers.sorts
+                changed = (
+                    gap_fillers.fillers.widen(sorts, sisters.most + mother.fillers.most) or changed
+                )
                 outside = mother.beyond_stack.sorts if in_turn else sorts
-                changed = room.beyond_stack.widen(outside, 0) or changed
+                changed = gap_fillers.beyond_stack.widen(outside, 0) or changed
 
-    def _break_down(self, prospects: list[Prospect]) -> None:
+    def _break_down(self, node_classes: list[NodeClass]) -> None:
         """Note that the tiles of these nodes are needed, and so those of their parts."""
-        pending = prospects.copy()
+        pending = node_classes.copy()
         while pending:
-            prospect = pending.pop()
-            if prospect in self._parts:
+            node_class = pending.pop()
+            if node_class in self._parts:
                 continue
-            parts = self._parts[prospect] = Tiles()
-            category = prospect.label.category
-            if prospect.word:
+            parts = self._parts[node_class] = Fillers()
+            category = node_class.label.category
+            if node_class.word:
                 parts.sorts = self._word_sort(category)
-            elif category in self.plan.route.handed_over:
+            elif category in self.reachability.partition.handed_over:
                 parts.widen(self._word_sort(-1 - category), 1)
-            for use in self.plan.makers.get(prospect, []):
-                if use.head is not None:
-                    pending.append(use.head)
-                for opening in use.openings:
-                    pending.extend(self._loose_daughters(use, opening))
+            for headed in self.reachability.builders.get(node_class, []):
+                if headed.head is not None:
+                    pending.append(headed.head)
+                for open_slot in headed.open_slots:
+                    pending.extend(self._discontinuous_daughters(headed, open_slot))
 
     def _settle_parts(self) -> None:
         changed = True
         while changed:
             changed = False
-            for prospect in reversed(self._parts):
-                for use in self.plan.makers.get(prospect, []):
-                    whole = _together(self._each(use), None)
-                    if use.head is not None:
-                        whole.add(self._parts[use.head])
-                    changed = self._parts[prospect].widen(whole.sorts, whole.most) or changed
+            for node_class in reversed(self._parts):
+                for headed in self.reachability.builders.get(node_class, []):
+                    whole = _together(self._each(headed), None)
+                    if headed.head is not None:
+                        whole.add(self._parts[headed.head])
+                    changed = self._parts[node_class].widen(whole.sorts, whole.most) or changed
 
-    def _each(self, use: Use) -> list[tuple[Opening, Tiles]]:
+    def _each(self, headed: HeadedRule) -> list[tuple[OpenSlot, Fillers]]:
         """The tiles of each daughter of a rule but the head."""
         found = []
-        for opening in use.openings:
-            if opening.categories & self.plan.available:
-                one = Tiles(self._sort(opening), _MANY if opening.repeats else 1)
-                if opening.categories & self._loose_categories:
-                    for daughter in self._loose_daughters(use, opening):
+        for open_slot in headed.open_slots:
+            if open_slot.categories & self.reachability.available:
+                one = Fillers(self._sort(open_slot), _MANY if open_slot.repeats else 1)
+                if open_slot.categories & self._discontinuous_categories:
+                    for daughter in self._discontinuous_daughters(headed, open_slot):
                         parts = self._parts.get(daughter)
-                        if daughter.ordering.placers:
+                        if daughter.word_order.placements:
                             one.widen(ANYTHING, _MANY)
                         elif parts is not None:
                             one.widen(parts.sorts, parts.most)
-                found.append((opening, one))
+                found.append((open_slot, one))
         return found
 
-    def _sort(self, opening: Opening) -> int:
-        demand = opening.demand
+    def _sort(self, open_slot: OpenSlot) -> int:
+        demand = open_slot.demand
         sort = self._sorts.get(demand)
         if sort is None:
             sort = self._sorts[demand] = 1 << (len(self._sorts) + len(self._word_sorts))
-            for category in self.plan.categories(demand.categories):
+            for category in self.reachability.categories(demand.categories):
                 self._demands.setdefault(category, []).append((demand, sort))
         return sort
 
@@ -235,11 +247,11 @@ class Gaps:
         return self._word_sorts[key]
 
 
-def _together(each: list[tuple[Opening, Tiles]], of: Opening | None) -> Tiles:
+def _together(each: list[tuple[OpenSlot, Fillers]], of: OpenSlot | None) -> Fillers:
     """The tiles of the sisters of one daughter, or of the head."""
     sorts = most = 0
-    for opening, tiles in each:
-        if opening is not of or opening.repeats:
-            sorts |= tiles.sorts
-            most += tiles.most
-    return Tiles(sorts, min(most, _MANY))
+    for open_slot, fillers in each:
+        if open_slot is not of or open_slot.repeats:
+            sorts |= fillers.sorts
+            most += fillers.most
+    return Fillers(sorts, min(most, _MANY))

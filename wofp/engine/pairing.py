@@ -5,10 +5,10 @@ signature of the root, the topological forest is then cut down to the trees that
 Neither forest is unpacked.
 """
 
-from wofp.compiler.tables.steps import Step
 from wofp.engine.budget import Budget
 from wofp.engine.edges import Derivation, Edge
 from wofp.engine.synchronisation import Bracket, Synchroniser
+from wofp.engine.tables.steps import Step
 from wofp.engine.yields import Yield
 
 Signature = tuple[frozenset[int], int]
@@ -84,7 +84,7 @@ class Pairing:
         label, words = daughter.label, daughter.words
         demands = synchroniser.demands(label, words)
         if step.rule is not None:
-            demands += synchroniser.daughter_demands(step.rule, step.item, label, words)
+            demands += synchroniser.daughter_demands(step.rule, step.index, label, words)
         open_demands = frozenset([demand for demand in demands if not demand & self._certain])
         return open_demands, synchroniser.offers(label, words)
 

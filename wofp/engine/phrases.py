@@ -3,12 +3,12 @@
 from bitarray import bitarray
 from bitarray.util import any_and
 
-from wofp.compiler.tables.plain import State
-from wofp.compiler.tables.routes import Route
-from wofp.compiler.tables.steps import NEXT_ITEM, Step
-from wofp.compiler.tables.terms import Label
 from wofp.engine.chart import Chart
-from wofp.engine.edges import Derivation, Edge, Prefix
+from wofp.engine.edges import Derivation, Edge, PrefixEdge
+from wofp.engine.tables.partitions import RulePartition
+from wofp.engine.tables.plain import State
+from wofp.engine.tables.steps import NEXT_INDEX, Step
+from wofp.engine.tables.terms import Label
 from wofp.engine.yields import Yield, first, last
 
 
@@ -22,9 +22,9 @@ class Boundary:
         """The categories that can begin with the next word."""
         self.ending = ending
         """The categories that the next word can follow."""
-        self.groups: dict[int, list[Prefix]] = {}
+        self.groups: dict[int, list[PrefixEdge]] = {}
         """The active edges that end here, by state."""
-        self.waiting: dict[int, list[list[Prefix]]] = {}
+        self.waiting: dict[int, list[list[PrefixEdge]]] = {}
         """Those groups, by the category that they want."""
         self.viable: dict[int, bool] = {}
 
@@ -32,25 +32,27 @@ class Boundary:
 class PhraseCompleter:
     """Every edge that ends before a word is made before the word is read."""
 
-    def __init__(self, chart: Chart, route: Route, firsts: list[list[int]], filtered: bool) -> None:
+    def __init__(
+        self, chart: Chart, partition: RulePartition, firsts: list[list[int]], filtered: bool
+    ) -> None:
         """`firsts` has, for each position, the categories of the entries that start there."""
         self.chart = chart
         self.budget = chart.budget
-        self.route = route
-        self.automaton = route.automaton
-        self.touched = route.touched
+        self.partition = partition
+        self.automaton = partition.automaton
+        self.touched = partition.touched
         self.boundaries = [
-            _boundary(route, firsts, position, filtered) for position in range(len(firsts) + 1)
+            _boundary(partition, firsts, position, filtered) for position in range(len(firsts) + 1)
         ]
         self.agenda: list[Edge] = []
         self.roots: list[Edge] = []
         """The passive edges over all the words."""
-        self._step = Step(None, NEXT_ITEM)
+        self._step = Step(None, NEXT_INDEX)
         self._end = -1
         self._passives: dict[int, Edge] = {}
-        self._prefixes: dict[int, Prefix | None] = {}
+        self._prefixes: dict[int, PrefixEdge | None] = {}
         self._empties: list[Edge] = []
-        self._wordless: list[Prefix] = []
+        self._wordless: list[PrefixEdge] = []
         self._width = len(firsts) + 1
 
     def begin(self) -> None:
@@ -67,8 +69,8 @@ class PhraseCompleter:
     def add_passive(self, label: Label, words: Yield, derivation: Derivation) -> None:
         if self.touched >> label.category & 1:
             projection = self.chart.projections.wordless(words)
-            prospect = self.route.plain_prospect(label.category)
-            self.chart.add_open(label, projection, prospect, (), derivation)
+            node_class = self.partition.plain_node_class(label.category)
+            self.chart.add_open(label, projection, node_class, (), derivation)
             return
         key = label.id * self._width + first(words) + 1
         edge = self._passives.get(key)
@@ -86,14 +88,14 @@ class PhraseCompleter:
         """Work off the agenda."""
         while self.agenda:
             edge = self.agenda.pop()
-            if isinstance(edge, Prefix):
+            if isinstance(edge, PrefixEdge):
                 self._enter_prefix(edge)
             elif edge.words:
                 self._enter_passive(edge)
             else:
                 self._enter_empty(edge)
 
-    def _enter_prefix(self, edge: Prefix) -> None:
+    def _enter_prefix(self, edge: PrefixEdge) -> None:
         state = edge.state
         for ending in state.endings:
             if self._is_useful(ending.label, edge.start):
@@ -112,7 +114,7 @@ class PhraseCompleter:
                     groups = boundary.waiting.get(category)
                     if groups is None:
                         groups = boundary.waiting[category] = []
-                        boundary.predicted |= self.route.corners.begins_with[category]
+                        boundary.predicted |= self.partition.corners.begins_with[category]
                     groups.append(group)
         group.append(edge)
 
@@ -139,7 +141,7 @@ class PhraseCompleter:
         for prefix in self._wordless:
             self._extend(prefix, prefix.state, edge)
 
-    def _extend(self, prefix: Prefix | None, state: State, edge: Edge) -> None:
+    def _extend(self, prefix: PrefixEdge | None, state: State, edge: Edge) -> None:
         assert edge.label is not None
         self.budget.work(1)
         if edge.label.category in state.waiting:
@@ -173,7 +175,7 @@ class PhraseCompleter:
         )
 
     def _derive(
-        self, left: Prefix | None, right: Edge, state: State, start: int, words: Yield
+        self, left: PrefixEdge | None, right: Edge, state: State, start: int, words: Yield
     ) -> None:
         key = state.id * self._width + start + 1
         if key in self._prefixes:
@@ -183,7 +185,7 @@ class PhraseCompleter:
             if start < 0 or (
                 self._goes_on(state) and any_and(state.mothers, self.boundaries[start].predicted)
             ):
-                edge = Prefix(words, start, state)
+                edge = PrefixEdge(words, start, state)
                 self._add(edge)
             self._prefixes[key] = edge
         if edge is not None:
@@ -195,18 +197,20 @@ class PhraseCompleter:
                 self.add_passive(ending.label, words, (left, right, ending.step, ending.cost))
 
 
-def _boundary(route: Route, firsts: list[list[int]], position: int, filtered: bool) -> Boundary:
+def _boundary(
+    partition: RulePartition, firsts: list[list[int]], position: int, filtered: bool
+) -> Boundary:
     if not filtered:
-        everything = ~bitarray(route.width)
+        everything = ~bitarray(partition.width)
         return Boundary(everything.copy(), everything, everything)
-    predicted = (route.always_predicted if position else route.first_predicted).copy()
-    beginning = route.nullable_row.copy()
+    predicted = (partition.always_predicted if position else partition.first_predicted).copy()
+    beginning = partition.nullable_row.copy()
     if position == len(firsts):
-        return Boundary(predicted, beginning, route.last_ending)
-    beginning |= route.always_beginning
-    ending = route.always_ending.copy()
+        return Boundary(predicted, beginning, partition.last_ending)
+    beginning |= partition.always_beginning
+    ending = partition.always_ending.copy()
     for category in firsts[position]:
-        if category < route.width:
-            beginning |= route.corners.begins[category]
-            ending |= route.corners.preceding(category)
+        if category < partition.width:
+            beginning |= partition.corners.begins[category]
+            ending |= partition.corners.preceding(category)
     return Boundary(predicted, beginning, ending)

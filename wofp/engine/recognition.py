@@ -1,35 +1,35 @@
 """Fills the chart for one sentence, word by word, with both completers."""
 
-from wofp.compiler.tables.effects import IN_SITU
-from wofp.compiler.tables.prospects import Prospect
-from wofp.compiler.tables.steps import Step, word_step
-from wofp.compiler.tables.tables import Lexeme, Tables
-from wofp.compiler.tables.terms import Label
 from wofp.engine.budget import Budget
 from wofp.engine.chart import Chart
 from wofp.engine.completer import Completer
 from wofp.engine.edges import Edge
 from wofp.engine.forest import count_analyses, prune, without_cycles
+from wofp.engine.landing_sites import LandingSites
 from wofp.engine.phrases import PhraseCompleter
-from wofp.engine.plan import Plan
 from wofp.engine.projections import Projections
+from wofp.engine.reachability import Reachability
 from wofp.engine.registers import Marks
-from wofp.engine.stores import Landings
 from wofp.engine.synchronisation import Synchroniser
+from wofp.engine.tables.effects import IN_SITU
+from wofp.engine.tables.head_corners import NodeClass
+from wofp.engine.tables.steps import Step, word_step
+from wofp.engine.tables.tables import CompiledEntry, Tables
+from wofp.engine.tables.terms import Label
 from wofp.engine.yields import Yield, span
 from wofp.grammar.lexicon import Match
 
 
-class Word:
+class PlacedEntry:
     """A lexical entry at its place in the sentence."""
 
-    def __init__(self, start: int, end: int, lexeme: Lexeme, label: Label) -> None:
+    def __init__(self, start: int, end: int, compiled: CompiledEntry, label: Label) -> None:
         self.start = start
         self.end = end
         self.words = span(start, end)
-        self.lexeme = lexeme
+        self.compiled = compiled
         self.label = label
-        self.prospect: Prospect | None = None
+        self.node_class: NodeClass | None = None
         """None if only plain phrases can take the word."""
 
 
@@ -48,39 +48,45 @@ class Recogniser:
         self.tables = tables
         self.length = length
         self.budget = budget
-        self._words: list[Word] = []
-        landings = Landings(len(tables.kinds.stores), tables.kinds.single)
+        self._words: list[PlacedEntry] = []
+        landing_sites = LandingSites(len(tables.kinds.stores), tables.kinds.single)
         for start, end, entry in matches:
-            lexeme = tables.lexeme(entry)
-            if lexeme.label is not None:
-                self._words.append(Word(start, end, lexeme, lexeme.label))
-                landings.offer(lexeme.ordering, span(start, end))
-        self.route = tables.route([word.lexeme for word in self._words])
-        projections = Projections(tables.orderings, landings, marks, length)
+            compiled = tables.compiled(entry)
+            if compiled.label is not None:
+                self._words.append(PlacedEntry(start, end, compiled, compiled.label))
+                landing_sites.offer(compiled.word_order, span(start, end))
+        self.partition = tables.partition([word.compiled for word in self._words])
+        projections = Projections(tables.word_orders, landing_sites, marks, length)
         self.chart = Chart(length, tables.bounds, projections, budget, synchroniser)
         self._roots: list[Edge] = []
 
     def fill(self, mark: str | None, filtered: bool = True) -> None:
         """Make all edges. Unless `filtered`, also those that fit into no root before `mark`."""
-        route = self.route
+        partition = self.partition
         firsts: list[list[int]] = [[] for _ in range(self.length)]
-        by_end: list[list[Word]] = [[] for _ in range(self.length + 1)]
-        prospects: dict[Prospect, Yield] = {}
+        by_end: list[list[PlacedEntry]] = [[] for _ in range(self.length + 1)]
+        node_classes: dict[NodeClass, Yield] = {}
         for word in self._words:
             firsts[word.start].append(word.label.category)
             by_end[word.end].append(word)
-            ordering = word.lexeme.ordering
-            if not route.phrases or ordering.constrains or route.touched >> word.label.category & 1:
-                word.prospect = route.prospect(word.label, ordering, True, True)
-                prospects[word.prospect] = prospects.get(word.prospect, -1) & word.words
-        plan = Plan(route, prospects, self.chart.synchroniser)
-        if filtered and route.has_rules:
-            plan.keep_useful(mark)
-        completer = Completer(self.chart, plan)
+            word_order = word.compiled.word_order
+            if (
+                not partition.phrases
+                or word_order.constrains
+                or partition.touched >> word.label.category & 1
+            ):
+                word.node_class = partition.node_class(word.label, word_order, True, True)
+                node_classes[word.node_class] = node_classes.get(word.node_class, -1) & word.words
+        reachability = Reachability(partition, node_classes, self.chart.synchroniser)
+        if filtered and partition.has_rules:
+            reachability.keep_useful(mark)
+        completer = Completer(self.chart, reachability)
         for word in self._words:
             sort = completer.gaps.enter_word(word.label.category, word.words)
-            completer.search.enter_tile(word.words, sort)
-        phrases = PhraseCompleter(self.chart, route, firsts, filtered) if route.phrases else None
+            completer.search.enter_filler(word.words, sort)
+        phrases = (
+            PhraseCompleter(self.chart, partition, firsts, filtered) if partition.phrases else None
+        )
         completer.initialise_headless()
         if phrases is not None:
             self._roots = phrases.roots
@@ -90,13 +96,13 @@ class Recogniser:
             if phrases is not None:
                 phrases.move_to(end)
             for word in by_end[end]:
-                if word.prospect is not None:
-                    if word.prospect in plan.uses:
-                        completer.initialise(word.lexeme, word.prospect, word.words)
+                if word.node_class is not None:
+                    if word.node_class in reachability.headed_rules:
+                        completer.initialise(word.compiled, word.node_class, word.words)
                 elif phrases is not None:
-                    step = word_step(word.lexeme.entry, IN_SITU)
+                    step = word_step(word.compiled.entry, IN_SITU)
                     phrases.add_passive(
-                        word.label, word.words, (None, None, step, word.lexeme.cost)
+                        word.label, word.words, (None, None, step, word.compiled.cost)
                     )
             self._settle(completer, phrases)
 
@@ -105,8 +111,8 @@ class Recogniser:
         while self.chart.agenda or (phrases is not None and phrases.agenda):
             completer.run()
             for edge in completer.finished:
-                extent = edge.extent
-                if extent.stands_alone and extent.contiguous and not extent.filled:
+                coverage = edge.coverage
+                if coverage.stands_alone and coverage.contiguous and not coverage.filled:
                     if phrases is not None:
                         phrases.agenda.append(edge)
                     elif edge.words == everything:

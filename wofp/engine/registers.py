@@ -1,7 +1,7 @@
 """The order check: one constituent against the registers of one alternative."""
 
-from wofp.compiler.tables.effects import IN_SITU, Effect
-from wofp.compiler.tables.programs import CHOSEN, Program
+from wofp.engine.tables.effects import IN_SITU, Effect
+from wofp.engine.tables.programs import CHOSEN, Program
 from wofp.engine.yields import Yield, hull, is_contiguous
 from wofp.grammar.lexicon import Scan
 

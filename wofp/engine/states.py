@@ -1,16 +1,16 @@
 """The state of a word's projection: its yield, its stores, and the constraints still pending."""
 
-from wofp.compiler.tables.steps import Step
-from wofp.compiler.tables.terms import Label
-from wofp.engine.preferences import Soft
+from wofp.engine.preferences import PreferenceState
 from wofp.engine.registers import Registers
+from wofp.engine.tables.steps import Step
+from wofp.engine.tables.terms import Label
 from wofp.engine.yields import Yield, is_contiguous
 
 Stores = tuple[Yield, ...]
 Carried = tuple[Label | None, ...]
 
 
-class Extent:
+class Coverage:
     """The words of a finished constituent, as its mother sees them."""
 
     def __init__(self, words: Yield, stores: Stores, carried: Carried) -> None:
@@ -42,28 +42,28 @@ class Projection:
 
     def __init__(
         self,
-        extent: Extent,
+        coverage: Coverage,
         alternatives: tuple[Registers, ...],
-        soft: Soft,
+        preferences: PreferenceState,
         own: int,
         incoming: int,
     ) -> None:
-        self.extent = extent
-        self.words = extent.words
+        self.coverage = coverage
+        self.words = coverage.words
         self.alternatives = alternatives
-        self.soft = soft
+        self.preferences = preferences
         self.own = own
         """The stores into which the word has put something, as a bit set."""
         self.incoming = incoming
-        self.store_rooms: list[Yield] = []
+        self.store_positions: list[Yield] = []
         """For each store, the positions of what could still go there. Empty if nothing can."""
-        self.argument_room: Yield = 0
+        self.argument_positions: Yield = 0
         """The positions at which some alternative lets a further argument stay in situ."""
-        self.adjunct_room: Yield = 0
-        self.tops: list[Top] | None = None
+        self.adjunct_positions: Yield = 0
+        self.tops: list[ProjectionTop] | None = None
 
 
-class Outcome:
+class Extension:
     """A projection after one more constituent, which goes into `store`."""
 
     def __init__(self, store: int, projection: Projection, cost: int) -> None:
@@ -72,11 +72,11 @@ class Outcome:
         self.cost = cost
 
 
-class Top:
+class ProjectionTop:
     """One way in which a projection can end."""
 
-    def __init__(self, step: Step, extent: Extent, arrived: list[Label]) -> None:
+    def __init__(self, step: Step, coverage: Coverage, arrived: list[Label]) -> None:
         self.step = step
-        self.extent = extent
+        self.coverage = coverage
         self.arrived = arrived
         """The features that rode in the placed stores."""

@@ -5,10 +5,10 @@ sentence. A node *demands* that one of a set of brackets be in the tree. A brack
 which nodes and words make. Sets of brackets and of offers are bit sets.
 """
 
-from wofp.compiler.tables.bounds import Bounds
-from wofp.compiler.tables.kinds import bare_name
-from wofp.compiler.tables.prospects import Use
-from wofp.compiler.tables.terms import Label
+from wofp.engine.tables.bounds import Bounds
+from wofp.engine.tables.head_corners import HeadedRule
+from wofp.engine.tables.kinds import bare_name
+from wofp.engine.tables.terms import Label
 from wofp.engine.yields import Yield
 from wofp.grammar.constraints import HEAD
 from wofp.grammar.lexicon import Entry
@@ -67,20 +67,20 @@ class Synchroniser:
             conditions = self._conditions[key] = self._conditions_on(rule, index, label)
         return [self._find(condition.labels, words, condition.exact) for condition in conditions]
 
-    def rules_out(self, use: Use) -> bool:
+    def rules_out(self, headed: HeadedRule) -> bool:
         """Whether a rule asks for a field or region that the sentence has nowhere."""
-        production = use.production
+        production = headed.production
         if not production.nullable >> production.category & 1:
-            for constraint in self._constraints_on(use.mother.label):
+            for constraint in self._constraints_on(headed.mother.label):
                 if not self._find(constraint.labels, -1, False):
                     return True
         for condition in production.rule.fields:
             if not self._find(condition.labels, -1, False):
-                if bare_name(condition.operand) == HEAD and _has_words(use):
+                if bare_name(condition.operand) == HEAD and _has_words(headed):
                     return True
-                for opening in use.openings:
-                    needed = opening.required and not opening.categories & production.nullable
-                    if needed and opening.slot.role == bare_name(condition.operand):
+                for open_slot in headed.open_slots:
+                    needed = open_slot.required and not open_slot.categories & production.nullable
+                    if needed and open_slot.slot.role == bare_name(condition.operand):
                         return True
         return False
 
@@ -132,9 +132,9 @@ class Synchroniser:
         return found
 
 
-def _has_words(use: Use) -> bool:
+def _has_words(headed: HeadedRule) -> bool:
     """Whether the head daughter of a rule is sure to have words."""
-    production = use.production
-    if use.head is None or production.adjoins:
+    production = headed.production
+    if headed.head is None or production.adjoins:
         return False
-    return not production.nullable >> use.head.label.category & 1
+    return not production.nullable >> headed.head.label.category & 1

@@ -1,13 +1,13 @@
 """Parses the regions and fields of a sentence first, so that they can prune the category chart."""
 
-from wofp.compiler.tables.regions import PARTIAL, context_free
-from wofp.compiler.tables.tables import Tables
 from wofp.engine.budget import Budget
 from wofp.engine.edges import Edge
 from wofp.engine.forest import count_analyses, reachable
 from wofp.engine.pairing import Pairing
 from wofp.engine.recognition import Recogniser
 from wofp.engine.synchronisation import Bracket, Relevance, Synchroniser
+from wofp.engine.tables.regions import PARTIAL, context_free
+from wofp.engine.tables.tables import Tables
 from wofp.engine.yields import span
 from wofp.grammar.lexicon import Entry, Match
 from wofp.grammar.topology import Topology, field_of
@@ -39,7 +39,7 @@ class Regions:
         return self._leaves[name]
 
 
-class Layout:
+class TopologicalForest:
     """The topological trees of one sentence."""
 
     def __init__(

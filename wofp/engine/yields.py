@@ -1,6 +1,6 @@
 """Sets of word positions as bitvectors: bit i stands for word i."""
 
-from wofp.compiler.tables.bits import numbers_in
+from wofp.engine.tables.bits import numbers_in
 
 Yield = int
 

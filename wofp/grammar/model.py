@@ -19,7 +19,7 @@ class FeatureDeclaration(NamedTuple):
 
 
 class Grammar(NamedTuple):
-    """The model that every reader produces and the compiler consumes. No rule occurs twice."""
+    """The model that every reader produces and the engine runs. No rule occurs twice."""
 
     starts: tuple[Start, ...] = ()
     rules: tuple[Rule, ...] = ()

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
-from wofp.analysis.edges import ChartEdge
-from wofp.analysis.results import Parse
 from wofp.grammar.constraints import inherited
 from wofp.grammar.features import Description
 from wofp.grammar.model import Grammar
 from wofp.grammar.notation import show_constraint, show_description, show_types
 from wofp.render.columns import table_lines
 from wofp.render.console import Screen
+from wofp.results.chart import ChartEdge
+from wofp.results.parse import Parse
 
 
 def chart_lines(parse: Parse, grammar: Grammar, screen: Screen) -> list[Text]:

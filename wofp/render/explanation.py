@@ -6,11 +6,11 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from wofp.analysis.explanations.explanation import Explanation
-from wofp.analysis.explanations.reasons import Reason, quote
 from wofp.grammar.notation import show_types
 from wofp.render.console import counted, print_lines, print_wrapped, printable
 from wofp.render.diagnostics import Sources, shown_place
+from wofp.workbench.explain.explanation import Explanation
+from wofp.workbench.explain.reasons import Reason, quote
 
 _MENDINGS = 3
 _INDENT = "   "

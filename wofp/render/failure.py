@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
-from wofp.analysis.parser import Parser
-from wofp.analysis.results import Limit, Parse
-from wofp.compiler.loading import is_nltk
 from wofp.grammar.notation import show_rule
 from wofp.grammar.rules import Rule
+from wofp.loading.grammars import is_nltk
+from wofp.parser import Parser
 from wofp.render.columns import table_lines
 from wofp.render.console import Screen, counted
 from wofp.render.diagnostics import shown_place
 from wofp.render.tree import legend_lines, tree_lines
+from wofp.results.parse import Limit, Parse
 
 _MOST_UNKNOWN = 10
 _SECONDS_FOR_A_REASON = 1.0
@@ -43,7 +43,7 @@ def failure_blocks(parse: Parse, parser: Parser, screen: Screen) -> Iterator[lis
 
 def top_reason_lines(parse: Parse, parser: Parser, screen: Screen) -> list[Text]:
     """The best reason for a rejection, if one is found quickly."""
-    from wofp.analysis.explanations.rejection import Rejection
+    from wofp.workbench.explain.rejection import Rejection
 
     if parse.status != "rejected" or parse.seconds > _SECONDS_FOR_A_REASON / 4:
         return []

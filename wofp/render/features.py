@@ -4,10 +4,10 @@ from collections.abc import Collection, Sequence
 
 from rich.text import Text
 
-from wofp.analysis.tree import Node, Settled
 from wofp.grammar.features import CATEGORY
 from wofp.render.console import Screen
 from wofp.render.layout import EMPTY, words_of
+from wofp.results.tree import Node, Settled
 
 _MOST_WORDS = 6
 

@@ -2,8 +2,8 @@
 
 from rich.text import Text
 
-from wofp.analysis.tree import Field
 from wofp.render.console import Screen
+from wofp.results.tree import Field
 
 
 def bracket(field: Field, width: int, opens: bool, closes: bool, screen: Screen) -> Text:

@@ -5,9 +5,9 @@ from typing import Any
 
 from rich.text import Text
 
-from wofp.analysis.incremental.steps import Step
 from wofp.render.columns import table_lines
 from wofp.render.console import Screen
+from wofp.workbench.incremental.steps import Step
 
 _STYLES = {"provisional": "yellow", "uninterpreted": "dim", "transferred": "magenta"}
 

@@ -7,7 +7,7 @@ straight line, the word's projection, and no label can collide with a branch.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from wofp.analysis.tree import Field, Node
+from wofp.results.tree import Field, Node
 
 EMPTY = "ε"
 DISLOCATED = "↑"

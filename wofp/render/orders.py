@@ -6,8 +6,8 @@ from math import factorial, prod
 from rich.console import Console
 from rich.text import Text
 
-from wofp.analysis.orders.listing import Order, Orders
 from wofp.render.console import counted, print_lines, print_wrapped, printable
+from wofp.workbench.orders.listing import Order, Orders
 
 
 def orders_record(

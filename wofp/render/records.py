@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import Any
 
-from wofp.analysis.parser import Parser
-from wofp.analysis.results import Analysis, Parse
-from wofp.analysis.tree import Node, Predicate
+from wofp.parser import Parser
 from wofp.render.views import Views
+from wofp.results.parse import Analysis, Parse
+from wofp.results.tree import Node, Predicate
 
 Record = dict[str, Any]
 
@@ -46,8 +46,8 @@ def parse_record(parse: Parse, parser: Parser, views: Views) -> Record:
             for edge in parse.chart()
         ]
     if views.incremental:
-        from wofp.analysis.incremental import interpret
         from wofp.render.incremental import step_records
+        from wofp.workbench.incremental import interpret
 
         record["incremental"] = step_records(interpret(parser, parse.sentence, not parse.unknown))
     return record
@@ -74,7 +74,7 @@ def _analysis_record(analysis: Analysis, views: Views) -> Record:
     if analysis.predicates is not None:
         record["predicates"] = predicate_records(analysis.predicates)
     if views.chains:
-        from wofp.analysis.chains import bracketing
+        from wofp.results.chains import bracketing
 
         record["chains"] = bracketing(analysis)
     return record

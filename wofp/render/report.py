@@ -5,11 +5,11 @@ from itertools import islice
 
 from rich.text import Text
 
-from wofp.analysis.parser import Parser
-from wofp.analysis.results import Analysis, Parse
+from wofp.parser import Parser
 from wofp.render.console import Screen, counted
 from wofp.render.tree import legend_lines, tree_lines
 from wofp.render.views import Views
+from wofp.results.parse import Analysis, Parse
 
 
 def report_lines(
@@ -27,8 +27,8 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
 
         yield chart_lines(parse, parser.grammar, screen)
     if views.incremental:
-        from wofp.analysis.incremental import interpret
         from wofp.render.incremental import step_lines
+        from wofp.workbench.incremental import interpret
 
         yield step_lines(interpret(parser, parse.sentence, not parse.unknown), screen)
     for rank, analysis in enumerate(islice(parse.analyses(), views.most), 1):
@@ -80,6 +80,6 @@ def _analysis(analysis: Analysis, views: Views, screen: Screen) -> Iterator[list
 
         yield role_lines(analysis.predicates, screen)
     if views.chains:
-        from wofp.analysis.chains import bracketing
+        from wofp.results.chains import bracketing
 
         yield screen.wrap(screen.text(bracketing(analysis)), 2)

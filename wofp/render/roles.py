@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
-from wofp.analysis.tree import Predicate
 from wofp.render.columns import table_lines
 from wofp.render.console import Screen
+from wofp.results.tree import Predicate
 
 
 def role_lines(predicates: Sequence[Predicate], screen: Screen) -> list[Text]:

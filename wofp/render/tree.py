@@ -6,10 +6,10 @@ from itertools import groupby
 from rich.cells import cell_len
 from rich.text import Text
 
-from wofp.analysis.tree import Field, Node
 from wofp.render.console import Screen
 from wofp.render.fields import bracket
 from wofp.render.layout import DISLOCATED, GUESSED, Layout, words_of
+from wofp.results.tree import Field, Node
 
 _BRANCH, _MOVED, _DOUBT = "dim", "magenta", "yellow"
 _MARGIN = 4

@@ -4,11 +4,11 @@ from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from wofp.analysis.parser import Parser
-from wofp.analysis.results import Parse
 from wofp.grammar.constraints import OrderType, lineage
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule
+from wofp.parser import Parser
+from wofp.results.parse import Parse
 
 MOST_ANALYSES = 50
 """Up to so many analyses, a type is used only where it holds. Past that, wherever a word has it."""

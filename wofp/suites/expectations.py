@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from wofp.analysis.results import Analysis
-from wofp.analysis.tree import Field, Node, Predicate, PredicateArgument
-from wofp.suites.items import Bracket, ExpectedArgument, ExpectedPredicate, Item
+from wofp.results.parse import Analysis
+from wofp.results.tree import Field, Node, Predicate, PredicateArgument
+from wofp.suites.items import Bracket, ExpectedArgument, ExpectedPredicate, SuiteItem
 from wofp.text.typography import normalise
 
 
-def unmet(item: Item, analysis: Analysis) -> list[str]:
+def unmet(item: SuiteItem, analysis: Analysis) -> list[str]:
     """A message for each expectation that the analysis does not meet."""
     problems: list[str] = []
     if item.roles:

@@ -5,8 +5,8 @@ from hashlib import sha256
 from itertools import islice
 from typing import NamedTuple
 
-from wofp.analysis.results import Analysis, Parse
-from wofp.analysis.tree import Node
+from wofp.results.parse import Analysis, Parse
+from wofp.results.tree import Node
 
 MOST_ANALYSES = 20
 """Of a sentence with more analyses than this, only the first is marked."""

@@ -65,7 +65,7 @@ class Gold(NamedTuple):
     """Words with their outermost field."""
 
 
-class Item(NamedTuple):
+class SuiteItem(NamedTuple):
     """A sentence, and what is expected of it."""
 
     sentence: str
@@ -103,5 +103,5 @@ class GrammarLine(NamedTuple):
     place: Place
 
 
-Finding = Item | GrammarLine | Diagnostic
+Finding = SuiteItem | GrammarLine | Diagnostic
 """The reader of every format yields these, in the order of the file."""

@@ -2,12 +2,12 @@
 
 from typing import Literal, NamedTuple
 
-from wofp.analysis.parser import MAX_EDGES, TIMEOUT, Parser
-from wofp.analysis.results import Parse, Status
+from wofp.parser import MAX_EDGES, TIMEOUT, Parser
+from wofp.results.parse import Parse, Status
 from wofp.suites.coverage import Usage, usage
 from wofp.suites.expectations import unmet
 from wofp.suites.fingerprints import Fingerprint, fingerprint
-from wofp.suites.items import Item
+from wofp.suites.items import SuiteItem
 from wofp.suites.scoring import Score, score_arguments, score_fields
 
 
@@ -30,7 +30,7 @@ class Outcome(NamedTuple):
     """An item of the suite at `suite`, with its result."""
 
     suite: str
-    item: Item
+    item: SuiteItem
     result: Result
     passed: bool
 
@@ -57,7 +57,7 @@ class Outcome(NamedTuple):
         return result.notes
 
 
-def passes(item: Item, result: Result, strict: bool) -> bool:
+def passes(item: SuiteItem, result: Result, strict: bool) -> bool:
     """A limit is no rejection. An unknown word is one, unless `strict`."""
     if result.status == "error":
         return False
@@ -78,7 +78,7 @@ class Trial(NamedTuple):
     fingerprints: bool = False
     coverage: bool = False
 
-    def run(self, parser: Parser, item: Item) -> Result:
+    def run(self, parser: Parser, item: SuiteItem) -> Result:
         """The task of a batch that tests a suite."""
         parse = parser.parse(
             item.sentence,

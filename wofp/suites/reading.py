@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from wofp.errors import Diagnostic, FileError, Place
 from wofp.suites.formats.detection import Reader, reader_of
-from wofp.suites.items import GrammarLine, Item
+from wofp.suites.items import GrammarLine, SuiteItem
 from wofp.text.files import shown_name
 
 MAX_PROBLEMS = 50
@@ -21,16 +21,18 @@ class Suite(NamedTuple):
     """The number of selected items."""
     warnings: tuple[Diagnostic, ...]
     findings: Reader
-    selects: Callable[[Item], bool]
+    selects: Callable[[SuiteItem], bool]
 
-    def items(self) -> Iterator[Item]:
+    def items(self) -> Iterator[SuiteItem]:
         """The selected items."""
         return (
-            found for found in self.findings() if isinstance(found, Item) and self.selects(found)
+            found
+            for found in self.findings()
+            if isinstance(found, SuiteItem) and self.selects(found)
         )
 
 
-def open_suite(path: str, selects: Callable[[Item], bool] = lambda item: True) -> Suite:
+def open_suite(path: str, selects: Callable[[SuiteItem], bool] = lambda item: True) -> Suite:
     """Check a suite from end to end. Raises `FileError` with all its errors."""
     findings = reader_of(path)
     grammar: GrammarLine | None = None
@@ -38,7 +40,7 @@ def open_suite(path: str, selects: Callable[[Item], bool] = lambda item: True) -
     items = selected = warnings = 0
     try:
         for found in findings():
-            if isinstance(found, Item):
+            if isinstance(found, SuiteItem):
                 items += 1
                 selected += selects(found)
             elif isinstance(found, GrammarLine):

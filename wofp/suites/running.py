@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from wofp.analysis.parser import Parser
 from wofp.errors import FileError
 from wofp.language import bundled
+from wofp.parser import Parser
 from wofp.suites.batch import Crash, GrammarSource, run_batch
 from wofp.suites.coverage import Usage, coverage
 from wofp.suites.outcomes import Outcome, Result, Trial, passes

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from itertools import accumulate
 from typing import NamedTuple
 
-from wofp.analysis.results import Analysis
+from wofp.results.parse import Analysis
 from wofp.suites.items import Gold
 from wofp.text.typography import tidy
 

@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from wofp.errors import Diagnostic, FileError, WofpError
-from wofp.suites.items import Item, phenomenon_key
+from wofp.suites.items import SuiteItem, phenomenon_key
 from wofp.suites.reading import Suite, open_suite
 from wofp.text.suggestions import did_you_mean
 from wofp.text.typography import tidy
@@ -17,7 +17,7 @@ class Selection(NamedTuple):
     phenomena: tuple[str, ...] = ()
     max_words: int | None = None
 
-    def __call__(self, item: Item) -> bool:
+    def __call__(self, item: SuiteItem) -> bool:
         if self.max_words is not None and item.length > self.max_words:
             return False
         return not self.phenomena or any(
@@ -38,7 +38,7 @@ def open_suites(paths: Sequence[str], selection: Selection) -> list[Suite]:
     problems: list[Diagnostic] = []
     phenomena: dict[str, None] = {}
 
-    def selects(item: Item) -> bool:
+    def selects(item: SuiteItem) -> bool:
         phenomena.update(dict.fromkeys(item.phenomena))
         return selection(item)
 

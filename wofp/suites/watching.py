@@ -3,8 +3,8 @@
 import time
 from collections.abc import Iterable
 
-from wofp.analysis.parser import Parser
 from wofp.language import bundled
+from wofp.parser import Parser
 from wofp.suites.batch import GrammarSource
 from wofp.suites.running import Load
 from wofp.text.stamps import Stamp, stamp_of

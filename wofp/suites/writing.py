@@ -3,14 +3,14 @@
 import os
 from collections.abc import Iterable, Iterator
 
-from wofp.suites.items import Item, marked
+from wofp.suites.items import SuiteItem, marked
 from wofp.text.tables import join_row
 from wofp.text.writing import write_atomically
 
 _JUDGMENTS = {"good": "yes", "bad": "no", "marginal": "?"}
 
 
-def write_suite(path: str, items: Iterable[Item], grammar: str | None = None) -> None:
+def write_suite(path: str, items: Iterable[SuiteItem], grammar: str | None = None) -> None:
     """Save sentences with their judgments and counts: as YAML, CSV, `.txt`, or else TSV.
 
     `grammar` is a bundled name, or a path from the current folder.
@@ -23,7 +23,7 @@ def write_suite(path: str, items: Iterable[Item], grammar: str | None = None) ->
     write_atomically(path, (line + "\n" for line in _lines(items, grammar, suffix)))
 
 
-def _lines(items: Iterable[Item], grammar: str | None, suffix: str) -> Iterator[str]:
+def _lines(items: Iterable[SuiteItem], grammar: str | None, suffix: str) -> Iterator[str]:
     if grammar is not None:
         yield f"# grammar: {grammar}"
     if suffix in ("yaml", "yml"):
@@ -39,12 +39,12 @@ def _lines(items: Iterable[Item], grammar: str | None, suffix: str) -> Iterator[
             yield ("True: " if needs_prefix else count) + marked(item.sentence, item.judgment)
     else:
         separator = "," if suffix == "csv" else "\t"
-        yield join_row(list(_cells(Item(""))), separator)
+        yield join_row(list(_cells(SuiteItem(""))), separator)
         for item in items:
             yield join_row(list(_cells(item).values()), separator).rstrip("\t")
 
 
-def _cells(item: Item) -> dict[str, str]:
+def _cells(item: SuiteItem) -> dict[str, str]:
     # The judgment comes first, so that a sentence with a leading `#` makes no comment line.
     return {
         "grammatical": _JUDGMENTS[item.judgment],

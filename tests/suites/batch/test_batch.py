@@ -10,7 +10,7 @@ import pytest
 
 from wofp.errors import FileError, Place, WofpError
 from wofp.suites.batch import Crash, pool, run_batch
-from wofp.suites.items import Item
+from wofp.suites.items import SuiteItem
 from wofp.suites.outcomes import Trial
 
 
@@ -37,7 +37,7 @@ def test_results_keep_input_order(source, jobs):
 
 def test_workers_that_cannot_be_forked_load_the_grammar(source, monkeypatch):
     monkeypatch.setattr(pool, "sys", SimpleNamespace(platform="darwin"))
-    batch = run_batch(source, Trial().run, [Item("x x x"), Item("x")], 2)
+    batch = run_batch(source, Trial().run, [SuiteItem("x x x"), SuiteItem("x")], 2)
     assert [result.analyses for _, result in batch] == [2, 1]
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from wofp.errors import WofpError
 from wofp.suites.batch import Crash, cluster, run_batch
-from wofp.suites.items import Item
+from wofp.suites.items import SuiteItem
 from wofp.suites.outcomes import Trial
 
 distributed = pytest.importorskip("distributed")
@@ -38,14 +38,14 @@ def scheduler():
 def test_a_cluster_gives_the_same_results_without_the_grammar_file(source, scheduler):
     parser = source.load()
     os.remove(source.grammar)
-    items = [Item("x " * (n % 7) + "x") for n in range(60)]
+    items = [SuiteItem("x " * (n % 7) + "x") for n in range(60)]
     here = run_batch(source, Trial().run, items, parser=parser)
     there = run_batch(source, Trial().run, items, scheduler=scheduler, parser=parser)
     assert [(i, r.analyses) for i, r in there] == [(i, r.analyses) for i, r in here]
 
 
 def test_a_worker_of_a_cluster_that_dies_costs_one_item(source, scheduler):
-    items = [*[Item("x x x")] * 20, Fatal(), *[Item("x")] * 5]
+    items = [*[SuiteItem("x x x")] * 20, Fatal(), *[SuiteItem("x")] * 5]
     results = [result for _, result in run_batch(source, Trial().run, items, scheduler=scheduler)]
     assert results.pop(20) == Crash("its worker died")
     assert [result.analyses for result in results] == [2] * 20 + [1] * 5
@@ -57,4 +57,4 @@ def test_an_address_without_a_scheduler(source, monkeypatch):
         unused.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"
         with pytest.raises(WofpError, match="no Dask scheduler answers"):
-            list(run_batch(source, Trial().run, [Item("x")], scheduler=address))
+            list(run_batch(source, Trial().run, [SuiteItem("x")], scheduler=address))

@@ -21,13 +21,13 @@ from wofp.grammar.model import FeatureDeclaration, Grammar
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
 from wofp.language.wog.duplicates import distinct_rules, with_twins_alike, without_places
-from wofp.language.wog.frames import flatten
+from wofp.language.wog.frame_inheritance import flatten
 from wofp.language.wog.sharing import with_shares
 from wofp.language.wog.statements import (
+    Definition,
     ExactTokens,
     FrameDefinition,
     Ignored,
-    Item,
     Outermost,
     Respelling,
     Share,
@@ -51,14 +51,18 @@ class _Contents:
 
     def __init__(self, problems: list[Diagnostic]) -> None:
         self.problems = problems
-        self._items: defaultdict[type, list[Item]] = defaultdict(list)
+        self._definitions: defaultdict[type, list[Definition]] = defaultdict(list)
 
-    def add(self, items: Iterable[Item]) -> None:
-        for item in items:
-            self._items[type(item.content)].append(item)
+    def add(self, definitions: Iterable[Definition]) -> None:
+        for definition in definitions:
+            self._definitions[type(definition.content)].append(definition)
 
     def all(self, kind: type[T]) -> tuple[T, ...]:
-        return tuple(item.content for item in self._items[kind] if isinstance(item.content, kind))
+        return tuple(
+            definition.content
+            for definition in self._definitions[kind]
+            if isinstance(definition.content, kind)
+        )
 
     def distinct(self, kind: type[T]) -> tuple[T, ...]:
         """Each once, for statements that say nothing new when they are repeated."""
@@ -70,7 +74,7 @@ class _Contents:
     def named(self, kind: type[T]) -> dict[str, T]:
         """By name, for things of which one name has one definition."""
         found: dict[str, T] = {}
-        for content, key in self._items[kind]:
+        for content, key in self._definitions[kind]:
             assert key is not None and isinstance(content, kind)
             first = found.setdefault(key[1], content)
             if first is not content:
@@ -90,16 +94,17 @@ class _Contents:
 def assemble(statements: list[Statement], files: list[str], problems: list[Diagnostic]) -> Grammar:
     """The grammar, with `value`, `share` and the inheritance of frames written out."""
     names = _Contents(problems)
-    names.add(i for s in statements for i in s.items if isinstance(i.content, ValueName))
+    names.add(i for s in statements for i in s.definitions if isinstance(i.content, ValueName))
     values = resolve_values(names.named(ValueName), problems)
     contents = _Contents(problems)
     for statement in statements:
         if values and any(mention.name in values for mention in statement.mentions):
             contents.add(
-                Item(written_out(content, values), key) for content, key in statement.items
+                Definition(written_out(content, values), key)
+                for content, key in statement.definitions
             )
         else:
-            contents.add(statement.items)
+            contents.add(statement.definitions)
     rules = with_shares(contents.all(Rule), contents.distinct(Share))
     return Grammar(
         starts=contents.distinct(Start),

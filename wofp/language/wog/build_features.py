@@ -6,7 +6,7 @@ from lark import Transformer, v_args
 
 from wofp.grammar.features import CATEGORY, Description, Features, Value, atom, structure
 from wofp.grammar.model import FeatureDeclaration
-from wofp.language.wog.statements import Item, Mention, Share, StatementError, ValueName
+from wofp.language.wog.statements import Definition, Mention, Share, StatementError, ValueName
 from wofp.language.wog.tokens import PARAMETER, Token
 
 MAX_NUMBER = 1_000_000
@@ -118,17 +118,23 @@ class FeatureBuilder(Transformer[Any, Any]):
             return categories
         return with_category(self._value(categories), features)
 
-    def feature(self, name: Token, atoms: list[Token] | None) -> list[Item]:
+    def feature(self, name: Token, atoms: list[Token] | None) -> list[Definition]:
         values = None if atoms is None else self._declared(atoms)
-        return [Item(FeatureDeclaration(name.text, values, name.place), ("feature", name.text))]
+        return [
+            Definition(FeatureDeclaration(name.text, values, name.place), ("feature", name.text))
+        ]
 
-    def value_name(self, name: Token, atoms: list[Token]) -> list[Item]:
-        return [Item(ValueName(name.text, self._declared(atoms), name.place), ("value", name.text))]
+    def value_name(self, name: Token, atoms: list[Token]) -> list[Definition]:
+        return [
+            Definition(
+                ValueName(name.text, self._declared(atoms), name.place), ("value", name.text)
+            )
+        ]
 
     def _declared(self, atoms: list[Token]) -> tuple[str, ...]:
         self._value(atoms)
         return texts(tuple(atoms))
 
-    def share(self, features: Tokens, mothers: Tokens | None) -> list[Item]:
+    def share(self, features: Tokens, mothers: Tokens | None) -> list[Definition]:
         shared = self._mention("feature", *features)
-        return [Item(Share(shared, self._mention("mother", *mothers or ())))]
+        return [Definition(Share(shared, self._mention("mother", *mothers or ())))]

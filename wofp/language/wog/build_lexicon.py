@@ -26,16 +26,16 @@ from wofp.grammar.lexicon import (
 from wofp.language.wog.build_features import FeatureBuilder, Term, Tokens, number, with_category
 from wofp.language.wog.build_order import category_or_literal
 from wofp.language.wog.statements import (
+    Definition,
     ExactTokens,
     FrameDefinition,
     Ignored,
-    Item,
     Respelling,
     StatementError,
 )
 from wofp.language.wog.tokens import PARAMETER, Token
 
-MAX_ITEMS = 1_000_000
+MAX_ENTRIES = 1_000_000
 """How many pairs of form and reading one statement may stand for."""
 
 Pairs = tuple[tuple[str, str], ...]
@@ -75,8 +75,8 @@ def _check_forms(forms: Tokens, readings: int) -> None:
         if not form.text.strip():
             mend = "for a category without words, write `phrase X ->`"
             raise StatementError(form.place, "a word cannot be empty", mend)
-    if len(forms) * readings > MAX_ITEMS:
-        message = f"this statement makes more than the limit of {MAX_ITEMS:,} entries"
+    if len(forms) * readings > MAX_ENTRIES:
+        message = f"this statement makes more than the limit of {MAX_ENTRIES:,} entries"
         raise StatementError(forms[0].place, message, "use a word table", "expansion-limit")
 
 
@@ -122,10 +122,10 @@ class LexiconBuilder(FeatureBuilder):
     def variant(self, *parts: Any) -> tuple[Features, tuple[Clause, ...]]:
         return ((), parts) if isinstance(parts[0], Clause) else (parts[0], parts[1:])
 
-    def word(self, forms: Tokens, readings: tuple[Reading, ...]) -> list[Item]:
+    def word(self, forms: Tokens, readings: tuple[Reading, ...]) -> list[Definition]:
         _check_forms(forms, len(readings))
         return [
-            Item(Word(form.text, reading, form.place), ("word", form.text))
+            Definition(Word(form.text, reading, form.place), ("word", form.text))
             for form in forms
             for reading in readings
         ]
@@ -135,10 +135,10 @@ class LexiconBuilder(FeatureBuilder):
 
     def words(
         self, descriptions: tuple[Description, ...], *variants: tuple[Features, tuple[Clause, ...]]
-    ) -> list[Item]:
+    ) -> list[Definition]:
         place = descriptions[0].place
         readings = tuple(_reading(Description("", own, place), rest) for own, rest in variants)
-        return [Item(Refinement(d, readings, d.place)) for d in descriptions]
+        return [Definition(Refinement(d, readings, d.place)) for d in descriptions]
 
     def argument(
         self, function: Token, term: Term, optional: Token | None, role: Token | None
@@ -160,18 +160,18 @@ class LexiconBuilder(FeatureBuilder):
         features: Features | None,
         parts: tuple[Argument | Sharing, ...] | None,
         cost: int | None,
-    ) -> list[Item]:
+    ) -> list[Definition]:
         arguments = tuple(part for part in parts or () if isinstance(part, Argument))
         sharings = tuple(part for part in parts or () if isinstance(part, Sharing))
         frame = Frame(name.text, features or (), arguments, sharings, cost or 0, name.place)
         definition = FrameDefinition(frame, self._mention("frame", *parents or ()))
-        return [Item(definition, ("frame", name.text))]
+        return [Definition(definition, ("frame", name.text))]
 
     def replacement(self, pattern: Token, result: Token) -> tuple[str, str]:
         return pattern.text, result.text
 
-    def rewrite(self, name: Token, cases: Pairs) -> list[Item]:
-        return [Item(Rewrite(name.text, cases, name.place), ("rewrite", name.text))]
+    def rewrite(self, name: Token, cases: Pairs) -> list[Definition]:
+        return [Definition(Rewrite(name.text, cases, name.place), ("rewrite", name.text))]
 
     def piece(self, name: Token, argument: Spelling | None) -> Piece:
         if argument is not None:
@@ -195,7 +195,7 @@ class LexiconBuilder(FeatureBuilder):
 
     def paradigm(
         self, name: Token, parameters: Parameters, *lines: list[Inflection | ParadigmCall]
-    ) -> list[Item]:
+    ) -> list[Definition]:
         defaults: dict[str, Spelling | None] = {}
         for parameter, default in parameters:
             if parameter.text in defaults:
@@ -205,47 +205,49 @@ class LexiconBuilder(FeatureBuilder):
         self.mentions = [mention for mention in self.mentions if mention.kind != "parameter"]
         flat = tuple(line for group in lines for line in group)
         paradigm = Paradigm(name.text, tuple(defaults.items()), flat, name.place)
-        return [Item(paradigm, ("paradigm", name.text))]
+        return [Definition(paradigm, ("paradigm", name.text))]
 
-    def lemma(self, lemmas: Tokens, *calls: ParadigmCall) -> list[Item]:
+    def lemma(self, lemmas: Tokens, *calls: ParadigmCall) -> list[Definition]:
         _check_forms(lemmas, len(calls))
         plain = [
             ParadigmCall(paradigm, tuple((n, _plain(text)) for n, text in arguments), extra, place)
             for paradigm, arguments, extra, place in calls
         ]
         return [
-            Item(Lemma(lemma.text, call, lemma.place), ("lemma", lemma.text))
+            Definition(Lemma(lemma.text, call, lemma.place), ("lemma", lemma.text))
             for lemma in lemmas
             for call in plain
         ]
 
-    def spellings(self, pairs: Pairs) -> list[Item]:
-        return [Item(Respelling(*pair)) for pair in pairs]
+    def spellings(self, pairs: Pairs) -> list[Definition]:
+        return [Definition(Respelling(*pair)) for pair in pairs]
 
-    def _guesses(self, patterns: Tokens, readings: tuple[Reading, ...], sure: bool) -> list[Item]:
+    def _guesses(
+        self, patterns: Tokens, readings: tuple[Reading, ...], sure: bool
+    ) -> list[Definition]:
         _check_forms(patterns, len(readings))
-        return [Item(Guess(p.text, r, sure, p.place)) for p in patterns for r in readings]
+        return [Definition(Guess(p.text, r, sure, p.place)) for p in patterns for r in readings]
 
-    def pattern(self, patterns: Tokens, readings: tuple[Reading, ...]) -> list[Item]:
+    def pattern(self, patterns: Tokens, readings: tuple[Reading, ...]) -> list[Definition]:
         return self._guesses(patterns, readings, True)
 
-    def guess(self, patterns: Tokens, readings: tuple[Reading, ...]) -> list[Item]:
+    def guess(self, patterns: Tokens, readings: tuple[Reading, ...]) -> list[Definition]:
         return self._guesses(patterns, readings, False)
 
-    def compound(self, descriptions: tuple[Description, ...], cost: int | None) -> list[Item]:
-        return [Item(Compound(d, cost or 0, d.place)) for d in descriptions]
+    def compound(self, descriptions: tuple[Description, ...], cost: int | None) -> list[Definition]:
+        return [Definition(Compound(d, cost or 0, d.place)) for d in descriptions]
 
-    def _table(self, path: Token | None, tags: Token | None, place: Place) -> list[Item]:
-        return [Item(WordTable(_beside(path), _beside(tags), place))]
+    def _table(self, path: Token | None, tags: Token | None, place: Place) -> list[Definition]:
+        return [Definition(WordTable(_beside(path), _beside(tags), place))]
 
-    def table(self, path: Token, tags: Token | None) -> list[Item]:
+    def table(self, path: Token, tags: Token | None) -> list[Definition]:
         return self._table(path, tags, path.place)
 
-    def tag_map(self, tags: Token) -> list[Item]:
+    def tag_map(self, tags: Token) -> list[Definition]:
         return self._table(None, tags, tags.place)
 
-    def ignore(self, *tokens: Token) -> list[Item]:
-        return [Item(Ignored(token.text)) for token in tokens]
+    def ignore(self, *tokens: Token) -> list[Definition]:
+        return [Definition(Ignored(token.text)) for token in tokens]
 
-    def exact_tokens(self) -> list[Item]:
-        return [Item(ExactTokens())]
+    def exact_tokens(self) -> list[Definition]:
+        return [Definition(ExactTokens())]

@@ -27,7 +27,7 @@ from wofp.grammar.constraints import (
 )
 from wofp.grammar.features import Features
 from wofp.language.wog.build_features import FeatureBuilder, Tokens, number, texts
-from wofp.language.wog.statements import Item, StatementError
+from wofp.language.wog.statements import Definition, StatementError
 from wofp.language.wog.tokens import Token, span
 
 MAX_PRECEDENCES = 10_000
@@ -111,28 +111,32 @@ class OrderBuilder(FeatureBuilder):
 
     def order(
         self, name: Token, parents: Tokens | None, constraints: tuple[Constraint, ...] | None
-    ) -> list[Item]:
+    ) -> list[Definition]:
         inherited = self._mention("order", *parents or ())
         order = OrderType(name.text, inherited, constraints or (), name.place)
-        return [Item(order, ("order", name.text))]
+        return [Definition(order, ("order", name.text))]
 
     def store_clause(self, carried: Tokens = ()) -> Tokens:
         self._mention("feature", *carried)
         return carried
 
-    def store(self, name: Token, *clauses: Tokens) -> list[Item]:
+    def store(self, name: Token, *clauses: Tokens) -> list[Definition]:
         carried = texts(tuple(token for clause in clauses for token in clause))
-        return [Item(Store(name.text, () in clauses, carried, name.place), ("store", name.text))]
+        return [
+            Definition(Store(name.text, () in clauses, carried, name.place), ("store", name.text))
+        ]
 
     def weight(self, amount: Token) -> int:
         return number(amount)
 
     def prefer(
         self, conditions: list[Precedence | Exclusion | Marking], weight: int | None
-    ) -> list[Item]:
+    ) -> list[Definition]:
         weight = 1 if weight is None else weight
-        return [Item(Preference(condition, weight, condition.place)) for condition in conditions]
+        return [
+            Definition(Preference(condition, weight, condition.place)) for condition in conditions
+        ]
 
-    def avoid(self, operand: Operand, weight: int | None) -> list[Item]:
-        avoided: list[Item] = self.prefer([Exclusion(operand, extent(operand))], weight)
+    def avoid(self, operand: Operand, weight: int | None) -> list[Definition]:
+        avoided: list[Definition] = self.prefer([Exclusion(operand, extent(operand))], weight)
         return avoided

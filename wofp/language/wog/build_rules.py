@@ -10,7 +10,7 @@ from wofp.grammar.rules import Compact, Daughter, Island, Rule, Start
 from wofp.grammar.topology import FieldCondition, Holding, Region, Synchronisation
 from wofp.language.wog.build_features import FeatureBuilder, Tokens, number, texts
 from wofp.language.wog.build_order import OrderBuilder, category_or_literal, quantifier_of
-from wofp.language.wog.statements import Item, Outermost, StatementError
+from wofp.language.wog.statements import Definition, Outermost, StatementError
 from wofp.language.wog.tokens import Token, span
 
 Clause = dict[str, Any]
@@ -33,19 +33,25 @@ class RuleBuilder(OrderBuilder):
     ending = daughters = rule_clauses = FeatureBuilder._all
     rule_keyword = occurrence = relation = converse = FeatureBuilder._only
 
-    def start(self, root: Description, ending: Tokens | None, cost: int | None) -> list[Item]:
+    def start(self, root: Description, ending: Tokens | None, cost: int | None) -> list[Definition]:
         return [
-            Item(Start(root, texts(ending), ending == (), cost or 0, root.place), ("start", ""))
+            Definition(
+                Start(root, texts(ending), ending == (), cost or 0, root.place), ("start", "")
+            )
         ]
 
-    def compact(self, descriptions: tuple[Description, ...], gaps: Token | None) -> list[Item]:
-        return [Item(Compact(d, number(gaps) if gaps else 0, d.place)) for d in descriptions]
+    def compact(
+        self, descriptions: tuple[Description, ...], gaps: Token | None
+    ) -> list[Definition]:
+        return [Definition(Compact(d, number(gaps) if gaps else 0, d.place)) for d in descriptions]
 
-    def compacts(self, description: Description) -> list[Item]:
-        return [Item(Compact(description, 0, description.place))]
+    def compacts(self, description: Description) -> list[Definition]:
+        return [Definition(Compact(description, 0, description.place))]
 
-    def island(self, descriptions: tuple[Description, ...], stores: Tokens | None) -> list[Item]:
-        return [Item(Island(d, texts(stores), d.place)) for d in descriptions]
+    def island(
+        self, descriptions: tuple[Description, ...], stores: Tokens | None
+    ) -> list[Definition]:
+        return [Definition(Island(d, texts(stores), d.place)) for d in descriptions]
 
     def category(self, name: Token, features: Features | None) -> Token:
         if features:
@@ -109,7 +115,7 @@ class RuleBuilder(OrderBuilder):
         mother: Description,
         daughters: tuple[Daughter, ...],
         clauses: tuple[Clause, ...],
-    ) -> list[Item]:
+    ) -> list[Definition]:
         parts: Clause = {}
         for clause in clauses:
             for field, content in clause.items():
@@ -118,31 +124,35 @@ class RuleBuilder(OrderBuilder):
         place = (name or mother).place
         rule = Rule(mother, daughters, _head(daughters, ordered), ordered, place=place, **parts)
         if name is None:
-            return [Item(rule)]
-        return [Item(rule._replace(name=name.text), ("rule", name.text))]
+            return [Definition(rule)]
+        return [Definition(rule._replace(name=name.text), ("rule", name.text))]
 
-    def topology(self, name: Token) -> list[Item]:
-        return [Item(Outermost(name.text, name.place), ("topology", ""))]
+    def topology(self, name: Token) -> list[Definition]:
+        return [Definition(Outermost(name.text, name.place), ("topology", ""))]
 
     def descriptor(
         self, field: Token, region: Token | None, quantifier: Token | None
     ) -> tuple[str, Quantifier]:
         return field.text + (f":{region.text}" if region else ""), quantifier_of(quantifier)
 
-    def region(self, name: Token, *descriptors: tuple[str, Quantifier]) -> list[Item]:
-        return [Item(Region(name.text, descriptors, name.place), ("region", name.text))]
+    def region(self, name: Token, *descriptors: tuple[str, Quantifier]) -> list[Definition]:
+        return [Definition(Region(name.text, descriptors, name.place), ("region", name.text))]
 
-    def field(self, name: Token, regions: Tokens) -> list[Item]:
+    def field(self, name: Token, regions: Tokens) -> list[Definition]:
         self._mention("label", name)
-        return [Item(Holding(name.text, r.text, r.place), ("field", name.text)) for r in regions]
+        return [
+            Definition(Holding(name.text, r.text, r.place), ("field", name.text)) for r in regions
+        ]
 
-    def from_nodes(self, nodes: Description, relation: Token, labels: Tokens) -> list[Item]:
+    def from_nodes(self, nodes: Description, relation: Token, labels: Tokens) -> list[Definition]:
         named = self._mention("label", *labels)
-        return [Item(Synchronisation(cast(Any, relation.text), (nodes,), named, nodes.place))]
+        return [Definition(Synchronisation(cast(Any, relation.text), (nodes,), named, nodes.place))]
 
-    def from_fields(self, label: Description, relation: Token, *nodes: Description) -> list[Item]:
+    def from_fields(
+        self, label: Description, relation: Token, *nodes: Description
+    ) -> list[Definition]:
         if label.features:
             mend = f"the field comes first, as in `f {relation.text} NP[…]`"
             raise StatementError(label.place, "a field or region has no features", mend)
         named = self._mention("label", Token("", label.category, label.place))
-        return [Item(Synchronisation(cast(Any, relation.text), nodes, named, label.place))]
+        return [Definition(Synchronisation(cast(Any, relation.text), nodes, named, label.place))]

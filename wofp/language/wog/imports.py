@@ -7,7 +7,7 @@ from wofp.errors import Diagnostic, FileError, Place, error, warning
 from wofp.grammar.cycles import show_cycle
 from wofp.language import bundled
 from wofp.language.wog.parsing import FileParser
-from wofp.language.wog.statements import Drop, Import, Item, Key, Statement
+from wofp.language.wog.statements import Definition, Drop, Import, Key, Statement
 from wofp.text.files import read_text
 from wofp.text.suggestions import did_you_mean
 
@@ -26,7 +26,7 @@ class Importer:
         self._statements: list[Statement] = []
         self._open: dict[str, str] = {}
         self._read: set[str] = set()
-        self._imported: defaultdict[Key, list[Item]] = defaultdict(list)
+        self._imported: defaultdict[Key, list[Definition]] = defaultdict(list)
         self._removed: set[int] = set()
 
     def statements(self) -> list[Statement]:
@@ -35,9 +35,13 @@ class Importer:
             return self._statements
         kept = []
         for statement in self._statements:
-            items = [item for item in statement.items if id(item) not in self._removed]
-            if items or not statement.items:
-                kept.append(statement._replace(items=items))
+            definitions = [
+                definition
+                for definition in statement.definitions
+                if id(definition) not in self._removed
+            ]
+            if definitions or not statement.definitions:
+                kept.append(statement._replace(definitions=definitions))
         return kept
 
     def add(self, text: str, file: str) -> None:
@@ -47,7 +51,7 @@ class Importer:
         self._read.add(identity)
         own = []
         for statement in self._parse(text, file, self._problems):
-            content = statement.items[0].content if statement.items else None
+            content = statement.definitions[0].content if statement.definitions else None
             if isinstance(content, Import):
                 self._import(content)
             else:
@@ -57,9 +61,9 @@ class Importer:
         del self._open[identity]
         self._replace(own)
         for statement in own:
-            for item in statement.items:
-                if item.key is not None:
-                    self._imported[item.key].append(item)
+            for definition in statement.definitions:
+                if definition.key is not None:
+                    self._imported[definition.key].append(definition)
 
     def _import(self, request: Import) -> None:
         name, place = request.name, request.place
@@ -115,7 +119,7 @@ class Importer:
         targets: dict[Key, tuple[str, Place]] = {}
         for statement in statements:
             place = statement.tokens[0].place
-            for content, key in statement.items:
+            for content, key in statement.definitions:
                 if isinstance(content, Drop):
                     targets.setdefault(content.key, ("drop", content.place))
                 elif statement.overrides and key is not None:
@@ -126,9 +130,9 @@ class Importer:
                     self._problems.append(error("bad-override", message, place, mend))
                     break
         for (kind, name), (verb, place) in targets.items():
-            items = self._imported.pop((kind, name), [])
-            self._removed.update(map(id, items))
-            if not items and self.complete:
+            definitions = self._imported.pop((kind, name), [])
+            self._removed.update(map(id, definitions))
+            if not definitions and self.complete:
                 message = f"there is no imported `{f'{kind} {name}'.strip()}` to {verb}"
                 known = (other for other_kind, other in self._imported if other_kind == kind)
                 mend = did_you_mean(name, known) or f"remove `{verb}`"

@@ -16,7 +16,14 @@ from wofp.grammar.rules import Start
 from wofp.language.wog.build_features import FeatureBuilder, Tokens
 from wofp.language.wog.build_lexicon import LexiconBuilder
 from wofp.language.wog.build_rules import RuleBuilder
-from wofp.language.wog.statements import Drop, Import, Item, Mention, Statement, StatementError
+from wofp.language.wog.statements import (
+    Definition,
+    Drop,
+    Import,
+    Mention,
+    Statement,
+    StatementError,
+)
 from wofp.language.wog.syntax_errors import check_nesting, syntax_error
 from wofp.language.wog.tokens import END, NAME, NUMBER, STRING, SYMBOL, Token, span, statements
 
@@ -31,19 +38,19 @@ LOOKAHEAD = 3
 class _Builder(RuleBuilder, LexiconBuilder):
     kind = FeatureBuilder._only
 
-    def override(self, items: list[Item]) -> Statement:
-        return Statement(items, [], [], overrides=True)
+    def override(self, definitions: list[Definition]) -> Statement:
+        return Statement(definitions, [], [], overrides=True)
 
-    def drop(self, kind: Token, names: Tokens) -> list[Item]:
+    def drop(self, kind: Token, names: Tokens) -> list[Definition]:
         what = "rule" if kind.text == "phrase" else kind.text
-        return [Item(Drop((what, name.text), name.place)) for name in names]
+        return [Definition(Drop((what, name.text), name.place)) for name in names]
 
-    def import_file(self, path: Token) -> list[Item]:
-        return [Item(Import(path.text, False, path.place))]
+    def import_file(self, path: Token) -> list[Definition]:
+        return [Definition(Import(path.text, False, path.place))]
 
-    def import_bundled(self, *parts: Token) -> list[Item]:
+    def import_bundled(self, *parts: Token) -> list[Definition]:
         name = "/".join(part.text for part in parts)
-        return [Item(Import(name, True, span(parts[0].place, parts[-1].place)))]
+        return [Definition(Import(name, True, span(parts[0].place, parts[-1].place)))]
 
 
 class StatementParser:
@@ -144,12 +151,12 @@ def statement_parser() -> StatementParser:
     return StatementParser()
 
 
-def _salvaged(tokens: list[Token]) -> list[Item]:
+def _salvaged(tokens: list[Token]) -> list[Definition]:
     """What a faulty `start` still says, so that it is not reported as missing too."""
     if len(tokens) < 2 or tokens[0].text != "start" or tokens[1].type != NAME:
         return []
     _, category, place, _ = tokens[1]
-    return [Item(Start(Description(category, (), place), place=place), ("start", ""))]
+    return [Definition(Start(Description(category, (), place), place=place), ("start", ""))]
 
 
 def parse_file(text: str, file: str, problems: list[Diagnostic]) -> Iterator[Statement]:
@@ -163,4 +170,6 @@ def parse_file(text: str, file: str, problems: list[Diagnostic]) -> Iterator[Sta
             yield Statement(_salvaged(tokens), tokens, [], broken=True)
         else:
             overrides = isinstance(result, Statement)
-            yield Statement(result.items if overrides else result, tokens, mentions, overrides)
+            yield Statement(
+                result.definitions if overrides else result, tokens, mentions, overrides
+            )

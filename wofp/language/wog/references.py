@@ -24,8 +24,8 @@ def live_mentions(grammar: Grammar, statements: list[Statement]) -> Iterator[Men
     libraries = {file for file in grammar.files[1:] if bundled.contains(file)}
     lent: dict[str, list[Mention]] = {}
     used: list[str] = []
-    for items, tokens, mentions, _, _ in statements:
-        content = items[0].content if items else None
+    for definitions, tokens, mentions, _, _ in statements:
+        content = definitions[0].content if definitions else None
         if isinstance(content, OrderType) and tokens[0].place.file in libraries:
             lent.setdefault(content.name, []).extend(mentions)
         else:
@@ -151,7 +151,7 @@ def unused_names(grammar: Grammar, statements: list[Statement], file: str) -> It
         key: content
         for statement in statements
         if statement.tokens[0].place.file == file
-        for content, key in statement.items
+        for content, key in statement.definitions
         if key is not None and key[0] in kinds
     }
     for statement in statements if unused else ():

@@ -10,7 +10,7 @@ Key = tuple[str, str]
 """The kind and the name of a definition, as in `("order", "vf-v")`."""
 
 
-class Item(NamedTuple):
+class Definition(NamedTuple):
     """One thing that a statement defines. `override` and `drop` go by `key`."""
 
     content: object
@@ -29,7 +29,7 @@ class Mention(NamedTuple):
 class Statement(NamedTuple):
     """Of a statement that is `broken`, little is known but the names in it."""
 
-    items: list[Item]
+    definitions: list[Definition]
     tokens: list[Token]
     mentions: list[Mention]
     overrides: bool = False

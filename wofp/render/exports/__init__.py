@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from importlib import import_module
 from typing import NamedTuple, Protocol, cast
 
-from wofp.analysis.results import Analysis
+from wofp.results.parse import Analysis
 
 FORMATS = ("discbracket", "export", "conllu", "latex", "dot", "svg")
 
 
-class Item(NamedTuple):
+class Exported(NamedTuple):
     """An analysis, with the line number of its sentence and its rank. Both count from 1."""
 
     analysis: Analysis
@@ -19,7 +19,7 @@ class Item(NamedTuple):
 
 
 class Format(Protocol):
-    def write(self, item: Item) -> str:
+    def write(self, exported: Exported) -> str:
         """One analysis."""
 
     def document(self, trees: Iterable[str]) -> Iterator[str]:

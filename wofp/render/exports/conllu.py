@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from wofp.analysis.tree import Node
-from wofp.render.exports import Item
+from wofp.render.exports import Exported
 from wofp.render.exports.terminals import (
     PUNCTUATION,
     morphology,
@@ -11,10 +10,11 @@ from wofp.render.exports.terminals import (
     treebank_tree,
     unspaced,
 )
+from wofp.results.tree import Node
 
 
-def write(item: Item) -> str:
-    tree = treebank_tree(item.analysis)
+def write(exported: Exported) -> str:
+    tree = treebank_tree(exported.analysis)
     words = terminals(tree)
     if not words:
         return ""
@@ -25,9 +25,9 @@ def write(item: Item) -> str:
         for child in node.children:
             if child is not node.spine:
                 links[heads[child]] = head.positions[0] + 1, _relation(child)
-    text = " ".join(item.sentence.split())
-    lines = [f"# sent_id = {item.number}-{item.rank}", f"# text = {text}"]
-    attached = set(_attached(text, item.analysis.tokens))
+    text = " ".join(exported.sentence.split())
+    lines = [f"# sent_id = {exported.number}-{exported.rank}", f"# text = {text}"]
+    attached = set(_attached(text, exported.analysis.tokens))
     for position, word in enumerate(words):
         governor, relation = links.get(word, (0, "root"))
         notes = ["Guessed=Yes"] * word.guessed + ["SpaceAfter=No"] * (position in attached)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from wofp.analysis.tree import Node
-from wofp.render.exports import Item
+from wofp.render.exports import Exported
 from wofp.render.exports.terminals import treebank_tree, unspaced
+from wofp.results.tree import Node
 
 
-def write(item: Item) -> str:
+def write(exported: Exported) -> str:
     parts = []
-    pending: list[Node | None] = [treebank_tree(item.analysis)]
+    pending: list[Node | None] = [treebank_tree(exported.analysis)]
     while pending:
         node = pending.pop()
         if node is None:

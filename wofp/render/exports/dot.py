@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from wofp.render.console import printable
-from wofp.render.exports import Item
+from wofp.render.exports import Exported
 from wofp.render.exports.picture import category
 from wofp.render.layout import Layout
 
 
-def write(item: Item) -> str:
-    layout = Layout([item.analysis.tree], item.analysis.tokens)
+def write(exported: Exported) -> str:
+    layout = Layout([exported.analysis.tree], exported.analysis.tokens)
     names = {node: f"n{index}" for index, node in enumerate(layout.nodes)}
     lines = [
         "graph [ranksep=0.3, nodesep=0.2, splines=line]",
@@ -31,7 +31,7 @@ def write(item: Item) -> str:
     words = " -> ".join(f"w{index}" for index in range(len(layout.columns)))
     lines.append(f"{{rank=same; edge [style=invis]; {words}}}")
     body = "".join(f"  {line};\n" for line in lines)
-    return f"digraph tree_{item.number}_{item.rank} {{\n{body}}}\n"
+    return f"digraph tree_{exported.number}_{exported.rank} {{\n{body}}}\n"
 
 
 def document(trees: Iterable[str]) -> Iterator[str]:

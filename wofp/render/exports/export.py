@@ -4,21 +4,21 @@ import re
 from collections.abc import Iterable, Iterator
 
 from wofp.errors import WofpError
-from wofp.render.exports import Item
+from wofp.render.exports import Exported
 from wofp.render.exports.terminals import morphology, terminals, treebank_tree, unspaced
 
 _FIRST, _LAST = 500, 999
 
 
-def write(item: Item) -> str:
+def write(exported: Exported) -> str:
     """The sentence from its comment on. `document` numbers it, since each needs its own number."""
-    tree = treebank_tree(item.analysis)
+    tree = treebank_tree(exported.analysis)
     phrases = [node for node in tree.walk() if node.word is None][::-1]
     if len(phrases) > _LAST - _FIRST + 1:
         raise WofpError(f"the export format holds 500 phrases a tree, and this has {len(phrases)}")
     numbers = {node: number for number, node in enumerate(phrases, _FIRST)}
     parents = {child: numbers[node] for node in phrases for child in node.children}
-    lines = [f"%% line {item.number}, analysis {item.rank}"]
+    lines = [f"%% line {exported.number}, analysis {exported.rank}"]
     for node in (*terminals(tree), *phrases):
         first = f"#{numbers[node]}" if node.word is None else _cell(node.word)
         cells = node.lemma or "", node.category, "|".join(morphology(node)), node.role or ""

@@ -5,11 +5,11 @@ Forest cannot lay out crossing branches, so each node is given its place.
 
 from collections.abc import Iterable, Iterator
 
-from wofp.analysis.tree import Node
 from wofp.render.console import printable
-from wofp.render.exports import Item
+from wofp.render.exports import Exported
 from wofp.render.exports.picture import BAR, Picture, category
 from wofp.render.layout import EMPTY
+from wofp.results.tree import Node
 
 _PREAMBLE = r"""\documentclass[border=6pt,multi=forest]{standalone}
 \usepackage{iftex}
@@ -51,11 +51,11 @@ _ESCAPES = {
 }
 
 
-def write(item: Item) -> str:
-    picture = Picture(item.analysis)
+def write(exported: Exported) -> str:
+    picture = Picture(exported.analysis)
     layout = picture.layout
-    lines = [f"% {printable(' '.join(item.sentence.split()))}", r"\begin{forest}"]
-    pending: list[tuple[Node | None, int]] = [(item.analysis.tree, 0)]
+    lines = [f"% {printable(' '.join(exported.sentence.split()))}", r"\begin{forest}"]
+    pending: list[tuple[Node | None, int]] = [(exported.analysis.tree, 0)]
     while pending:
         node, depth = pending.pop()
         if node is None:

@@ -2,9 +2,9 @@
 
 from rich.cells import cell_len
 
-from wofp.analysis.results import Analysis
-from wofp.analysis.tree import Field, Node
 from wofp.render.layout import DISLOCATED, GUESSED, Layout
+from wofp.results.parse import Analysis
+from wofp.results.tree import Field, Node
 
 LEVEL = 2.9
 """From a node down to the next level."""

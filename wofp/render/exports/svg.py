@@ -4,20 +4,20 @@ import re
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from wofp.analysis.tree import Node
 from wofp.render.console import printable
-from wofp.render.exports import Item
+from wofp.render.exports import Exported
 from wofp.render.exports.picture import BAR, SMALL, Picture, category, text_width
+from wofp.results.tree import Node
 
 _EM = 16
 _INK, _MOVED, _ROLE, _FIELD = "#222", "#b0236b", "#555", "#1f5fa8"
 _FONT = "'Times New Roman', 'Liberation Serif', Times, serif"
 
 
-def write(item: Item) -> str:
-    picture = Picture(item.analysis)
+def write(exported: Exported) -> str:
+    picture = Picture(exported.analysis)
     layout = picture.layout
-    parts = [f"<title>{_escaped(item.sentence)}</title>"]
+    parts = [f"<title>{_escaped(exported.sentence)}</title>"]
     for node in layout.reach:
         parts += _bar(picture, node)
     # Stems are drawn over bars with a white edge, so that a crossing is no junction.

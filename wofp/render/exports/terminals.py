@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from wofp.analysis.results import Analysis
-from wofp.analysis.tree import Node
+from wofp.results.parse import Analysis
+from wofp.results.tree import Node
 
 ROOT = "ROOT"
 PUNCTUATION = "PUNCT"

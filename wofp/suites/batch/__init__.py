@@ -4,9 +4,9 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from wofp.analysis.parser import Parser
-from wofp.compiler.loading import load_grammar
 from wofp.errors import WofpError
+from wofp.loading.grammars import load_grammar
+from wofp.parser import Parser
 from wofp.suites.batch.tasks import Crash, R, T, Task, attempt
 
 __all__ = ["Crash", "GrammarSource", "cores", "run_batch"]

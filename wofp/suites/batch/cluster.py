@@ -12,9 +12,9 @@ from time import perf_counter
 from typing import Any, Generic
 
 import wofp
-from wofp.analysis.parser import Parser
-from wofp.compiler.loading import with_tables
 from wofp.errors import WofpError
+from wofp.loading.grammars import with_tables
+from wofp.parser import Parser
 from wofp.suites.batch.tasks import Crash, R, T, Task, attempt, next_chunk_size
 
 CONNECT_SECONDS = 10

@@ -15,8 +15,8 @@ from multiprocessing.connection import Connection, wait
 from time import perf_counter
 from typing import Any, Generic
 
-from wofp.analysis.parser import Parser
 from wofp.errors import WofpError
+from wofp.parser import Parser
 from wofp.suites.batch.tasks import Crash, R, T, Task, attempt, next_chunk_size
 
 CHUNK_SECONDS = 0.03

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
-from wofp.analysis.parser import Parser
 from wofp.errors import WofpError
+from wofp.parser import Parser
 
 T = TypeVar("T")
 R = TypeVar("R")

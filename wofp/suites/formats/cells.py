@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from wofp.errors import Diagnostic, FileError, Place
-from wofp.suites.items import Finding, Item, Judgment
+from wofp.suites.items import Finding, Judgment, SuiteItem
 from wofp.text.typography import tidy
 
 COLUMNS = ("sentence", "grammatical", "parses", "phenomenon", "id", "comment")
@@ -114,4 +114,4 @@ def read_item(cells: Mapping[str, str], place: Place) -> Iterator[Finding]:
         "marginal" if "marginal" in source else "bad" if "bad" in source else "good"
     )
     phenomena = tuple(dict.fromkeys(filter(None, map(str.strip, text["phenomenon"].split(",")))))
-    yield Item(sentence, judgment, parses, phenomena, text["id"], text["comment"], place)
+    yield SuiteItem(sentence, judgment, parses, phenomena, text["id"], text["comment"], place)

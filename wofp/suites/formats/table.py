@@ -16,7 +16,7 @@ from wofp.suites.formats.cells import (
 )
 from wofp.suites.formats.rows import is_comment, named, read_rows
 from wofp.suites.formats.shapes import USE_TABS, doubts, misshapen
-from wofp.suites.items import Finding, GrammarLine, Item
+from wofp.suites.items import Finding, GrammarLine, SuiteItem
 from wofp.text.suggestions import did_you_mean
 from wofp.text.tables import SEPARATORS, Header, find_header
 
@@ -88,7 +88,7 @@ def read(lines: Iterable[str], file: str, header: Header) -> Iterator[Finding]:
             judgment = row.get("grammatical", "").strip()
             worded = worded or judgment.isalnum()
             for found in read_item(row, place):
-                if worded and not judgment and isinstance(found, Item) and _is_assumed(found):
+                if worded and not judgment and isinstance(found, SuiteItem) and _is_assumed(found):
                     message = "this item has no judgment, unlike those above; it is taken as good"
                     yield Diagnostic("warning", "no-judgment", message, place)
                 yield found
@@ -110,7 +110,7 @@ def _looks_like_item(cells: list[str], header: Header, number: int) -> bool:
     return is_full or is_starred or is_judgment(row.get("grammatical", ""))
 
 
-def _is_assumed(item: Item) -> bool:
+def _is_assumed(item: SuiteItem) -> bool:
     return item.judgment == "good" and item.parses is None
 
 

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from wofp.errors import Diagnostic
 from wofp.suites.formats.cells import directive
-from wofp.suites.items import Finding, Gold, GoldArgument, GrammarLine, Item
+from wofp.suites.items import Finding, Gold, GoldArgument, GrammarLine, SuiteItem
 from wofp.text.conllu import Row, Sentence, read_sentences
 from wofp.text.typography import tidy
 
@@ -28,7 +28,7 @@ def read(lines: Iterable[str], file: str) -> Iterator[Finding]:
             continue
         offsets = _offsets(sentence)
         phenomenon = stated.get("phenomenon")
-        yield Item(
+        yield SuiteItem(
             text,
             phenomena=(phenomenon,) if phenomenon else (),
             id=sentence.comments.get("sent_id", ""),

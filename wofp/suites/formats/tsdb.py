@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from wofp.errors import Diagnostic, FileError, Place
 from wofp.suites.formats.cells import read_item
-from wofp.suites.items import Finding, Item
+from wofp.suites.items import Finding, SuiteItem
 from wofp.text.files import read_lines, read_text
 
 _ESCAPES = {"s": "@", "n": "\n", "t": "\t", "\\": "\\"}
@@ -69,7 +69,7 @@ def _item(row: dict[str, str], phenomena: tuple[str, ...], place: Place) -> Iter
         "comment": row.get("i-comment", ""),
     }
     for finding in read_item(cells, place):
-        yield finding._replace(phenomena=phenomena) if isinstance(finding, Item) else finding
+        yield finding._replace(phenomena=phenomena) if isinstance(finding, SuiteItem) else finding
 
 
 def _schema(path: str) -> Schema:

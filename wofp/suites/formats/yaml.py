@@ -6,7 +6,7 @@ from wofp.errors import FileError
 from wofp.suites.formats.brackets import read_tree
 from wofp.suites.formats.cells import COLUMNS, column_of, directive, read_item
 from wofp.suites.formats.plain import split_prefix
-from wofp.suites.items import ExpectedArgument, ExpectedPredicate, Finding, GrammarLine, Item
+from wofp.suites.items import ExpectedArgument, ExpectedPredicate, Finding, GrammarLine, SuiteItem
 from wofp.text.suggestions import did_you_mean
 from wofp.text.typography import tidy
 from wofp.text.yaml import Value, parse_yaml
@@ -86,10 +86,10 @@ def _item(keys: dict[str, Value], member: Value) -> Iterator[Finding]:
         elif name in COLUMNS:
             cells[name] = value.text(f"`{name}`")
     for finding in read_item(cells, member.place._replace(column=0, length=0)):
-        yield _with_expectations(finding, keys) if isinstance(finding, Item) else finding
+        yield _with_expectations(finding, keys) if isinstance(finding, SuiteItem) else finding
 
 
-def _with_expectations(item: Item, keys: dict[str, Value]) -> Item:
+def _with_expectations(item: SuiteItem, keys: dict[str, Value]) -> SuiteItem:
     if "roles" in keys:
         item = item._replace(roles=tuple(_predicates(keys["roles"])))
     if "fields" in keys:

@@ -1,0 +1,220 @@
+import random
+from functools import cache
+
+import pytest
+
+import wofp
+from tests.damage import Vandal
+from wofp.workbench.explain.explanation import explain
+
+RULES = """start S
+compact NP
+rule S -> head:V[valency=one] subj:NP
+rule S -> head:V[valency=two] subj:NP obj:NP where subj < obj
+rule NP -> D head:N
+order first: self < args
+order inheriting (first)
+word runs: V[valency=one] is inheriting
+word sees: V[valency=two] is inheriting
+word the: D
+word dog: N
+word Kim: NP
+"""
+
+FIELDS = """start S
+topology clause
+region clause -> pre verb post*
+rule S -> head:V subj:N adv:A?
+word runs: V in verb
+word Kim: N in pre
+word fast: A in post
+"""
+
+STORES = """start S
+rule S -> head:V subj:N obj:N?
+order giving: choose x from obj, store x in front
+order leaving: store self in front
+word sees: V is giving
+word runs: V
+word Kim: N
+word who: N is leaving
+"""
+
+
+@cache
+def loaded(grammar):
+    return wofp.loads(grammar) if "\n" in grammar else wofp.load(grammar)
+
+
+def explained(grammar, sentence):
+    parser = loaded(grammar)
+    # The result must not depend on how busy the machine is.
+    return explain(parser, parser.parse(sentence), guess=True, seconds=120)
+
+
+def first_reason(grammar, sentence):
+    return explained(grammar, sentence).mendings[0][0]
+
+
+def test_verb_third_blames_the_v2_type_and_offers_verb_second():
+    explanation = explained("german-v2", "Ein Buch die Eltern geben dem Sohn.")
+    reason = explanation.mendings[0][0]
+    assert (reason.kind, reason.type) == ("order", "mtrx-v2-v")
+    assert reason.place.file.endswith("order-types.wog")
+    assert 4 in reason.positions
+    assert explanation.nearest == "Ein Buch geben die Eltern dem Sohn."
+
+
+@pytest.mark.parametrize("grammar", ["german-v2", "german"])
+def test_agreement_is_blamed_with_both_values(grammar):
+    reason = first_reason(grammar, "Die Eltern hilft dem Sohn.")
+    assert (reason.kind, reason.positions) == ("feature", (0, 1, 2))
+    assert "num=pl" in reason.message
+    assert "num=sg" in reason.message
+
+
+@pytest.mark.parametrize(
+    ("grammar", "sentence", "says"),
+    [
+        ("german-v2", "Die Eltern geben ein Buch.", '"geben" lacks its `iobj`'),
+        ("german-v2", "Die Eltern schlafen ein Buch.", '"schlafen" has no place for "ein Buch"'),
+        ("german", "Der Mann besucht.", '"besucht" lacks its `obj`'),
+        (RULES, "sees Kim", "(NP); it takes (subj, obj)"),
+        (RULES, "runs Kim the dog", "; it takes (subj)"),
+    ],
+)
+def test_a_missing_or_extra_argument_names_the_verb_and_its_frames(grammar, sentence, says):
+    reason = first_reason(grammar, sentence)
+    assert reason.kind == "valency"
+    assert says in reason.message
+    assert "it takes (subj" in reason.message
+
+
+def test_an_inherited_constraint_is_shown_where_it_is_stated():
+    reason = first_reason(RULES, "Kim runs")
+    assert (reason.type, reason.inherited_by, reason.place.line) == ("first", ("inheriting",), 6)
+    assert reason.message == '"runs" must precede "Kim" (`self < args`)'
+
+
+def test_a_split_constituent_is_a_matter_of_contiguity():
+    reason = first_reason(RULES.replace(" where subj < obj", ""), "sees the Kim dog")
+    assert (reason.kind, reason.positions, reason.place.line) == ("contiguity", (1, 2, 3), 2)
+
+
+def test_a_word_in_the_wrong_field():
+    explanation = explained(FIELDS, "fast runs Kim")
+    assert {reason.kind for reason in explanation.mendings[0]} == {"field"}
+    assert explanation.nearest == "Kim runs fast"
+
+
+def test_an_unknown_word_gets_near_spellings():
+    reason = first_reason("german-v2", "Die Elten schlafen.")
+    assert (reason.kind, reason.positions) == ("unknown-word", (1,))
+    assert '"Eltern"' in reason.message
+
+
+def test_where_nothing_helps_the_pieces_are_named():
+    reason = first_reason("start S\nphrase S -> A A A A A\nword b: B\nword a: A", "b b b b")
+    assert reason.kind == "no-rule"
+    assert reason.message.startswith('no rule makes S of B "b"')
+
+
+def test_a_sentence_that_parses_shows_its_types_and_differences():
+    explanation = explained("german-v2", "Die Frau sieht das Kind.")
+    (licence,) = explanation.licences
+    assert licence.positions == (2,)
+    assert licence.types[0][0] == "disl-mtrx-v2-v"
+    assert [facts[0] for facts in explanation.differences] == [
+        '"Die Frau" is the subj of "sieht"',
+        '"Die Frau" is the obj of "sieht"',
+    ]
+
+
+def test_each_way_of_damage_is_found():
+    vandal = Vandal(wofp.load("german-v2"), random.Random(0))
+    damages = list(vandal.damages("Gestern hat der Vater dem Sohn einen Brief gegeben."))
+    assert [(d.way, vandal.is_found(d)) for d in damages] == [
+        ("move", True),
+        ("case", True),
+        ("drop", True),
+    ]
+
+
+def test_a_broken_phrase_is_named_by_its_category():
+    parser = wofp.loads("start S\nphrase S -> A B\nword a: A\nword b: B")
+    assert '"a" must precede "b" in the S' in str(explain(parser, parser.parse("b a"), True))
+
+
+@pytest.mark.parametrize(
+    ("sentence", "kind", "says"),
+    [
+        ("Ich sehe das Hund.", "feature", 'gender=m; "den" would fit'),
+        ("Ich fahre mit den Bus.", "feature", 'case=dat; "dem" would fit'),
+        ("Ich sehe einen alte Mann.", "feature", 'ending=en; "alten" would fit'),
+        ("Er versucht das Buch lesen.", "feature", 'vform=zu; "zu lesen" would fit'),
+        ("Sie hat nach Hause gekommen.", "feature", '"gekommen" has aux=sein'),
+        ("Morgen wir fahren nach Berlin.", "order", '"fahren" must precede "wir"'),
+        ("Ich weiß, dass er kommt morgen.", "order", '"morgen" must precede "kommt"'),
+        ("Er anruft seine Mutter.", "order", '"Er ruft seine Mutter an." would parse'),
+        ("Ich habe Hund.", "valency", '"Hund" lacks its `det`'),
+    ],
+)
+def test_the_mistakes_of_a_learner(sentence, kind, says):
+    reason = first_reason("german", sentence)
+    assert reason.kind == kind
+    assert says in reason.message
+
+
+def test_another_form_is_offered_whether_or_not_the_grammar_was_cached(tmp_path, monkeypatch):
+    monkeypatch.setenv("WOFP_CACHE_DIR", str(tmp_path))
+    for _ in range(2):
+        parser = wofp.load("dutch")
+        explanation = explain(parser, parser.parse("dat hem slaapt"), guess=True)
+        assert explanation.mendings[0][0].remedy == '"hij" would fit'
+
+
+def test_a_missing_argument_that_a_store_would_have_carried():
+    reason = first_reason("english", "Has rung Mary up?")
+    assert reason.message.startswith('"rung" lacks its `subj`')
+
+
+def test_words_that_could_equally_lack_an_argument_are_named_together():
+    reason = first_reason("dutch", "dat Piet zag zwemmen")
+    assert (reason.kind, reason.positions) == ("valency", (2, 3))
+    assert ", or else " in reason.message
+
+
+@pytest.mark.parametrize(
+    ("sentence", "says", "line"),
+    [
+        ("Kim sees Kim", '"sees" must store a constituent of "Kim" in `front`', 3),
+        ("who runs", '"who" must store itself in `front`', 4),
+    ],
+)
+def test_a_store_that_nothing_places(sentence, says, line):
+    (reason,) = explained(STORES, sentence).mendings[0]
+    assert (reason.kind, reason.place.line) == ("order", line)
+    assert reason.text == f"{says}, but no word above it places that store"
+
+
+def test_a_constraint_that_is_enough_by_itself_stands_alone():
+    grammar = RULES.replace("self < args", "self < args, self << subj")
+    assert len(explained(grammar, "Kim runs").mendings[0]) == 2
+    (reason,) = explained("german-v2", "Der Hund im Garten schläft.").mendings[0]
+    assert reason.constraint == "self < situ"
+
+
+def test_a_constraint_on_a_chosen_constituent_is_named():
+    grammar = RULES.replace("self < args", "choose one from args, one < self, self < args - one")
+    assert first_reason(grammar, "Kim the dog sees").constraint == "self < args - one"
+
+
+def test_a_comma_stays_before_the_verb_that_moves():
+    explanation = explained("german", "Wenn es regnet, ich bleibe.")
+    assert explanation.nearest == "Wenn es regnet, bleibe ich."
+
+
+def test_analyses_that_differ_only_in_a_lemma_say_so():
+    parser = wofp.loads("start V\nword lay: V lemma lie; V lemma lay")
+    differences = explain(parser, parser.parse("lay"), True).differences
+    assert sorted(differences) == [['"lay" is a form of `lay`'], ['"lay" is a form of `lie`']]

@@ -1,0 +1,72 @@
+from itertools import permutations
+from random import Random
+
+import pytest
+
+import wofp
+from tests.reference.random_grammars import FAMILIES, random_grammar
+from wofp.engine.budget import LimitError
+from wofp.workbench.orders.listing import Orders
+
+
+def listed(parser, sentence):
+    return {order.sentence: order.analyses for order in Orders(parser, sentence)}
+
+
+def by_brute_force(parser, sentence):
+    wording = Orders(parser, sentence).wording
+    sentences = {wording.sentence(order) for order in permutations(range(len(wording.words)))}
+    return {text: count for text in sentences if (count := parser.parse(text).count)}
+
+
+@pytest.mark.parametrize(
+    ("sentence", "number"),
+    [
+        ("Ein Buch geben die Eltern dem Sohn.", 6),
+        ("Ein Buch haben die Eltern dem Sohn gegeben.", 18),
+    ],
+)
+def test_the_orders_of_the_v2_paper_are_the_only_candidates(sentence, number):
+    orders = Orders(wofp.load("german-v2"), sentence)
+    assert [order.analyses for order in orders] == [1] * number
+    assert orders.candidates == number
+
+
+@pytest.mark.parametrize(
+    ("grammar", "sentence"),
+    [
+        ("german-v2", "Gestern hat er es gelesen."),
+        ("german-v2", "Er glaubt, dass sie schläft"),
+        ("german", "Er will sie sehen."),
+        ("german-topological", "Er hat es gelesen."),
+        ("english", "I ring John up."),
+        ("dutch", "Jan zag Piet zwemmen."),
+        ("serbo-croatian", "Ivan mu ga je dao."),
+    ],
+)
+def test_bundled_grammars_agree_with_brute_force(grammar, sentence):
+    parser = wofp.load(grammar)
+    assert listed(parser, sentence) == by_brute_force(parser, sentence) != {}
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_random_grammars_agree_with_brute_force(family):
+    accepted = 0
+    for seed in range(6):
+        text, tokens = random_grammar(Random(f"orders {family} {seed}"), family, 4)
+        parser, sentence = wofp.loads(text), " ".join(tokens)
+        expected = by_brute_force(parser, sentence)
+        assert listed(parser, sentence) == expected, f"seed {seed}: {sentence}\n{text}"
+        accepted += len(expected)
+    assert accepted
+
+
+def test_the_capital_stays_first_and_a_comma_stays_with_its_clause():
+    found = listed(wofp.load("german-v2"), "Er glaubt, dass sie schläft.")
+    assert {"Sie glaubt, dass er schläft.", "Dass sie schläft glaubt er."} <= set(found)
+
+
+def test_too_many_orders_is_a_limit():
+    parser = wofp.loads('start S\nrule S -> head:V X*\nword v: V\npattern "x*": X')
+    with pytest.raises(LimitError, match="seconds"):
+        list(Orders(parser, "v " + " ".join(f"x{n}" for n in range(11)), timeout=0.2))

@@ -1,1 +1,0 @@
-"""Forest to trees, fields, roles and chains; explanations; orders."""

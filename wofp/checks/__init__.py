@@ -1,0 +1,57 @@
+"""Finds the faults of a grammar that has been read. Each module checks one family."""
+
+from collections.abc import Iterable
+
+from wofp.checks import (
+    arguments,
+    categories,
+    contradictions,
+    features,
+    form,
+    lemmas,
+    operands,
+    stores,
+    topology,
+    unary,
+)
+from wofp.checks.survey import Survey
+from wofp.errors import Diagnostic
+from wofp.grammar.model import Grammar
+from wofp.lexicon import Vocabulary
+
+__all__ = ["check", "errors", "in_order"]
+
+_FAMILIES = (
+    categories,
+    unary,
+    features,
+    operands,
+    contradictions,
+    stores,
+    arguments,
+    lemmas,
+    topology,
+)
+
+
+def errors(grammar: Grammar) -> list[Diagnostic]:
+    """What makes a grammar unusable. This is quick, since it makes no lexical entries."""
+    return list(form.check(grammar))
+
+
+def check(grammar: Grammar, vocabulary: Vocabulary) -> list[Diagnostic]:
+    """The `errors`, and all that suggests that a grammar does not say what was meant."""
+    found = errors(grammar)
+    if all(problem.code != "inheritance-limit" for problem in found):
+        survey = Survey(grammar, vocabulary)
+        found += (problem for family in _FAMILIES for problem in family.check(survey))
+        found += survey.problems
+    return in_order(found, grammar)
+
+
+def in_order(diagnostics: Iterable[Diagnostic], grammar: Grammar) -> list[Diagnostic]:
+    """Each problem once, by file and line."""
+    ranks = {file: rank for rank, file in enumerate(grammar.files)}
+    return sorted(
+        dict.fromkeys(diagnostics), key=lambda d: (ranks.get(d.place.file, len(ranks)), d.place)
+    )

@@ -1,0 +1,173 @@
+"""Constraints that can never apply, because they speak of something that is never there."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from functools import cache
+
+from wofp.checks.form import SETS
+from wofp.checks.survey import Survey, store_names
+from wofp.errors import Diagnostic, warning
+from wofp.grammar.constraints import (
+    ADJUNCTS,
+    ARGS,
+    HEAD,
+    MOD,
+    SELF,
+    SITU,
+    Choice,
+    Constraint,
+    Marking,
+    Operand,
+    Precedence,
+    Selector,
+    operands,
+)
+from wofp.grammar.notation import show_constraint, show_operand, show_text
+from wofp.grammar.rules import Daughter, Rule
+
+CODE = "idle-constraint"
+
+
+def check(survey: Survey) -> Iterator[Diagnostic]:
+    """The faults in the names that constraints use."""
+    for rule in survey.grammar.rules:
+        if survey.owns(rule.place):
+            yield from _rule(survey, rule)
+    yield from _types(survey)
+
+
+def _names(daughter: Daughter) -> tuple[str, ...]:
+    return (daughter.role,) if daughter.role else daughter.categories
+
+
+def _selectors(constraint: Constraint) -> list[Selector]:
+    return [selector for operand in operands(constraint) for selector in operand]
+
+
+def _rule(survey: Survey, rule: Rule) -> Iterator[Diagnostic]:
+    for index, daughter in enumerate(rule.daughters):
+        if daughter.role in SETS:
+            message = f"in constraints, `{daughter.role}` does not mean this daughter alone"
+            yield warning("reserved-name", message, daughter.place, "choose another role")
+        recursive = daughter.role == MOD and daughter.categories == (rule.mother.category,)
+        if recursive and rule.modified != index:
+            mend = "an adjunction has two daughters: `mod`, and a head of another category"
+            yield warning("no-adjunction", "this rule is no adjunction", daughter.place, mend)
+    if not rule.where and not rule.fields:
+        return
+    known = {name for daughter in rule.daughters for name in _names(daughter)}
+    known |= {ARGS} if rule.head is None else {ARGS, HEAD}
+    roles = {c: d.role for d in rule.daughters if d.role for c in d.categories}
+    selectors = [selector for condition in rule.where for selector in _selectors(condition)]
+    for selector in selectors + [s for condition in rule.fields for s in condition.operand]:
+        name = selector.name
+        if name not in known:
+            role = roles.get(name, HEAD if name == SELF else None)
+            mend = f"write `{role}`" if role else survey.near(name, known)
+            mend = mend or f"the names here are {', '.join(sorted(known))}"
+            message = f"this rule has no daughter named `{name}`"
+            yield warning("undefined-name", message, selector.place, mend)
+    for condition in rule.where:
+        yield from _pointless(survey, condition)
+
+
+def _pointless(survey: Survey, constraint: Constraint) -> Iterator[Diagnostic]:
+    if isinstance(constraint, Marking) and constraint.token not in survey.grammar.lexicon.ignored:
+        token = show_text(constraint.token)
+        message = f"`after` sees only ignored tokens, and {token} is none"
+        yield warning(CODE, message, constraint.place, f"add `ignore {token}`")
+    if isinstance(constraint, Precedence):
+        sides = {show_operand(constraint.left), show_operand(constraint.right)}
+        if sides in ({SELF}, {HEAD}):
+            message = f"`{show_constraint(constraint)}` never applies: there is only one"
+            yield warning(CODE, message, constraint.place, "name another constituent on one side")
+    for selector in _selectors(constraint):
+        category = selector.category
+        if category and category not in survey.categories and not survey.has_table:
+            message = f"no rule or word has the category `{category}`"
+            mend = survey.near(category, survey.categories) or "add a rule or a word for it"
+            yield warning("undefined-category", message, selector.place, mend)
+
+
+def _types(survey: Survey) -> Iterator[Diagnostic]:
+    grammar = survey.grammar
+    projections = _Projections(survey)
+    stated = [(order.name, c) for order in grammar.types.values() for c in order.constraints]
+    choices = {c.name for _, c in stated if isinstance(c, Choice)}
+    free = {SELF, *store_names(grammar), *choices}
+    known = free | projections.names | {*SETS, MOD}
+    stated += (("", preference.condition) for preference in grammar.preferences)
+    for name, constraint in stated:
+        # A library of types by itself has no rules to say which names there are.
+        if not survey.owns(constraint.place) or not grammar.rules:
+            continue
+        yield from _pointless(survey, constraint)
+        unknown = [s for s in _selectors(constraint) if s.name not in known]
+        for selector in unknown:
+            yield _unknown(survey, selector, known)
+        if not name:
+            yield from _preference(constraint, (choices | {MOD}) - projections.roles)
+        elif not unknown and name in survey.users and not survey.has_table:
+            present = free.union(*map(projections.of, survey.users[name]))
+            absent = [part for part in operands(constraint) if _is_absent(part, present)]
+            if absent and (isinstance(constraint, Precedence) or len(operands(constraint)) == 1):
+                message = (
+                    f"`{show_constraint(constraint)}` never applies: no word of the type "
+                    f"`{name}` has `{show_operand(absent[0])}` on its projection"
+                )
+                mend = "give the type to the head of the rule with that daughter, or remove this"
+                yield warning(CODE, message, constraint.place, mend)
+
+
+def _unknown(survey: Survey, selector: Selector, known: Collection[str]) -> Diagnostic:
+    name = selector.name
+    mend = survey.near(name, known) or "name a role, a choice or a store"
+    if name == HEAD:
+        mend = "in a type, the word is `self`"
+    elif name in survey.categories:
+        mend = f"a daughter with a role goes by that; for any of this category, write `args:{name}`"
+    return warning("undefined-name", f"no constituent is named `{name}`", selector.place, mend)
+
+
+def _preference(constraint: Constraint, unseen: Collection[str]) -> Iterator[Diagnostic]:
+    for selector in _selectors(constraint):
+        if selector.name in unseen:
+            message = f"a preference cannot see `{selector.name}`, so this name stands for nothing"
+            mend = "name a role, `situ` or a store"
+            yield warning(CODE, message, selector.place, mend)
+
+
+def _is_absent(operand: Operand, present: Collection[str]) -> bool:
+    return all(selector.subtracted or selector.name not in present for selector in operand)
+
+
+class _Projections:
+    """The names that can occur on the projection of a word of each category."""
+
+    def __init__(self, survey: Survey) -> None:
+        self._above: defaultdict[str, set[str]] = defaultdict(set)
+        self._beside: defaultdict[str, set[str]] = defaultdict(set)
+        self.roles: set[str] = set()
+        for rule in survey.grammar.rules:
+            if rule.spine is None:
+                continue
+            names = {n for i, d in enumerate(rule.daughters) if i != rule.spine for n in _names(d)}
+            if rule.modified is not None:
+                names = {ADJUNCTS, SITU}
+                for category in rule.daughters[1 - rule.modified].categories:
+                    self._beside[category].add(MOD)
+            elif names:
+                self.roles |= names
+                names |= {ARGS, SITU}
+            for category in rule.daughters[rule.spine].categories:
+                self._above[category].add(rule.mother.category)
+                self._beside[category] |= names
+        self.names = self.roles | {ARGS, ADJUNCTS, SITU}
+        self.of = cache(self._of)
+
+    def _of(self, category: str) -> set[str]:
+        pending, seen = [category], {category}
+        for lower in pending:
+            pending += self._above[lower] - seen
+            seen |= self._above[lower]
+        return {name for node in seen for name in self._beside[node]}

@@ -1,1 +1,0 @@
-"""Model to the engine's tables; the checks; the cache."""

@@ -1,5 +1,0 @@
-"""From what a grammar says about words to the entries of a sentence's tokens."""
-
-from wofp.compiler.vocabulary.vocabulary import Vocabulary
-
-__all__ = ["Vocabulary"]

@@ -1,0 +1,66 @@
+"""Where in a sentence each store can be placed. Nothing is dislocated to anywhere else."""
+
+from wofp.engine.tables.alternatives import WordOrder
+from wofp.engine.yields import Yield, is_contiguous
+
+Site = tuple[Yield, Yield, Yield, bool]
+"""A word that places a store, the positions that the store may have, those of which it must have
+one, and whether the word and the store must be contiguous."""
+
+
+class LandingSites:
+    """The landing sites that the words of one sentence offer."""
+
+    def __init__(self, stores: int, single: int) -> None:
+        self._single = single
+        self._sites: list[list[Site]] = [[] for _ in range(stores)]
+        self._extenders: list[list[Yield]] = [[] for _ in range(stores)]
+
+    def offer(self, word_order: WordOrder, word: Yield) -> None:
+        """Note the sites of a word with these types."""
+        start, end = word & -word, 1 << word.bit_length()
+        for store, extenders in enumerate(self._extenders):
+            if word_order.extends >> store & 1 and word not in extenders:
+                extenders.append(word)
+        for placement in word_order.placements:
+            zone = end - 1 if placement.before else -start if placement.after else -1
+            edge = (start >> 1 | end | word) & zone if placement.adjacent else -1
+            site = (
+                word,
+                zone if word_order.stores_itself else zone & ~word,
+                edge,
+                placement.joined,
+            )
+            if site not in self._sites[placement.store]:
+                self._sites[placement.store].append(site)
+
+    def admits(self, store: int, stored: Yield, below: Yield, finished: bool) -> bool:
+        """Whether a word that is not among those `below` can place a store with these words.
+
+        If the dislocation is `finished`, only a word that extends it could add to it.
+        """
+        whole = finished and self._single >> store & 1 != 0
+        for word in self._extenders[store]:
+            whole = whole and word & below != 0
+        for word, zone, edge, joined in self._sites[store]:
+            if word & below or stored & ~zone:
+                continue
+            if not whole or (stored & edge and (not joined or is_contiguous(stored | word))):
+                return True
+        return False
+
+    def zone(self, store: int, below: Yield) -> Yield:
+        """The positions at which the words that are not `below` can place a store."""
+        positions = 0
+        for word, zone, _, _ in self._sites[store]:
+            if not word & below:
+                positions |= zone
+        return positions
+
+    def stranded(self, stores: tuple[Yield, ...], below: Yield, finished: bool) -> int:
+        """The stores, as a bit set, that no word outside `below` can place."""
+        stranded = 0
+        for store, stored in enumerate(stores):
+            if stored and not self.admits(store, stored, below, finished):
+                stranded |= 1 << store
+        return stranded

@@ -1,0 +1,170 @@
+"""The rules that the words of one sentence can head, by head-corner reachability."""
+
+from wofp.engine.synchronisation import Synchroniser
+from wofp.engine.tables.bits import numbers_in
+from wofp.engine.tables.head_corners import REFUSED, CandidateRule, HeadedRule, NodeClass, OpenSlot
+from wofp.engine.tables.partitions import RulePartition
+from wofp.engine.yields import Yield
+
+
+class Reachability:
+    """Sets of categories are bit sets."""
+
+    def __init__(
+        self,
+        partition: RulePartition,
+        words: dict[NodeClass, Yield],
+        synchroniser: Synchroniser | None,
+    ) -> None:
+        """`words` has each kind of word, with the positions that all words of that kind share."""
+        self.partition = partition
+        self.synchroniser = synchroniser
+        self.available = 0
+        """The categories that can be built at all."""
+        self.headed_rules: dict[NodeClass, list[HeadedRule]] = {}
+        """The rules that each kind of node can head."""
+        self.headless: list[HeadedRule] = []
+        self._lists: dict[int, list[int]] = {}
+        self.builders: dict[NodeClass, list[HeadedRule]] = {}
+        """The rules that can build it."""
+        self._reach(
+            [*words] + [partition.plain_node_class(category) for category in partition.handed_over]
+        )
+        self._head_positions = words.copy()
+        self._find_head_positions()
+        self._by_category: dict[int, list[NodeClass]] = {}
+        """The kinds of node that openings tell apart."""
+        self._others: dict[int, list[NodeClass]] = {}
+        self._distinguished = 0
+        for node_class in self.headed_rules:
+            if not node_class.contiguous or not (node_class.word or node_class.bare):
+                self._by_category.setdefault(node_class.label.category, []).append(node_class)
+                self._distinguished |= 1 << node_class.label.category
+            else:
+                self._others.setdefault(node_class.label.category, []).append(node_class)
+        self._daughters: dict[OpenSlot, list[NodeClass]] = {}
+        self.self_storing = 0
+        """The categories of which a node may have words and yet none be seen."""
+        if any(word.word_order.stores_itself for word in words):
+            self._find_self_storing()
+
+    def categories(self, wanted: int) -> list[int]:
+        """Those of a set of categories that can be built."""
+        found = self._lists.get(wanted)
+        if found is None:
+            found = self._lists[wanted] = numbers_in(wanted & self.available)
+        return found
+
+    def daughters(self, headed: HeadedRule, open_slot: OpenSlot) -> list[NodeClass]:
+        """The kinds of node that may fill an opening, but for contiguous ones without features."""
+        daughters = self._daughters.get(open_slot)
+        if daughters is None:
+            daughters = self._daughters[open_slot] = []
+            head = 0 if headed.head is None else self._head_positions.get(headed.head, 0)
+            for category in self.categories(open_slot.categories & self._distinguished):
+                for node_class in self._by_category[category]:
+                    # No word is its own argument, however many readings it has.
+                    overlaps = head & self._head_positions.get(node_class, 0) != 0
+                    if not overlaps and open_slot.continuity(node_class.label) != REFUSED:
+                        daughters.append(node_class)
+        return daughters
+
+    def keep_useful(self, mark: str | None) -> None:
+        """Drop the rules whose mothers can be part of no root before this final punctuation."""
+        wanted = self.partition.plain_daughters
+        pending = [
+            node_class
+            for node_class in self.headed_rules
+            if wanted >> node_class.label.category & 1
+            or self.partition.bounds.start(node_class.label, mark) is not None
+        ]
+        useful: set[NodeClass] = set()
+        while pending:
+            node_class = pending.pop()
+            if node_class in useful:
+                continue
+            useful.add(node_class)
+            for headed in self.builders.get(node_class, []):
+                if headed.head is not None:
+                    pending.append(headed.head)
+                for open_slot in headed.open_slots:
+                    if open_slot.categories & self._distinguished:
+                        pending.extend(self.daughters(headed, open_slot))
+                    if open_slot.categories & ~wanted:
+                        for category in self.categories(open_slot.categories & ~wanted):
+                            pending.extend(self._others.get(category, []))
+                        wanted |= open_slot.categories
+        self.headless = [headed for headed in self.headless if headed.mother in useful]
+        self.builders = {
+            mother: headed_rules
+            for mother, headed_rules in self.builders.items()
+            if mother in useful
+        }
+        self.headed_rules = {
+            node_class: [headed for headed in headed_rules if headed.mother in useful]
+            for node_class, headed_rules in self.headed_rules.items()
+            if node_class in useful
+        }
+
+    def _find_head_positions(self) -> None:
+        """For each kind of node, the positions that its head word has for certain."""
+        pending = list(self._head_positions)
+        while pending:
+            head = pending.pop()
+            for headed in self.headed_rules[head]:
+                before = self._head_positions.get(headed.mother, -1)
+                if before & ~self._head_positions[head]:
+                    self._head_positions[headed.mother] = before & self._head_positions[head]
+                    pending.append(headed.mother)
+
+    def _reach(self, words: list[NodeClass]) -> None:
+        candidates = self.partition.headless.copy()
+        for word in words:
+            self._enter(word, candidates)
+        blocked: list[CandidateRule] = []
+        tried_with = self.available
+        while candidates:
+            candidate = candidates.pop()
+            if not _can_fill(candidate.needs, self.available):
+                blocked.append(candidate)
+            else:
+                headed = self.partition.headed(candidate)
+                if headed is not None and not _can_fill(headed.needs, self.available):
+                    blocked.append(candidate)
+                elif headed is not None and not (
+                    self.synchroniser and self.synchroniser.rules_out(headed)
+                ):
+                    self._enter(headed.mother, candidates)
+                    (
+                        self.headless if headed.head is None else self.headed_rules[headed.head]
+                    ).append(headed)
+                    self.builders.setdefault(headed.mother, []).append(headed)
+            if not candidates and tried_with != self.available:
+                candidates, blocked, tried_with = blocked[::-1], [], self.available
+
+    def _enter(self, node_class: NodeClass, candidates: list[CandidateRule]) -> None:
+        if node_class not in self.headed_rules:
+            self.headed_rules[node_class] = []
+            self.available |= 1 << node_class.label.category
+            candidates.extend(reversed(self.partition.candidates(node_class)))
+
+    def _find_self_storing(self) -> None:
+        wordless = []
+        for node_class in self.headed_rules:
+            if node_class.word_order.stores_itself:
+                self.self_storing |= 1 << node_class.label.category
+            elif node_class.word_order is self.partition.word_orders.wordless:
+                wordless.extend(self.builders.get(node_class, []))
+        before = 0
+        while before != self.self_storing:
+            before = self.self_storing
+            for headed in wordless:
+                if _can_fill(headed.needs, self.self_storing | self.partition.nullable):
+                    self.self_storing |= 1 << headed.mother.label.category
+
+
+def _can_fill(needs: list[int], categories: int) -> bool:
+    for needed in needs:  # noqa: SIM110
+        if not needed & categories:
+            return False
+    return True

@@ -1,0 +1,162 @@
+"""A word's alternative types as compiled programs, with what can be known of them in advance."""
+
+from wofp.engine.tables.bits import numbers_in
+from wofp.engine.tables.effects import IN_SITU, Effect
+from wofp.engine.tables.kinds import CompiledOperand, Kind, Kinds, bare_name
+from wofp.engine.tables.programs import Program
+from wofp.engine.tables.terms import Label
+from wofp.grammar.constraints import (
+    ADJUNCTS,
+    ARGS,
+    SELF,
+    SITU,
+    inherited,
+)
+from wofp.grammar.lexicon import Types
+from wofp.grammar.model import Grammar
+
+
+class Placement:
+    """Where a type that places a store lets it lie, relative to the word."""
+
+    def __init__(self, program: Program, store: int) -> None:
+        self.store = store
+        name = program.kinds.stores[store]
+        pairs = {(left.name, right.name) for left, right in program.precedences}
+        self.before = (name, SELF) in pairs
+        self.after = (SELF, name) in pairs
+        self.joined = any(
+            {bare_name(member) for member in block.members} == {name, SELF}
+            for block, _ in program.blocks
+        )
+        self.adjacent = self.joined
+        for pair in program.adjacencies:
+            self.adjacent = self.adjacent or {pair.left.name, pair.right.name} == {name, SELF}
+        mirrored = {(right, left) for left, right in pairs}
+        self.peripheral = _comes_first(name, pairs) or _comes_first(name, mirrored)
+        """Whether the store lies outside all that stays in situ, and so fills no gap in it."""
+
+
+def _comes_first(store: str, pairs: set[tuple[str, str]]) -> bool:
+    def precedes_situ(name: str) -> bool:
+        return (name, SITU) in pairs or ((name, ARGS) in pairs and (name, ADJUNCTS) in pairs)
+
+    if (store, SELF) in pairs:
+        return precedes_situ(store) or precedes_situ(SELF)
+    situ_first = (SITU, SELF) in pairs or ((ARGS, SELF) in pairs and (ADJUNCTS, SELF) in pairs)
+    return situ_first and precedes_situ(store)
+
+
+class Treatment:
+    """Whether a daughter is surely excluded, surely contiguous, and possibly stored."""
+
+    def __init__(self) -> None:
+        self.excluded = True
+        self.compact = True
+        self.storable = False
+
+
+class WordOrder:
+    """The alternatives of a word, of which one must hold."""
+
+    def __init__(self, number: int, programs: list[Program]) -> None:
+        self.id = number
+        self.programs = programs
+        self.constrains = any(program.constraints for program in programs)
+        self.stores = any(program.storings for program in programs)
+        self.extends = 0
+        self.stores_itself = False
+        self.placements: list[Placement] = []
+        for program in programs:
+            self.extends |= program.extends
+            for storing in program.storings:
+                if any(selector.name == SELF for selector in storing.operand):
+                    self.stores_itself = True
+            self.placements += [Placement(program, store) for store in numbers_in(program.places)]
+        self.interleaves = not all(placement.peripheral for placement in self.placements)
+        """Whether what it places may lie between the word's other constituents."""
+        self._destinations: dict[int, list[tuple[int, bool]]] = {}
+        self._treatments: dict[tuple[frozenset[str], int], Treatment] = {}
+
+    def destinations(self, kind: Kind) -> list[tuple[int, bool]]:
+        """The stores into which such a constituent can go, each with whether it goes alone."""
+        found = self._destinations.get(kind.id)
+        if found is None:
+            alone: dict[int, bool] = {}
+            for program in self.programs:
+                for effect in program.effects(kind, True):
+                    alone[effect.store] = alone.get(effect.store, True) and effect.whole
+            found = self._destinations[kind.id] = [p for p in alone.items() if p[0] != IN_SITU]
+        return found
+
+    def treatment(self, names: frozenset[str], label: Label) -> Treatment:
+        """What the word does with any daughter that bears `names` and has at least this label."""
+        treatment = self._treatments.get((names, label.id))
+        if treatment is None:
+            treatment = self._treatments[names, label.id] = Treatment()
+            certain, possible = self.programs[0].kinds.bounds(names, label)
+            for program in self.programs:
+                if not surely(program.exclusions, certain):
+                    treatment.excluded = False
+                    treatment.compact = treatment.compact and surely(program.compacts, certain)
+                    treatment.storable = treatment.storable or _may_store(program, possible)
+        return treatment
+
+
+def surely(operands: list[CompiledOperand], kind: Kind) -> bool:
+    """Whether one of some operands holds a constituent, whatever is chosen and stored."""
+    return any(members.fixed and members.holds(kind, kind.names) for members in operands)
+
+
+def _may_store(program: Program, kind: Kind) -> bool:
+    holds, names = program.kinds.holds, kind.names
+    ways = [names]
+    ways.extend(names | {c.name} for c in program.choices if holds(c.source, kind, names))
+    return any(holds(storing.operand, kind, way) for storing in program.storings for way in ways)
+
+
+class WordOrders:
+    """The programs of a grammar's types and preferences."""
+
+    def __init__(self, grammar: Grammar, kinds: Kinds) -> None:
+        self.grammar = grammar
+        self.kinds = kinds
+        self.programs: list[Program] = []
+        self._by_names: dict[tuple[str, ...], Program] = {}
+        self._by_types: dict[Types, WordOrder] = {}
+        self.wordless = WordOrder(-1, [self._program(())])
+        """For the nodes that are on no word's projection."""
+        self.preferences: list[Program] = [
+            Program(-1, (), [preference.condition], kinds) for preference in grammar.preferences
+        ]
+        self.weights: list[int] = [preference.weight for preference in grammar.preferences]
+        self._preference_effects: dict[tuple[int, int, bool], list[tuple[int, Effect]]] = {}
+
+    def preference_effects(self, kind: Kind, store: int, present: bool) -> list[tuple[int, Effect]]:
+        """The preferences that speak of a constituent, by number, with its effect on each."""
+        effects = self._preference_effects.get((kind.id, store, present))
+        if effects is None:
+            effects = self._preference_effects[kind.id, store, present] = []
+            for number, program in enumerate(self.preferences):
+                effect = program.effect(kind, kind.names, store if present else IN_SITU, present)
+                if not effect.is_idle():
+                    effects.append((number, effect))
+        return effects
+
+    def of(self, types: Types) -> WordOrder:
+        if not self.grammar.types:
+            types = ()
+        word_order = self._by_types.get(types)
+        if word_order is None:
+            programs = [self._program(names) for names in types or ((),)]
+            word_order = self._by_types[types] = WordOrder(len(self._by_types), programs)
+        return word_order
+
+    def _program(self, names: tuple[str, ...]) -> Program:
+        program = self._by_names.get(names)
+        if program is None:
+            constraints = inherited(names, self.grammar.types)
+            program = Program(len(self.programs), names, constraints, self.kinds)
+            self._by_names[names] = program
+            self.programs.append(program)
+        return program

@@ -1,0 +1,193 @@
+"""Constituents as order constraints tell them apart: by their names and the filters they pass."""
+
+from wofp.engine.tables.terms import Label, Term, fits
+from wofp.engine.tables.unifier import Unifier, clashes
+from wofp.grammar.constraints import (
+    DEFAULT_STORE,
+    SITU,
+    Choice,
+    Constraint,
+    Operand,
+    Placing,
+    Storing,
+    operands,
+)
+from wofp.grammar.features import Features
+from wofp.grammar.model import Grammar
+
+
+class Kind:
+    """All that constraints and stores need to know of a constituent, apart from its words."""
+
+    def __init__(self, number: int, names: frozenset[str], category: str, dependent: bool) -> None:
+        self.id = number
+        self.names = names
+        self.category = category
+        self.dependent = dependent
+        """Whether it is an argument or an adjunct, which a word can choose."""
+        self.passes = 0
+        """The feature filters that it passes, as a bit set."""
+        self.doubts = 0
+        """The filters that it passes when they subtract. They differ only for `Kinds.bounds`."""
+        self.carried: tuple[Label | None, ...] = ()
+        """For each store, the features that would ride along."""
+
+
+class CompiledOperand:
+    """An operand, compiled."""
+
+    def __init__(self, operand: Operand) -> None:
+        self.operand = operand
+        self.selectors: list[tuple[str, str, int, bool]] = []
+        """Each with its name, its category or "", its filter's bit, and whether it subtracts."""
+        self.name = bare_name(operand)
+        self.key = 0
+        """The same for operands that are written alike."""
+        self.filters = 0
+        self.fixed = True
+        """Whether no choice or store can take a constituent out of it."""
+
+    def holds(self, kind: Kind, names: frozenset[str]) -> bool:
+        member = False
+        for name, category, bit, subtracted in self.selectors:
+            if (
+                member == subtracted
+                and name in names
+                and (not category or category == kind.category)
+            ):
+                passes = kind.doubts if subtracted else kind.passes
+                if not bit & ~passes:
+                    member = not subtracted
+        return member
+
+
+class Kinds:
+    """The stores and filters of a grammar, and the kinds of constituent met so far."""
+
+    def __init__(self, grammar: Grammar, unifier: Unifier) -> None:
+        self.unifier = unifier
+        constraints: list[Constraint] = [
+            constraint for order in grammar.types.values() for constraint in order.constraints
+        ]
+        used = [c.store for c in constraints if isinstance(c, Storing | Placing)]
+        self.stores: list[str] = list(dict.fromkeys([*used, *grammar.stores, DEFAULT_STORE]))
+        self.single = 0
+        """The stores that hold one dislocation, as a bit set."""
+        self._carries: list[list[int]] = []
+        for number, name in enumerate(self.stores):
+            store = grammar.stores.get(name)
+            if store is None or not store.multiple:
+                self.single |= 1 << number
+            carried = () if store is None else store.carries
+            self._carries.append([unifier.terms.features.number(key) for key in carried])
+        constraints.extend(preference.condition for preference in grammar.preferences)
+        spoken_of: list[Operand] = []
+        for rule in grammar.rules:
+            if rule.where or rule.fields:
+                constraints.extend(rule.where)
+                spoken_of.extend(condition.operand for condition in rule.fields)
+        spoken_of.extend(operand for c in constraints for operand in operands(c))
+        self._filters: dict[Features, int] = {}
+        self._tests: list[Term] = []
+        self._filtering: dict[tuple[str, str | None], int] = {}
+        """The filters that are written on each name and category, as a bit set."""
+        for name, category, features, _, _ in (s for operand in spoken_of for s in operand):
+            if features:
+                if features not in self._filters:
+                    self._filters[features] = len(self._tests)
+                    self._tests.append(unifier.terms.test(features))
+                known = self._filtering.get((name, category), 0)
+                self._filtering[name, category] = known | 1 << self._filters[features]
+        self._choices = frozenset([c.name for c in constraints if isinstance(c, Choice)])
+        self._relevant: dict[tuple[frozenset[str], int, bool], list[int]] = {}
+        self._keys: dict[tuple[object, ...], int] = {}
+        self._bounds: dict[tuple[frozenset[str], int], tuple[Kind, Kind]] = {}
+        self._operands: dict[int, CompiledOperand] = {}
+        self._carried: dict[int, tuple[Label | None, ...]] = {}
+        self._kinds: dict[tuple[object, ...], Kind] = {}
+        self._named: dict[tuple[str, int], Kind] = {}
+
+    def named(self, name: str, label: Label) -> Kind:
+        """The kind of `self` or `mod`."""
+        kind = self._named.get((name, label.id))
+        if kind is None:
+            kind = self._named[name, label.id] = self.of(frozenset([name]), label, (), False)
+        return kind
+
+    def of(self, names: frozenset[str], label: Label, described: Features, dependent: bool) -> Kind:
+        """The kind of a constituent with this label, which its rule describes as `described`."""
+        seen = label
+        relevant = self._filters_on(names, label.category, dependent)
+        if described and relevant:
+            seen = self.unifier.described(label, described) or label
+        passes = 0
+        for index in relevant:
+            if fits(self._tests[index], seen.root, seen):
+                passes |= 1 << index
+        carried = self._carried.get(label.id)
+        if carried is None:
+            project = self.unifier.project
+            carried = tuple([project(label, keys) if keys else None for keys in self._carries])
+            self._carried[label.id] = carried
+        key = (names, label.category, dependent, passes, carried)
+        kind = self._kinds.get(key)
+        if kind is None:
+            category = self.unifier.terms.categories.names[label.category]
+            kind = self._kinds[key] = Kind(len(self._kinds), names, category, dependent)
+            kind.passes = kind.doubts = passes
+            kind.carried = carried
+        return kind
+
+    def _filters_on(self, names: frozenset[str], category: int, dependent: bool) -> list[int]:
+        """The filters that can be asked of a constituent, whatever is chosen and stored."""
+        relevant = self._relevant.get((names, category, dependent))
+        if relevant is None:
+            own = self.unifier.terms.categories.names[category]
+            borne = names.union(self.stores, self._choices | {SITU} if dependent else ())
+            bits = 0
+            for name in borne:
+                bits |= self._filtering.get((name, None), 0) | self._filtering.get((name, own), 0)
+            relevant = [index for index in range(len(self._tests)) if bits >> index & 1]
+            self._relevant[names, category, dependent] = relevant
+        return relevant
+
+    def compile(self, operand: Operand) -> "CompiledOperand":
+        members = self._operands.get(id(operand))
+        if members is None:
+            members = self._operands[id(operand)] = CompiledOperand(operand)
+            for name, category, features, subtracted, _ in operand:
+                bit = 1 << self._filters[features] if features else 0
+                members.selectors.append((name, category or "", bit, subtracted))
+                members.filters |= bit
+                if subtracted and (name == SITU or name in self._choices or name in self.stores):
+                    members.fixed = False
+            members.key = self._keys.setdefault(tuple(members.selectors), len(self._keys))
+        return members
+
+    def bounds(self, names: frozenset[str], label: Label) -> tuple[Kind, Kind]:
+        """Two kinds for all that say at least what `label` says.
+
+        An operand holds the first if it certainly holds each of them, and the second if possibly.
+        """
+        bounds = self._bounds.get((names, label.id))
+        if bounds is None:
+            category = self.unifier.terms.categories.names[label.category]
+            certain, possible = Kind(-1, names, category, True), Kind(-1, names, category, True)
+            for index in self._filters_on(names, label.category, True):
+                if not clashes(self._tests[index], label.root):
+                    possible.passes |= 1 << index
+                    if fits(self._tests[index], label.root, label):
+                        certain.passes |= 1 << index
+            certain.doubts, possible.doubts = possible.passes, certain.passes
+            bounds = self._bounds[names, label.id] = (certain, possible)
+        return bounds
+
+    def holds(self, operand: Operand, kind: Kind, names: frozenset[str]) -> bool:
+        """Whether an operand stands for a constituent of this kind that bears `names`."""
+        return self.compile(operand).holds(kind, names)
+
+
+def bare_name(operand: Operand) -> str:
+    """The name that an operand consists of, or "" if it is more than a name."""
+    first = operand[0]
+    return first.name if len(operand) == 1 and not first.category and not first.features else ""

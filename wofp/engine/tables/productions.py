@@ -1,0 +1,233 @@
+"""Rules compiled for prediction from the head: items, and the moves between them."""
+
+from wofp.engine.tables.bits import bit_set
+from wofp.engine.tables.dots import EMPTY, STORED, Dot, RightSide
+from wofp.engine.tables.kinds import Kinds
+from wofp.engine.tables.programs import Program
+from wofp.engine.tables.slots import Demand, Slot
+from wofp.engine.tables.steps import Step
+from wofp.engine.tables.terms import Bindings, Label, Symbols
+from wofp.grammar.features import Features, Value, structure
+from wofp.grammar.rules import Daughter, Rule
+
+
+class Production:
+    """A rule, ready for the head-corner completer."""
+
+    def __init__(self, rule: Rule, kinds: Kinds, nullable: int) -> None:
+        self.rule = rule
+        self.kinds = kinds
+        self.unifier = kinds.unifier
+        self.nullable = nullable
+        """The categories that can be empty, as a bit set."""
+        self.ordered: bool = rule.ordered
+        self.cost: int = rule.cost
+        self.adjoins = rule.modified is not None
+        self.finish = Step(rule)
+        self.where = Program(-1, (), list(rule.where), kinds) if rule.where else None
+        terms = self.unifier.terms
+        scope = Symbols()
+        self.category = terms.categories.number(rule.mother.category)
+        self.mother = terms.pattern(rule.mother.features, scope, rule.mother.category)
+        self.spine: Slot | None = None
+        self.slots: list[Slot] = []
+        self.right_side = self._compile_daughters(scope)
+        self.variables = len(scope.names)
+        self.marked: list[tuple[str, Slot]] = [
+            (token, slot)
+            for members, token, wanted in (self.where.markings if self.where else [])
+            for slot in self.slots
+            if wanted
+            and members.name == slot.role
+            and slot.feature < 0
+            and slot.indices & self.right_side.required
+        ]
+        """The required daughters that must come after an ignored token if they are seen."""
+        self.initial = self.unifier.start(self.mother, self.variables)
+        self._items: dict[tuple[int, int], Item] = {}
+        self._predictions: dict[int, Item | None] = {}
+
+    def _compile_daughters(self, scope: Symbols) -> RightSide:
+        terms = self.unifier.terms
+        daughters = self.rule.daughters
+        spine = spine_of(self.rule)
+        selectors: dict[str, str] = {}
+        if spine >= 0:
+            features = _selecting(daughters[spine].features, daughters, selectors)
+            self.spine = Slot(self, spine, terms.pattern(features, scope))
+        groups: dict[tuple[object, ...], list[int]] = {}
+        for index, daughter in enumerate(daughters):
+            if index != spine:
+                key = (daughter.role, daughter.categories, daughter.features, daughter.selected)
+                groups.setdefault(key, []).append(index)
+        for group in groups.values():
+            daughter = daughters[group[0]]
+            slot = Slot(self, group[0], terms.pattern(daughter.features, scope))
+            slot.indices = bit_set(group)
+            if daughter.selected and daughter.role in selectors:
+                slot.feature = terms.features.number(daughter.role)
+                slot.pattern.whole = terms.reference(scope.number(selectors[daughter.role]))
+                slot.pattern.variables |= 1 << slot.pattern.whole.cell
+            self.slots.append(slot)
+        quantifiers: list[str] = [daughter.quantifier for daughter in daughters]
+        return RightSide(quantifiers, list(groups.values()), spine, self.ordered)
+
+    def predict(self, head: Label) -> "Item | None":
+        """The item that has found only the spine, if this label can be it."""
+        if head.id not in self._predictions:
+            absent = 0
+            for slot in self.slots:
+                if slot.feature >= 0:
+                    value = head.value(slot.feature)
+                    if value is None or value.arcs is None:
+                        absent |= slot.indices
+            self._predictions[head.id] = self.begin(head, absent)
+        return self._predictions[head.id]
+
+    def begin(self, head: Label | None, absent: int) -> "Item | None":
+        """The first item, without the `absent` selected daughters."""
+        if self.initial is None:
+            return None
+        dot = self.right_side.first(absent)
+        if head is None or self.spine is None:
+            return self.item(dot, self.initial)
+        return self.advance(self.initial, self.spine, head, dot)
+
+    def advance(self, bindings: Bindings, slot: Slot, label: Label, dot: Dot) -> "Item | None":
+        after = self.unifier.advance(bindings, slot.pattern, label, self.variables, self.live(dot))
+        return None if after is None else self.item(dot, after)
+
+    def live(self, dot: Dot) -> int:
+        """The variables that still matter at a dot, as a bit set."""
+        live = self.mother.variables
+        for slot in self.slots:
+            if slot.indices & dot.open:
+                live |= slot.pattern.variables
+        return live
+
+    def item(self, dot: Dot, bindings: Bindings) -> "Item":
+        item = self._items.get((dot.id, bindings.id))
+        if item is None:
+            item = self._items[dot.id, bindings.id] = Item(self, dot, bindings)
+        return item
+
+
+class Item:
+    """A dotted rule with its variables bound. It knows nothing of positions."""
+
+    def __init__(self, production: Production, dot: Dot, bindings: Bindings) -> None:
+        self.production = production
+        self.dot = dot
+        self.bindings = bindings
+        self.waits = False
+        """Whether another daughter could follow."""
+        for slot in production.slots:
+            self.waits = self.waits or slot.indices & dot.open != 0
+        self._mother: Label | None = None
+        self._moves: list[list[Move] | None] = [None, None, None, None]
+        self._debts: list[list[int]] | None = None
+        self._needs: list[Demand] | None = None
+
+    def mother(self) -> Label:
+        if self._mother is None:
+            rule = self.production
+            self._mother = rule.unifier.mother(self.bindings, rule.mother, rule.category)
+        return self._mother
+
+    def categories(self, slot: Slot) -> int:
+        return slot.demand(self.bindings).categories
+
+    def needs(self) -> list[Demand]:
+        """The demands of the daughters that a first item cannot do without."""
+        if self._needs is None:
+            required = self.production.right_side.required & ~self.dot.fillings[0][0]
+            slots = [slot for slot in self.production.slots if slot.indices & required]
+            self._needs = [slot.demand(self.bindings) for slot in slots]
+        return self._needs
+
+    def moves(self, mode: int) -> list["Move"]:
+        """The daughters that can be found next in this mode."""
+        moves = self._moves[mode]
+        if moves is None:
+            moves = []
+            for group, slot in enumerate(self.production.slots):
+                if slot.indices & self.dot.open:
+                    categories = self.categories(slot)
+                    if mode == EMPTY:
+                        categories &= 0 if self.production.adjoins else self.production.nullable
+                    if categories:
+                        for dot in self.dot.after(group, mode):
+                            moves.append(Move(self, slot, mode, dot, categories))
+            self._moves[mode] = moves
+        return moves
+
+    def can_finish(self, unseen: int) -> bool:
+        """Whether daughters of the `unseen` categories could fill the items that were passed."""
+        if self._debts is None:
+            slots = self.production.slots
+            self._debts = [
+                [self.categories(slot) for slot in slots if slot.indices & owed]
+                for owed in self.dot.owed()
+            ]
+        if not self.production.ordered and self.dot.phase >= STORED:
+            unseen |= self.production.nullable
+        for debts in self._debts:
+            for categories in debts:
+                if not categories & unseen:
+                    break
+            else:
+                return True
+        return False
+
+
+class Move:
+    """One daughter that an item can take."""
+
+    def __init__(self, item: Item, slot: Slot, mode: int, dot: Dot, categories: int) -> None:
+        self.item = item
+        self.slot = slot
+        self.mode = mode
+        self.dot = dot
+        self.categories = categories
+        self.demand = slot.demand(item.bindings)
+        self._results: dict[int, Item | None] = {}
+        self._constant: Item | None = None
+        self._examined = False
+
+    def take(self, label: Label) -> Item | None:
+        """The item after this move, if the label unifies."""
+        if not self.demand.accepts(label):
+            return None
+        production, bindings = self.item.production, self.item.bindings
+        if not self._examined:
+            # Most daughters bind nothing that matters later, so all lead to the same item.
+            self._examined = True
+            unifier, live = production.unifier, production.live(self.dot)
+            touched = unifier.reach(bindings, self.slot.pattern.variables)
+            if not touched & unifier.reach(bindings, live):
+                kept = unifier.restrict(bindings, production.variables, live)
+                self._constant = production.item(self.dot, kept)
+        if self._constant is not None:
+            return self._constant
+        if label.id not in self._results:
+            self._results[label.id] = production.advance(bindings, self.slot, label, self.dot)
+        return self._results[label.id]
+
+
+def spine_of(rule: Rule) -> int:
+    """The index of the daughter that a rule is predicted from, or -1 if it has none."""
+    spine = rule.spine
+    return -1 if spine is None or rule.daughters[spine].quantifier else spine
+
+
+def _selecting(
+    head: Features, daughters: tuple[Daughter, ...], selectors: dict[str, str]
+) -> Features:
+    """The head's description with a variable, noted in `selectors`, for each selected daughter."""
+    values = dict(head)
+    for daughter in daughters:
+        if daughter.selected and daughter.role is not None:
+            value = values.get(daughter.role, Value())
+            selectors[daughter.role] = value.variable or f"!{daughter.role}"
+            values[daughter.role] = value._replace(variable=selectors[daughter.role])
+    return structure(values) if selectors else head

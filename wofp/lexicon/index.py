@@ -1,0 +1,40 @@
+"""Every form of a grammar, with just enough to make its entries when it is looked up."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from wofp.errors import Place
+from wofp.grammar.lexicon import Reading
+from wofp.loading.packing import Packed
+
+Record = tuple[int, tuple[int, ...]]
+"""The number of a statement, and the numbers of the parts that add up to the reading."""
+
+
+class Statement(NamedTuple):
+    """A `lemma` statement, or a `word` or literal if it has no `lemma`."""
+
+    lemma: str | None
+    place: Place
+
+
+class Index(NamedTuple):
+    """The mappings are dictionaries when freshly built, and stay packed when read from a cache."""
+
+    records: Mapping[str, list[Record]]
+    parts: Mapping[int, Reading]
+    statements: Mapping[int, Statement]
+    links: Mapping[str, bool]
+    """Each word of a form of several words, and each beginning of one with a space after it."""
+    forms: Mapping[int, str]
+    """The keys of `records` by their length, one a line."""
+
+    def packed(self) -> "Index":
+        """The same, in blocks small enough that a sentence decodes little that it does not need."""
+        return Index(
+            Packed.of(self.records, 64),
+            Packed.of(self.parts, 4),
+            Packed.of(self.statements, 32),
+            Packed.of(self.links, 256),
+            Packed.of(self.forms, 1),
+        )

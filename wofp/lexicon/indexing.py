@@ -1,0 +1,76 @@
+"""Builds the index of a grammar's words, lemmas and literals."""
+
+from itertools import groupby
+
+from wofp.errors import Diagnostic, Place
+from wofp.grammar.features import Description
+from wofp.grammar.lexicon import Reading
+from wofp.grammar.model import Grammar
+from wofp.lexicon.index import Index, Record, Statement
+from wofp.lexicon.paradigms import Inflector
+from wofp.lexicon.parts import ExpansionError, Parts
+from wofp.lexicon.tokeniser import standardise
+
+MAX_TOTAL_LINES = 10_000_000
+"""How many lines of paradigms all lemmas together may run through."""
+
+
+def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
+    """The index, and the errors in the use of paradigms."""
+    lexicon = grammar.lexicon
+    parts = Parts(grammar)
+    records: dict[str, list[Record]] = {}
+    statements: dict[int, Statement] = {}
+    problems: list[Diagnostic] = []
+
+    def add(lemma: str | None, place: Place, forms: list[tuple[str, tuple[int, ...]]]) -> None:
+        number = len(statements)
+        statements[number] = Statement(lemma, place)
+        for form, chain in forms:
+            if not form.isalnum():
+                form = standardise(form, lexicon.exact_tokens)
+            if form:
+                records.setdefault(form, []).append((number, chain))
+
+    for form, reading, place in lexicon.words:
+        add(None, place, [(form, (parts.number(reading),))])
+    for category, place in literals(grammar).items():
+        add(None, place, [(category[1:-1], (parts.number(Reading(Description(category))),))])
+    inflector = Inflector(lexicon, parts)
+    try:
+        for lemma in lexicon.lemmas:
+            add(lemma.lemma, lemma.place, inflector.inflect(lemma))
+            if inflector.lines_run > MAX_TOTAL_LINES:
+                message = f"the lemmas run through more than {MAX_TOTAL_LINES:,} lines of paradigms"
+                mend = "keep a word list of this size in a word table"
+                raise ExpansionError.at(lemma.place, "expansion-limit", message, mend)
+    except ExpansionError as error:
+        problems += error.diagnostics
+    index = Index(records, parts.readings, statements, _links(records), _by_length(records))
+    return index, [*inflector.problems, *problems]
+
+
+def literals(grammar: Grammar) -> dict[str, Place]:
+    """The categories of the words that rules name, each with its first place."""
+    found: dict[str, Place] = {}
+    for rule in grammar.rules:
+        for daughter in rule.daughters:
+            for category in daughter.categories:
+                if category.startswith('"'):
+                    found.setdefault(category, daughter.place)
+    return found
+
+
+def _by_length(records: dict[str, list[Record]]) -> dict[int, str]:
+    return {size: "\n".join(forms) for size, forms in groupby(sorted(records, key=len), len)}
+
+
+def _links(records: dict[str, list[Record]]) -> dict[str, bool]:
+    links: dict[str, bool] = {}
+    for form in records:
+        if " " in form:
+            beginning = ""
+            for word in form.split(" "):
+                links[word] = links[beginning] = True
+                beginning += word + " "
+    return links

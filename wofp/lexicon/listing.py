@@ -1,0 +1,73 @@
+"""The entries that a grammar lists for a form, made when the form is first looked up."""
+
+from collections.abc import Iterable, Iterator
+
+from wofp.errors import Diagnostic, Place
+from wofp.grammar.lexicon import Entry
+from wofp.lexicon.duplicates import merged, repeats
+from wofp.lexicon.entries import EntryBuilder, named
+from wofp.lexicon.index import Index, Record
+
+
+class Listing:
+    """The grammar's own words, lemmas and literals."""
+
+    def __init__(self, index: Index, builder: EntryBuilder) -> None:
+        self.index = index
+        self._builder = builder
+        self._chains: dict[tuple[int, ...], list[Entry]] = {}
+        self._forms: dict[str, tuple[Entry, ...]] = {}
+
+    def lookup(self, form: str) -> tuple[Entry, ...]:
+        entries = self._forms.get(form)
+        if entries is None:
+            records = self.index.records.get(form)
+            if records is None:
+                return ()
+            entries = self._forms[form] = self._made(form, self._offered(form, records))
+        return entries
+
+    def _offered(self, form: str, records: list[Record]) -> list[Record]:
+        """The records whose entries a lookup gives."""
+        return records
+
+    def _made(self, form: str, records: list[Record]) -> tuple[Entry, ...]:
+        return merged([entry for record in records for entry in self._entries(form, record)])
+
+    def forms(self, lengths: Iterable[int]) -> Iterator[str]:
+        """The forms that have one of these lengths."""
+        for length in lengths:
+            if length in self.index.forms:
+                yield from self.index.forms[length].split("\n")
+
+    def duplicates(self) -> list[Diagnostic]:
+        """A warning for each statement that repeats an entry of an earlier one."""
+        found: dict[Place, Diagnostic] = {}
+        for form, records in self.index.records.items():
+            if records[0][0] != records[-1][0]:
+                for place, warning in repeats(self._rivals(form, records)).items():
+                    found.setdefault(place, warning)
+        return list(found.values())
+
+    def _rivals(self, form: str, records: list[Record]) -> Iterator[tuple[Place, list[Entry]]]:
+        """The entries of each statement that shares a category and a lemma with another."""
+        groups: dict[tuple[str, str], dict[int, list[Record]]] = {}
+        for record in records:
+            number, chain = record
+            parts = [self.index.parts[part] for part in chain]
+            lemmas = [form, self.index.statements[number].lemma, *(part.lemma for part in parts)]
+            key = (parts[0].description.category, [lemma for lemma in lemmas if lemma][-1])
+            groups.setdefault(key, {}).setdefault(number, []).append(record)
+        for group in groups.values():
+            for number, own in group.items() if len(group) > 1 else ():
+                entries = [entry for record in own for entry in self._entries(form, record)]
+                yield self.index.statements[number].place, entries
+
+    def _entries(self, form: str, record: Record) -> list[Entry]:
+        number, chain = record
+        lemma, place = self.index.statements[number]
+        entries = self._chains.get(chain)
+        if entries is None:
+            parts = [self.index.parts[part] for part in chain]
+            entries = self._chains[chain] = self._builder.complete(parts, place)
+        return named(entries, form, lemma, place)

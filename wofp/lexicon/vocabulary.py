@@ -1,0 +1,93 @@
+"""A grammar's words, ready to be looked up."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from wofp.errors import Diagnostic, GrammarError
+from wofp.grammar.lexicon import Entry, Scan
+from wofp.grammar.model import Grammar
+from wofp.lexicon.companions import LeanListing
+from wofp.lexicon.entries import EntryBuilder
+from wofp.lexicon.finding import WordFinder
+from wofp.lexicon.index import Index
+from wofp.lexicon.listing import Listing
+from wofp.lexicon.scanning import Scanner
+from wofp.lexicon.spelling import near_spellings
+from wofp.lexicon.tokeniser import standardise
+
+if TYPE_CHECKING:
+    from wofp.lexicon.tagging import TaggedTable
+
+NEAR_SPELLINGS = 3
+
+
+class Vocabulary:
+    """Entries are made when a form is first looked up, and are the same objects afterwards."""
+
+    def __init__(self, grammar: Grammar, index: Index) -> None:
+        self.index = index
+        self.has_frames = bool(grammar.lexicon.frames)
+        self._exact = grammar.lexicon.exact_tokens
+        self.builder = EntryBuilder(grammar.lexicon)
+        self._listing = Listing(index, self.builder)
+        self._finder = WordFinder(grammar.lexicon, self._listing, self.builder)
+        self._scanner = Scanner(grammar, self._finder)
+        self._lean_listing = LeanListing(grammar, index, self.builder)
+        self._lean_finder = WordFinder(grammar.lexicon, self._lean_listing, self.builder)
+        self._lean_scanner = Scanner(grammar, self._lean_finder)
+
+    @classmethod
+    def build(cls, grammar: Grammar, warn: bool = True) -> "tuple[Vocabulary, list[Diagnostic]]":
+        """The vocabulary with the lexicon's errors and, if `warn`, its duplicates."""
+        from wofp.lexicon.indexing import build_index
+
+        index, diagnostics = build_index(grammar)
+        vocabulary = cls(grammar, index)
+        try:
+            diagnostics += vocabulary._listing.duplicates() if warn else []
+        except GrammarError as error:
+            diagnostics += error.diagnostics
+        return vocabulary, diagnostics
+
+    def attach(self, table: "TaggedTable") -> None:
+        """Add a word table, which supplies what the grammar and the earlier tables lack."""
+        self._finder.attach(table)
+        self._lean_finder.attach(table)
+
+    def scan(self, sentence: str, guess: bool = True) -> Scan:
+        """Tokenise and look up. `guess=False` turns compounds and guesses off."""
+        return self._scanner.scan(sentence, guess)
+
+    def scan_whole(self, sentence: str, guess: bool = True) -> Scan:
+        """The same for a sentence that is complete, without entries whose companion it lacks."""
+        return self._lean_listing.release(self._lean_scanner.scan(sentence, guess))
+
+    def lookup(self, form: str) -> tuple[Entry, ...]:
+        """The entries of a form from the grammar's lists and patterns and from word tables."""
+        return self._finder.find(standardise(form, self._exact), False, False)
+
+    def forms(self) -> Iterable[str]:
+        """The forms that the grammar lists, sorted, without those of word tables."""
+        return sorted(self._listing.forms(self.index.forms))
+
+    def forms_by_category(self) -> dict[str, list[str]]:
+        """The listed forms of each category, sorted. This makes no entries, so it is quick."""
+        found: dict[str, set[str]] = {}
+        categories = {
+            number: part.description.category for number, part in self.index.parts.items()
+        }
+        for form, records in self.index.records.items():
+            for _, chain in records:
+                found.setdefault(categories[chain[0]], set()).add(form)
+        return {category: sorted(found[category]) for category in sorted(found)}
+
+    def entries(self) -> Iterator[Entry]:
+        """The entries that the grammar lists, literals included."""
+        for form in self.forms():
+            yield from self._listing.lookup(form)
+
+    def near(self, word: str) -> list[str]:
+        """A few listed forms that `word` may be a slip for, the likeliest first."""
+        near = filter(self._listing.lookup, near_spellings(word, self._listing.forms))
+        return list(islice(near, NEAR_SPELLINGS))

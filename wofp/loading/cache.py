@@ -1,0 +1,146 @@
+"""Keeps what took long to build in the user's cache folder. No fault of it changes a result."""
+
+import os
+import sys
+import time
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
+from typing import Any
+from zlib import adler32, crc32
+
+from wofp.loading.packing import is_intact, pack, sealed, unpack
+
+SUFFIXES = (".pack", ".sqlite", ".part")
+"""The files that wofp writes, and the only ones that it prunes."""
+MAX_AGE = 30 * 24 * 3600
+MAX_FILES = 1000
+MAX_BYTES = 1 << 30
+
+CLOCK_TICK = 20_000_000
+"""In nanoseconds: by how much a file's times may lag behind the clock."""
+
+_CODE = ("errors.py", "text", "grammar", "language", "lexicon", "checks", "loading")
+"""All that has a say in what is cached."""
+
+
+def folder() -> str | None:
+    """The cache folder: `WOFP_CACHE_DIR`, or the platform's. None if the user has none."""
+    if chosen := os.environ.get("WOFP_CACHE_DIR"):
+        return os.path.abspath(os.path.expanduser(chosen))
+    base = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME", "")
+    if not os.path.isabs(base):
+        base = os.path.expanduser("~/Library/Caches" if sys.platform == "darwin" else "~/.cache")
+    return os.path.join(base, "wofp") if os.path.isabs(base) else None
+
+
+def checksum(data: bytes) -> str:
+    """Sixty-four bits, from the library that is imported anyway."""
+    return f"{crc32(data):08x}{adler32(data):08x}"
+
+
+@cache
+def code_version() -> str:
+    """A checksum of wofp's own source and of the Python that runs it."""
+    package = os.path.dirname(os.path.dirname(__file__))
+    contents = [sys.version.encode()]
+    pending = [os.path.join(package, name) for name in _CODE]
+    for path in pending:
+        if path.endswith((".py", ".lark")):
+            contents.append(_content(path) or b"")
+        elif "." not in os.path.basename(path) and not path.endswith("__pycache__"):
+            with suppress(OSError):
+                pending += [os.path.join(path, name) for name in sorted(os.listdir(path))]
+    return checksum(b"\0".join(contents))
+
+
+def _content(path: str, size: int = -1) -> bytes | None:
+    try:
+        with open(path, "rb", buffering=0) as file:
+            if size >= 0 and os.fstat(file.fileno()).st_size != size:
+                return None
+            return file.readall()
+    except OSError:
+        return None
+
+
+def changed_since(path: str, moment: int) -> bool:
+    """Whether the file may have been written after `moment`, a time in nanoseconds."""
+    try:
+        status = os.stat(path)
+    except OSError:
+        return True
+    now = time.time_ns()
+    # A time in whole seconds comes from a file system that may be two seconds out.
+    return any(
+        moment - (CLOCK_TICK if stamp % 10**9 else 2 * 10**9) <= stamp <= now + 2 * 10**9
+        for stamp in (status.st_mtime_ns, status.st_ctime_ns)
+    )
+
+
+class CacheFile:
+    """The place in the cache for one thing. Make it before reading the files that go into that."""
+
+    def __init__(self, *key: str, began: int = 0) -> None:
+        self.began = began or time.time_ns()
+        """When the reading of those files began, in nanoseconds."""
+        self._key = (code_version(), *key)
+        base = folder()
+        self._path = base and os.path.join(base, checksum(ascii(key).encode()) + ".pack")
+
+    def was_filled(self) -> bool:
+        """Whether something was saved here, though it may be stale."""
+        return bool(self._path and os.path.exists(self._path))
+
+    def load(self) -> Any:
+        """What was saved, if its files and wofp have the same content as then. Otherwise None."""
+        data = _content(self._path) if self._path else None
+        if not self._path or data is None or not is_intact(data):
+            return None
+        try:
+            key, sources, value = unpack(data)
+        except Exception:  # Other versions of wofp pack other classes.
+            return None
+        if key != self._key or any(_content(path, len(old)) != old for path, old in sources):
+            return None
+        touch(self._path)
+        return value
+
+    def save(self, value: object, files: Iterable[str] = ()) -> None:
+        """Keep a value that was made from `files`, unless one was edited meanwhile."""
+        from wofp.errors import FileError
+        from wofp.text.writing import write_atomically
+
+        paths = list(files)
+        if not self._path or not all(map(os.path.isfile, paths)):
+            return
+        sources = [(path, _content(path)) for path in paths]
+        if any(content is None or changed_since(path, self.began) for path, content in sources):
+            return
+        with suppress(OSError, FileError, RecursionError):
+            os.makedirs(os.path.dirname(self._path), mode=0o700, exist_ok=True)
+            write_atomically(self._path, sealed(pack((self._key, sources, value))))
+            prune(os.path.dirname(self._path))
+
+
+def touch(path: str) -> None:
+    """Mark a cached file as in use."""
+    with suppress(OSError):
+        os.utime(path)
+
+
+def prune(base: str) -> None:
+    """Remove the files that were not used for a month, and the oldest ones if there are many."""
+    files = []
+    for entry in os.scandir(base):
+        stem, suffix = os.path.splitext(entry.name)
+        # The folder may be one that the user also keeps other files in.
+        if suffix in SUFFIXES and len(stem) >= 16 and not stem[:16].strip("0123456789abcdef"):
+            with suppress(OSError):
+                files.append((entry.stat().st_mtime, entry.stat().st_size, entry.path))
+    total = 0
+    for rank, (used, size, path) in enumerate(sorted(files, reverse=True)):
+        total += size
+        if time.time() - used > MAX_AGE or rank >= MAX_FILES or (rank > 8 and total > MAX_BYTES):
+            with suppress(OSError):
+                os.remove(path)

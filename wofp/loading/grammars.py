@@ -1,0 +1,128 @@
+"""From the name or path of a grammar to its model and its vocabulary."""
+
+import gc
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from wofp.errors import Diagnostic, FileError, GrammarError
+from wofp.grammar.model import Grammar
+from wofp.language.bundled import locate
+from wofp.lexicon import Vocabulary
+from wofp.lexicon.index import Index
+from wofp.loading.cache import CacheFile
+
+if TYPE_CHECKING:
+    from wofp.loading.table_index import Progress
+
+NLTK_SUFFIXES = (".cfg", ".fcfg", ".pcfg")
+
+
+def is_nltk(path: str) -> bool:
+    """Whether the file's name is that of an NLTK grammar."""
+    return path.lower().removesuffix(".gz").endswith(NLTK_SUFFIXES)
+
+
+def read_source(name_or_path: str) -> tuple[Grammar, Vocabulary, list[Diagnostic]]:
+    """The whole grammar, read afresh, with the problems of its files and its tag maps."""
+    with _no_collection():
+        grammar, diagnostics = _read(locate(name_or_path))
+        vocabulary, problems = Vocabulary.build(grammar)
+    for path in dict.fromkeys(table.tag_map for table in grammar.lexicon.tables):
+        if path is not None and os.path.exists(path):
+            from wofp.loading.attaching import load_tag_map
+
+            try:
+                load_tag_map(path, grammar)
+            except FileError as error:
+                problems += error.diagnostics
+    return grammar, vocabulary, diagnostics + problems
+
+
+def load_grammar(
+    name_or_path: str, lexicons: Sequence[str] = (), progress: "Progress | None" = None
+) -> tuple[Grammar, Vocabulary]:
+    """A grammar that is fit to parse with. Raises `GrammarError` or `FileError`.
+
+    Its lexicon has no words, lemmas, paradigms or rewrites: the vocabulary stands for them.
+    """
+    path = locate(name_or_path)
+    # The path as it was given is in every place, and so in every message.
+    cached = CacheFile("grammar", path, os.path.abspath(path), os.path.realpath(path))
+    with _no_collection():
+        loaded: tuple[Grammar, Index] | None = cached.load()
+        if loaded is None:
+            from wofp.loading.reusing import indexed
+
+            if progress is not None:
+                progress(path, 0, 0)
+            grammar, diagnostics = _read(path, edited=cached.was_filled())
+            index, problems = indexed(grammar, cached.began)
+            loaded = _usable(grammar, diagnostics + problems, check=not is_nltk(path)), index
+            cached.save(loaded, grammar.files)
+    return with_tables(*loaded, lexicons, progress)
+
+
+def load_text(text: str) -> tuple[Grammar, Vocabulary]:
+    """The same for `.wog` text, which is not cached."""
+    from wofp.language.wog import read_text
+
+    grammar, diagnostics = read_text(text)
+    vocabulary, problems = Vocabulary.build(grammar, warn=False)
+    index = vocabulary.index
+    return with_tables(_usable(grammar, diagnostics + problems, check=True), index, (), None)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Loading makes many objects and no garbage, and collecting would make it quadratic."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            if not gc.get_freeze_count():
+                # This moves them to the oldest generation without a look at each.
+                gc.freeze()
+                gc.unfreeze()
+            gc.enable()
+
+
+def _read(path: str, edited: bool = False) -> tuple[Grammar, list[Diagnostic]]:
+    """Keeping each file's statements takes time, which pays only if the grammar is `edited`."""
+    if is_nltk(path):
+        from wofp.language import nltk
+
+        return nltk.read_grammar(path)
+    from wofp.language import wog
+    from wofp.loading.reusing import parsed
+
+    return wog.read_grammar(path, parsed) if edited else wog.read_grammar(path)
+
+
+def _usable(grammar: Grammar, diagnostics: list[Diagnostic], check: bool) -> Grammar:
+    """The grammar without what its index stands for. Raises `GrammarError` if it has an error."""
+    # With a file missing, the checks would only echo that.
+    if check and all(diagnostic.code != "missing-import" for diagnostic in diagnostics):
+        from wofp.checks import errors
+
+        diagnostics += errors(grammar)
+    fatal = [diagnostic for diagnostic in diagnostics if diagnostic.severity == "error"]
+    if fatal:
+        raise GrammarError(list(dict.fromkeys(fatal)))
+    lexicon = grammar.lexicon._replace(words=(), lemmas=(), paradigms={}, rewrites={})
+    return grammar._replace(lexicon=lexicon)
+
+
+def with_tables(
+    grammar: Grammar, index: Index, lexicons: Sequence[str], progress: "Progress | None"
+) -> tuple[Grammar, Vocabulary]:
+    """The grammar with the vocabulary of its index, its own word tables and `lexicons`."""
+    vocabulary = Vocabulary(grammar, index)
+    if lexicons or any(table.path for table in grammar.lexicon.tables):
+        from wofp.loading.attaching import attach_tables
+
+        attach_tables(grammar, vocabulary, lexicons, progress)
+    return grammar, vocabulary

@@ -1,0 +1,98 @@
+"""The model as bytes, packed so that only the pieces that are asked for need decoding."""
+
+import io
+import pickle
+import sys
+from bisect import bisect
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeVar
+from zlib import compress, crc32, decompress
+
+Key = TypeVar("Key", str, int)
+Content = TypeVar("Content")
+
+
+class Packed(Mapping[Key, Content]):
+    """A mapping in compressed blocks of sorted keys, each decoded when it is first needed."""
+
+    def __init__(self, firsts: list[Key], blocks: list[bytes], size: int) -> None:
+        self._firsts: list[Key] = firsts
+        self._blocks = blocks
+        self._size = size
+        self._decoded: dict[int, dict[Key, Content]] = {-1: {}}
+
+    @classmethod
+    def of(cls, mapping: Mapping[Key, Content], block_size: int) -> "Packed[Key, Content]":
+        keys = sorted(mapping)
+        blocks = [
+            compress(pack({key: mapping[key] for key in keys[start : start + block_size]}), 1)
+            for start in range(0, len(keys), block_size)
+        ]
+        return cls(keys[::block_size], blocks, len(keys))
+
+    def _block(self, number: int) -> dict[Key, Content]:
+        if number not in self._decoded:
+            self._decoded[number] = unpack(decompress(self._blocks[number]))
+        return self._decoded[number]
+
+    def __getitem__(self, key: Key) -> Content:
+        return self._block(bisect(self._firsts, key) - 1)[key]
+
+    def __iter__(self) -> Iterator[Key]:
+        return (key for number in range(len(self._blocks)) for key in self._block(number))
+
+    def __len__(self) -> int:
+        return self._size
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Packed, (self._firsts, self._blocks, self._size)
+
+
+def record(kind: type[tuple[object, ...]], fields: tuple[object, ...]) -> tuple[object, ...]:
+    """A named tuple from its fields."""
+    return tuple.__new__(kind, fields)
+
+
+class _Packer(pickle.Pickler):
+    def __init__(self, file: io.BytesIO) -> None:
+        super().__init__(file, pickle.HIGHEST_PROTOCOL)
+
+    def reducer_override(self, value: object) -> Any:
+        if isinstance(value, tuple):
+            return record, (type(value), tuple(value))
+        return NotImplemented
+
+
+class _Unpacker(pickle.Unpickler):
+    """Makes wofp's named tuples and nothing else, so that no file can run code."""
+
+    def find_class(self, module: str, name: str) -> object:
+        if module == __name__ and name in ("record", "Packed"):
+            # The built-in is several times faster than a named tuple's own constructor.
+            return tuple.__new__ if name == "record" else Packed
+        found = vars(sys.modules[module]).get(name) if module.startswith("wofp.") else None
+        if isinstance(found, type) and issubclass(found, tuple):
+            return found
+        raise pickle.UnpicklingError(f"{module}.{name} is no part of the model")
+
+
+def pack(value: object) -> bytes:
+    """Plain data, named tuples and `Packed` mappings as bytes."""
+    file = io.BytesIO()
+    _Packer(file).dump(value)
+    return file.getvalue()
+
+
+def unpack(data: bytes | memoryview) -> Any:
+    """What `pack` was given."""
+    return _Unpacker(io.BytesIO(data)).load()
+
+
+def sealed(data: bytes) -> bytes:
+    """The data with a checksum."""
+    return data + crc32(data).to_bytes(4)
+
+
+def is_intact(data: bytes) -> bool:
+    """Whether sealed data is as it was written."""
+    return len(data) > 4 and crc32(memoryview(data)[:-4]).to_bytes(4) == data[-4:]

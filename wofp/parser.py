@@ -1,0 +1,77 @@
+"""A loaded grammar, which looks sentences up and keeps its tables between them."""
+
+import gc
+from time import perf_counter
+from typing import TYPE_CHECKING
+
+from wofp.engine.tables.tables import Tables
+from wofp.engine.tables.unordered import without_order
+from wofp.engine.topology import Regions
+from wofp.grammar.lexicon import Scan
+from wofp.grammar.model import Grammar
+from wofp.results.parse import Parse
+
+if TYPE_CHECKING:
+    from wofp.lexicon import Vocabulary
+
+MAX_EDGES = 1_000_000
+TIMEOUT = 30.0
+"""In seconds."""
+
+
+class Parser:
+    """A loaded grammar. It is not meant to be shared between threads."""
+
+    def __init__(self, grammar: Grammar, vocabulary: "Vocabulary") -> None:
+        self.grammar = grammar
+        self.vocabulary = vocabulary
+        self._tables: dict[bool, Tables] = {}
+        self._regions = None if grammar.topology is None else Regions(grammar.topology)
+
+    def parse(
+        self,
+        sentence: str,
+        *,
+        order: bool = True,
+        guess: bool = True,
+        max_edges: int = MAX_EDGES,
+        timeout: float = TIMEOUT,
+    ) -> "Parse":
+        """Parse and count. `order=False` switches the order constraints off; 0 lifts a limit."""
+        began = perf_counter()
+        scan = self.vocabulary.scan_whole(sentence, guess)
+        lookup = perf_counter() - began
+        parse = self.parse_scan(scan, order=order, max_edges=max_edges, timeout=timeout)
+        parse.sentence = sentence
+        parse.seconds += lookup
+        return parse
+
+    def parse_scan(
+        self,
+        scan: Scan,
+        *,
+        order: bool = True,
+        max_edges: int = MAX_EDGES,
+        timeout: float = TIMEOUT,
+    ) -> "Parse":
+        """Parse words that are already looked up."""
+        # A chart is millions of small objects and no garbage, so collecting only costs time.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            regions, has_frames = self._regions if order else None, self.vocabulary.has_frames
+            return Parse(scan, self._compiled(order), regions, has_frames, (max_edges, timeout))
+        finally:
+            if collecting:
+                gc.enable()
+
+    def prepare(self) -> None:
+        """Compile the rules now, rather than at the first sentence."""
+        self._compiled(True).partition([])
+
+    def _compiled(self, order: bool) -> Tables:
+        tables = self._tables.get(order)
+        if tables is None or tables.is_full():
+            tables = Tables(self.grammar if order else without_order(self.grammar))
+            self._tables[order] = tables
+        return tables

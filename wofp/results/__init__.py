@@ -1,0 +1,1 @@
+"""From the forest to trees, fields, roles and chains."""

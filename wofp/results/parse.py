@@ -1,0 +1,215 @@
+"""The result for one sentence: its count, its analyses and its chart."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
+from time import perf_counter
+from typing import Literal, NamedTuple
+
+from wofp.engine.budget import Budget, LimitError
+from wofp.engine.edges import Edge
+from wofp.engine.forest import reachable
+from wofp.engine.ranking import Ranking
+from wofp.engine.recognition import Recogniser
+from wofp.engine.registers import marks_of
+from wofp.engine.tables.tables import Tables
+from wofp.engine.tables.terms import MAX_DEPTH, EndlessGrowthError
+from wofp.engine.topology import Regions, TopologicalForest
+from wofp.engine.yields import first, is_contiguous, last
+from wofp.errors import NOWHERE, GrammarError
+from wofp.grammar.lexicon import Entry, Scan
+from wofp.grammar.rules import Rule
+from wofp.results.building import Builder, Ranked, fields
+from wofp.results.chart import ChartEdge, busiest_rules, describe
+from wofp.results.pieces import best_pieces
+from wofp.results.tree import Field, Node, Predicate
+
+MAX_WORDS = 1000
+
+Status = Literal["parsed", "rejected", "unknown-word", "limit"]
+
+
+class Limit(NamedTuple):
+    """Why a parse was stopped, and the rules that had made the most edges."""
+
+    reason: str
+    rules: tuple[tuple[Rule, int], ...] = ()
+
+
+class Parse:
+    """The result for one sentence. `count` is exact, and no tree is built to find it."""
+
+    def __init__(
+        self,
+        scan: Scan,
+        tables: Tables,
+        regions: Regions | None,
+        has_frames: bool,
+        limits: tuple[int, float],
+    ) -> None:
+        began = perf_counter()
+        self.scan = scan
+        self.tokens = scan.tokens
+        self.sentence = " ".join(scan.tokens)
+        self.count = 0
+        self.limit: Limit | None = None
+        self._tables = tables
+        self._regions = regions
+        self._has_frames = has_frames
+        self._limits = limits
+        self._recogniser: Recogniser | None = None
+        self._forest: list[Edge] = []
+        budget = Budget(*limits)
+        if len(scan.positions) > MAX_WORDS:
+            self.limit = Limit(f"more than {MAX_WORDS:,} words")
+        elif not scan.unknown:
+            try:
+                self._forest = self._run(budget)
+                self.count = self._forest[-1].count
+            except LimitError as error:
+                self.limit = Limit(str(error), self._busiest(5))
+            except EndlessGrowthError:
+                raise self._growth_error() from None
+        self.edges = budget.edges
+        self.seconds = perf_counter() - began
+        if self.limit is None:
+            # The forest is a small part of the chart, and all that most callers need of it.
+            self._recogniser = None
+
+    @property
+    def status(self) -> Status:
+        if self.limit is not None:
+            return "limit"
+        return "parsed" if self.count else "unknown-word" if self.scan.unknown else "rejected"
+
+    @property
+    def unknown(self) -> tuple[int, ...]:
+        """The positions of the words that have no entry."""
+        return self.scan.unknown
+
+    def __repr__(self) -> str:
+        return f"<Parse {self.sentence!r}: {self.status}, count {self.count}>"
+
+    def _run(self, budget: Budget) -> list[Edge]:
+        matches, length = list(self.scan.matches), len(self.scan.positions)
+        layout = None
+        if self._regions is not None:
+            layout = TopologicalForest(self._regions, self._tables, matches, length, budget)
+            matches = layout.usable(matches)
+        synchroniser = None if layout is None else layout.synchroniser
+        recogniser = Recogniser(
+            self._tables, matches, length, marks_of(self.scan), budget, synchroniser
+        )
+        self._recogniser = recogniser
+        recogniser.fill(self.scan.mark)
+        forest = recogniser.forest(recogniser.root(self.scan.mark))
+        return forest if layout is None else layout.pair(forest)
+
+    def _busiest(self, most: int) -> tuple[tuple[Rule, int], ...]:
+        return busiest_rules(self._recogniser.chart.edges, most) if self._recogniser else ()
+
+    def _growth_error(self) -> GrammarError:
+        rules = self._busiest(1)
+        return GrammarError.at(
+            rules[0][0].place if rules else NOWHERE,
+            "endless-features",
+            f"a feature structure grows without end: it is nested more than {MAX_DEPTH} deep",
+            "look for a rule that wraps a daughter's value and can apply to its own mother",
+        )
+
+    @cached_property
+    def _builder(self) -> Builder:
+        return Builder(self._tables, self.scan, Ranking(self._forest))
+
+    def analyses(self) -> Iterator["Analysis"]:
+        """The analyses, cheapest first. Each is built when it is asked for."""
+        for rank in range(self.count):
+            builder = self._builder
+            root: Ranked | None = (self._forest[-1], rank)
+            cost = builder.ranking.choice(self._forest[-1], rank)[0]
+            layout = None
+            if root is not None and self._regions is not None:
+                root, regions, _ = builder.step(root)
+                assert regions is not None
+                tables = self._regions.tables
+                layout = fields(Builder(tables, self.scan, builder.ranking).tree(regions))
+            assert root is not None
+            yield Analysis(builder.tree(root), layout, cost, self.tokens, self._has_frames)
+
+    def chart(self) -> list[ChartEdge]:
+        """The edges over categories, in the order in which they were made."""
+        if self._recogniser is None and self._forest:
+            self._run(Budget(0, 0))
+        edges = self._recogniser.chart.edges if self._recogniser else []
+        length = len(self.scan.positions)
+        return [describe(edge, self._tables, length) for edge in edges if edge.derivations]
+
+    def pieces(self) -> list[Node]:
+        """If there is no analysis, the fewest constituents that cover the known words."""
+        if self.count or len(self.scan.positions) > MAX_WORDS:
+            return []
+        return best_pieces(self._unfiltered, self.scan)
+
+    def constituents(self) -> dict[tuple[int, int], set[str]]:
+        """For each stretch of words, from its start up to its end, the categories that it forms."""
+        names = self._tables.terms.categories.names
+        found: dict[tuple[int, int], set[str]] = {}
+        for edge in self._unfiltered.chart.edges:
+            if edge.label is not None and edge.words and is_contiguous(edge.words):
+                stretch = (first(edge.words), last(edge.words) + 1)
+                found.setdefault(stretch, set()).add(names[edge.label.category])
+        return found
+
+    @cached_property
+    def _unfiltered(self) -> Recogniser:
+        """A chart that also has the constituents that fit into no whole analysis."""
+        length = len(self.scan.positions)
+        recogniser = self._recogniser
+        if recogniser is None or self.limit is None:
+            matches, budget = list(self.scan.matches), Budget(*self._limits)
+            recogniser = Recogniser(self._tables, matches, length, marks_of(self.scan), budget)
+            with suppress(LimitError, EndlessGrowthError):
+                recogniser.fill(None, filtered=False)
+        recogniser.budget = Budget(*self._limits)
+        return recogniser
+
+    def used(self) -> tuple[set[Rule], set[Entry]]:
+        """The rules and entries that occur in some analysis."""
+        if not self.count:
+            return set(), set()
+        roots = [self._forest[-1]]
+        if self._regions is not None:
+            roots = [left for left, _, _, _ in roots[0].derivations if left is not None]
+        edges = {edge for root in roots for edge in reachable(root)}
+        steps = {step for edge in edges for _, _, step, _ in edge.derivations}
+        return {s.rule for s in steps if s.rule}, {s.entry for s in steps if s.entry}
+
+
+class Analysis:
+    """One analysis. `fields` is None if the grammar has no topology."""
+
+    def __init__(
+        self,
+        tree: Node,
+        fields: tuple[Field, ...] | None,
+        cost: int,
+        tokens: tuple[str, ...],
+        has_frames: bool,
+    ) -> None:
+        self.tree = tree
+        self.fields = fields
+        self.cost = cost
+        self.tokens = tokens
+        self._has_frames = has_frames
+
+    def __repr__(self) -> str:
+        return f"<Analysis {self.tree.category}, cost {self.cost}>"
+
+    @cached_property
+    def predicates(self) -> tuple[Predicate, ...] | None:
+        """The argument tables, or None if the grammar has no valency frames."""
+        if not self._has_frames:
+            return None
+        from wofp.results.roles import predicates
+
+        return predicates(self.tree, self.tokens)

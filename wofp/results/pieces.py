@@ -1,0 +1,61 @@
+"""The best partial trees of a sentence that has no analysis."""
+
+from contextlib import suppress
+
+from wofp.engine.budget import LimitError
+from wofp.engine.edges import ClosedEdge, Edge, OpenEdge
+from wofp.engine.ranking import Ranking
+from wofp.engine.recognition import Recogniser
+from wofp.engine.tables.steps import Step
+from wofp.engine.yields import is_contiguous, span
+from wofp.grammar.lexicon import Scan
+from wofp.results.building import Builder
+from wofp.results.tree import Node
+
+
+def best_pieces(recogniser: Recogniser, scan: Scan) -> list[Node]:
+    """As few finished constituents as possible that cover the known words, left to right."""
+    candidates: dict[int, list[Edge]] = {}
+    words: dict[int, list[Edge]] = {}
+    for edge in dict.fromkeys([*recogniser.chart.edges, *recogniser.chart.closed.values()]):
+        if edge.label is None or not edge.derivations or not is_contiguous(edge.words):
+            continue
+        if isinstance(edge, OpenEdge):
+            if edge.node_class.word:
+                words.setdefault(edge.words, []).append(edge)
+        elif not (isinstance(edge, ClosedEdge) and edge.coverage.filled):
+            candidates.setdefault(edge.words, []).append(edge)
+    candidates = words | candidates
+    # One root over all the pieces lets them be counted and ranked together.
+    chain = Edge(0, None)
+    chain.derivations.append((None, None, Step(), 0))
+    cover = _cover(candidates, len(scan.positions))
+    for stretch in cover:
+        piece = Edge(stretch, None)
+        piece.derivations = [(None, edge, Step(), 0) for edge in reversed(candidates[stretch])]
+        chain, before = Edge(chain.words | stretch, None), chain
+        chain.derivations.append((before, piece, Step(), 0))
+    pieces = []
+    with suppress(LimitError):
+        forest = recogniser.forest(chain)
+        builder = Builder(recogniser.tables, scan, Ranking(forest))
+        link = (forest[-1], 0) if forest[-1].count else None
+        while link is not None:
+            link, last, _ = builder.step(link)
+            if last is not None:
+                pieces.append(builder.tree(last))
+    return pieces[::-1]
+
+
+def _cover(candidates: dict[int, list[Edge]], length: int) -> list[int]:
+    """The fewest stretches, after the fewest words left out. Long ones are taken early."""
+    best: list[tuple[int, int, list[int]]] = [(0, 0, [])]
+    for end in range(1, length + 1):
+        missed, count, stretches = best[-1]
+        options = [(missed + 1, count, stretches)]
+        for start in reversed(range(end)):
+            if span(start, end) in candidates:
+                missed, count, stretches = best[start]
+                options.append((missed, count + 1, [*stretches, span(start, end)]))
+        best.append(min(options, key=lambda option: option[:2]))
+    return best[-1][2]

@@ -1,0 +1,49 @@
+"""All that `wofp explain` says about one sentence."""
+
+from itertools import islice
+from typing import NamedTuple
+
+from wofp.parser import Parser
+from wofp.results.parse import Parse
+from wofp.workbench.explain.licensing import Licence, differences, licences
+from wofp.workbench.explain.nearest import nearest_of_all
+from wofp.workbench.explain.reasons import Reason, quote
+from wofp.workbench.explain.rejection import SECONDS, Rejection
+
+ANALYSES = 8
+"""How many analyses are compared by default."""
+
+
+class Explanation(NamedTuple):
+    parse: Parse
+    mendings: list[tuple[Reason, ...]]
+    """Sets of reasons, best first. Without the constraints of any one set, the sentence parses."""
+    nearest: str | None
+    """The closest order of the same words that parses."""
+    licences: list[Licence]
+    """The types that hold in the first analysis."""
+    differences: list[list[str]]
+    """For each of the first analyses, what sets it apart."""
+
+
+def explain(
+    parser: Parser, parse: Parse, guess: bool, seconds: float = SECONDS, most: int = ANALYSES
+) -> Explanation:
+    if parse.count:
+        analyses = list(islice(parse.analyses(), max(most, 1)))
+        apart = differences(analyses) if len(analyses) > 1 else []
+        return Explanation(parse, [], None, licences(analyses[0]), apart)
+    rejection = Rejection(parser, parse, seconds * 0.7)
+    mendings = rejection.mendings() or [(_no_rule(parse, parser),)]
+    nearest = rejection.nearest
+    if nearest is None and mendings[0][0].kind in ("order", "contiguity", "field", "no-rule"):
+        nearest = nearest_of_all(parser, parse.sentence, guess, seconds * 0.3 or 0.001)
+    return Explanation(parse, mendings, nearest, [], [])
+
+
+def _no_rule(parse: Parse, parser: Parser) -> Reason:
+    """The last resort, where no relaxation helps: what the words do form."""
+    starts = " or ".join(dict.fromkeys(s.description.category for s in parser.grammar.starts))
+    pieces = [f"{n.category} {quote(n.positions, parse.tokens)}" for n in parse.pieces()]
+    message = f"no rule makes {starts} of {', '.join(pieces) or 'no words'}"
+    return Reason("no-rule", message, parse.scan.positions, parser.grammar.starts[0].place)

@@ -1,0 +1,129 @@
+"""Ranking the sets of reasons that each account for a rejection.
+
+In a grammar with wide coverage, many small changes lead to some analysis. The best is the one that
+changes least and leads to the analysis that the grammar itself finds most natural. So each way of
+changing has a price, on the scale of the grammar's costs.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from wofp.grammar.constraints import SELF
+from wofp.workbench.explain.reasons import Reason, joined
+
+PRICES = {
+    "store": 2.5,
+    "move": 2.5,
+    "form": 3.0,
+    "split": 3.5,
+    "argument": 4.4,
+    # A clash that no real form mends is more often a sign of a missing argument than the fault
+    # itself. It must still beat a far-fetched form, or a wrong auxiliary is not found.
+    "selection": 4.45,
+    "feature": 5.0,
+    "unplaced": 5.5,
+    "type": 6.0,
+    "missing": 6.0,
+    "field": 6.0,
+    "extra": 6.5,
+    "where": 8.0,
+    "mark": 8.0,
+    "phrase": 9.0,
+    "synchronisation": 9.0,
+    "stray": 10.0,
+    "category": 11.0,
+    "topology": 20.0,
+}
+
+_PER_COST = 0.5
+_PER_SIZE = {"form": 0.2, "move": 0.75}
+_FURTHER = 0.1
+"""For each further constraint that one move, or one wrong form, breaks."""
+_AGAINST_A_RULE = {"move": 1.0, "form": 2.0}
+_AGAINST_A_RELAXED_RULE = 4.0
+"""For a reason that a rule gives, and not a word: the rule may simply be the wrong one."""
+_CLOSE = 2.0
+"""Under the same statement, a mending that is no dearer than this is as good a guess."""
+_TIE = 0.5
+"""The same for words that lack the same argument."""
+_FAR = 4.0
+_MOST_RIVALS = 3
+
+
+class Mending(NamedTuple):
+    """A change after which the sentence has an analysis of some cost, and what it shows."""
+
+    ways: tuple[str, ...]
+    cost: int
+    reasons: tuple[Reason, ...]
+    size: float = 0
+    """How far a form is from the given one, or the logarithm of the words that a move reorders."""
+    sentence: str | None = None
+    """For a move, its result."""
+    vague: bool = False
+    """Whether it only says which words change places, and names no constraint."""
+
+    @property
+    def price(self) -> float:
+        way = max(self.ways, key=PRICES.__getitem__)
+        further = _FURTHER if way in ("move", "form") else PRICES[way]
+        price = PRICES[way] + further * (len(self.reasons) - 1)
+        if any(reason.by_rule for reason in self.reasons):
+            price += _AGAINST_A_RULE.get(way, _AGAINST_A_RELAXED_RULE)
+        return price + _PER_COST * self.cost + _PER_SIZE.get(way, 0) * self.size
+
+
+def mending(ways: list[str], cost: int, reasons: Sequence[Reason]) -> Mending:
+    """The mending with these reasons, the most telling first."""
+    distinct: dict[str, Reason] = {}
+    for reason in reasons:
+        distinct.setdefault(reason.message, reason)
+    return Mending(tuple(ways), cost, tuple(sorted(distinct.values(), key=_prominence)))
+
+
+def least_price(way: str, found: Sequence[Mending]) -> float:
+    """A guess at the best that a way could do. Much of a cost is due to the sound words."""
+    return PRICES[way] + _PER_COST * min(other.cost for other in found) / 2
+
+
+def _prominence(reason: Reason) -> tuple[bool, bool]:
+    """Where a word itself belongs says most, and the other broken constraints often follow."""
+    return reason.kind == "contiguity", reason.type is not None and SELF not in reason.constraint
+
+
+def plausible(mendings: list[Mending]) -> list[Mending]:
+    """The cheapest first, without those that are far dearer."""
+    mendings = sorted(mendings, key=lambda other: (other.price, len(other.reasons[0].positions)))
+    return [other for other in mendings if other.price <= mendings[0].price + _FAR]
+
+
+def best_of(mendings: list[Mending]) -> list[Mending]:
+    """The cheapest, one for each set of statements that they blame.
+
+    Where other words could equally be at fault in the same way, the reason names them too.
+    """
+    rivals: dict[object, list[Mending]] = {}
+    for other in plausible(mendings):
+        rivals.setdefault(tuple(map(_blamed, other.reasons)), []).append(other)
+    return [_merged(group) for group in rivals.values()]
+
+
+def _blamed(reason: Reason) -> object:
+    if reason.lacking:
+        return reason.lacking
+    return reason.kind, reason.place, reason.constraint or reason.text.partition(":")[0]
+
+
+def _merged(group: list[Mending]) -> Mending:
+    best = group[0]
+    first, *rest = best.reasons
+    limit = best.price + (_TIE if first.lacking else _CLOSE)
+    others: dict[tuple[int, ...], Reason] = {}
+    for other in group:
+        if other.price <= limit and len(others) < _MOST_RIVALS:
+            others.setdefault(other.reasons[0].positions, other.reasons[0])
+    if len(others) > 1:
+        said = ("; ".join(filter(None, (r.text, r.remedy))) for r in others.values())
+        text = ", or else ".join(dict.fromkeys(said))
+        first = first._replace(text=text, positions=joined(*others), remedy="")
+    return best._replace(reasons=(first, *rest))

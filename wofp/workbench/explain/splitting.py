@@ -1,0 +1,56 @@
+"""The words that would fit if they stood in two parts, as a particle verb may have to."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from wofp.grammar.lexicon import Entry
+from wofp.lexicon import Vocabulary
+from wofp.results.tree import Node
+from wofp.workbench.explain.mendings import Mending, mending
+from wofp.workbench.explain.reasons import Reason, quote
+from wofp.workbench.explain.trials import Trials
+from wofp.workbench.orders.wording import Wording
+
+_LONGEST = 40
+
+
+def unsplit_words(trials: Trials) -> Iterator[Mending]:
+    scan, vocabulary = trials.scan, trials.parser.vocabulary
+    words = {(m.start, m.entry.form, m.entry.lemma): m for m in scan.matches if m.entry.lemma}
+    for word, _, entry in trials.in_time(m for m in words.values() if m.end == m.start + 1):
+        for stem, part in _parts(vocabulary, entry):
+            wording = Wording(scan, trials.grammar.lexicon.exact_tokens)
+            wording.words[word] = stem
+            wording.words.append(part)
+            wording.lead_ins.append(())
+            *others, last = range(len(wording.words))
+            for to in trials.in_time(range(last + 1)):
+                sentence = wording.sentence([*others[:to], last, *others[to:]])
+                for best in islice(trials.analyses(vocabulary.scan_whole(sentence)), 1):
+                    if _selects(best.tree, entry.lemma, part):
+                        at = (scan.positions[word],)
+                        text = f"{quote(at, scan.tokens)} cannot stand here in one piece"
+                        reason = Reason("order", text, at, entry.place)
+                        remedy = f'"{sentence}" would parse'
+                        yield mending(["split"], best.cost, [reason._replace(remedy=remedy)])
+
+
+def _selects(tree: Node, lemma: str | None, part: str) -> bool:
+    """Whether a word of this lemma has the part as an argument."""
+    return any(
+        child.entry and child.entry.form == part and child.daughter and child.daughter.selected
+        for node in tree.walk()
+        if (word := node.lexical_head()) and word.entry and word.entry.lemma == lemma
+        for child in node.children
+    )
+
+
+def _parts(vocabulary: Vocabulary, entry: Entry) -> Iterator[tuple[str, str]]:
+    """The ways to cut a form into another form of its lemma, and a word before or after that."""
+    for cut in range(1, min(len(entry.form), _LONGEST)):
+        left, right = entry.form[:cut], entry.form[cut:]
+        for stem, part in ((left, right), (right, left)):
+            if vocabulary.lookup(part) and any(
+                other.lemma == entry.lemma for other in vocabulary.lookup(stem)
+            ):
+                yield stem, part

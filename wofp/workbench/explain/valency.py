@@ -1,0 +1,133 @@
+"""Arguments that are missing or left over, with the frames of the word that is short or full."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from wofp.grammar.features import Value
+from wofp.grammar.lexicon import Entry, Scan
+from wofp.grammar.model import Grammar
+from wofp.grammar.notation import show_value
+from wofp.results.parse import Analysis
+from wofp.results.tree import Node
+from wofp.workbench.explain.edits import PLACEHOLDER, with_placeholder, without_words
+from wofp.workbench.explain.mendings import Mending, mending
+from wofp.workbench.explain.reasons import Reason, joined, quote
+from wofp.workbench.explain.relaxing import field_names
+from wofp.workbench.explain.subcategorisation import (
+    argument_categories,
+    frames_shown,
+    required_categories,
+)
+from wofp.workbench.explain.trials import Trials
+
+_MOST_VALUES = 4
+
+
+def missing_words(trials: Trials, way: str) -> Iterator[Mending]:
+    """The places where one more word would complete the sentence, as an `argument` or otherwise."""
+    grammar = trials.grammar
+    uses = argument_categories(grammar, trials.scan)
+    categories = {category for category, _ in uses.most_common(1)}
+    if way != "argument":
+        categories = {*uses, *required_categories(grammar)} - categories
+    selects = any(daughter.selected for rule in grammar.rules for daughter in rule.daughters)
+    fields = field_names(grammar)
+    entries = [Entry(PLACEHOLDER, category, fields=fields) for category in sorted(categories)]
+    for at, scan in trials.in_time(with_placeholder(trials.scan, entries) if entries else ()):
+        for analysis in trials.analyses(scan):
+            if filled := _filled(analysis.tree, at):
+                mother, gap = filled
+                reason = _lack(grammar, scan, mother, gap)
+                is_argument = not selects or (gap.daughter is not None and gap.daughter.selected)
+                positions = tuple(p - (p > at) for p in reason.positions if p != at)
+                ways = [way if is_argument else "missing"]
+                yield mending(ways, analysis.cost, [reason._replace(positions=positions)])
+                break
+
+
+def extra_words(trials: Trials) -> Iterator[Mending]:
+    """The words and arguments without which the sentence parses."""
+    arguments = argument_categories(trials.grammar, trials.scan)
+    length = len(trials.scan.positions)
+    stretches = {(word, word + 1): "stray" for word in range(length)}
+    stretches |= {
+        key: "extra" for key, names in trials.constituents.items() if names & set(arguments)
+    }
+    for (start, end), way in trials.in_time(stretches.items()):
+        if 2 * (end - start) <= length:
+            for rest in islice(trials.analyses(without_words(trials.scan, start, end)), 1):
+                words = trials.scan.positions[start:end]
+                reason = _left_over(trials.grammar, trials.scan, words, rest)
+                yield mending([way], rest.cost, [reason])
+
+
+def _filled(tree: Node, at: int) -> tuple[Node, Node] | None:
+    """The placeholder's mother and itself, unless it is a head or is only modified."""
+    for mother in tree.walk():
+        for gap in mother.children:
+            if gap.positions == (at,) and mother.positions != (at,):
+                assert mother.rule is not None
+                if gap is mother.spine or mother.rule.modified is not None:
+                    return None
+                return mother, gap
+    return None
+
+
+def _lack(grammar: Grammar, scan: Scan, mother: Node, gap: Node) -> Reason:
+    assert gap.daughter is not None
+    assert mother.rule is not None
+    word = mother.lexical_head()
+    selected = dict(word.entry.features).get(gap.role or "") if word and word.entry else None
+    asked = dict(selected.features or () if selected else gap.daughter.features)
+    values = [f"{n}={v}" for n, v in gap.features.items() if n in asked and isinstance(v, str)]
+    wanted = gap.category + (f"[{', '.join(values[:_MOST_VALUES])}]" if values else "")
+    what = f"its `{gap.role}` ({wanted})" if gap.role else wanted
+    if word is not None:
+        return _lacks(grammar, scan, word, gap.role or gap.category, what)
+    words = tuple(position for position in mother.positions if position not in gap.positions)
+    text = f"the {mother.category} {quote(words, scan.tokens)} lacks {what}"
+    return Reason("valency", text, words, mother.rule.place)
+
+
+def unrealised(grammar: Grammar, scan: Scan, word: Node, role: str, wanted: Value) -> Reason:
+    """The reason for an argument that a word selects and the sentence does not have."""
+    stated = [(name, Value(value.atoms)) for name, value in wanted.features or () if value.atoms]
+    return _lacks(
+        grammar, scan, word, role, f"its `{role}` ({show_value(Value(None, tuple(stated)))})"
+    )
+
+
+def _lacks(grammar: Grammar, scan: Scan, word: Node, role: str, what: str) -> Reason:
+    assert word.entry is not None
+    text = f"{quote(word.positions, scan.tokens)} lacks {what}"
+    frames = frames_shown(grammar, scan, word)
+    return Reason("valency", text, word.positions, word.entry.place, remedy=frames, lacking=role)
+
+
+def _left_over(grammar: Grammar, scan: Scan, words: tuple[int, ...], rest: Analysis) -> Reason:
+    """The reason for words without which the sentence has the analysis `rest`."""
+    extra = quote(words, scan.tokens)
+    word = _governor(rest, words)
+    if word is None or word.entry is None:
+        return Reason("valency", f"no rule has a place for {extra}", words)
+    frames = frames_shown(grammar, scan, word)
+    message = f"{quote(word.positions, scan.tokens)} has no place for {extra}"
+    positions = joined(words, word.positions)
+    return Reason("valency", message, positions, word.entry.place, remedy=frames)
+
+
+def _governor(analysis: Analysis, words: tuple[int, ...]) -> Node | None:
+    """The lowest word whose projection surrounds or touches `words`, and takes arguments."""
+    tree = analysis.tree
+    found = tree.lexical_head()
+    for node in tree.walk():
+        word = node.lexical_head()
+        if word is None or word is node or not node.positions:
+            continue
+        alike = found is not None and word.category == found.category
+        near = node.positions[0] <= words[-1] + 1 and words[0] <= node.positions[-1] + 1
+        frame = None if found is None or found.entry is None else found.entry.frame
+        auxiliary = frame is not None and not any(argument.role for argument in frame.arguments)
+        if alike and (near or auxiliary):
+            found = word
+    return found

@@ -1,0 +1,168 @@
+"""Stand-ins for the words that are still to come: one entry for each kind of word in a lexicon."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, reduce
+from itertools import product
+from typing import NamedTuple
+
+from wofp.errors import NOWHERE
+from wofp.grammar.features import Description, Features, Value, categories_of, subsumes
+from wofp.grammar.frames import Argument, FrameUse
+from wofp.grammar.lexicon import Entry, Reading
+from wofp.grammar.model import Grammar
+from wofp.lexicon import Vocabulary
+from wofp.lexicon.readings import extend
+
+UNREAD = "…"
+
+_COMMON_VALENCIES = 6
+_CHAINS_A_KIND = 120
+
+
+class _Kind(NamedTuple):
+    """A category, and the frames that a word of it takes."""
+
+    category: str
+    frames: tuple[str, ...]
+
+
+class _Chain(NamedTuple):
+    """The parts of a reading in the vocabulary's index, and the words before a form's last."""
+
+    parts: tuple[int, ...]
+    lead: str
+
+
+class Inventory:
+    """The kinds of word that a vocabulary has, the most frequent first."""
+
+    def __init__(self, grammar: Grammar, vocabulary: Vocabulary) -> None:
+        self._lexicon = grammar.lexicon
+        self._rules = grammar.rules
+        self._completer = vocabulary.builder
+        self._parts = dict(vocabulary.index.parts.items())
+        users: dict[_Chain, set[int]] = {}
+        for form, records in vocabulary.index.records.items():
+            for statement, parts in records:
+                users.setdefault(_Chain(parts, form.rpartition(" ")[0]), set()).add(statement)
+        statements: dict[_Kind, set[int]] = {}
+        self._chains: dict[_Kind, list[_Chain]] = {}
+        for chain in sorted(users, key=lambda chain: -len(users[chain])):
+            readings = [self._parts[part] for part in chain.parts]
+            for sums in product(*(reading.valency for reading in readings if reading.valency)):
+                names = tuple(use.name for uses in sums for use in uses)
+                kind = _Kind(readings[0].description.category, names)
+                statements.setdefault(kind, set()).update(users[chain])
+                self._chains.setdefault(kind, []).append(chain)
+        self._kinds = sorted(statements, key=lambda kind: -len(statements[kind]))
+        self._entries: dict[_Kind, list[Entry]] = {}
+
+    @cached_property
+    def common(self) -> list[Entry]:
+        """Predicates of the commonest valencies, and words that can be or end their arguments."""
+        valencies = [kind for kind in self._valencies() if self._gives_all_roles(kind)]
+        valencies = valencies[:_COMMON_VALENCIES]
+        wanted = {
+            category
+            for kind in valencies
+            for argument in self._arguments(kind)
+            for category in categories_of(argument.value)
+        }
+        plain = [kind for kind in self._kinds if not kind.frames]
+        heads = {
+            category
+            for rule in self._rules
+            if rule.mother.category in wanted and rule.head is not None
+            for category in rule.daughters[rule.head].categories
+        }
+        noun = [kind for kind in plain if kind.category in heads - wanted][:1]
+        return self._stand_ins(valencies + noun + [k for k in plain if k.category in wanted])
+
+    @cached_property
+    def complete(self) -> list[Entry]:
+        """The common ones, auxiliaries, verbs of control and raising, and all other categories."""
+        others = [kind for kind in self._kinds if not kind.frames]
+        others += [kind for kind in self._valencies() if self._shares(kind)]
+        return list(dict.fromkeys(self.common + self._stand_ins(others)))
+
+    def _valencies(self) -> Iterator[_Kind]:
+        """One kind for each set of functions, and one for each frame that takes a predicate."""
+        known: set[object] = set()
+        for kind in self._kinds:
+            functions = self._functions(kind)
+            key = (kind.category, self._shares(kind) or functions)
+            if functions and key not in known:
+                known.add(key)
+                yield kind
+
+    def _arguments(self, kind: _Kind) -> list[Argument]:
+        return [
+            argument for name in kind.frames for argument in self._lexicon.frames[name].arguments
+        ]
+
+    def _functions(self, kind: _Kind) -> frozenset[str]:
+        return frozenset(argument.function for argument in self._arguments(kind))
+
+    def _gives_all_roles(self, kind: _Kind) -> bool:
+        with_role = {argument.function for argument in self._arguments(kind) if argument.role}
+        return not self._shares(kind) and with_role == self._functions(kind)
+
+    def _shares(self, kind: _Kind) -> frozenset[str]:
+        """The frames by which a word shares an argument, or all of them if it gives no role."""
+        frames = [self._lexicon.frames[name] for name in kind.frames]
+        gives_role = any(argument.role for argument in self._arguments(kind))
+        return frozenset(frame.name for frame in frames if frame.sharings or not gives_role)
+
+    def _stand_ins(self, kinds: Sequence[_Kind]) -> list[Entry]:
+        for kind in kinds:
+            if kind not in self._entries:
+                self._entries[kind] = list(self._generalised(kind))
+        return [entry for kind in dict.fromkeys(kinds) for entry in self._entries[kind]]
+
+    def _generalised(self, kind: _Kind) -> Iterator[Entry]:
+        """A kind as few entries. Predicates stay apart if different `words` statements fit them."""
+        refinements = [
+            r for r in self._lexicon.refinements if r.description.category == kind.category
+        ]
+        refinements = refinements if kind.frames else []
+        # A disjunction fits no filter that asks for one of its atoms, as those on verb clusters do.
+        tested = {name for r in refinements for name, _ in r.description.features}
+        tested = tested if self._shares(kind) else set()
+        groups: dict[object, list[Entry]] = {}
+        chains = self._chains[kind]
+        each_inflection = {chain.parts[0]: chain for chain in reversed(chains)}
+        for parts, lead in dict.fromkeys([*chains[:_CHAINS_A_KIND], *each_inflection.values()]):
+            readings = [self._parts[part]._replace(valency=()) for part in parts]
+            for entry in extend(Entry(f"{lead} {UNREAD}".lstrip(), ""), readings, {}):
+                fitting = [subsumes(r.description.features, entry.features) for r in refinements]
+                values = [pair for pair in entry.features if pair[0] in tested]
+                key = (entry.form, entry.types, entry.fields, *values, *fitting)
+                groups.setdefault(key, []).append(entry)
+        valency = (tuple(map(FrameUse, kind.frames)),) if kind.frames else ()
+        for first, *others in groups.values():
+            features = reduce(_in_common, (entry.features for entry in others), first.features)
+            description = Description(kind.category, features)
+            cost = min(entry.cost for entry in (first, *others))
+            reading = Reading(description, first.types, first.fields, valency, UNREAD, cost)
+            for entry in self._completer.complete([reading], NOWHERE):
+                # With an optional argument left out, it is a word of another kind.
+                if entry.frame is None or len(entry.frame.arguments) == len(self._functions(kind)):
+                    yield entry._replace(form=first.form)
+
+
+def _in_common(left: Features, right: Features) -> Features:
+    """What two structures both say. Atoms that differ become a disjunction."""
+    others = dict(right)
+    common = []
+    for name, value in left:
+        other = others.get(name, Value())
+        variable = value.variable if value.variable == other.variable else None
+        if value.atoms and other.atoms:
+            common.append(
+                (name, Value(tuple(sorted({*value.atoms, *other.atoms})), None, variable))
+            )
+        elif value.features is not None and other.features is not None:
+            common.append((name, Value(None, _in_common(value.features, other.features), variable)))
+        elif variable is not None:
+            common.append((name, Value(variable=variable)))
+    return tuple(common)
