@@ -47,7 +47,7 @@ def extensions():
     if not building or os.environ.get("WOFP_PURE") or sys.implementation.name != "cpython":
         return []
     sources = sorted(glob("wofp/engine/[a-z]*.py") + glob("wofp/engine/tables/[a-z]*.py"))
-    sources += ["wofp/grammar/unification.py"]
+    sources += [f"wofp/grammar/{name}.py" for name in ("bits", "unification", "yields")]
     sources += [f"wofp/lexicon/{name}.py" for name in VOCABULARY]
     try:
         try_compiler()

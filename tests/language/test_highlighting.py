@@ -3,10 +3,11 @@ import re
 from pathlib import Path
 
 import pytest
-from pygments.token import Comment, Error, Keyword, Name, String
+from pygments.token import Comment, Error, Keyword, Name, Operator, String
 
 import wofp.language
-from wofp.language.lexer import CLAUSES, STATEMENTS, WogLexer
+from wofp.grammar import operators
+from wofp.language.lexer import CLAUSES, PARTS, SIGNS, STATEMENTS, WogLexer
 from wofp.language.wog.parsing import statement_parser
 from wofp.language.wog.syntax_errors import EXAMPLES
 
@@ -54,3 +55,14 @@ def test_the_textmate_grammar_knows_each_keyword(keyword):
     keywords = [p["match"] for p in patterns if p.get("name", "").startswith("keyword")]
     assert any(re.fullmatch(pattern, keyword) for pattern in keywords)
     assert not any(re.match(pattern, keyword + "-v") for pattern in keywords)
+
+
+@pytest.mark.parametrize("sign", [*operators.SIGNS, *operators.SYNONYMS])
+def test_each_operator_is_one_token(sign):
+    found = tokens(f"order t: first(a) {sign} last")
+    assert [found[text] for text in ("first", sign, "last")] == [Name.Builtin, Operator, Name]
+
+
+@pytest.mark.parametrize("pattern", [SIGNS, PARTS])
+def test_the_textmate_grammar_has_the_patterns_of_the_lexer(pattern):
+    assert json.dumps(pattern, ensure_ascii=False) in TEXTMATE.read_text(encoding="utf-8")

@@ -25,6 +25,16 @@ class Constituent(NamedTuple):
     description: tuple = ()
     store: str | None = None
     """The store that the word puts it into."""
+    part: str = ""
+    """`first` or `last`, if the operand takes only that word of it."""
+
+    def taken(self, without=NOTHING):
+        words = self.seen - without
+        return (
+            frozenset([{"first": min, "last": max}[self.part](words)])
+            if self.part and words
+            else words
+        )
 
     def passes(self, selector):
         if selector.category not in (None, self.tree.category):
@@ -43,7 +53,7 @@ class Scope:
     def named(self, operand):
         """The constituents of an operand, present or not."""
         found = {}
-        for selector in operand:
+        for selector in operand.selectors:
             for each in self.constituents:
                 bears = selector.name in each.names or selector.name == each.store
                 if bears and each.passes(selector):
@@ -54,19 +64,20 @@ class Scope:
         return list(found.values())
 
     def present(self, operand):
-        return [each for each in self.named(operand) if each.seen]
+        return [each._replace(part=operand.part.value) for each in self.named(operand) if each.seen]
 
     def _with_stores(self, operand):
         """Like `present`, but the name of a store by itself is one constituent."""
-        name, category, features = operand[0][:3]
-        if len(operand) == 1 and name in self.stores and category is None and not features:
-            return [Constituent(("store", name), NOTHING, self.stores[name], store=name)]
+        (name, category, features, _, _), *rest = operand.selectors
+        if not rest and name in self.stores and category is None and not features:
+            words, part = self.stores[name], operand.part.value
+            return [Constituent(("store", name), NOTHING, words, store=name, part=part)]
         return self.present(operand)
 
     def breaches(self, condition):
         """How many constituents, or pairs of them, break a condition."""
         if isinstance(condition, Precedence):
-            members = self.present if condition.operator == "<." else self._with_stores
+            members = self.present if condition.operator.value == "<." else self._with_stores
             return sum(
                 not _precedes(condition, *_compared(left, right))
                 for left in members(condition.left)
@@ -75,13 +86,14 @@ class Scope:
             )
         if isinstance(condition, Contiguity):
             members = [each for member in condition.members for each in self._with_stores(member)]
-            return gaps(NOTHING.union(*(each.seen for each in members)))
+            return gaps(NOTHING.union(*(each.taken() for each in members)))
         if isinstance(condition, Compactness):
-            return sum(gaps(each.seen) > 0 for each in self.present(condition.operand))
+            return sum(gaps(each.taken()) > 0 for each in self.present(condition.operand))
         if isinstance(condition, Exclusion):
-            return len(self.named(condition.operand))
+            counted = self.present if condition.operand.part.value else self.named
+            return len(counted(condition.operand))
         return sum(
-            (condition.token in self.marks[min(each.seen)]) != condition.present
+            (condition.token in self.marks[min(each.taken())]) != condition.present
             for each in self.present(condition.operand)
         )
 
@@ -89,23 +101,23 @@ class Scope:
 def _compared(left, right):
     """The words that a precedence compares. Of a store's members, only the word is compared."""
     if left.store is None or left.store != right.store or (left.tree and right.tree):
-        return left.seen, right.seen
+        return left.taken(), right.taken()
     if SELF in right.names:
-        return left.seen - right.seen, right.seen
+        return left.taken(without=right.seen), right.taken()
     if SELF in left.names:
-        return left.seen, right.seen - left.seen
+        return left.taken(), right.taken(without=left.seen)
     return NOTHING, NOTHING
 
 
 def _precedes(precedence, left, right):
     if not left or not right:
         return True
-    if precedence.operator == "<.":
+    if precedence.operator.value == "<.":
         return max(left) < max(right)
     distance = min(right) - max(left)
-    if precedence.operator == "<<":
+    if precedence.operator.value == "<<":
         return distance == 1
-    return distance > (1 if precedence.operator == "<~" else 0)
+    return distance > (1 if precedence.operator.value == "<~" else 0)
 
 
 def seen_by_rule(rule, link):

@@ -52,14 +52,14 @@ def as_node(root, start, scan):
     def convert(tree):
         node = Node(tree.category, tuple(scan.positions[word] for word in sorted(tree.words)))
         node.entry, node.rule, node.placed = tree.entry, tree.rule, tuple(tree.placed)
-        node.stored = tuple(scan.positions[word] for word in sorted(tree.words - tree.seen))
+        node.stores = {s: tuple(scan.positions[w] for w in ws) for s, ws in tree.stores.items()}
         cells[node] = instantiate(tree.features, {})
         if tree.entry is not None:
-            node.dislocated = next(iter([*tree.stores, *tree.placed]), None)
+            node.stored_by_head = next(iter([*tree.stores, *tree.placed]), None)
             return node
         for link in tree.links:
             child = convert(link.tree)
-            child.role, child.dislocated = link.item.role, link.store or child.dislocated
+            child.role, child.stored_by_head = link.item.role, link.store or child.dislocated
             node.children.append(child)
         merge(cells[node], apply_rule(tree.rule, tree.links, [cells[c] for c in node.children]))
         return node

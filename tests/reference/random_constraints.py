@@ -13,6 +13,13 @@ PLACINGS = [
     "place {0}, {0} < self, {{{0}, self}}, self < situ",
     "place {0}?, {0} << self",
 ]
+PLACINGS_OF_PARTS = [
+    "place {0}?, first({0}) << self",
+    "place {0}?, first({0}) < first(args)",
+    "place {0}?, last(situ) <~ last({0})",
+    "place {0}?, {{last({0}), self}}",
+    "place {0}?, {0} << first(situ)",
+]
 
 
 class Constraints:
@@ -62,14 +69,20 @@ class Constraints:
             text += f" {self.pick('+-')} {self.selector(names)}"
         return text
 
+    def part(self, names):
+        operand = self.operand(names)
+        return (
+            f"{self.pick(['first', 'last'])}({operand})" if self.chance(0.45, "parts") else operand
+        )
+
     def precedence(self, names):
-        left, right = self.operand(names), self.operand(names)
+        left, right = self.part(names), self.part(names)
         while left == right:
-            right = self.operand(names)
+            right = self.part(names)
         return f"{left} {self.pick(['<', '<', '<', '<', '<<', '<~', '<.'])} {right}"
 
     def marking(self, names):
-        return f'{self.operand(names)} {self.pick(["after", "not after"])} ","'
+        return f'{self.part(names)} {self.pick(["after", "not after"])} ","'
 
     def condition(self, names):
         if self.chance(0.12, "marks"):
@@ -77,10 +90,8 @@ class Constraints:
         if self.chance(0.65):
             return self.precedence(names)
         if self.chance(0.55):
-            return f"{{{self.operand(names)}, {self.operand(names)}}}"
-        return (
-            f"{self.operand(names)} compacts" if self.chance(0.6) else f"no {self.operand(names)}"
-        )
+            return f"{{{self.part(names)}, {self.part(names)}}}"
+        return f"{self.part(names)} compacts" if self.chance(0.6) else f"no {self.part(names)}"
 
     def sources(self):
         """The names that a choice or a store can take from."""
@@ -115,6 +126,8 @@ class Constraints:
         for store in sorted(set(STORES)):
             if self.chance(0.85 if is_root else 0.12, "stores"):
                 parts.append(self.pick(PLACINGS if store in self.stores else PLACINGS[:1]))
+                if store in self.stores and self.chance(0.6, "parts"):
+                    parts[-1] = self.pick(PLACINGS_OF_PARTS)
                 parts[-1] = parts[-1].format(store)
                 names.append(store)
         parts += [self.condition(names) for _ in range(2) if self.chance(0.4, "types")]
@@ -149,7 +162,7 @@ class Constraints:
         for _ in range(self.random.randint(1, 3) if "costs" in self.traits else 0):
             names = [*self.sources(), "self", "self", "situ"]
             if self.chance(0.3):
-                text = f"avoid {self.operand(names)}"
+                text = f"avoid {self.part(names)}"
             else:
                 text = f"prefer {(self.marking if self.chance(0.2) else self.precedence)(names)}"
             lines.append(text + self.pick(["", "", " weight 3"]))

@@ -12,6 +12,8 @@ FAMILIES = {
     "preferences": {"rules", "phrases", "costs", "adjunction", "stores", "quantifiers", "marks"},
     "selection": {"rules", "selection", "features", "types", "empties", "compact"},
     "clauses": {"rules", "selection", "types", "stores", "compact", "quantifiers"},
+    "parts": {"rules", "parts", "where", "types", "quantifiers", "marks", "costs"},
+    "stored parts": {"rules", "parts", "types", "stores", "adjunction"},
     "topology": {"rules", "phrases", "topology", "features", "costs", "quantifiers"},
 }
 FAMILIES["mixed"] = set().union(*FAMILIES.values())

@@ -20,15 +20,22 @@ from wofp.grammar.constraints import (
     Precedence,
     Selector,
     inherited,
+    named,
+    selectors,
 )
 from wofp.grammar.cycles import components, cycles
 from wofp.grammar.features import subsumes
 from wofp.grammar.notation import show_constraint, show_operand
+from wofp.grammar.operators import BEFORE, RIGHT_BEFORE, Operator, Part, Relation, entails, excludes
 from wofp.grammar.rules import Rule
 from wofp.text.suggestions import where
 
 MAX_COMPARISONS = 100_000
 """Past this many in one type or rule, only equal names are compared, and only for cycles."""
+
+_ORDERS = [Relation(Operator.BEFORE, part, part) for part in (Part.LAST, Part.FIRST)]
+"""Ending earlier, and starting earlier. No cycle of constituents is in either order."""
+_APART = Relation(Operator.WELL_BEFORE)
 
 
 class Conflict(NamedTuple):
@@ -80,7 +87,7 @@ def _written_order(rule: Rule) -> list[Precedence]:
         for i, d in enumerate(rule.daughters)
     ]
     own = [name for name in names if rule.ordered and names.count(name) == 1]
-    return [Precedence((Selector(a),), (Selector(b),), place=rule.place) for a, b in pairwise(own)]
+    return [Precedence(named(a), named(b), place=rule.place) for a, b in pairwise(own)]
 
 
 def _diagnostic(conflict: Conflict, what: str, place: Place) -> Diagnostic:
@@ -101,32 +108,38 @@ def _conflicts(constraints: Sequence[Constraint], sets: Collection[str]) -> Iter
     terms = {
         _key(selector): selector
         for precedence in precedences
-        for selector in (*precedence.left, *precedence.right)
+        for selector in selectors(precedence)
         if not selector.subtracted
     }
     thorough = len(terms) ** 2 * len(precedences) <= MAX_COMPARISONS
 
     def members(operand: Operand) -> list[str]:
-        own = {_key(selector): selector for selector in operand if not selector.subtracted}
+        own = {_key(s): s for s in operand.selectors if not s.subtracted}
         candidates = terms if thorough else own
         return [key for key, term in candidates.items() if _within(term, operand, sets)]
 
-    after: dict[str, dict[str, Precedence]] = {key: {} for key in terms}
-    for precedence in precedences:
-        rights = members(precedence.right)
-        for left in members(precedence.left):
-            for right in rights:
-                if left != right:
-                    after[left].setdefault(right, precedence)
-    for cycle in cycles(after):
-        steps = [(left, right, after[left][right]) for left, right in pairwise(cycle)]
-        plain = all((show_operand(p.left), show_operand(p.right)) == (a, b) for a, b, p in steps)
-        # `a < b, b[f=x] < a[f=x]` is a way to say that the two do not both have that value.
-        if plain or not any(terms[key].features for key in cycle):
-            yield Conflict(tuple(dict.fromkeys(precedence for _, _, precedence in steps)), plain)
+    def graph(order: Relation) -> dict[str, dict[str, Precedence]]:
+        """For each name, those that some precedence puts after it in this order."""
+        after: dict[str, dict[str, Precedence]] = {key: {} for key in terms}
+        for precedence in precedences:
+            rights = members(precedence.right) if entails(precedence.relation, order) else []
+            for left in members(precedence.left) if rights else []:
+                for right in rights:
+                    if left != right:
+                        after[left].setdefault(right, precedence)
+        return after
+
+    for after in map(graph, _ORDERS):
+        for cycle in cycles(after):
+            steps = [(left, right, after[left][right]) for left, right in pairwise(cycle)]
+            plain = all(_sides(precedence) == (a, b) for a, b, precedence in steps)
+            # `a < b, b[f=x] < a[f=x]` is a way to say that the two do not both have that value.
+            if plain or not any(terms[key].features for key in cycle):
+                yield Conflict(tuple(dict.fromkeys(p for _, _, p in steps)), plain)
     if thorough:
         single = {key for key, term in terms.items() if key == term.name and key not in sets}
-        yield from _crowded(constraints, after, single)
+        yield from _incompatible(precedences, single)
+        yield from _crowded(constraints, graph(BEFORE), single)
     markings: dict[tuple[str, str], Marking] = {}
     for marking in (c for c in constraints if isinstance(c, Marking)):
         first = markings.setdefault((show_operand(marking.operand), marking.token), marking)
@@ -134,52 +147,66 @@ def _conflicts(constraints: Sequence[Constraint], sets: Collection[str]) -> Iter
             yield Conflict((first, marking), True)
 
 
+def _sides(precedence: Precedence) -> tuple[str, str]:
+    """The constituents that it compares, whichever parts of them."""
+    left, right = (Operand(side.selectors) for side in (precedence.left, precedence.right))
+    return show_operand(left), show_operand(right)
+
+
+def _incompatible(precedences: list[Precedence], single: set[str]) -> Iterator[Conflict]:
+    """Two relations that the same pair cannot both be in, or two neighbours on one side."""
+    by_sides: dict[tuple[str, str], list[Precedence]] = {}
+    neighbours: dict[tuple[str, bool], tuple[str, Precedence]] = {}
+    for precedence in precedences:
+        left, right = sides = _sides(precedence)
+        if not {left, right} <= single:
+            continue
+        for earlier in by_sides.setdefault(sides, []):
+            if excludes(earlier.relation, precedence.relation):
+                yield Conflict((earlier, precedence), True)
+        by_sides[sides].append(precedence)
+        if entails(precedence.relation, RIGHT_BEFORE):
+            for side, other in (((left, True), right), ((right, False), left)):
+                rival, earlier = neighbours.setdefault(side, (other, precedence))
+                if rival != other:
+                    yield Conflict((earlier, precedence), False)
+
+
 def _crowded(
     constraints: Sequence[Constraint], after: dict[str, dict[str, Precedence]], single: set[str]
 ) -> Iterator[Conflict]:
-    """Something that must come between neighbours, or two things in one place."""
-    distances: dict[tuple[str, ...], Precedence] = {
-        (show_operand(c.left), show_operand(c.right)): c
+    """Something that must come between constituents that stay together."""
+    apart: dict[tuple[str, ...], Precedence] = {
+        _sides(c): c
         for c in constraints
-        if isinstance(c, Precedence) and c.operator == "<~"
+        if isinstance(c, Precedence) and entails(c.relation, _APART)
     }
-    neighbours: dict[tuple[str, bool], tuple[str, Precedence]] = {}
     for constraint in constraints:
         together: list[str] = []
         if isinstance(constraint, Contiguity):
             together = [show_operand(member) for member in constraint.members]
             if len(together) == 2 and set(together) <= single:
-                for distance in filter(None, map(distances.get, permutations(together))):
+                for distance in filter(None, map(apart.get, permutations(together))):
                     yield Conflict((constraint, distance), True)
-        elif isinstance(constraint, Precedence) and constraint.operator == "<<":
-            left, right = show_operand(constraint.left), show_operand(constraint.right)
-            if not {left, right} <= single:
-                continue
-            together = [left, right]
-            for side, other in (((left, True), right), ((right, False), left)):
-                rival, earlier = neighbours.setdefault(side, (other, constraint))
-                if rival != other:
-                    yield Conflict((earlier, constraint), False)
-            if (left, right) in distances:
-                yield Conflict((constraint, distances[left, right]), True)
-        if any(name not in single and name in after for name in together):
+        elif isinstance(constraint, Precedence) and entails(constraint.relation, RIGHT_BEFORE):
+            together = list(_sides(constraint))
+        if any(name not in single and (name in after or "(" in name) for name in together):
             continue
         for first, last in permutations([name for name in together if name in single], 2):
             for middle, before in after[first].items():
                 behind = after[middle].get(last)
-                outside = middle in single and middle not in together
-                if behind and outside and "<." not in (before.operator, behind.operator):
+                if behind and middle in single and middle not in together:
                     yield Conflict((constraint, before, behind), False)
 
 
 def _key(selector: Selector) -> str:
-    return show_operand((selector._replace(subtracted=False),))
+    return show_operand(Operand((selector._replace(subtracted=False),)))
 
 
 def _within(term: Selector, operand: Operand, sets: Collection[str]) -> bool:
     """Whether all that `term` stands for is certainly in the operand."""
     inside = False
-    for selector in operand:
+    for selector in operand.selectors:
         if selector.subtracted:
             named = term.name not in sets and selector.name not in sets
             inside = inside and named and selector.name != term.name

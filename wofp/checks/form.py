@@ -16,6 +16,7 @@ from wofp.grammar.constraints import (
     Placing,
     Storing,
     inherited,
+    selectors,
 )
 from wofp.grammar.cycles import components, cycles, show_cycle
 from wofp.grammar.model import Grammar
@@ -109,7 +110,7 @@ def _type(order: OrderType, grammar: Grammar, barred: dict[str, str]) -> Iterato
     for choice in choices:
         if choice.name in SETS or choice.name in barred:
             yield _reserved(choice.name, choice.place)
-        for name, _, _, _, place in choice.source:
+        for name, _, _, _, place in choice.source.selectors:
             what = "another choice" if name in chosen else barred.get(name)
             if what or name == SITU:
                 message = (
@@ -119,7 +120,9 @@ def _type(order: OrderType, grammar: Grammar, barred: dict[str, str]) -> Iterato
     for constraint in order.constraints:
         if isinstance(constraint, Storing | Placing) and constraint.store in SETS:
             yield _reserved(constraint.store, constraint.place)
-        for name, _, _, _, place in constraint.operand if isinstance(constraint, Storing) else ():
+        for name, _, _, _, place in (
+            selectors(constraint) if isinstance(constraint, Storing) else ()
+        ):
             if name in barred or name == SITU:
                 what = barred.get(name, "what is not stored")
                 mend = "store a choice, a role, `self`, `args` or `adjuncts`"

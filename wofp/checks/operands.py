@@ -21,6 +21,7 @@ from wofp.grammar.constraints import (
     Precedence,
     Selector,
     operands,
+    selectors,
 )
 from wofp.grammar.notation import show_constraint, show_operand, show_text
 from wofp.grammar.rules import Daughter, Rule
@@ -40,10 +41,6 @@ def _names(daughter: Daughter) -> tuple[str, ...]:
     return (daughter.role,) if daughter.role else daughter.categories
 
 
-def _selectors(constraint: Constraint) -> list[Selector]:
-    return [selector for operand in operands(constraint) for selector in operand]
-
-
 def _rule(survey: Survey, rule: Rule) -> Iterator[Diagnostic]:
     for index, daughter in enumerate(rule.daughters):
         if daughter.role in SETS:
@@ -58,8 +55,8 @@ def _rule(survey: Survey, rule: Rule) -> Iterator[Diagnostic]:
     known = {name for daughter in rule.daughters for name in _names(daughter)}
     known |= {ARGS} if rule.head is None else {ARGS, HEAD}
     roles = {c: d.role for d in rule.daughters if d.role for c in d.categories}
-    selectors = [selector for condition in rule.where for selector in _selectors(condition)]
-    for selector in selectors + [s for condition in rule.fields for s in condition.operand]:
+    used = [selector for condition in rule.where for selector in selectors(condition)]
+    for selector in used + [s for condition in rule.fields for s in condition.operand.selectors]:
         name = selector.name
         if name not in known:
             role = roles.get(name, HEAD if name == SELF else None)
@@ -77,11 +74,11 @@ def _pointless(survey: Survey, constraint: Constraint) -> Iterator[Diagnostic]:
         message = f"`after` sees only ignored tokens, and {token} is none"
         yield warning(CODE, message, constraint.place, f"add `ignore {token}`")
     if isinstance(constraint, Precedence):
-        sides = {show_operand(constraint.left), show_operand(constraint.right)}
+        sides = {Operand(side.selectors).name for side in operands(constraint)}
         if sides in ({SELF}, {HEAD}):
             message = f"`{show_constraint(constraint)}` never applies: there is only one"
             yield warning(CODE, message, constraint.place, "name another constituent on one side")
-    for selector in _selectors(constraint):
+    for selector in selectors(constraint):
         category = selector.category
         if category and category not in survey.categories and not survey.has_table:
             message = f"no rule or word has the category `{category}`"
@@ -102,7 +99,7 @@ def _types(survey: Survey) -> Iterator[Diagnostic]:
         if not survey.owns(constraint.place) or not grammar.rules:
             continue
         yield from _pointless(survey, constraint)
-        unknown = [s for s in _selectors(constraint) if s.name not in known]
+        unknown = [s for s in selectors(constraint) if s.name not in known]
         for selector in unknown:
             yield _unknown(survey, selector, known)
         if not name:
@@ -130,7 +127,7 @@ def _unknown(survey: Survey, selector: Selector, known: Collection[str]) -> Diag
 
 
 def _preference(constraint: Constraint, unseen: Collection[str]) -> Iterator[Diagnostic]:
-    for selector in _selectors(constraint):
+    for selector in selectors(constraint):
         if selector.name in unseen:
             message = f"a preference cannot see `{selector.name}`, so this name stands for nothing"
             mend = "name a role, `situ` or a store"
@@ -138,7 +135,7 @@ def _preference(constraint: Constraint, unseen: Collection[str]) -> Iterator[Dia
 
 
 def _is_absent(operand: Operand, present: Collection[str]) -> bool:
-    return all(selector.subtracted or selector.name not in present for selector in operand)
+    return all(s.subtracted or s.name not in present for s in operand.selectors)
 
 
 class _Projections:

@@ -5,6 +5,6 @@ from importlib.machinery import EXTENSION_SUFFIXES
 
 def compiled() -> bool:
     """Whether the engine runs as native code, built by mypyc from the same source."""
-    from wofp.engine import yields
+    from wofp.engine import chart
 
-    return yields.__file__.endswith(tuple(EXTENSION_SUFFIXES))
+    return chart.__file__.endswith(tuple(EXTENSION_SUFFIXES))

@@ -7,7 +7,7 @@ from typing import Final
 
 from wofp.engine.edges import OpenEdge, Stack
 from wofp.engine.states import Coverage
-from wofp.engine.yields import first, free_after
+from wofp.grammar.yields import first, free_after
 
 BEFORE: Final = 0
 """Adjuncts that start before the node; with the node's first word and the last adjunct's."""

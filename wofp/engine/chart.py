@@ -1,4 +1,4 @@
-"""The head-corner chart: it packs edges, keeps the agenda, and indexes who can meet whom."""
+"""The head-corner chart: it packs edges, keeps the agenda, and indexes those that can combine."""
 
 from typing import Final
 
@@ -11,7 +11,7 @@ from wofp.engine.tables.bounds import Bounds
 from wofp.engine.tables.head_corners import UNBOUNDED, NodeClass
 from wofp.engine.tables.productions import Move
 from wofp.engine.tables.terms import Label
-from wofp.engine.yields import gaps
+from wofp.grammar.yields import gaps
 
 ENDS: Final = 0
 """The index of edges by the last position of each stretch of words that can be seen."""
@@ -23,8 +23,18 @@ UNSEEN: Final = 3
 WORDLESS: Final = 4
 _INDEXES: Final = 5
 
-EdgePair = tuple[ActiveEdge, Move, ClosedEdge, int]
-"""An active edge, its move, a passive edge, and the position where they meet or the store."""
+
+class EdgePair:
+    """An active edge, and a passive edge that it could take by a move."""
+
+    __slots__ = ("active", "move", "passive", "position")
+
+    def __init__(self, active: ActiveEdge, move: Move, passive: ClosedEdge, position: int) -> None:
+        self.active = active
+        self.move = move
+        self.passive = passive
+        self.position = position
+        """Where they meet, or the store that the daughter is to go into."""
 
 
 class ChartCell:

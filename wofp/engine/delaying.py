@@ -10,9 +10,13 @@ from wofp.engine.tables.head_corners import HeadedRule
 from wofp.engine.tables.productions import Item
 from wofp.engine.tables.slots import Demand
 from wofp.engine.tables.terms import Label
-from wofp.engine.yields import Yield
+from wofp.grammar.yields import Yield
 
-Prediction = tuple[HeadedRule, OpenEdge | None]
+
+class Prediction:
+    def __init__(self, headed: HeadedRule, head: OpenEdge | None) -> None:
+        self.headed = headed
+        self.head = head
 
 
 class DaughterCandidates:
@@ -55,7 +59,7 @@ class DelayedPredictions:
         for demand in item.needs():
             candidates = self._candidates.get(demand) or self._open(demand)
             if not candidates.serves(0 if head is None else head.words):
-                candidates.waiting.append((headed, head))
+                candidates.waiting.append(Prediction(headed, head))
                 return False
         return True
 
@@ -72,7 +76,7 @@ class DelayedPredictions:
             if candidates.demand.accepts(label) and candidates.add(words):
                 waiting, candidates.waiting = candidates.waiting, []
                 for prediction in waiting:
-                    head = prediction[1]
+                    head = prediction.head
                     overlaps = head is not None and head.words & words != 0
                     (candidates.waiting if overlaps else released).append(prediction)
         return released

@@ -69,4 +69,4 @@ class Dislocations:
     def _pair(self, active: ActiveEdge, move: Move, passive: ClosedEdge, store: int) -> None:
         allowed = active.projection.store_positions[store]
         if not passive.coverage.seen & ~allowed and not passive.words & active.words:
-            self.pairs.append((active, move, passive, store))
+            self.pairs.append(EdgePair(active, move, passive, store))

@@ -9,7 +9,7 @@ from wofp.engine.tables.plain import State
 from wofp.engine.tables.productions import Item
 from wofp.engine.tables.steps import Step
 from wofp.engine.tables.terms import Label
-from wofp.engine.yields import Yield
+from wofp.grammar.yields import Yield
 
 UNCOUNTED: Final = -1
 
@@ -51,7 +51,7 @@ class PrefixEdge(Edge):
 class OpenEdge(Edge):
     """A passive edge whose word's projection may go on."""
 
-    __slots__ = ("projection", "node_class", "stack")
+    __slots__ = ("node_class", "projection", "stack")
 
     def __init__(
         self, label: Label, projection: Projection, node_class: NodeClass, stack: Stack
@@ -72,39 +72,51 @@ class ClosedEdge(Edge):
         self.coverage = coverage
 
 
+class Frontier:
+    """Where the next daughter of an active edge can lie, on either side of what it has."""
+
+    __slots__ = ("anchor", "left", "right")
+
+    def __init__(self, anchor: int, left: int, right: int) -> None:
+        self.anchor = anchor
+        """The head's first word, while daughters before it may still come."""
+        self.left = left
+        """The next position to the left that a daughter can have."""
+        self.right = right
+        """The same to the right; among stored daughters, the first word of the last one."""
+
+
 class ActiveEdge(Edge):
     """A rule that has its head and looks outward from it for the other daughters."""
 
     __slots__ = (
-        "anchor",
         "fillers",
+        "frontier",
         "item",
-        "left",
         "mod",
-        "projection",
         "node_class",
-        "right",
+        "projection",
         "searched",
         "where",
     )
 
     def __init__(
-        self, item: Item, projection: Projection, node_class: NodeClass, where: Registers
+        self,
+        item: Item,
+        projection: Projection,
+        node_class: NodeClass,
+        where: Registers,
+        frontier: Frontier,
     ) -> None:
         super().__init__(projection.words, None)
         self.item = item
         self.projection = projection
         self.node_class = node_class
-        """The prospect of the mother."""
+        """That of the mother."""
         self.where = where
-        self.anchor = -1
-        """The head's first word, while daughters before it may still come."""
-        self.left = -1
-        """The next position to the left that a daughter can have."""
-        self.right = -1
-        """The same to the right; among stored daughters, the first word of the last one."""
+        self.frontier = frontier
         self.mod: OpenEdge | None = None
         """In an adjunction, the modified node."""
         self.fillers = 0
-        """The sorts of tile that may be skipped, as a bit set."""
+        """The sorts of filler that it may skip, as a bit set."""
         self.searched: Yield = 0

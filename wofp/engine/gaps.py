@@ -1,11 +1,11 @@
-"""Infers, for one sentence, what can fill a gap in each kind of node.
+"""Infers, for one sentence, what can fill a gap in each class of node.
 
 A gap in a node is filled by the sisters of that node and of its ancestors, up to the first
-ancestor that must be contiguous. Those sisters break down into *tiles*: words, and constituents
-that are themselves contiguous. A rule therefore skips only over tiles of the sorts inferred here,
+ancestor that must be contiguous. Those sisters break down into *fillers*: words, and constituents
+that are themselves contiguous. A rule therefore skips only over fillers of the sorts inferred here,
 which is what keeps k adverbs from giving 2^k edges.
 
-A sort of tile is a category of words, or what one slot demands. Sets of sorts are bit sets.
+A sort of filler is a category of words, or what one slot demands. Sets of sorts are bit sets.
 """
 
 from typing import Final
@@ -20,17 +20,17 @@ from wofp.engine.tables.head_corners import (
 )
 from wofp.engine.tables.slots import Demand
 from wofp.engine.tables.terms import Label
-from wofp.engine.yields import Yield, hull
+from wofp.grammar.yields import Yield, hull
 
 ANYTHING: Final = -1
 """The set of sorts that lets a rule skip any word."""
 
 _MANY: Final = 5
-"""So many tiles count as any number."""
+"""So many fillers count as any number."""
 
 
 class Fillers:
-    """Some sorts of tiles, and how many of them at most are constituents rather than words."""
+    """Some sorts of fillers, and how many of them at most are constituents rather than words."""
 
     def __init__(self, sorts: int = 0, most: int = 0) -> None:
         self.sorts = sorts
@@ -51,18 +51,18 @@ class Fillers:
 
 
 class GapFillers:
-    """What the gaps of one kind of node may hold."""
+    """What the gaps of one class of node may hold."""
 
     def __init__(self) -> None:
-        self.fillers = Fillers()
+        self.all = Fillers()
         self.beyond_stack = Fillers()
         """The same without the contiguous adjuncts of its own stack, which come in turn."""
         self.words: Yield = 0
-        """The words that are tiles by themselves."""
+        """The words that are fillers by themselves."""
 
-    def holds(self, seen: Yield) -> bool:
-        """Whether there could be tiles enough for the gaps among these words."""
-        left = self.fillers.most
+    def suffice_for(self, seen: Yield) -> bool:
+        """Whether there could be fillers enough for the gaps among these words."""
+        left = self.all.most
         unfilled = hull(seen) & ~seen
         while left < _MANY and unfilled & ~self.words:
             if not left:
@@ -91,13 +91,13 @@ class Gaps:
                 self._discontinuous_categories |= 1 << node_class.label.category
             if node_class.word_order.interleaves:
                 gap_fillers = self._gap_fillers[node_class] = GapFillers()
-                gap_fillers.fillers = gap_fillers.beyond_stack = Fillers(ANYTHING, _MANY)
+                gap_fillers.all = gap_fillers.beyond_stack = Fillers(ANYTHING, _MANY)
             elif not node_class.contiguous:
                 self._gap_fillers[node_class] = GapFillers()
         if self._discontinuous_categories:
             self._infer()
 
-    def gap_fillers(self, node_class: NodeClass) -> GapFillers:
+    def fillers(self, node_class: NodeClass) -> GapFillers:
         return self._gap_fillers.get(node_class, self._no_gaps)
 
     def adjoins_with_gaps(self, headed: HeadedRule) -> bool:
@@ -109,12 +109,12 @@ class Gaps:
         sort = self._word_sorts.get(category, 0)
         if sort:
             for gap_fillers in self._gap_fillers.values():
-                if gap_fillers.fillers.sorts & sort:
+                if gap_fillers.all.sorts & sort:
                     gap_fillers.words |= words
         return sort
 
     def sorts(self, label: Label) -> int:
-        """The sorts of tile that a contiguous constituent is."""
+        """The sorts of filler that a contiguous constituent is."""
         sorts = self._of_labels.get(label.id)
         if sorts is None:
             sorts = 0
@@ -158,7 +158,7 @@ class Gaps:
         # A daughter's gaps may hold its sisters, and whatever the gaps of its mother may.
         flows: list[tuple[GapFillers, Fillers, GapFillers, bool]] = []
         for headed, discontinuous in involved:
-            mother = self.gap_fillers(headed.mother)
+            mother = self.fillers(headed.mother)
             each = self._each(headed)
             if headed.discontinuous_head and headed.head is not None:
                 in_turn = headed.production.adjoins and not discontinuous
@@ -178,15 +178,13 @@ class Gaps:
         while changed:
             changed = False
             for gap_fillers, sisters, mother, in_turn in flows:
-                sorts = sisters.sorts | mother.fillers.sorts
-                changed = (
-                    gap_fillers.fillers.widen(sorts, sisters.most + mother.fillers.most) or changed
-                )
+                sorts = sisters.sorts | mother.all.sorts
+                changed = gap_fillers.all.widen(sorts, sisters.most + mother.all.most) or changed
                 outside = mother.beyond_stack.sorts if in_turn else sorts
                 changed = gap_fillers.beyond_stack.widen(outside, 0) or changed
 
     def _break_down(self, node_classes: list[NodeClass]) -> None:
-        """Note that the tiles of these nodes are needed, and so those of their parts."""
+        """Note that the fillers of these nodes are needed, and so those of their parts."""
         pending = node_classes.copy()
         while pending:
             node_class = pending.pop()
@@ -216,7 +214,7 @@ class Gaps:
                     changed = self._parts[node_class].widen(whole.sorts, whole.most) or changed
 
     def _each(self, headed: HeadedRule) -> list[tuple[OpenSlot, Fillers]]:
-        """The tiles of each daughter of a rule but the head."""
+        """The fillers of each daughter of a rule but the head."""
         found = []
         for open_slot in headed.open_slots:
             if open_slot.categories & self.reachability.available:
@@ -248,7 +246,7 @@ class Gaps:
 
 
 def _together(each: list[tuple[OpenSlot, Fillers]], of: OpenSlot | None) -> Fillers:
-    """The tiles of the sisters of one daughter, or of the head."""
+    """The fillers of the sisters of one daughter, or of the head."""
     sorts = most = 0
     for open_slot, fillers in each:
         if open_slot is not of or open_slot.repeats:

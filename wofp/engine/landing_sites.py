@@ -1,11 +1,20 @@
 """Where in a sentence each store can be placed. Nothing is dislocated to anywhere else."""
 
 from wofp.engine.tables.alternatives import WordOrder
-from wofp.engine.yields import Yield, is_contiguous
+from wofp.grammar.yields import Yield, is_contiguous
 
-Site = tuple[Yield, Yield, Yield, bool]
-"""A word that places a store, the positions that the store may have, those of which it must have
-one, and whether the word and the store must be contiguous."""
+
+class LandingSite:
+    """A word that places a store."""
+
+    def __init__(self, word: Yield, zone: Yield, edge: Yield, joined: bool) -> None:
+        self.word = word
+        self.zone = zone
+        """The positions that the store may have."""
+        self.edge = edge
+        """Those of which it must have one."""
+        self.joined = joined
+        """Whether the word and the store must be contiguous."""
 
 
 class LandingSites:
@@ -13,7 +22,8 @@ class LandingSites:
 
     def __init__(self, stores: int, single: int) -> None:
         self._single = single
-        self._sites: list[list[Site]] = [[] for _ in range(stores)]
+        self._sites: list[list[LandingSite]] = [[] for _ in range(stores)]
+        self._known: set[tuple[object, ...]] = set()
         self._extenders: list[list[Yield]] = [[] for _ in range(stores)]
 
     def offer(self, word_order: WordOrder, word: Yield) -> None:
@@ -25,14 +35,11 @@ class LandingSites:
         for placement in word_order.placements:
             zone = end - 1 if placement.before else -start if placement.after else -1
             edge = (start >> 1 | end | word) & zone if placement.adjacent else -1
-            site = (
-                word,
-                zone if word_order.stores_itself else zone & ~word,
-                edge,
-                placement.joined,
-            )
-            if site not in self._sites[placement.store]:
-                self._sites[placement.store].append(site)
+            zone = zone if word_order.stores_itself else zone & ~word
+            key = (placement.store, word, zone, edge, placement.joined)
+            if key not in self._known:
+                self._known.add(key)
+                self._sites[placement.store].append(LandingSite(word, zone, edge, placement.joined))
 
     def admits(self, store: int, stored: Yield, below: Yield, finished: bool) -> bool:
         """Whether a word that is not among those `below` can place a store with these words.
@@ -42,19 +49,20 @@ class LandingSites:
         whole = finished and self._single >> store & 1 != 0
         for word in self._extenders[store]:
             whole = whole and word & below != 0
-        for word, zone, edge, joined in self._sites[store]:
-            if word & below or stored & ~zone:
+        for site in self._sites[store]:
+            if site.word & below or stored & ~site.zone:
                 continue
-            if not whole or (stored & edge and (not joined or is_contiguous(stored | word))):
+            together = not site.joined or is_contiguous(stored | site.word)
+            if not whole or (stored & site.edge and together):
                 return True
         return False
 
     def zone(self, store: int, below: Yield) -> Yield:
         """The positions at which the words that are not `below` can place a store."""
         positions = 0
-        for word, zone, _, _ in self._sites[store]:
-            if not word & below:
-                positions |= zone
+        for site in self._sites[store]:
+            if not site.word & below:
+                positions |= site.zone
         return positions
 
     def stranded(self, stores: tuple[Yield, ...], below: Yield, finished: bool) -> int:

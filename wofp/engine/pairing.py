@@ -9,7 +9,7 @@ from wofp.engine.budget import Budget
 from wofp.engine.edges import Derivation, Edge
 from wofp.engine.synchronisation import Bracket, Synchroniser
 from wofp.engine.tables.steps import Step
-from wofp.engine.yields import Yield
+from wofp.grammar.yields import Yield
 
 Signature = tuple[frozenset[int], int]
 

@@ -9,7 +9,7 @@ from wofp.engine.tables.partitions import RulePartition
 from wofp.engine.tables.plain import State
 from wofp.engine.tables.steps import NEXT_INDEX, Step
 from wofp.engine.tables.terms import Label
-from wofp.engine.yields import Yield, first, last
+from wofp.grammar.yields import Yield, first, last
 
 
 class Boundary:

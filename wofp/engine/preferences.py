@@ -3,7 +3,7 @@
 from wofp.engine.registers import Marks, Registers, admit
 from wofp.engine.tables.alternatives import WordOrders
 from wofp.engine.tables.kinds import Kind
-from wofp.engine.yields import Yield
+from wofp.grammar.yields import Yield
 
 
 class PreferenceState:
@@ -39,8 +39,7 @@ class Preferences:
             after = admit(registers, effect, words, self.marks)
             if after is None:
                 cost += self.word_orders.weights[number]
-                program = self.word_orders.preferences[number]
-                after = () if program.precedences or program.endings else registers
+                after = () if self.word_orders.once[number] else registers
             if after != registers:
                 changed = changed.copy() if changed is before.registers else changed
                 changed[number] = after

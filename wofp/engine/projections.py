@@ -15,8 +15,8 @@ from wofp.engine.tables.effects import IN_SITU, Effect
 from wofp.engine.tables.kinds import Kind
 from wofp.engine.tables.programs import CHOSEN, PROGRAM, Program
 from wofp.engine.tables.steps import Step, top_step
-from wofp.engine.yields import Yield
 from wofp.grammar.lexicon import Types
+from wofp.grammar.yields import Yield
 
 ANYWHERE: Final = -2
 

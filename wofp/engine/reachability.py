@@ -1,10 +1,10 @@
 """The rules that the words of one sentence can head, by head-corner reachability."""
 
 from wofp.engine.synchronisation import Synchroniser
-from wofp.engine.tables.bits import numbers_in
 from wofp.engine.tables.head_corners import REFUSED, CandidateRule, HeadedRule, NodeClass, OpenSlot
 from wofp.engine.tables.partitions import RulePartition
-from wofp.engine.yields import Yield
+from wofp.grammar.bits import numbers_in
+from wofp.grammar.yields import Yield
 
 
 class Reachability:
@@ -22,7 +22,7 @@ class Reachability:
         self.available = 0
         """The categories that can be built at all."""
         self.headed_rules: dict[NodeClass, list[HeadedRule]] = {}
-        """The rules that each kind of node can head."""
+        """The rules that each class of node can head."""
         self.headless: list[HeadedRule] = []
         self._lists: dict[int, list[int]] = {}
         self.builders: dict[NodeClass, list[HeadedRule]] = {}
@@ -33,7 +33,7 @@ class Reachability:
         self._head_positions = words.copy()
         self._find_head_positions()
         self._by_category: dict[int, list[NodeClass]] = {}
-        """The kinds of node that openings tell apart."""
+        """The classes of node that open slots tell apart."""
         self._others: dict[int, list[NodeClass]] = {}
         self._distinguished = 0
         for node_class in self.headed_rules:
@@ -56,7 +56,7 @@ class Reachability:
         return found
 
     def daughters(self, headed: HeadedRule, open_slot: OpenSlot) -> list[NodeClass]:
-        """The kinds of node that may fill an opening, but for contiguous ones without features."""
+        """The classes of node that may fill a slot, but for contiguous ones without features."""
         daughters = self._daughters.get(open_slot)
         if daughters is None:
             daughters = self._daughters[open_slot] = []
@@ -107,7 +107,7 @@ class Reachability:
         }
 
     def _find_head_positions(self) -> None:
-        """For each kind of node, the positions that its head word has for certain."""
+        """For each class of node, the positions that its head word has for certain."""
         pending = list(self._head_positions)
         while pending:
             head = pending.pop()

@@ -16,8 +16,8 @@ from wofp.engine.tables.head_corners import NodeClass
 from wofp.engine.tables.steps import Step, word_step
 from wofp.engine.tables.tables import CompiledEntry, Tables
 from wofp.engine.tables.terms import Label
-from wofp.engine.yields import Yield, span
 from wofp.grammar.lexicon import Match
+from wofp.grammar.yields import Yield, span
 
 
 class PlacedEntry:
@@ -48,16 +48,17 @@ class Recogniser:
         self.tables = tables
         self.length = length
         self.budget = budget
-        self._words: list[PlacedEntry] = []
+        self.words: list[PlacedEntry] = []
         landing_sites = LandingSites(len(tables.kinds.stores), tables.kinds.single)
         for start, end, entry in matches:
             compiled = tables.compiled(entry)
             if compiled.label is not None:
-                self._words.append(PlacedEntry(start, end, compiled, compiled.label))
+                self.words.append(PlacedEntry(start, end, compiled, compiled.label))
                 landing_sites.offer(compiled.word_order, span(start, end))
-        self.partition = tables.partition([word.compiled for word in self._words])
+        self.partition = tables.partition([word.compiled for word in self.words])
         projections = Projections(tables.word_orders, landing_sites, marks, length)
         self.chart = Chart(length, tables.bounds, projections, budget, synchroniser)
+        self.completer: Completer | None = None
         self._roots: list[Edge] = []
 
     def fill(self, mark: str | None, filtered: bool = True) -> None:
@@ -66,7 +67,7 @@ class Recogniser:
         firsts: list[list[int]] = [[] for _ in range(self.length)]
         by_end: list[list[PlacedEntry]] = [[] for _ in range(self.length + 1)]
         node_classes: dict[NodeClass, Yield] = {}
-        for word in self._words:
+        for word in self.words:
             firsts[word.start].append(word.label.category)
             by_end[word.end].append(word)
             word_order = word.compiled.word_order
@@ -80,14 +81,15 @@ class Recogniser:
         reachability = Reachability(partition, node_classes, self.chart.synchroniser)
         if filtered and partition.has_rules:
             reachability.keep_useful(mark)
-        completer = Completer(self.chart, reachability)
-        for word in self._words:
+        completer = self.completer = Completer(self.chart, reachability)
+        for word in self.words:
             sort = completer.gaps.enter_word(word.label.category, word.words)
             completer.search.enter_filler(word.words, sort)
         phrases = (
             PhraseCompleter(self.chart, partition, firsts, filtered) if partition.phrases else None
         )
-        completer.initialise_headless()
+        for headed in reachability.headless:
+            completer.predict_headless(headed)
         if phrases is not None:
             self._roots = phrases.roots
             phrases.begin()

@@ -1,9 +1,10 @@
 """The order check: one constituent against the registers of one alternative."""
 
-from wofp.engine.tables.effects import IN_SITU, Effect
+from wofp.engine.tables.effects import IN_SITU, Comparison, Effect
 from wofp.engine.tables.programs import CHOSEN, Program
-from wofp.engine.yields import Yield, hull, is_contiguous
+from wofp.grammar.constraints import Marking
 from wofp.grammar.lexicon import Scan
+from wofp.grammar.yields import Yield, first, hull, is_contiguous, last, positions
 
 Registers = tuple[int, ...]
 
@@ -30,77 +31,90 @@ def admit(registers: Registers, effect: Effect, words: Yield, marks: Marks) -> R
         return None
     if effect.compact and not is_contiguous(words):
         return None
-    start = words & -words
-    for token, present in effect.markings:
-        if (marks.get(token, 0) & start != 0) != present:
-            return None
-    end = 1 << words.bit_length()
-    if effect.ending is not None:
-        after = admit(registers, effect.ending, end >> 1, marks)
-        if after is None:
-            return None
-        registers = after
     changed = list(registers)
-    for register, at_once in effect.ends:
-        if at_once and registers[register + 1] & ~end:
-            return None
-        changed[register] |= end
-    for register, at_once in effect.starts:
-        if at_once and registers[register] & ~start:
-            return None
-        changed[register + 1] |= start
-    if effect.choice:
-        changed[CHOSEN] |= effect.choice
-    for register in effect.later:
-        changed[register] |= end - 1
-    for register in effect.earlier:
-        changed[register] |= -start
-    for register in effect.not_next:
-        changed[register] |= end
-    for register in effect.not_previous:
-        changed[register] |= start >> 1
-    for register in effect.unions:
-        changed[register] |= words
+    changed[CHOSEN] |= effect.choice
+    if not _enter(registers, changed, effect, words, marks):
+        return None
+    if effect.first and not _enter_word(registers, changed, effect.first, first(words), marks):
+        return None
+    if effect.last and not _enter_word(registers, changed, effect.last, last(words), marks):
+        return None
     return tuple(changed)
+
+
+def _enter_word(before: Registers, after: list[int], effect: Effect, at: int, marks: Marks) -> bool:
+    for register in effect.checks:
+        if before[register] >> at & 1:
+            return False
+    return _enter(before, after, effect, 1 << at, marks)
+
+
+def _enter(before: Registers, after: list[int], effect: Effect, words: Yield, marks: Marks) -> bool:
+    """Only `before` is tested, so that no constituent is compared with a part of itself."""
+    start, end = words & -words, 1 << words.bit_length()
+    for marking in effect.markings:
+        if not is_marked(marking, words, marks):
+            return False
+    for pair in effect.ends:
+        if not pair.deferred and before[pair.register + 1] & ~end:
+            return False
+        after[pair.register] |= end
+    for pair in effect.starts:
+        if not pair.deferred and before[pair.register] & ~start:
+            return False
+        after[pair.register + 1] |= start
+    for register in effect.later:
+        after[register] |= end - 1
+    for register in effect.earlier:
+        after[register] |= -start
+    for register in effect.not_next:
+        after[register] |= end
+    for register in effect.not_previous:
+        after[register] |= start >> 1
+    for register in effect.unions:
+        after[register] |= words
+    return True
+
+
+def is_marked(marking: Marking, words: Yield, marks: Marks) -> bool:
+    """Whether the token stands before the first of the words, or does not, as is asked."""
+    return (marks.get(marking.token, 0) & words & -words != 0) == marking.present
 
 
 def is_split(program: Program, registers: Registers, words: Yield) -> bool:
     """Whether one of `words` lies in a gap of a block that must be contiguous."""
-    for _, register in program.blocks:  # noqa: SIM110
-        if hull(registers[register]) & words & ~registers[register]:
+    for block in program.blocks:
+        inside = registers[block.register]
+        if not block.deferred and hull(inside) & words & ~inside:
             return True
     return False
 
 
 def is_settled(program: Program, registers: Registers, stores: tuple[Yield, ...]) -> bool:
     """The checks on positions that must wait until every constituent is there."""
-    if is_split(program, registers, -1):
-        return False
-    for pair in program.adjacencies:
-        if not pair.deferred:
-            continue
-        ends, starts = registers[pair.register], registers[pair.register + 1]
-        word = registers[pair.register + 2]
-        if pair.left.store == IN_SITU:
-            store = stores[pair.right.store]
-            meets = _starts_at(store, ends) and _follows(word, store & ~word)
-        elif pair.right.store == IN_SITU:
-            store = stores[pair.left.store]
-            meets = _ends_at(store, starts) and _follows(store & ~word, word)
-        else:
-            meets = _follows(stores[pair.left.store], stores[pair.right.store])
-        if not meets:
+    for block in program.blocks:
+        inside = registers[block.register]
+        for side in block.sides:
+            if side.deferred:
+                inside |= side.part.of(stores[side.store])
+        if not is_contiguous(inside):
             return False
+    for pair in program.deferred:
+        for left, right in _with_store(pair, registers, stores):
+            if not pair.relation.holds(left, right):
+                return False
     return True
 
 
-def _starts_at(words: Yield, boundaries: Yield) -> bool:
-    return not words or not boundaries & ~(words & -words)
-
-
-def _ends_at(words: Yield, boundaries: Yield) -> bool:
-    return not words or not boundaries & ~(1 << words.bit_length())
-
-
-def _follows(left: Yield, right: Yield) -> bool:
-    return _ends_at(left, right & -right)
+def _with_store(
+    pair: Comparison, registers: Registers, stores: tuple[Yield, ...]
+) -> list[tuple[Yield, Yield]]:
+    """What a store is compared with: of each constituent, the word that faces it."""
+    ends, starts, word = registers[pair.register : pair.register + 3]
+    if pair.left.store == IN_SITU:
+        store = stores[pair.right.store]
+        return [(word, store & ~word)] + [(1 << at - 1, store) for at in positions(ends)]
+    store = stores[pair.left.store]
+    if pair.right.store == IN_SITU:
+        return [(store & ~word, word)] + [(store, 1 << at) for at in positions(starts)]
+    return [(store, stores[pair.right.store])]

@@ -1,4 +1,4 @@
-"""Where an active edge looks for its next daughter: next door, or beyond tiles it may skip."""
+"""Where an active edge looks for its next daughter: next door, or beyond fillers it may skip."""
 
 from typing import Final
 
@@ -9,7 +9,7 @@ from wofp.engine.gaps import ANYTHING
 from wofp.engine.reachability import Reachability
 from wofp.engine.tables.dots import EMPTY, LEFT, RIGHT, STORED
 from wofp.engine.tables.productions import Move
-from wofp.engine.yields import Yield, first, free_after, free_before, last, positions
+from wofp.grammar.yields import Yield, first, free_after, free_before, last, positions
 
 FLOATING: Final = -2
 """In place of a position: nothing of the edge can be seen yet, so a daughter may be anywhere."""
@@ -24,20 +24,20 @@ class Search:
         self.length = chart.length
         self.pairs: list[EdgePair] = []
         self._dislocations = Dislocations(chart, reachability, self.pairs)
-        # Both by side and position: the far ends of the tiles there, each with its sorts,
-        # and the edges that would skip a tile.
+        # Both by side and position: the far ends of the fillers there, each with its sorts,
+        # and the edges that would skip a filler.
         self._fillers: list[dict[int, int]] = [{} for _ in range(2 * self.length)]
         self._skippers: list[list[ActiveEdge]] = [[] for _ in range(2 * self.length)]
 
     def enter_active(self, edge: ActiveEdge) -> None:
-        item = edge.item
-        if edge.right == FLOATING:
+        item, frontier = edge.item, edge.frontier
+        if frontier.right == FLOATING:
             self._wait(edge, item.moves(RIGHT), SEEN, 0)
-            if edge.left == FLOATING:
+            if frontier.left == FLOATING:
                 self._wait(edge, item.moves(LEFT), SEEN, 0)
         elif item.dot.phase < STORED:
-            self._look(edge, LEFT, edge.left)
-            self._look(edge, RIGHT, edge.right)
+            self._look(edge, LEFT, frontier.left)
+            self._look(edge, RIGHT, frontier.right)
         if self.reachability.self_storing:
             self._wait(edge, item.moves(STORED), UNSEEN, 0)
         if edge.projection.store_positions and not item.production.ordered:
@@ -62,7 +62,7 @@ class Search:
         self._dislocations.offer(edge, category)
 
     def enter_filler(self, words: Yield, sorts: int) -> None:
-        """Note a tile of these sorts, and let the edges beside it skip it."""
+        """Note a filler of these sorts, and let the edges beside it skip it."""
         if not sorts:
             return
         start, end = first(words), last(words)
@@ -113,14 +113,14 @@ class Search:
                 cell.moves.append(move)
                 for passive in cell.passives:
                     if not passive.words & edge.words:
-                        self.pairs.append((edge, move, passive, position))
+                        self.pairs.append(EdgePair(edge, move, passive, position))
                 self.chart.budget.work(len(cell.passives) + 1)
 
     def _offer(self, edge: ClosedEdge, cell: ChartCell) -> None:
         cell.passives.append(edge)
         for index, active in enumerate(cell.actives):
             if not active.words & edge.words:
-                self.pairs.append((active, cell.moves[index], edge, cell.position))
+                self.pairs.append(EdgePair(active, cell.moves[index], edge, cell.position))
         self.chart.budget.work(len(cell.actives) + 1)
 
 

@@ -4,7 +4,7 @@ from wofp.engine.preferences import PreferenceState
 from wofp.engine.registers import Registers
 from wofp.engine.tables.steps import Step
 from wofp.engine.tables.terms import Label
-from wofp.engine.yields import Yield, is_contiguous
+from wofp.grammar.yields import Yield, is_contiguous
 
 Stores = tuple[Yield, ...]
 Carried = tuple[Label | None, ...]

@@ -7,13 +7,12 @@ which nodes and words make. Sets of brackets and of offers are bit sets.
 
 from wofp.engine.tables.bounds import Bounds
 from wofp.engine.tables.head_corners import HeadedRule
-from wofp.engine.tables.kinds import bare_name
 from wofp.engine.tables.terms import Label
-from wofp.engine.yields import Yield
 from wofp.grammar.constraints import HEAD
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.rules import Rule
 from wofp.grammar.topology import FieldCondition, Synchronisation, Topology
+from wofp.grammar.yields import Yield
 
 Bracket = tuple[str, Yield]
 
@@ -40,8 +39,7 @@ class Synchroniser:
         self._of_nodes: list[Synchronisation] = []
         self._of_brackets: list[Synchronisation] = []
         for constraint in topology.synchronisations:
-            of_nodes = constraint.relation in ("matches", "covers")
-            (self._of_nodes if of_nodes else self._of_brackets).append(constraint)
+            (self._of_nodes if constraint.of_nodes else self._of_brackets).append(constraint)
         self._demanding = relevance.demanding
         self._conditions = relevance.conditions
         self._offering = relevance.offering
@@ -49,6 +47,11 @@ class Synchroniser:
     def demands(self, label: Label, words: Yield) -> list[int]:
         constraints = self._constraints_on(label)
         return [self._find(c.labels, words, c.relation == "matches") for c in constraints if words]
+
+    def unmet(self, label: Label, words: Yield) -> list[Synchronisation]:
+        """The constraints that no topological tree lets a node meet."""
+        demands = self.demands(label, words)
+        return [self._constraints_on(label)[n] for n, demand in enumerate(demands) if not demand]
 
     def _constraints_on(self, label: Label) -> list[Synchronisation]:
         constraints = self._demanding.get(label.id)
@@ -76,19 +79,18 @@ class Synchroniser:
                     return True
         for condition in production.rule.fields:
             if not self._find(condition.labels, -1, False):
-                if bare_name(condition.operand) == HEAD and _has_words(headed):
+                if condition.operand.name == HEAD and _has_words(headed):
                     return True
                 for open_slot in headed.open_slots:
                     needed = open_slot.required and not open_slot.categories & production.nullable
-                    if needed and open_slot.slot.role == bare_name(condition.operand):
+                    if needed and open_slot.slot.role == condition.operand.name:
                         return True
         return False
 
     def _conditions_on(self, rule: Rule, index: int, label: Label) -> list[FieldCondition]:
-        kinds, daughter = self.bounds.kinds, rule.daughters[index]
-        names = rule.names_in_where(index, self.bounds.terms.categories.names[label.category])
-        kind = kinds.of(names, label, daughter.features, False)
-        return [c for c in rule.fields if kinds.holds(c.operand, kind, names)]
+        kinds = self.bounds.kinds
+        kind = kinds.in_where(rule, index, label)
+        return [c for c in rule.fields if kinds.holds(c.operand, kind, kind.names)]
 
     def offers(self, label: Label, words: Yield) -> int:
         numbers = self._offering.get(label.id)

@@ -8,9 +8,9 @@ from wofp.engine.recognition import Recogniser
 from wofp.engine.synchronisation import Bracket, Relevance, Synchroniser
 from wofp.engine.tables.regions import PARTIAL, context_free
 from wofp.engine.tables.tables import Tables
-from wofp.engine.yields import span
 from wofp.grammar.lexicon import Entry, Match
 from wofp.grammar.topology import Topology, field_of
+from wofp.grammar.yields import span
 
 
 class Regions:
@@ -47,6 +47,7 @@ class TopologicalForest:
     ) -> None:
         self.budget = budget
         recogniser = Recogniser(regions.tables, regions.leaves(matches), length, {}, budget)
+        self.recogniser = recogniser
         recogniser.fill(None)
         edges = recogniser.forest(recogniser.root(None))
         useful = set(reachable(edges[-1]))

@@ -1,10 +1,11 @@
 """Order constraints, and the word-order types that bundle them."""
 
-from collections.abc import Iterable, Mapping
-from typing import Literal, NamedTuple
+from collections.abc import Collection, Iterable, Mapping
+from typing import Literal, NamedTuple, assert_never
 
 from wofp.errors import NOWHERE, Place
 from wofp.grammar.features import Features
+from wofp.grammar.operators import Operator, Part, Relation
 
 SELF = "self"
 HEAD = "head"
@@ -28,12 +29,23 @@ class Selector(NamedTuple):
     place: Place = NOWHERE
 
 
-Operand = tuple[Selector, ...]
-"""A set of constituents. Read from the left, each selector adds to it or subtracts from it."""
+class Operand(NamedTuple):
+    """A set of constituents. Read from the left, each selector adds to it or subtracts from it."""
+
+    selectors: tuple[Selector, ...]
+    part: Part = Part.WHOLE
+
+    @property
+    def name(self) -> str:
+        """The name that it consists of, or "" if it is more than a name."""
+        first = self.selectors[0]
+        bare = len(self.selectors) == 1 and not first.category and not first.features
+        return first.name if bare and self.part is Part.WHOLE else ""
 
 
-Operator = Literal["<", "<<", "<~", "<."]
-"""Before; right before; before, with some word between; ending before the other ends."""
+def named(*names: str) -> Operand:
+    """The operand `a + b`."""
+    return Operand(tuple(Selector(name) for name in names))
 
 
 class Precedence(NamedTuple):
@@ -41,8 +53,12 @@ class Precedence(NamedTuple):
 
     left: Operand
     right: Operand
-    operator: Operator = "<"
+    operator: Operator = Operator.BEFORE
     place: Place = NOWHERE
+
+    @property
+    def relation(self) -> Relation:
+        return Relation(self.operator, self.left.part, self.right.part)
 
 
 class Contiguity(NamedTuple):
@@ -114,6 +130,11 @@ class Preference(NamedTuple):
     weight: int = 1
     place: Place = NOWHERE
 
+    @property
+    def once(self) -> bool:
+        """Whether it costs once for a projection, and not for each constituent that breaks it."""
+        return isinstance(self.condition, Precedence)
+
 
 class Store(NamedTuple):
     """A named store: whether it holds several dislocations, and the features that ride in it."""
@@ -149,14 +170,38 @@ def inherited(names: Iterable[str], types: Mapping[str, OrderType]) -> list[Cons
     return [constraint for order in lineage(names, types) for constraint in order.constraints]
 
 
+def without(constraints: Iterable[Constraint], lifted: Collection[Constraint]) -> list[Constraint]:
+    """What is left when some ask for nothing. A choice may then pick none, and a store be empty."""
+    left: list[Constraint] = []
+    for constraint in constraints:
+        if constraint not in lifted:
+            left.append(constraint)
+        elif isinstance(constraint, Choice):
+            left.append(
+                constraint._replace(quantifier="?" if constraint.quantifier in "?" else "*")
+            )
+        elif isinstance(constraint, Placing):
+            left.append(constraint._replace(optional=True))
+    return left
+
+
 def operands(constraint: Constraint) -> tuple[Operand, ...]:
     """The sets of constituents that a constraint speaks of."""
-    if isinstance(constraint, Precedence):
-        return constraint.left, constraint.right
-    if isinstance(constraint, Contiguity):
-        return constraint.members
-    if isinstance(constraint, Choice):
-        return (constraint.source,)
-    if isinstance(constraint, Placing):
-        return ()
-    return (constraint.operand,)
+    match constraint:
+        case Precedence():
+            return constraint.left, constraint.right
+        case Contiguity():
+            return constraint.members
+        case Compactness() | Exclusion() | Marking() | Storing():
+            return (constraint.operand,)
+        case Choice():
+            return (constraint.source,)
+        case Placing():
+            return ()
+        case _:
+            assert_never(constraint)
+
+
+def selectors(constraint: Constraint) -> list[Selector]:
+    """The names in a constraint, each with its filter."""
+    return [selector for operand in operands(constraint) for selector in operand.selectors]

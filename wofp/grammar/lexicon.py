@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from wofp.errors import NOWHERE, Place
+from wofp.grammar.constraints import Constraint
 from wofp.grammar.features import Description, Features
 from wofp.grammar.frames import Frame, Valency
 
@@ -27,6 +28,8 @@ class Entry(NamedTuple):
     cost: int = 0
     guessed: bool = False
     place: Place = NOWHERE
+    lifted: tuple[Constraint, ...] = ()
+    """The constraints of its types that do not hold for it. No grammar writes such an entry."""
 
 
 class Reading(NamedTuple):

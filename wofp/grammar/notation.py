@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from typing import assert_never
 
 from wofp.grammar.constraints import (
     DEFAULT_STORE,
@@ -15,11 +16,16 @@ from wofp.grammar.constraints import (
     Placing,
     Precedence,
     Selector,
+    Storing,
 )
 from wofp.grammar.features import CATEGORY, Description, Features, Value
 from wofp.grammar.lexicon import Entry, Reading, Types
-from wofp.grammar.rules import Daughter, Rule
-from wofp.grammar.topology import FieldCondition
+from wofp.grammar.operators import Part
+from wofp.grammar.rules import Compact, Daughter, Island, Rule
+from wofp.grammar.topology import FieldCondition, Synchronisation
+
+OrderStatement = Constraint | FieldCondition | Synchronisation | Compact | Island | Rule
+"""All that can forbid an order. A rule does if it is a `phrase`."""
 
 RULE_CLAUSES = ("where", "with", "cost")
 """The keywords that end the daughters of a rule."""
@@ -93,39 +99,57 @@ def _selector(selector: Selector) -> str:
 
 
 def show_operand(operand: Operand) -> str:
-    """`args + adjuncts - subj`."""
-    shown = "".join(f" {'-' if s.subtracted else '+'} {_selector(s)}" for s in operand)
-    return shown.removeprefix(" + ")
+    """`args + adjuncts - subj`, or `first(subj)`."""
+    signed = (f" {'-' if s.subtracted else '+'} {_selector(s)}" for s in operand.selectors)
+    shown = "".join(signed).removeprefix(" + ")
+    return shown if operand.part is Part.WHOLE else f"{operand.part.value}({shown})"
 
 
 def show_constraint(constraint: Constraint | FieldCondition) -> str:
     """A constraint of a type or of a `where` clause."""
-    if isinstance(constraint, Precedence):
-        left, right, operator, _ = constraint
-        return f"{show_operand(left)} {operator} {show_operand(right)}"
-    if isinstance(constraint, Contiguity):
-        return "{" + ", ".join(map(show_operand, constraint.members)) + "}"
-    if isinstance(constraint, Choice):
-        chosen = show_name(constraint.name) + constraint.quantifier
-        return f"choose {chosen} from {show_operand(constraint.source)}"
-    if isinstance(constraint, Placing):
-        return f"place {show_name(constraint.store)}{'?' if constraint.optional else ''}"
-    operand = show_operand(constraint.operand)
-    if isinstance(constraint, Compactness):
-        return f"{operand} compacts"
-    if isinstance(constraint, Exclusion):
-        return f"no {operand}"
-    if isinstance(constraint, Marking):
-        return (
-            f"{operand} {'' if constraint.present else 'not '}after {show_text(constraint.token)}"
-        )
-    if isinstance(constraint, FieldCondition):
-        relation = "matches" if constraint.exact else "covers"
-        return f"{operand} {relation} {show_labels(constraint.labels)}"
-    store = show_name(constraint.store)
-    if constraint.extends:
-        return f"extend {store} with {operand}"
-    return f"store {operand}" + ("" if constraint.store == DEFAULT_STORE else f" in {store}")
+    match constraint:
+        case Precedence(left, right, operator):
+            return f"{show_operand(left)} {operator.sign} {show_operand(right)}"
+        case Contiguity(members):
+            return "{" + ", ".join(map(show_operand, members)) + "}"
+        case Compactness(operand):
+            return f"{show_operand(operand)} compacts"
+        case Exclusion(operand):
+            return f"no {show_operand(operand)}"
+        case Marking(operand, token, present):
+            return f"{show_operand(operand)} {'' if present else 'not '}after {show_text(token)}"
+        case Choice(name, quantifier, source):
+            return f"choose {show_name(name)}{quantifier} from {show_operand(source)}"
+        case Storing(operand, store, extends):
+            if extends:
+                return f"extend {show_name(store)} with {show_operand(operand)}"
+            into = "" if store == DEFAULT_STORE else f" in {show_name(store)}"
+            return f"store {show_operand(operand)}{into}"
+        case Placing(store, optional):
+            return f"place {show_name(store)}{'?' if optional else ''}"
+        case FieldCondition(operand, labels, exact):
+            return (
+                f"{show_operand(operand)} {'matches' if exact else 'covers'} {show_labels(labels)}"
+            )
+        case _:
+            assert_never(constraint)
+
+
+def show_statement(statement: OrderStatement) -> str:
+    """A constraint, or a statement about order that stands by itself."""
+    match statement:
+        case Rule():
+            return show_rule(statement)
+        case Compact(description, gaps):
+            return f"compact {show_description(description)}" + (f" gaps {gaps}" if gaps else "")
+        case Island(description, stores):
+            only = f" for {', '.join(map(show_name, stores))}" if stores else ""
+            return f"island {show_description(description)}{only}"
+        case Synchronisation(relation, descriptions, labels):
+            sides = [" | ".join(map(show_description, descriptions)), show_labels(labels)]
+            return f" {relation} ".join(sides if statement.of_nodes else reversed(sides))
+        case _:
+            return show_constraint(statement)
 
 
 def show_labels(labels: Iterable[str]) -> str:

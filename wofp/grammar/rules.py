@@ -4,13 +4,23 @@ from collections import Counter
 from typing import NamedTuple
 
 from wofp.errors import NOWHERE, Place
-from wofp.grammar.constraints import ADJUNCTS, ARGS, HEAD, MOD, Condition, Quantifier
+from wofp.grammar.constraints import (
+    ADJUNCTS,
+    ARGS,
+    HEAD,
+    MOD,
+    Compactness,
+    Condition,
+    Contiguity,
+    Quantifier,
+    named,
+)
 from wofp.grammar.features import Description, Features, variables
 from wofp.grammar.topology import FieldCondition
 
 
 class Daughter(NamedTuple):
-    """One item on the right of a rule: `role:(A|B)[features]*`.
+    """One element on the right of a rule: `role:(A|B)[features]*`.
 
     A `selected` daughter (`obj!`) is there exactly when the head has a structure under the
     feature named like its role. A literal such as `"to"` has the category `"to"`, quotes and all.
@@ -76,6 +86,21 @@ class Rule(NamedTuple):
         """The names under which the rule's own conditions know it."""
         name = self.daughters[index].role or category
         return frozenset([name, HEAD if index == self.head else ARGS])
+
+    def twins(self, index: int) -> list[int]:
+        """The indices of the daughters that are interchangeable with one, itself included."""
+        role, categories, features, *_ = self.daughters[index]
+        return [
+            other
+            for other, twin in enumerate(self.daughters)
+            if (twin.role, twin.categories, twin.features) == (role, categories, features)
+        ]
+
+    def unordered(self, together: bool) -> "Rule":
+        """A phrase with its daughters in any order. They stay contiguous if `together`."""
+        everyone = named(HEAD, ARGS)
+        contiguity = (Contiguity((everyone,)), Compactness(everyone)) if together else ()
+        return self._replace(ordered=False, where=self.where + contiguity)
 
     def variable_uses(self) -> Counter[str]:
         """How often each variable occurs. On a repeated daughter it links the repeats, so twice."""

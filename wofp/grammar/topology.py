@@ -40,6 +40,11 @@ class Synchronisation(NamedTuple):
     labels: tuple[str, ...]
     place: Place = NOWHERE
 
+    @property
+    def of_nodes(self) -> bool:
+        """Whether it asks something of every node that fits, rather than of every field."""
+        return self.relation in ("matches", "covers")
+
 
 class FieldCondition(NamedTuple):
     """`where d matches nf`, or `covers` if not `exact`; any one of `labels` will do."""

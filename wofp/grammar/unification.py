@@ -1,6 +1,7 @@
 """Unification over the model's feature values, for everything outside the parser's inner loop."""
 
 from collections import Counter
+from typing import NamedTuple
 
 from wofp.grammar.features import Features, Value
 
@@ -28,8 +29,13 @@ class Cell:
 Scope = dict[str, Cell]
 """The variables of one use of a rule or an entry."""
 
-Conflict = tuple[tuple[str, ...], Cell, Cell]
-"""Two cells that do not unify, and the path that leads to them."""
+
+class Conflict(NamedTuple):
+    """Two cells that do not unify, and the path that leads to them."""
+
+    path: tuple[str, ...]
+    left: Cell
+    right: Cell
 
 
 class Clash(Exception):  # noqa: N818
@@ -79,7 +85,7 @@ def merge(
         left.atoms &= right.atoms
         right.forward = left
     elif clashes is not None:
-        clashes.append((path, left, right))
+        clashes.append(Conflict(path, left, right))
     else:
         raise Clash(path, read_value(left), read_value(right))
 

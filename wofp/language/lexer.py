@@ -3,6 +3,9 @@
 from pygments.lexer import RegexLexer, bygroups, include
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
+from wofp.grammar.operators import Part
+from wofp.language.wog.tokens import OPERATORS
+
 STATEMENTS = [
     "avoid", "compact", "compound", "drop", "feature", "field", "frame", "guess", "ignore",
     "import", "island", "lemma", "lexicon", "order", "override", "paradigm", "pattern", "phrase",
@@ -16,6 +19,10 @@ CLAUSES = [
     "with",
 ]  # fmt: skip
 BUILTINS = ["adjuncts", "args", "head", "mod", "self", "situ", "stored"]
+
+SIGNS = rf"->|{OPERATORS}|[→|&=+*?!]|-(?!\w)"
+PARTS = rf"(?:{'|'.join(part.value for part in Part if part.value)})(?=\()"
+"""wog.tmLanguage.json has these two patterns too."""
 
 _NAME = r"-?\w(?:\w|-(?!>))*"
 _END = r"(?![\w-])"
@@ -38,7 +45,7 @@ class WogLexer(RegexLexer):
             (r'"(?:[^"\\\n]|\\.)*"?', String.Double),
             (rf"[?$]{_NAME}", Name.Variable),
             (r"\[", Punctuation, "features"),
-            (r"->|<[<~.]?|[≺≪→|&=+*?!]|-(?!\w)", Operator),
+            (SIGNS, Operator),
             (r"[](){},;:./]", Punctuation),
             (r"[^\S\n]+|\n", Text.Whitespace),
         ],
@@ -49,7 +56,7 @@ class WogLexer(RegexLexer):
             ),
             (rf"^(?:(?:override|drop)[ \t]+)?{_any_of(STATEMENTS)}", Keyword),
             (rf"{_any_of(CLAUSES)}(?![ \t]*[:<])", Keyword),
-            (_any_of(BUILTINS), Name.Builtin),
+            (f"{_any_of(BUILTINS)}|{PARTS}", Name.Builtin),
             (rf"\d+{_END}", Number.Integer),
             (rf"(?=[A-ZÀ-ÖØ-ÞΑ-ΩЀ-Я]){_NAME}", Name.Class),
             (_NAME, Name),

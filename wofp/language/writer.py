@@ -20,6 +20,7 @@ from wofp.grammar.notation import (
     show_operand,
     show_reading,
     show_rule,
+    show_statement,
     show_text,
     show_value,
 )
@@ -96,10 +97,8 @@ def _declarations(grammar: Grammar) -> Iterator[str]:
 
 
 def _categories(grammar: Grammar) -> Iterator[str]:
-    for description, gaps, _ in grammar.compacts:
-        yield f"compact {show_description(description)}{_clause('gaps', gaps)}"
-    for description, stores, _ in grammar.islands:
-        yield f"island {show_description(description)}{_clause('for', _names(stores))}"
+    yield from map(show_statement, grammar.compacts)
+    yield from map(show_statement, grammar.islands)
     yield from map(_store, grammar.stores.values())
 
 
@@ -129,9 +128,7 @@ def _topology(topology: Topology) -> Iterator[str]:
         yield f"region {show_name(name)} -> {' '.join(fields)}"
     for field, holdings in groupby(topology.holdings, lambda holding: holding.field):
         yield f"field {show_name(field)} -> {show_labels(h.region for h in holdings)}"
-    for relation, descriptions, labels, _ in topology.synchronisations:
-        sides = [" | ".join(map(show_description, descriptions)), show_labels(labels)]
-        yield f" {relation} ".join(reversed(sides) if relation.endswith("_by") else sides)
+    yield from map(show_statement, topology.synchronisations)
 
 
 def _argument(argument: Argument) -> str:

@@ -28,10 +28,14 @@ def folder() -> str | None:
     """The cache folder: `WOFP_CACHE_DIR`, or the platform's. None if the user has none."""
     if chosen := os.environ.get("WOFP_CACHE_DIR"):
         return os.path.abspath(os.path.expanduser(chosen))
-    base = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME", "")
-    if not os.path.isabs(base):
-        base = os.path.expanduser("~/Library/Caches" if sys.platform == "darwin" else "~/.cache")
-    return os.path.join(base, "wofp") if os.path.isabs(base) else None
+    usual = os.path.expanduser("~/.cache/wofp")
+    # Every command comes here, and importing platformdirs would add a twentieth to its time.
+    if sys.platform == "linux" and "XDG_CACHE_HOME" not in os.environ and os.path.isdir(usual):
+        return usual
+    from platformdirs import user_cache_dir
+
+    found = user_cache_dir("wofp", appauthor=False, opinion=False)
+    return next(filter(os.path.isabs, (found, usual)), None)
 
 
 def checksum(data: bytes) -> str:

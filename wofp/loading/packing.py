@@ -5,6 +5,7 @@ import pickle
 import sys
 from bisect import bisect
 from collections.abc import Iterator, Mapping
+from enum import Enum
 from typing import Any, TypeVar
 from zlib import compress, crc32, decompress
 
@@ -60,18 +61,18 @@ class _Packer(pickle.Pickler):
     def reducer_override(self, value: object) -> Any:
         if isinstance(value, tuple):
             return record, (type(value), tuple(value))
-        return NotImplemented
+        return (type(value), (value.value,)) if isinstance(value, Enum) else NotImplemented
 
 
 class _Unpacker(pickle.Unpickler):
-    """Makes wofp's named tuples and nothing else, so that no file can run code."""
+    """Makes wofp's named tuples and enums only, so that no file can run code."""
 
     def find_class(self, module: str, name: str) -> object:
         if module == __name__ and name in ("record", "Packed"):
             # The built-in is several times faster than a named tuple's own constructor.
             return tuple.__new__ if name == "record" else Packed
         found = vars(sys.modules[module]).get(name) if module.startswith("wofp.") else None
-        if isinstance(found, type) and issubclass(found, tuple):
+        if isinstance(found, type) and issubclass(found, tuple | Enum):
             return found
         raise pickle.UnpicklingError(f"{module}.{name} is no part of the model")
 

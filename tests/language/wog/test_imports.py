@@ -45,7 +45,7 @@ def test_override_and_drop_act_on_what_was_imported(read):
     )
     assert problems == []
     assert forms(grammar) == [("x", "A"), ("y", "B"), ("y", "N"), ("y", "V")]
-    assert grammar.types["t"].constraints[0].left[0].name == "b"
+    assert grammar.types["t"].constraints[0].left.name == "b"
     assert [start.description.category for start in grammar.starts] == ["A"]
     assert [rule.mother.category for rule in grammar.rules] == ["A"]
 

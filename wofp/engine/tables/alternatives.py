@@ -1,16 +1,18 @@
 """A word's alternative types as compiled programs, with what can be known of them in advance."""
 
-from wofp.engine.tables.bits import numbers_in
 from wofp.engine.tables.effects import IN_SITU, Effect
-from wofp.engine.tables.kinds import CompiledOperand, Kind, Kinds, bare_name
+from wofp.engine.tables.kinds import CompiledOperand, Kind, Kinds
 from wofp.engine.tables.programs import Program
 from wofp.engine.tables.terms import Label
+from wofp.grammar.bits import numbers_in
 from wofp.grammar.constraints import (
     ADJUNCTS,
     ARGS,
     SELF,
     SITU,
+    Constraint,
     inherited,
+    without,
 )
 from wofp.grammar.lexicon import Types
 from wofp.grammar.model import Grammar
@@ -22,12 +24,11 @@ class Placement:
     def __init__(self, program: Program, store: int) -> None:
         self.store = store
         name = program.kinds.stores[store]
-        pairs = {(left.name, right.name) for left, right in program.precedences}
+        pairs = {(pair.left.name, pair.right.name) for pair in program.precedences}
         self.before = (name, SELF) in pairs
         self.after = (SELF, name) in pairs
         self.joined = any(
-            {bare_name(member) for member in block.members} == {name, SELF}
-            for block, _ in program.blocks
+            {side.name for side in block.sides} == {name, SELF} for block in program.blocks
         )
         self.adjacent = self.joined
         for pair in program.adjacencies:
@@ -70,7 +71,7 @@ class WordOrder:
         for program in programs:
             self.extends |= program.extends
             for storing in program.storings:
-                if any(selector.name == SELF for selector in storing.operand):
+                if any(selector.name == SELF for selector in storing.operand.selectors):
                     self.stores_itself = True
             self.placements += [Placement(program, store) for store in numbers_in(program.places)]
         self.interleaves = not all(placement.peripheral for placement in self.placements)
@@ -122,13 +123,14 @@ class WordOrders:
         self.grammar = grammar
         self.kinds = kinds
         self.programs: list[Program] = []
-        self._by_names: dict[tuple[str, ...], Program] = {}
-        self._by_types: dict[Types, WordOrder] = {}
-        self.wordless = WordOrder(-1, [self._program(())])
+        self._by_names: dict[tuple[object, ...], Program] = {}
+        self._by_types: dict[tuple[object, ...], WordOrder] = {}
+        self.wordless = WordOrder(-1, [self._program((), ())])
         """For the nodes that are on no word's projection."""
         self.preferences: list[Program] = [
             Program(-1, (), [preference.condition], kinds) for preference in grammar.preferences
         ]
+        self.once: list[bool] = [preference.once for preference in grammar.preferences]
         self.weights: list[int] = [preference.weight for preference in grammar.preferences]
         self._preference_effects: dict[tuple[int, int, bool], list[tuple[int, Effect]]] = {}
 
@@ -143,20 +145,21 @@ class WordOrders:
                     effects.append((number, effect))
         return effects
 
-    def of(self, types: Types) -> WordOrder:
+    def of(self, types: Types, lifted: tuple[Constraint, ...] = ()) -> WordOrder:
+        """The alternatives of a word that has these types, without the `lifted` constraints."""
         if not self.grammar.types:
             types = ()
-        word_order = self._by_types.get(types)
+        word_order = self._by_types.get((types, lifted))
         if word_order is None:
-            programs = [self._program(names) for names in types or ((),)]
-            word_order = self._by_types[types] = WordOrder(len(self._by_types), programs)
+            programs = [self._program(names, lifted) for names in types or ((),)]
+            word_order = self._by_types[types, lifted] = WordOrder(len(self._by_types), programs)
         return word_order
 
-    def _program(self, names: tuple[str, ...]) -> Program:
-        program = self._by_names.get(names)
+    def _program(self, names: tuple[str, ...], lifted: tuple[Constraint, ...]) -> Program:
+        program = self._by_names.get((names, lifted))
         if program is None:
-            constraints = inherited(names, self.grammar.types)
+            constraints = without(inherited(names, self.grammar.types), lifted)
             program = Program(len(self.programs), names, constraints, self.kinds)
-            self._by_names[names] = program
+            self._by_names[names, lifted] = program
             self.programs.append(program)
         return program

@@ -5,7 +5,7 @@ from wofp.engine.tables.kinds import Kinds
 from wofp.engine.tables.terms import Label, Term, fits
 from wofp.grammar.features import Description
 from wofp.grammar.model import Grammar
-from wofp.grammar.rules import Start
+from wofp.grammar.rules import Compact, Island, Start
 
 
 class Bound:
@@ -38,15 +38,21 @@ class Bounds:
         bound = self._bounds.get(label.id)
         if bound is None:
             bound = self._bounds[label.id] = Bound()
-            for compact in self.grammar.compacts:
-                if self.fits(label, compact.description):
-                    bound.gaps = min(bound.gaps, compact.gaps)
-            for island in self.grammar.islands:
-                if self.fits(label, island.description):
-                    for number, name in enumerate(self.kinds.stores):
-                        if not island.stores or name in island.stores:
-                            bound.islands |= 1 << number
+            compacts, islands = self.statements(label)
+            for compact in compacts:
+                bound.gaps = min(bound.gaps, compact.gaps)
+            for island in islands:
+                for number, name in enumerate(self.kinds.stores):
+                    if not island.stores or name in island.stores:
+                        bound.islands |= 1 << number
         return bound
+
+    def statements(self, label: Label) -> tuple[list[Compact], list[Island]]:
+        """Those that speak of a node with this label."""
+        return (
+            [each for each in self.grammar.compacts if self.fits(label, each.description)],
+            [each for each in self.grammar.islands if self.fits(label, each.description)],
+        )
 
     def start(self, label: Label, mark: str | None) -> Start | None:
         """The cheapest start statement that a root suits before this final punctuation."""

@@ -5,7 +5,7 @@
 3. those that are stored, by their first word;
 4. the empty ones. In a `phrase`, they keep their place among the first two kinds.
 
-A dot stands for all the ways in which the daughters so far can fill the rule's items, so each
+A dot stands for all the ways in which the daughters so far can fill the rule's slots, so each
 set of daughters reaches it once, and interchangeable daughters give no second analysis.
 """
 
@@ -17,7 +17,7 @@ STORED: Final = 2
 EMPTY: Final = 3
 
 Filling = tuple[int, int]
-"""The items that are filled, as a bit set, and the last item taken."""
+"""The slots that are filled, as a bit set, and the last one taken."""
 
 
 class RightSide:
@@ -28,7 +28,7 @@ class RightSide:
     ) -> None:
         self.quantifiers = quantifiers
         self.groups = groups
-        """The items that are interchangeable, without the spine."""
+        """The slots that are interchangeable, without the spine."""
         self.spine = spine
         self.ordered = ordered
         self.required = 0
@@ -41,7 +41,7 @@ class RightSide:
         self._dots: dict[tuple[int, tuple[Filling, ...]], Dot] = {}
 
     def first(self, absent: int) -> "Dot":
-        """The dot when only the spine is found. `absent` are the items that it does not select."""
+        """The dot when only the spine is found. `absent` are the slots that it does not select."""
         return self.dot(LEFT if self.spine >= 0 else RIGHT, [(absent, self.spine)])
 
     def dot(self, phase: int, fillings: list[Filling]) -> "Dot":
@@ -64,7 +64,7 @@ class Dot:
         self.fillings = fillings
         self.final = False
         self.open = 0
-        """The items that may still get a daughter."""
+        """The slots that may still get a daughter."""
         for filled, _ in fillings:
             self.final = self.final or not right_side.required & ~filled
             self.open |= ~filled | right_side.repeated
@@ -89,7 +89,7 @@ class Dot:
         return dots
 
     def owed(self) -> list[int]:
-        """For each filling, the required items that no daughter in situ can fill any more."""
+        """For each filling, the required slots that no daughter in situ can fill any more."""
         right_side = self.right_side
         debts = []
         for filled, last in self.fillings:
@@ -122,7 +122,7 @@ class Dot:
         for filled, last in self.fillings:
             if empty and self.phase == EMPTY and group < last:
                 continue
-            # Among equal items, the first that is free stands for all.
+            # Among equal slots, the first that is free stands for all.
             chosen: dict[str, int] = {}
             for index in self.right_side.groups[group]:
                 quantifier = self.right_side.quantifiers[index]

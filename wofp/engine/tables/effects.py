@@ -3,9 +3,53 @@
 from typing import Final
 
 from wofp.engine.tables.kinds import CompiledOperand
+from wofp.grammar.constraints import SELF, Contiguity, Marking, Operand, Precedence
+from wofp.grammar.operators import Part, Relation
 
 IN_SITU: Final = -1
 """In place of a store's number: the constituent is not dislocated."""
+
+
+class Side:
+    """An operand of precedences or of a contiguity, with its register."""
+
+    def __init__(self, operand: CompiledOperand, part: Part, store: int, register: int) -> None:
+        self.operand = operand
+        self.part = part
+        self.name = operand.name if part is Part.WHOLE else ""
+        self.is_word: bool = Operand(operand.operand.selectors).name == SELF
+        self.store = store
+        """The store that the operand names by itself, if it does."""
+        self.outside = IN_SITU
+        """The store that it is compared with, and whose content it therefore leaves out."""
+        self.register = register
+        """For a precedence the positions that are forbidden to it, else the block's words."""
+        self.deferred = store != IN_SITU and part is not Part.WHOLE
+        """Which word of a store is its first or last is known only at the top of a projection."""
+
+
+class Comparison:
+    """A precedence between two sides."""
+
+    def __init__(self, constraint: Precedence, left: Side, right: Side) -> None:
+        self.constraint = constraint
+        self.relation: Relation = constraint.relation
+        self.left = left
+        self.right = right
+        self.deferred = left.store != IN_SITU or right.store != IN_SITU
+        """A store is one constituent, which is whole only at the top of the projection."""
+        self.register = -1
+        """If positions must be kept: the first of three, for the ends, the starts and the word."""
+
+
+class Block:
+    """A contiguity. All its sides collect their words in one register."""
+
+    def __init__(self, constraint: Contiguity, sides: list[Side], register: int) -> None:
+        self.constraint = constraint
+        self.sides = sides
+        self.register = register
+        self.deferred = any(side.deferred for side in sides)
 
 
 class Effect:
@@ -13,6 +57,8 @@ class Effect:
 
     def __init__(self, store: int = IN_SITU) -> None:
         self.store = store
+        self.names: frozenset[str] = frozenset()
+        """All that it is called, once it is chosen and stored."""
         self.choice = 0
         """The bit of the choice that picks it."""
         self.alone = False
@@ -21,51 +67,40 @@ class Effect:
         """Whether it is all that the word puts into its store."""
         self.excluded = False
         self.compact = False
-        self.markings: list[tuple[str, bool]] = []
+        self.markings: list[Marking] = []
+        self.sides: list[Side] = []
+        """Those that it is on, with all of its words or with a part."""
         self.checks: list[int] = []
         """Registers of positions where it may not lie."""
         self.later: list[int] = []
         """Such registers of the constituents that must follow it."""
         self.earlier: list[int] = []
-        self.ends: list[tuple[int, bool]] = []
-        """For `a << b` with this as a: the register of ends, and whether to check at once."""
-        self.starts: list[tuple[int, bool]] = []
+        self.not_next: list[int] = []
+        """Such registers of those that must not come right after it."""
+        self.not_previous: list[int] = []
+        self.ends: list[Comparison] = []
+        """The comparisons that note where it ends, since it is on their left."""
+        self.starts: list[Comparison] = []
         self.unions: list[int] = []
         """Registers that collect its words."""
-        self.not_next: list[int] = []
-        """For `a <~ b` with this as a: registers that also forbid the next position."""
-        self.not_previous: list[int] = []
-        self.ending: Effect | None = None
-        """For `a <. b`: the effect of its last word."""
+        self.first: Effect | None = None
+        """The effect of its first word by itself."""
+        self.last: Effect | None = None
+
+    def of(self, part: Part) -> "Effect":
+        """The effect of a part of the constituent."""
+        if part is Part.WHOLE:
+            return self
+        if part is Part.FIRST:
+            self.first = self.first or Effect()
+            return self.first
+        self.last = self.last or Effect()
+        return self.last
 
     def is_idle(self) -> bool:
         return not (
-            self.excluded or self.compact or self.markings or self.checks or self.later
-        ) and not (self.earlier or self.ends or self.starts or self.unions or self.ending)
-
-
-class Side:
-    """One operand of precedences, with the register of the positions forbidden to it."""
-
-    def __init__(self, members: CompiledOperand, store: int, outside: int, register: int) -> None:
-        self.members = members
-        self.name = members.name
-        self.store = store
-        """The store that the operand names by itself, if it does."""
-        self.outside = outside
-        """The store that it is compared with, and whose content it therefore leaves out."""
-        self.register = register
-
-
-class Adjacency:
-    """`left << right`. Its three registers hold the ends, the starts and the word."""
-
-    def __init__(self, left: Side, right: Side, register: int) -> None:
-        self.left = left
-        self.right = right
-        self.register = register
-        self.deferred = left.store != IN_SITU or right.store != IN_SITU
-        """A store is one constituent, which is whole only at the top of the projection."""
+            self.excluded or self.compact or self.markings or self.sides or self.first or self.last
+        )
 
 
 class StoreTarget:

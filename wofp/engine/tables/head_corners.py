@@ -1,16 +1,16 @@
 """What can be built on a word, as far as its own features and types tell.
 
-A prospect stands for the nodes at one level of a word's projection, wherever their words lie. It
+A node class stands for the nodes at one level of a word's projection, wherever their words lie. It
 lists the rules that they can head, which is the head-corner relation, refined by features.
 """
 
 from typing import Final
 
 from wofp.engine.tables.alternatives import WordOrder, surely
-from wofp.engine.tables.bits import numbers_in
 from wofp.engine.tables.productions import Item, Production
 from wofp.engine.tables.slots import Slot
 from wofp.engine.tables.terms import Label
+from wofp.grammar.bits import numbers_in
 from wofp.grammar.rules import Rule
 
 UNBOUNDED: Final = 1 << 20
@@ -40,7 +40,7 @@ class NodeClass:
 
 
 class CandidateRule:
-    """A rule that a prospect might head. It is compiled only if its daughters are to be had."""
+    """A rule that a node class might head. It is compiled only if its daughters are to be had."""
 
     def __init__(self, rule: Rule, needs: list[int], head: NodeClass | None) -> None:
         self.rule = rule
@@ -52,20 +52,21 @@ class CandidateRule:
 
 
 class OpenSlot:
-    """A slot of a rule, as seen from a prospect that heads the rule."""
+    """A slot of a rule, as seen from a node class that heads the rule."""
 
     def __init__(self, item: Item, slot: Slot, word_order: WordOrder, required: bool) -> None:
         self.demand = slot.demand(item.bindings)
+        self.production = item.production
         self.slot = slot
         self.word_order = word_order
         self.required = required
         self.categories = self.demand.categories
-        self.repeats = slot.indices & slot.production.right_side.repeated != 0 or (
+        self.repeats = slot.indices & item.production.right_side.repeated != 0 or (
             slot.indices & (slot.indices - 1) != 0
         )
         self.storable = word_order.stores and self.categories < 0
         if self.categories > 0 and word_order.constrains:
-            terms = slot.production.unifier.terms
+            terms = slot.unifier.terms
             for category in numbers_in(self.categories):
                 treatment = word_order.treatment(slot.names(category), terms.bare(category))
                 self.storable = self.storable or treatment.storable
@@ -82,7 +83,7 @@ class OpenSlot:
                 treatment = self.word_order.treatment(self.slot.names(label.category), label)
                 if treatment.excluded:
                     continuity = REFUSED
-                elif treatment.compact or keeps_together(self.slot, label):
+                elif treatment.compact or keeps_together(self.production, self.slot, label):
                     continuity = KEPT_TOGETHER
                 else:
                     continuity = STORED_WITH_GAPS if treatment.storable else WITH_GAPS
@@ -91,7 +92,7 @@ class OpenSlot:
 
 
 class HeadedRule:
-    """A rule that a prospect can head, or a rule without a head."""
+    """A rule that a node class can head, or a rule without a head."""
 
     def __init__(
         self,
@@ -110,22 +111,21 @@ class HeadedRule:
             head is not None
             and not head.contiguous
             and spine is not None
-            and not keeps_together(spine, head.label)
+            and not keeps_together(production, spine, head.label)
         )
 
 
-def keeps_together(slot: Slot, label: Label) -> bool:
+def keeps_together(production: Production, slot: Slot, label: Label) -> bool:
     """Whether the rule itself makes a daughter contiguous."""
-    production = slot.production
     where = production.where
     if production.ordered or where is None or not where.compacts:
         return production.ordered
     return surely(where.compacts, where.kinds.bounds(slot.local_names(label.category), label)[0])
 
 
-def _is_excluded(head: Slot, label: Label) -> bool:
-    where = head.production.where
-    if where is None or not where.exclusions:
+def _is_excluded(production: Production, label: Label) -> bool:
+    where, head = production.where, production.spine
+    if where is None or head is None or not where.exclusions:
         return False
     return surely(where.exclusions, head.local_kind(label))
 
@@ -145,7 +145,7 @@ def open_slots(
                     absent |= slot.indices
     if head is not None and head.word:
         item = production.predict(head.label)
-        if item is not None and production.spine and _is_excluded(production.spine, head.label):
+        if item is not None and _is_excluded(production, head.label):
             return None
     else:
         item = production.begin(None if head is None else head.label, absent)

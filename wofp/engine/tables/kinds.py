@@ -9,11 +9,14 @@ from wofp.grammar.constraints import (
     Constraint,
     Operand,
     Placing,
+    Selector,
     Storing,
     operands,
 )
 from wofp.grammar.features import Features
 from wofp.grammar.model import Grammar
+from wofp.grammar.operators import Part
+from wofp.grammar.rules import Rule
 
 
 class Kind:
@@ -33,31 +36,38 @@ class Kind:
         """For each store, the features that would ride along."""
 
 
-class CompiledOperand:
-    """An operand, compiled."""
+class CompiledSelector:
+    """A name with its category or "", and its filter as a bit."""
 
-    def __init__(self, operand: Operand) -> None:
+    def __init__(self, selector: Selector, bit: int) -> None:
+        self.name: str = selector.name
+        self.category: str = selector.category or ""
+        self.bit = bit
+        self.subtracted: bool = selector.subtracted
+
+
+class CompiledOperand:
+    def __init__(self, operand: Operand, selectors: list[CompiledSelector]) -> None:
         self.operand = operand
-        self.selectors: list[tuple[str, str, int, bool]] = []
-        """Each with its name, its category or "", its filter's bit, and whether it subtracts."""
-        self.name = bare_name(operand)
+        self.selectors = selectors
+        self.name: str = operand.name
+        self.part: Part = operand.part
         self.key = 0
-        """The same for operands that are written alike."""
+        """The same for operands whose selectors are written alike."""
         self.filters = 0
-        self.fixed = True
+        self.fixed = self.part is Part.WHOLE
         """Whether no choice or store can take a constituent out of it."""
 
     def holds(self, kind: Kind, names: frozenset[str]) -> bool:
         member = False
-        for name, category, bit, subtracted in self.selectors:
+        for selector in self.selectors:
             if (
-                member == subtracted
-                and name in names
-                and (not category or category == kind.category)
+                member == selector.subtracted
+                and selector.name in names
+                and (not selector.category or selector.category == kind.category)
+                and not selector.bit & ~(kind.doubts if member else kind.passes)
             ):
-                passes = kind.doubts if subtracted else kind.passes
-                if not bit & ~passes:
-                    member = not subtracted
+                member = not member
         return member
 
 
@@ -91,7 +101,9 @@ class Kinds:
         self._tests: list[Term] = []
         self._filtering: dict[tuple[str, str | None], int] = {}
         """The filters that are written on each name and category, as a bit set."""
-        for name, category, features, _, _ in (s for operand in spoken_of for s in operand):
+        for name, category, features, _, _ in (
+            s for operand in spoken_of for s in operand.selectors
+        ):
             if features:
                 if features not in self._filters:
                     self._filters[features] = len(self._tests)
@@ -111,10 +123,22 @@ class Kinds:
         """The kind of `self` or `mod`."""
         kind = self._named.get((name, label.id))
         if kind is None:
-            kind = self._named[name, label.id] = self.of(frozenset([name]), label, (), False)
+            kind = self._named[name, label.id] = self._of(frozenset([name]), label, (), False)
         return kind
 
-    def of(self, names: frozenset[str], label: Label, described: Features, dependent: bool) -> Kind:
+    def in_types(self, rule: Rule, index: int, label: Label) -> Kind:
+        """The kind of a daughter, for the types of the word on whose projection it is."""
+        names = rule.names_in_types(index, self.unifier.terms.categories.names[label.category])
+        return self._of(names, label, rule.daughters[index].features, True)
+
+    def in_where(self, rule: Rule, index: int, label: Label) -> Kind:
+        """Its kind for the rule's own conditions."""
+        names = rule.names_in_where(index, self.unifier.terms.categories.names[label.category])
+        return self._of(names, label, rule.daughters[index].features, False)
+
+    def _of(
+        self, names: frozenset[str], label: Label, described: Features, dependent: bool
+    ) -> Kind:
         """The kind of a constituent with this label, which its rule describes as `described`."""
         seen = label
         relevant = self._filters_on(names, label.category, dependent)
@@ -151,18 +175,22 @@ class Kinds:
             self._relevant[names, category, dependent] = relevant
         return relevant
 
-    def compile(self, operand: Operand) -> "CompiledOperand":
-        members = self._operands.get(id(operand))
-        if members is None:
-            members = self._operands[id(operand)] = CompiledOperand(operand)
-            for name, category, features, subtracted, _ in operand:
-                bit = 1 << self._filters[features] if features else 0
-                members.selectors.append((name, category or "", bit, subtracted))
-                members.filters |= bit
-                if subtracted and (name == SITU or name in self._choices or name in self.stores):
-                    members.fixed = False
-            members.key = self._keys.setdefault(tuple(members.selectors), len(self._keys))
-        return members
+    def compile(self, operand: Operand) -> CompiledOperand:
+        compiled = self._operands.get(id(operand))
+        if compiled is None:
+            selectors = [
+                CompiledSelector(s, 1 << self._filters[s.features] if s.features else 0)
+                for s in operand.selectors
+            ]
+            compiled = self._operands[id(operand)] = CompiledOperand(operand, selectors)
+            for selector in selectors:
+                compiled.filters |= selector.bit
+                name = selector.name
+                if selector.subtracted and (name in (SITU, *self.stores) or name in self._choices):
+                    compiled.fixed = False
+            key = tuple([(s.name, s.category, s.bit, s.subtracted) for s in selectors])
+            compiled.key = self._keys.setdefault(key, len(self._keys))
+        return compiled
 
     def bounds(self, names: frozenset[str], label: Label) -> tuple[Kind, Kind]:
         """Two kinds for all that say at least what `label` says.
@@ -185,9 +213,3 @@ class Kinds:
     def holds(self, operand: Operand, kind: Kind, names: frozenset[str]) -> bool:
         """Whether an operand stands for a constituent of this kind that bears `names`."""
         return self.compile(operand).holds(kind, names)
-
-
-def bare_name(operand: Operand) -> str:
-    """The name that an operand consists of, or "" if it is more than a name."""
-    first = operand[0]
-    return first.name if len(operand) == 1 and not first.category and not first.features else ""

@@ -3,13 +3,13 @@
 from bitarray import bitarray
 
 from wofp.engine.tables.alternatives import WordOrder, WordOrders
-from wofp.engine.tables.bits import bit_set
 from wofp.engine.tables.bounds import Bounds
 from wofp.engine.tables.head_corners import CandidateRule, HeadedRule, NodeClass, open_slots
 from wofp.engine.tables.left_corners import Corners, union
 from wofp.engine.tables.plain import Automaton, Phrase
 from wofp.engine.tables.productions import Production, spine_of
 from wofp.engine.tables.terms import Label, Symbols
+from wofp.grammar.bits import bit_set
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule
 
@@ -100,7 +100,7 @@ class RulePartition:
         return node_class
 
     def plain_node_class(self, category: int) -> NodeClass:
-        """The prospect of a node that a plain phrase builds."""
+        """The class of a node that a plain phrase builds."""
         label = self.unifier.terms.bare(category)
         return self.node_class(label, self.word_orders.wordless, False, True)
 
@@ -120,7 +120,7 @@ class RulePartition:
         return node_class.candidates
 
     def headed(self, candidate: CandidateRule) -> HeadedRule | None:
-        """The rule of a lead as its head would use it, or None if the head does not suit."""
+        """A candidate rule as its head would use it, or None if the head does not suit."""
         if not candidate.followed:
             candidate.headed = self._headed(candidate.rule, candidate.head)
             candidate.followed = True

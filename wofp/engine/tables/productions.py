@@ -1,12 +1,12 @@
 """Rules compiled for prediction from the head: items, and the moves between them."""
 
-from wofp.engine.tables.bits import bit_set
 from wofp.engine.tables.dots import EMPTY, STORED, Dot, RightSide
 from wofp.engine.tables.kinds import Kinds
 from wofp.engine.tables.programs import Program
 from wofp.engine.tables.slots import Demand, Slot
 from wofp.engine.tables.steps import Step
 from wofp.engine.tables.terms import Bindings, Label, Symbols
+from wofp.grammar.bits import bit_set
 from wofp.grammar.features import Features, Value, structure
 from wofp.grammar.rules import Daughter, Rule
 
@@ -34,11 +34,11 @@ class Production:
         self.right_side = self._compile_daughters(scope)
         self.variables = len(scope.names)
         self.marked: list[tuple[str, Slot]] = [
-            (token, slot)
-            for members, token, wanted in (self.where.markings if self.where else [])
+            (marking.token, slot)
+            for marking in (self.where.markings if self.where else [])
             for slot in self.slots
-            if wanted
-            and members.name == slot.role
+            if marking.present
+            and marking.operand.name == slot.role
             and slot.feature < 0
             and slot.indices & self.right_side.required
         ]
@@ -54,7 +54,7 @@ class Production:
         selectors: dict[str, str] = {}
         if spine >= 0:
             features = _selecting(daughters[spine].features, daughters, selectors)
-            self.spine = Slot(self, spine, terms.pattern(features, scope))
+            self.spine = Slot(self.rule, spine, terms.pattern(features, scope), scope, self.kinds)
         groups: dict[tuple[object, ...], list[int]] = {}
         for index, daughter in enumerate(daughters):
             if index != spine:
@@ -62,7 +62,9 @@ class Production:
                 groups.setdefault(key, []).append(index)
         for group in groups.values():
             daughter = daughters[group[0]]
-            slot = Slot(self, group[0], terms.pattern(daughter.features, scope))
+            slot = Slot(
+                self.rule, group[0], terms.pattern(daughter.features, scope), scope, self.kinds
+            )
             slot.indices = bit_set(group)
             if daughter.selected and daughter.role in selectors:
                 slot.feature = terms.features.number(daughter.role)
@@ -162,7 +164,7 @@ class Item:
         return moves
 
     def can_finish(self, unseen: int) -> bool:
-        """Whether daughters of the `unseen` categories could fill the items that were passed."""
+        """Whether daughters of the `unseen` categories could fill the slots that were passed."""
         if self._debts is None:
             slots = self.production.slots
             self._debts = [

@@ -4,10 +4,10 @@ The engine keeps one tuple of integers for each live alternative: the program's 
 choices made so far, and then the registers that are laid out here.
 """
 
-from typing import Final
+from typing import Final, assert_never
 
-from wofp.engine.tables.effects import IN_SITU, Adjacency, Effect, Side, StoreTarget
-from wofp.engine.tables.kinds import CompiledOperand, Kind, Kinds, bare_name
+from wofp.engine.tables.effects import IN_SITU, Block, Comparison, Effect, Side, StoreTarget
+from wofp.engine.tables.kinds import CompiledOperand, Kind, Kinds
 from wofp.grammar.constraints import (
     ADJUNCTS,
     ARGS,
@@ -26,6 +26,7 @@ from wofp.grammar.constraints import (
     Storing,
     operands,
 )
+from wofp.grammar.operators import Operator, Part
 
 PROGRAM: Final = 0
 CHOSEN: Final = 1
@@ -43,17 +44,22 @@ class Program:
         self.constraints = constraints
         self.size = 2
         self.sides: list[Side] = []
-        self.precedences: list[tuple[Side, Side]] = []
-        self.distances: list[tuple[Side, Side]] = []
-        """Those of the precedences that keep their sides apart."""
-        self.endings: list[tuple[Side, Side]] = []
-        self.adjacencies: list[Adjacency] = []
-        self.blocks: list[tuple[Contiguity, int]] = []
+        self.comparisons: list[Comparison] = []
+        """One for each precedence. The next four lists say how they are checked."""
+        self.precedences: list[Comparison] = []
+        """Each side forbids the other the positions on the wrong side of it."""
+        self.distances: list[Comparison] = []
+        """Each also forbids the position next to it."""
+        self.adjacencies: list[Comparison] = []
+        """The ends of the left side and the starts of the right are kept, and must meet."""
+        self.deferred: list[Comparison] = []
+        """They are kept, and compared with a store at the top of the projection."""
+        self.blocks: list[Block] = []
         self.choices: list[Choice] = []
         self.storings: list[Storing] = []
         self.exclusions: list[CompiledOperand] = []
         self.compacts: list[CompiledOperand] = []
-        self.markings: list[tuple[CompiledOperand, str, bool]] = []
+        self.markings: list[Marking] = []
         self.filters = 0
         self.required_choices = 0
         self.extends = 0
@@ -74,64 +80,96 @@ class Program:
 
     def _add(self, constraint: Constraint) -> None:
         for operand in operands(constraint):
-            members = self.kinds.compile(operand)
-            self.filters |= members.filters
-            for selector in members.selectors:
-                self.speaks_of_mod = self.speaks_of_mod or selector[0] == MOD
-        if isinstance(constraint, Precedence) and constraint.operator == "<.":
-            left = Side(self.kinds.compile(constraint.left), IN_SITU, IN_SITU, self._allocate(1))
-            right = Side(self.kinds.compile(constraint.right), IN_SITU, IN_SITU, self._allocate(1))
-            self.endings.append((left, right))
-        elif isinstance(constraint, Precedence):
-            left_store = self._store_named(constraint.left)
-            right_store = self._store_named(constraint.right)
-            if left_store == IN_SITU or left_store != right_store:
-                left = self._side(constraint.left, left_store, right_store)
-                right = self._side(constraint.right, right_store, left_store)
-                self.precedences.append((left, right))
-                if constraint.operator == "<~":
-                    self.distances.append((left, right))
-                if constraint.operator == "<<":
-                    self.adjacencies.append(Adjacency(left, right, self._allocate(3)))
-        elif isinstance(constraint, Contiguity):
-            self.blocks.append((constraint, self._allocate(1)))
-        elif isinstance(constraint, Exclusion):
-            self.exclusions.append(self.kinds.compile(constraint.operand))
-        elif isinstance(constraint, Compactness):
-            self.compacts.append(self.kinds.compile(constraint.operand))
-        elif isinstance(constraint, Marking):
-            members = self.kinds.compile(constraint.operand)
-            self.markings.append((members, constraint.token, constraint.present))
-        elif isinstance(constraint, Choice):
-            if constraint.quantifier in ("", "+"):
-                self.required_choices |= 1 << len(self.choices)
-            self.choices.append(constraint)
-        elif isinstance(constraint, Storing):
-            self.storings.append(constraint)
-            if constraint.extends:
-                self.extends |= 1 << self.kinds.stores.index(constraint.store)
-        elif isinstance(constraint, Placing):
-            self.places |= 1 << self.kinds.stores.index(constraint.store)
-            if not constraint.optional:
-                self.requires |= 1 << self.kinds.stores.index(constraint.store)
+            compiled = self.kinds.compile(operand)
+            self.filters |= compiled.filters
+            for selector in compiled.selectors:
+                self.speaks_of_mod = self.speaks_of_mod or selector.name == MOD
+        match constraint:
+            case Precedence():
+                self._compare(constraint)
+            case Contiguity():
+                register = self._allocate(1)
+                sides = [
+                    Side(self.kinds.compile(o), o.part, self._store_named(o), register)
+                    for o in constraint.members
+                ]
+                self.blocks.append(Block(constraint, sides, register))
+            case Exclusion():
+                self.exclusions.append(self.kinds.compile(constraint.operand))
+            case Compactness():
+                if constraint.operand.part is Part.WHOLE:
+                    self.compacts.append(self.kinds.compile(constraint.operand))
+            case Marking():
+                self.markings.append(constraint)
+            case Choice():
+                if constraint.quantifier in ("", "+"):
+                    self.required_choices |= 1 << len(self.choices)
+                self.choices.append(constraint)
+            case Storing():
+                self.storings.append(constraint)
+                if constraint.extends:
+                    self.extends |= 1 << self.kinds.stores.index(constraint.store)
+            case Placing():
+                self.places |= 1 << self.kinds.stores.index(constraint.store)
+                if not constraint.optional:
+                    self.requires |= 1 << self.kinds.stores.index(constraint.store)
+            case _:
+                assert_never(constraint)
+
+    def _compare(self, precedence: Precedence) -> None:
+        """The fast form of each operator."""
+        left, right = precedence.left, precedence.right
+        parts = (left.part, right.part)
+        stores = (self._store_named(left), self._store_named(right))
+        operator = precedence.operator
+        if operator is Operator.BEFORE:
+            checked_by = [self.precedences]
+        elif operator is Operator.RIGHT_BEFORE:
+            checked_by = [self.precedences, self.adjacencies]
+        elif operator is Operator.WELL_BEFORE:
+            checked_by = [self.precedences, self.distances]
+        elif operator is Operator.ENDS_BEFORE:
+            checked_by = [self.precedences]
+            parts, stores = (_last(left.part), _last(right.part)), (IN_SITU, IN_SITU)
+        else:
+            assert_never(operator)
+        if stores[0] == stores[1] != IN_SITU:
+            return
+        pair = Comparison(
+            precedence,
+            self._side(left, parts[0], stores[0], stores[1]),
+            self._side(right, parts[1], stores[1], stores[0]),
+        )
+        self.comparisons.append(pair)
+        if pair.left.deferred or pair.right.deferred:
+            checked_by = [self.deferred]
+        elif pair.deferred and checked_by[-1] is self.adjacencies:
+            checked_by.append(self.deferred)
+        if checked_by[-1] is self.adjacencies or checked_by[-1] is self.deferred:
+            pair.register = self._allocate(3)
+        for pairs in checked_by:
+            pairs.append(pair)
 
     def _allocate(self, registers: int) -> int:
         self.size += registers
         return self.size - registers
 
     def _store_named(self, operand: Operand) -> int:
-        name = self.kinds.compile(operand).name
+        name = Operand(operand.selectors).name
         return (
             self.kinds.stores.index(name) if self.names and name in self.kinds.stores else IN_SITU
         )
 
-    def _side(self, operand: Operand, store: int, outside: int) -> Side:
-        members = self.kinds.compile(operand)
+    def _side(self, operand: Operand, part: Part, store: int, outside: int) -> Side:
+        compiled = self.kinds.compile(operand)
         for side in self.sides:
-            if side.members.key == members.key and side.outside == outside:
+            alike = side.operand.key == compiled.key and side.part is part
+            if alike and side.store == store and side.outside == outside:
                 return side
-        self.sides.append(Side(members, store, outside, self._allocate(1)))
-        return self.sides[-1]
+        side = Side(compiled, part, store, self._allocate(1))
+        side.outside = outside
+        self.sides.append(side)
+        return side
 
     def _registers_of(self, name: str) -> list[int]:
         return [side.register for side in self.sides if side.name in (name, SITU)]
@@ -141,7 +179,7 @@ class Program:
         names = {
             selector.name
             for storing in self.storings
-            for selector in storing.operand
+            for selector in storing.operand.selectors
             if storing.store == name and not selector.subtracted and selector.name != SELF
         }
         single = {c.name: i for i, c in enumerate(self.choices) if c.quantifier in ("", "?")}
@@ -163,14 +201,15 @@ class Program:
             alike = (kind.names, kind.category, kind.dependent, kind.passes & self.filters, present)
             effects = self._alike.get(alike)
             if effects is None:
-                ways = (
-                    self._ways(kind) if present else [self.effect(kind, kind.names, IN_SITU, False)]
-                )
+                ways = self.ways(kind, present)
                 effects = self._alike[alike] = [effect for effect in ways if not effect.excluded]
             self._effects[key] = effects
         return effects
 
-    def _ways(self, kind: Kind) -> list[Effect]:
+    def ways(self, kind: Kind, present: bool) -> list[Effect]:
+        """The same, also those in which a `no` excludes it."""
+        if not present:
+            return [self.effect(kind, kind.names, IN_SITU, False)]
         ways = []
         for index in range(-1, len(self.choices) if kind.dependent else 0):
             names = kind.names
@@ -193,7 +232,7 @@ class Program:
                 if store != IN_SITU and (effect.alone or not kind.dependent):
                     only = self.choices[index].name if effect.alone else SELF
                     effect.whole = all(
-                        bare_name(storing.operand) == only
+                        storing.operand.name == only
                         for storing in self.storings
                         if storing.store == self.kinds.stores[store]
                     )
@@ -207,31 +246,26 @@ class Program:
         elif kind.dependent:
             names = names | {SITU}
         effect = Effect(store)
-        holds = self.kinds.holds
-        effect.excluded = any(members.holds(kind, names) for members in self.exclusions)
-        if present and not effect.excluded:
-            effect.compact = any(members.holds(kind, names) for members in self.compacts)
-            for members, token, wanted in self.markings:
-                if members.holds(kind, names):
-                    effect.markings.append((token, wanted))
+        effect.names = names
+        for operand in self.exclusions:
+            # What cannot be seen has no first or last word.
+            if (present or operand.part is Part.WHOLE) and operand.holds(kind, names):
+                effect.excluded = True
+        if present:
+            effect.compact = any(operand.holds(kind, names) for operand in self.compacts)
+            for marking in self.markings:
+                if self.kinds.holds(marking.operand, kind, names):
+                    effect.of(marking.operand.part).markings.append(marking)
             word = SELF in names
             sides = [
                 side
                 for side in self.sides
-                if side.members.holds(kind, names)
+                if side.operand.holds(kind, names)
                 and (word or store == IN_SITU or side.outside != store)
             ]
             self._order(effect, sides, word)
-            ends = [
-                side for pair in self.endings for side in pair if side.members.holds(kind, names)
-            ]
-            if ends:
-                effect.ending = Effect()
-                effect.ending.checks = [side.register for side in ends]
-                _forbid(self.endings, ends, effect.ending.later, effect.ending.earlier)
-            for block, register in self.blocks:
-                if any(holds(member, kind, names) for member in block.members):
-                    effect.unions.append(register)
+            for block in self.blocks:
+                _join(effect, [side for side in block.sides if side.operand.holds(kind, names)])
         return effect
 
     def arrival(self, store: int) -> Effect:
@@ -240,31 +274,45 @@ class Program:
         if effect is None:
             effect = self._arrivals[store] = Effect(store)
             self._order(effect, [side for side in self.sides if side.store == store], False)
-            for block, register in self.blocks:
-                if any(self._store_named(member) == store for member in block.members):
-                    effect.unions.append(register)
+            for block in self.blocks:
+                _join(effect, [side for side in block.sides if side.store == store])
         return effect
 
     def _order(self, effect: Effect, sides: list[Side], word: bool) -> None:
-        effect.checks = [side.register for side in sides]
-        _forbid(self.precedences, sides, effect.later, effect.earlier)
-        _forbid(self.distances, sides, effect.not_next, effect.not_previous)
-        for pair in self.adjacencies:
-            for side, bounds in ((pair.left, effect.ends), (pair.right, effect.starts)):
-                if side in sides and side.store == IN_SITU:
+        """Note what follows for a constituent from being on these sides of precedences."""
+        effect.sides += sides
+        for side in sides:
+            if not side.deferred:
+                effect.of(side.part).checks.append(side.register)
+        for pair in self.comparisons if sides else []:
+            left, right = pair.left, pair.right
+            # The word comes first, so nothing that is later forbidden to it needs keeping.
+            if left in sides and not right.is_word:
+                if pair in self.precedences:
+                    effect.of(left.part).later.append(right.register)
+                if pair in self.distances:
+                    effect.of(left.part).not_next.append(right.register)
+            if right in sides and not left.is_word:
+                if pair in self.precedences:
+                    effect.of(right.part).earlier.append(left.register)
+                if pair in self.distances:
+                    effect.of(right.part).not_previous.append(left.register)
+            for on_left, side in ((True, left), (False, right)):
+                if pair.register >= 0 and side in sides and side.store == IN_SITU:
                     if word and pair.deferred:
                         effect.unions.append(pair.register + 2)
                     else:
-                        bounds.append((pair.register, not pair.deferred))
+                        part = effect.of(side.part)
+                        (part.ends if on_left else part.starts).append(pair)
 
 
-def _forbid(
-    pairs: list[tuple[Side, Side]], sides: list[Side], later: list[int], earlier: list[int]
-) -> None:
-    """Note the registers of what must follow and precede a constituent on these sides."""
-    # The word comes first, so nothing that is later forbidden to it needs keeping.
-    for left, right in pairs:
-        if left in sides and right.name != SELF:
-            later.append(right.register)
-        if right in sides and left.name != SELF:
-            earlier.append(left.register)
+def _join(effect: Effect, sides: list[Side]) -> None:
+    """Note that a constituent is on these sides of a block."""
+    effect.sides += sides
+    for side in sides:
+        if not side.deferred:
+            effect.of(side.part).unions.append(side.register)
+
+
+def _last(part: Part) -> Part:
+    return Part.LAST if part is Part.WHOLE else part

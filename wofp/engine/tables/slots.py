@@ -1,28 +1,29 @@
 """The places for daughters in a compiled rule, and what each asks of a daughter."""
 
-from typing import TYPE_CHECKING
-
-from wofp.engine.tables.bits import bit_set
-from wofp.engine.tables.kinds import Kind
+from wofp.engine.tables.kinds import Kind, Kinds
 from wofp.engine.tables.steps import Step
-from wofp.engine.tables.terms import Bindings, Label, Pattern
-from wofp.grammar.rules import Daughter
-
-if TYPE_CHECKING:
-    from wofp.engine.tables.productions import Production
+from wofp.engine.tables.terms import Bindings, Label, Pattern, Symbols
+from wofp.grammar.bits import bit_set
+from wofp.grammar.rules import Daughter, Rule
 
 
 class Slot:
-    """The items of a rule that have one name and one description."""
+    """The daughters of a rule that have one name and one description."""
 
-    def __init__(self, production: "Production", index: int, pattern: Pattern) -> None:
-        self.production = production
+    def __init__(
+        self, rule: Rule, index: int, pattern: Pattern, scope: Symbols, kinds: Kinds
+    ) -> None:
+        """`scope` has the variables of the whole rule."""
+        self.rule = rule
+        self.scope = scope
+        self.kinds = kinds
+        self.unifier = kinds.unifier
         self.index = index
-        self.daughter: Daughter = production.rule.daughters[index]
+        self.daughter: Daughter = rule.daughters[index]
         self.role: str | None = self.daughter.role
         self.pattern = pattern
         self.indices = 0
-        numbers = production.kinds.unifier.terms.categories
+        numbers = kinds.unifier.terms.categories
         self.categories: list[int] = [numbers.number(name) for name in self.daughter.categories]
         """Empty for a selected daughter that leaves its category to the head."""
         self.feature = -1
@@ -36,43 +37,38 @@ class Slot:
         """What the slot asks of a daughter under these bindings."""
         demand = self._demands.get(bindings.id)
         if demand is None:
-            rule = self.production
-            own = rule.unifier.restrict(bindings, rule.variables, self.pattern.variables)
+            own = self.unifier.restrict(bindings, len(self.scope.names), self.pattern.variables)
             demand = self._demands.get(own.id) or Demand(self, own)
             self._demands[bindings.id] = self._demands[own.id] = demand
         return demand
 
     def names(self, category: int) -> frozenset[str]:
         """The names under which the types of the projection's word know a daughter here."""
-        return self.production.rule.names_in_types(self.index, self._name(category))
+        return self.rule.names_in_types(self.index, self._name(category))
 
     def local_names(self, category: int) -> frozenset[str]:
         """The names under which the rule's `where` knows it."""
-        return self.production.rule.names_in_where(self.index, self._name(category))
+        return self.rule.names_in_where(self.index, self._name(category))
 
     def _name(self, category: int) -> str:
-        return self.production.unifier.terms.categories.names[category]
+        return self.unifier.terms.categories.names[category]
 
     def kind(self, label: Label) -> Kind:
         kind = self._kinds.get(label.id)
         if kind is None:
-            names = self.names(label.category)
-            kind = self.production.kinds.of(names, label, self.daughter.features, True)
-            self._kinds[label.id] = kind
+            kind = self._kinds[label.id] = self.kinds.in_types(self.rule, self.index, label)
         return kind
 
     def local_kind(self, label: Label) -> Kind:
         kind = self._local_kinds.get(label.id)
         if kind is None:
-            names = self.local_names(label.category)
-            kind = self.production.kinds.of(names, label, self.daughter.features, False)
-            self._local_kinds[label.id] = kind
+            kind = self._local_kinds[label.id] = self.kinds.in_where(self.rule, self.index, label)
         return kind
 
     def step(self, store: int) -> Step:
         step = self._steps.get(store)
         if step is None:
-            step = self._steps[store] = Step(self.production.rule, self.index, store)
+            step = self._steps[store] = Step(self.rule, self.index, store)
         return step
 
 
@@ -89,7 +85,7 @@ class Demand:
             cells = bindings.cells
             value = cells[whole.cell]
             value = cells[value.cell] if value.refers else value
-            selected = slot.production.unifier.categories(value, cells)
+            selected = slot.unifier.categories(value, cells)
             if selected is not None:
                 self.categories &= bit_set(selected)
         self._verdicts: dict[int, bool] = {}
@@ -97,7 +93,7 @@ class Demand:
     def accepts(self, label: Label) -> bool:
         verdict = self._verdicts.get(label.id)
         if verdict is None:
-            unifier = self.slot.production.unifier
+            unifier = self.slot.unifier
             verdict = unifier.matches(self.bindings, self.slot.pattern, label)
             self._verdicts[label.id] = verdict
         return verdict

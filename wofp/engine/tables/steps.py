@@ -7,7 +7,7 @@ from wofp.grammar.rules import Rule, Start
 
 NO_INDEX: Final = -1
 NEXT_INDEX: Final = -2
-"""In place of an item's index: the rule's items are filled in the order written."""
+"""In place of a daughter's index: the rule's daughters are filled in the order written."""
 
 
 class Step:
@@ -18,7 +18,7 @@ class Step:
     def __init__(self, rule: Rule | None = None, index: int = NO_INDEX, store: int = -1) -> None:
         self.rule = rule
         self.index = index
-        """The item of the rule that the daughter fills."""
+        """The daughter's index in the rule."""
         self.store = store
         """The store that the daughter, or the word, is put into."""
         self.entry: Entry | None = None

@@ -3,7 +3,6 @@
 from typing import Final
 
 from wofp.engine.tables.alternatives import WordOrder, WordOrders
-from wofp.engine.tables.bits import bit_set
 from wofp.engine.tables.bounds import Bounds
 from wofp.engine.tables.categories import cyclic_categories, nullable_categories
 from wofp.engine.tables.kinds import Kinds
@@ -11,6 +10,8 @@ from wofp.engine.tables.partitions import RulePartition
 from wofp.engine.tables.plain import Phrase
 from wofp.engine.tables.terms import Label, Terms
 from wofp.engine.tables.unifier import Unifier
+from wofp.grammar.bits import bit_set
+from wofp.grammar.features import Features
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule
@@ -58,14 +59,18 @@ class Tables:
     def compiled(self, entry: Entry) -> CompiledEntry:
         compiled = self._entries.get(id(entry))
         if compiled is None:
-            key = (entry.category, entry.features)
-            if key not in self._labels:
-                bare = self.terms.bare(self.terms.categories.number(entry.category))
-                self._labels[key] = self.unifier.described(bare, entry.features)
-            compiled = CompiledEntry(entry, self._labels[key], self.word_orders.of(entry.types))
-            # The lexeme keeps its entry alive, so no other entry can get the same identity.
+            word_order = self.word_orders.of(entry.types, entry.lifted)
+            compiled = CompiledEntry(entry, self.label(entry.category, entry.features), word_order)
+            # It keeps its entry alive, so no other entry can get the same identity.
             self._entries[id(entry)] = compiled
         return compiled
+
+    def label(self, category: str, features: Features) -> Label | None:
+        """The label of a description, or None if its features contradict each other."""
+        if (category, features) not in self._labels:
+            bare = self.terms.bare(self.terms.categories.number(category))
+            self._labels[category, features] = self.unifier.described(bare, features)
+        return self._labels[category, features]
 
     def partition(self, entries: list[CompiledEntry]) -> RulePartition:
         """The tables for a sentence with these words."""

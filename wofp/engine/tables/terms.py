@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from wofp.engine.tables.bits import bit_set, numbers_in
+from wofp.grammar.bits import bit_set, numbers_in
 from wofp.grammar.features import CATEGORY, Features, Value
 
 MAX_DEPTH: Final = 150

@@ -15,7 +15,6 @@ from wofp.grammar.constraints import (
     Exclusion,
     Marking,
     Operand,
-    Operator,
     OrderType,
     Placing,
     Precedence,
@@ -26,9 +25,11 @@ from wofp.grammar.constraints import (
     Storing,
 )
 from wofp.grammar.features import Features
+from wofp.grammar.operators import Operator, Part
 from wofp.language.wog.build_features import FeatureBuilder, Tokens, number, texts
 from wofp.language.wog.statements import Definition, StatementError
 from wofp.language.wog.tokens import Token, span
+from wofp.text.suggestions import did_you_mean
 
 MAX_PRECEDENCES = 10_000
 
@@ -45,7 +46,15 @@ def category_or_literal(token: Token, features: Features | None) -> str:
 
 def extent(*operands: Operand) -> Place:
     """The place of a constraint on these operands."""
-    return span(operands[0][0].place, operands[-1][-1].place)
+    return span(operands[0].selectors[0].place, operands[-1].selectors[-1].place)
+
+
+def whole(operand: Operand, keyword: str) -> Operand:
+    """An operand of a constraint that can only take constituents as wholes."""
+    if operand.part is not Part.WHOLE:
+        message = f"`{keyword}` takes whole constituents, not their {operand.part.value} words"
+        raise StatementError(extent(operand), message, f"remove `{operand.part.value}(…)`")
+    return operand
 
 
 @v_args(inline=True)
@@ -53,7 +62,7 @@ class OrderBuilder(FeatureBuilder):
     """Each constraint is built as a list, since a chain of precedences is several."""
 
     group = FeatureBuilder._all
-    operator = negation = FeatureBuilder._only
+    negation = FeatureBuilder._only
 
     def selector(self, name: Token, category: Token | None, features: Features | None) -> Selector:
         if category is None:
@@ -62,9 +71,20 @@ class OrderBuilder(FeatureBuilder):
         wanted = category_or_literal(category, features)
         return Selector(name.text, wanted, features or (), False, span(name.place, category.place))
 
-    def operand(self, first: Selector, *rest: Token | Selector) -> Operand:
+    def selectors(self, first: Selector, *rest: Token | Selector) -> tuple[Selector, ...]:
         signed = cast(list[tuple[Token, Selector]], zip(rest[::2], rest[1::2], strict=True))
         return (first, *(s._replace(subtracted=sign.text == "-") for sign, s in signed))
+
+    def operand(self, selectors: tuple[Selector, ...]) -> Operand:
+        return Operand(selectors)
+
+    def part(self, name: Token, selectors: tuple[Selector, ...]) -> Operand:
+        names = [part.value for part in Part if part.value]
+        if name.text not in names:
+            message = f"`{name.text}(…)` is no operand"
+            usage = "write " + " or ".join(f"`{known}(…)`" for known in names)
+            raise StatementError(name.place, message, did_you_mean(name.text, names) or usage)
+        return Operand(selectors, Part(name.text))
 
     def precedence(self, *parts: Token | tuple[Operand, ...]) -> list[Precedence]:
         groups = cast(tuple[tuple[Operand, ...], ...], parts[::2])
@@ -74,14 +94,14 @@ class OrderBuilder(FeatureBuilder):
             mend = "join the names with `+`"
             raise StatementError(operators[0].place, message, mend, "expansion-limit")
         return [
-            Precedence(left, right, cast(Operator, sign), extent(left, right))
-            for (lefts, rights), (_, sign, _, _) in zip(pairwise(groups), operators, strict=True)
+            Precedence(left, right, Operator(sign.text), extent(left, right))
+            for (lefts, rights), sign in zip(pairwise(groups), operators, strict=True)
             for left in lefts
             for right in rights
         ]
 
     def marking(self, operand: Operand, negation: Token | None, token: Token) -> list[Marking]:
-        return [Marking(operand, token.text, not negation, span(operand[0].place, token.place))]
+        return [Marking(operand, token.text, not negation, span(extent(operand), token.place))]
 
     def contiguity(self, *members: Operand) -> list[Constraint]:
         return [Contiguity(members, extent(*members))]
@@ -93,15 +113,18 @@ class OrderBuilder(FeatureBuilder):
         return [Exclusion(operand, extent(operand))]
 
     def choice(self, name: Token, quantifier: Token | None, source: Operand) -> list[Constraint]:
-        return [Choice(name.text, quantifier_of(quantifier), source, name.place)]
+        return [Choice(name.text, quantifier_of(quantifier), whole(source, "choose"), name.place)]
 
     def storing(self, operand: Operand, store: Token | None) -> list[Constraint]:
+        whole(operand, "store")
         if store is None:
             return [Storing(operand, DEFAULT_STORE, False, extent(operand))]
-        return [Storing(operand, store.text, False, span(operand[0].place, store.place))]
+        return [Storing(operand, store.text, False, span(extent(operand), store.place))]
 
     def extending(self, store: Token, operand: Operand) -> list[Constraint]:
-        return [Storing(operand, store.text, True, span(store.place, operand[-1].place))]
+        return [
+            Storing(whole(operand, "extend"), store.text, True, span(store.place, extent(operand)))
+        ]
 
     def placing(self, store: Token, optional: Token | None) -> list[Constraint]:
         return [Placing(store.text, optional is not None, store.place)]

@@ -9,7 +9,13 @@ from wofp.grammar.features import Description, Features
 from wofp.grammar.rules import Compact, Daughter, Island, Rule, Start
 from wofp.grammar.topology import FieldCondition, Holding, Region, Synchronisation
 from wofp.language.wog.build_features import FeatureBuilder, Tokens, number, texts
-from wofp.language.wog.build_order import OrderBuilder, category_or_literal, quantifier_of
+from wofp.language.wog.build_order import (
+    OrderBuilder,
+    category_or_literal,
+    extent,
+    quantifier_of,
+    whole,
+)
 from wofp.language.wog.statements import Definition, Outermost, StatementError
 from wofp.language.wog.tokens import Token, span
 
@@ -88,7 +94,7 @@ class RuleBuilder(OrderBuilder):
     def field_condition(
         self, operand: Operand, relation: Token, labels: Tokens
     ) -> list[FieldCondition]:
-        place = span(operand[0].place, labels[-1].place)
+        place = span(extent(whole(operand, relation.text)), labels[-1].place)
         named = self._mention("label", *labels)
         return [FieldCondition(operand, named, relation.text == "matches", place)]
 

@@ -1,7 +1,17 @@
 """Says what is wrong with a statement that does not parse, and how to mend it."""
 
 from wofp.language.wog.statements import StatementError
-from wofp.language.wog.tokens import END, NAME, NUMBER, PARAMETER, STRING, SYMBOL, UNCLOSED, Token
+from wofp.language.wog.tokens import (
+    END,
+    NAME,
+    NUMBER,
+    OPERATOR,
+    PARAMETER,
+    STRING,
+    SYMBOL,
+    UNCLOSED,
+    Token,
+)
 from wofp.text.suggestions import did_you_mean
 
 MAX_NESTING = 60
@@ -46,6 +56,7 @@ _KINDS = {
     NAME: "a name",
     STRING: "text in double quotes",
     NUMBER: "a whole number",
+    OPERATOR: "an operator such as `<`",
     END: "the end of the statement",
 }
 _SHOWN_CHOICES = 6
@@ -161,7 +172,7 @@ def _mend(tokens: list[Token], index: int, expected: set[str]) -> str:
     if token.type == SYMBOL:
         if token.text in _CLOSERS.values() and not _open_brackets(tokens[:index]):
             return f"remove this `{token.text}`, which closes nothing"
-        if token.text == ">" and "<" in expected:
+        if token.text == ">" and OPERATOR in expected:
             return "write `b < a` for `a > b`"
         if token.text == "|" and keyword in ("rule", "phrase") and END in expected:
             return "write a rule for each alternative, or `(A|B)` for one daughter"

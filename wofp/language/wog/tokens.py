@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from wofp.errors import Place
+from wofp.grammar import operators
 from wofp.text.typography import normalise
 
 NAME, STRING, NUMBER, PARAMETER = "NAME", "STRING", "NUMBER", "PARAMETER"
-SYMBOL, UNCLOSED, END = "SYMBOL", "UNCLOSED", "$END"
+OPERATOR, SYMBOL, UNCLOSED, END = "OPERATOR", "SYMBOL", "UNCLOSED", "$END"
 
-SYNONYMS = {"≺": "<", "≪": "<<", "→": "->"}
+SYNONYMS = {**operators.SYNONYMS, "→": "->"}
+OPERATORS = "|".join(map(re.escape, [*operators.SIGNS, *operators.SYNONYMS]))
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 _ESCAPE = re.compile(r'\\(["\\])')
 
@@ -63,15 +65,16 @@ def _scanner(text: str) -> re.Pattern[str]:
         rf"|(?P<{PARAMETER}>\${name})"
         rf"""|(?P<{UNCLOSED}>["“„”«].*)"""
         r"|#.*"
-        rf"|(?P<{SYMBOL}>->|<[<~.]|[^\s{_INVISIBLE}])"
+        rf"|(?P<{OPERATOR}>{OPERATORS})"
+        rf"|(?P<{SYMBOL}>->|[^\s{_INVISIBLE}])"
     )
 
 
 def _token(match: re.Match[str], file: str, line: int) -> Token:
     kind, text = match.lastgroup or SYMBOL, match[0]
     place = Place(file, line, match.start() + 1, len(text))
-    if kind == SYMBOL:
-        return Token(SYMBOL, SYNONYMS.get(text, text), place)
+    if kind in (OPERATOR, SYMBOL):
+        return Token(kind, SYNONYMS.get(text, text), place)
     if kind == STRING:
         return Token(STRING, _ESCAPE.sub(r"\1", text[1:-1]), place, True)
     if text.isascii():

@@ -1,6 +1,6 @@
 """Sets of word positions as bitvectors: bit i stands for word i."""
 
-from wofp.engine.tables.bits import numbers_in
+from wofp.grammar.bits import numbers_in
 
 Yield = int
 
