@@ -60,16 +60,17 @@ class Parser:
         gc.disable()
         try:
             regions, has_frames = self._regions if order else None, self.vocabulary.has_frames
-            return Parse(scan, self._compiled(order), regions, has_frames, (max_edges, timeout))
+            return Parse(scan, self.tables(order), regions, has_frames, (max_edges, timeout))
         finally:
             if collecting:
                 gc.enable()
 
     def prepare(self) -> None:
         """Compile the rules now, rather than at the first sentence."""
-        self._compiled(True).partition([])
+        self.tables().partition([])
 
-    def _compiled(self, order: bool) -> Tables:
+    def tables(self, order: bool = True) -> Tables:
+        """The compiled grammar, with or without its order constraints."""
         tables = self._tables.get(order)
         if tables is None or tables.is_full():
             tables = Tables(self.grammar if order else without_order(self.grammar))

@@ -10,15 +10,24 @@ import wofp
 from wofp.cli.exits import CLOSED_PIPE, report
 from wofp.cli.loading import Loaded
 from wofp.cli.main import COMMANDS, cli, run
+from wofp.cli.stepping import Stepper, Subject
 from wofp.errors import GrammarError, WofpError
 from wofp.parser import Parser
 from wofp.render.columns import table_lines
 from wofp.render.console import Screen, counted, messages, output, print_lines, print_wrapped
 
-SWITCHES = ("roles", "fields", "features", "chains", "incremental", "chart", "no-order", "no-guess")
+SWITCHES = (
+    *("roles", "fields", "features", "chains", "incremental", "chart", "trace"),
+    *("no-order", "no-guess"),
+)
+_OPTIONS = {"n": "-n", **{name: f"--{name}" for name in ("format", "trace-word", "trace-rule")}}
 SETTINGS = {
     "n": "N|show the N best analyses",
     "format": "FORMAT|choose the format of parses",
+    "step": "[N]|show the parser's next step, or N steps; Enter then goes on",
+    "back": "[N]|go back one step, or N",
+    "trace-word": "WORD|trace only the edges over this word",
+    "trace-rule": "RULE|trace only this rule: a name, a mother or a line",
     "grammar": "GRAMMAR|change to another grammar",
     "reload": "|load the grammar again",
     "help": "[COMMAND]|list the commands, or describe one",
@@ -45,6 +54,8 @@ class Dialogue:
         self.views: dict[str, list[str]] = {}
         """The options that every parse is given."""
         self._loaded = Loaded()
+        self._stepper: Stepper | None = None
+        self._stepping = False
 
     def begin(self) -> None:
         """Load the grammar. One with errors is no reason to leave: it can be mended meanwhile."""
@@ -62,6 +73,9 @@ class Dialogue:
         name, rest = self._read(line.strip())
         if name == "quit":
             return False
+        if self._stepping and not line.strip():
+            name = "step"
+        self._stepping = name in ("step", "back")
         try:
             if name is None:
                 self._parse(rest)
@@ -89,8 +103,10 @@ class Dialogue:
                 raise WofpError(f":{name} takes `on`, `off` or nothing")
             wanted = rest == "on" or (not rest and name not in self.views)
             self._set(name, [f"--{name}"] if wanted else [])
-        elif name in ("n", "format"):
-            self._set(name, ["-n" if name == "n" else "--format", rest] if rest else [])
+        elif name in _OPTIONS:
+            self._set(name, [_OPTIONS[name], rest] if rest else [])
+        elif name in ("step", "back"):
+            self._step(name, rest)
         elif name in ("grammar", "reload"):
             self._loaded = Loaded()
             self._load(" ".join(_split(rest)) or self.grammar)
@@ -100,9 +116,9 @@ class Dialogue:
         elif command := find_command(name):
             self._run(name, self._arguments(command, rest))
         else:
-            from difflib import get_close_matches
+            from wofp.text.suggestions import near_names
 
-            hints = [f"did you mean :{near}?" for near in get_close_matches(name, NAMES, 1)]
+            hints = [f"did you mean :{near}?" for near in near_names(name, NAMES)]
             raise WofpError(f"there is no command :{name} ({''.join(hints) or 'see :help'})")
 
     def _load(self, grammar: str) -> None:
@@ -119,13 +135,28 @@ class Dialogue:
             raise WofpError(error.format_message()) from None
         self.views = {key: value for key, value in (self.views | {name: words}).items() if value}
         _note(f"{name}: {words[1] if words[1:] else 'on' if words else 'off'}")
-        if words:
+        if words and not (self._stepper and name.startswith("trace-")):
             self._parse(self.sentence)
 
     def _parse(self, sentence: str) -> None:
         if sentence:
             self.sentence = sentence
             self._run("parse", ["--", sentence])
+
+    def _step(self, name: str, rest: str) -> None:
+        if rest and not (rest.isdecimal() and len(rest) < 7 and int(rest)):
+            raise WofpError(f":{name} takes a number of steps, or nothing")
+        if not self.sentence:
+            raise WofpError("there is nothing to step through: type a sentence first")
+        self._load(self.grammar)
+        assert self.parser is not None
+        subject = Subject.of(self.parser, self.sentence, self.views)
+        if self._stepper is None or self._stepper.subject != subject:
+            self._stepper = Stepper(subject)
+        steps = int(rest or 1)
+        self._stepping = (
+            self._stepper.forward(steps) if name == "step" else self._stepper.back(steps)
+        )
 
     def _arguments(self, command: click.Command, rest: str) -> list[str]:
         """The words of a command line, with the last sentence or the grammar if it lacks them."""

@@ -43,9 +43,9 @@ class _LazyGroup(click.Group):
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
         if args[0] not in COMMANDS and not ctx.resilient_parsing:
-            from difflib import get_close_matches
+            from wofp.text.suggestions import near_names
 
-            hints = [f" Did you mean '{near}'?" for near in get_close_matches(args[0], COMMANDS, 1)]
+            hints = [f" Did you mean '{near}'?" for near in near_names(args[0], COMMANDS)]
             if " " in args[0]:
                 hints = [f' To parse a sentence: wofp parse "{args[0]}"']
             ctx.fail(f"No such command {args[0]!r}.{''.join(hints)}")

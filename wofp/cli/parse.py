@@ -47,6 +47,9 @@ _EXIT_CODES = {"parsed": 0, "rejected": FAILED, "unknown-word": FAILED, "limit":
 @click.option("--chains", is_flag=True, help="Show the bracketing with traces and PRO.")
 @click.option("--incremental", is_flag=True, help="Show the argument table after each word.")
 @click.option("--chart", is_flag=True, help="Show the edges of the chart.")
+@click.option("--trace", is_flag=True, help="Show the parser's steps, also the refused ones.")
+@click.option("--trace-word", metavar="WORD", help="Trace only the edges over this word.")
+@click.option("--trace-rule", metavar="RULE", help="Trace only this rule: a name, mother or line.")
 @options.order_option
 @options.guess_option
 @options.lexicon_option
@@ -102,6 +105,8 @@ def _views(given: dict[str, Any]) -> Views:
         most = _MOST_AS_DATA if given["form"] in DATA else 1
     names = tuple(name.strip() for listed in given["names"] for name in listed.split(","))
     flags = {name: given[name] for name in ("chart", "fields", "roles", "chains", "incremental")}
+    focus = given["trace_word"], given["trace_rule"]
+    flags["trace"] = focus if given["trace"] or any(focus) else None
     return Views(most, features=given["features"] or bool(names), feature_names=names, **flags)
 
 

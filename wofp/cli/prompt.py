@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice, takewhile
 
 import click
+from platformdirs.unix import Unix
 from prompt_toolkit import PromptSession
 from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
@@ -39,8 +40,8 @@ def typed_lines(dialogue: Dialogue) -> Iterator[str]:
 
 
 def _history() -> History:
-    state = os.environ.get("XDG_STATE_HOME") or os.path.expanduser("~/.local/state")
-    path = os.path.join(state, "wofp", "history")
+    # The same folder on every system, where people's history already is.
+    path = os.path.join(Unix("wofp").user_state_dir, "history")
     try:
         os.makedirs(os.path.dirname(path), exist_ok=True)
         with open(path, "ab"):

@@ -1,7 +1,5 @@
 """`wofp show`: a word's entries, a category's rules, a type's constraints, or all types."""
 
-from difflib import get_close_matches
-
 import click
 
 from wofp.cli import options
@@ -9,6 +7,7 @@ from wofp.cli.loading import load_parser
 from wofp.errors import WofpError
 from wofp.render.console import output
 from wofp.render.definitions import print_entries, print_hierarchy, print_rules, print_type
+from wofp.text.suggestions import near_names
 
 
 @click.command("show")
@@ -36,7 +35,7 @@ def command(sentence: str | None, grammar: str, guess: bool, lexicons: tuple[str
     whole = (0, len(scan.positions))
     entries = [entry for start, end, entry in scan.matches if (start, end) == whole]
     if not entries and not is_name:
-        near = get_close_matches(sentence, types) or parser.vocabulary.near(sentence)
+        near = near_names(sentence, types, 3) or parser.vocabulary.near(sentence)
         mend = f"; did you mean {' or '.join(f'`{name}`' for name in near)}?" if near else ""
         raise WofpError(
             f"`{sentence}` is neither a word nor a word-order type of {grammar}, "

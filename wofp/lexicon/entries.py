@@ -54,7 +54,7 @@ def named(entries: Sequence[Entry], form: str, lemma: str | None, place: Place) 
     """The entries for one form. `lemma` holds where they state none."""
     return [
         Entry(form, category, features, types, fields, own or lemma, frame, cost, False, place)
-        for _, category, features, types, fields, own, frame, cost, _, _ in entries
+        for _, category, features, types, fields, own, frame, cost, *_ in entries
     ]
 
 

@@ -58,29 +58,13 @@ def near_spellings(word: str, forms: Callable[[range], Iterable[str]]) -> Iterat
     >>> list(near_spellings("hnud", lambda lengths: ["Hand", "Hund", "Katze"]))
     ['Hund']
     """
-    folded = word.lower()
+    from rapidfuzz import process
+    from rapidfuzz.distance import OSA
+
     most = 1 if len(word) < 5 else 2
-    letters = set(folded)
-    found = []
-    for form in forms(range(len(word) - most, len(word) + most + 1)):
-        if form != word:
-            other = form.lower()
-            if len(letters.symmetric_difference(other)) <= 2 * most:
-                slips = _distance(folded, other, most)
-                if slips <= most and slips < len(word):
-                    found.append((slips, form[0] != word[0], len(form) != len(word), form))
-    return (form for *_, form in sorted(found))
-
-
-def _distance(left: str, right: str, most: int) -> int:
-    """How many letters must be added, dropped, changed or swapped; `most + 1` if more."""
-    same = 0
-    while same < len(left) and same < len(right) and left[same] == right[same]:
-        same += 1
-    left, right = left[same:], right[same:]
-    if not left or not right or not most:
-        return min(max(len(left), len(right)), most + 1)
-    rests = [(left[1:], right[1:]), (left[1:], right), (left, right[1:])]
-    if left[:2] == right[1::-1]:
-        rests.append((left[2:], right[2:]))
-    return 1 + min(_distance(one, other, most - 1) for one, other in rests)
+    others = [form for form in forms(range(len(word) - most, len(word) + most + 1)) if form != word]
+    near = process.extract(
+        word, others, scorer=OSA.distance, processor=str.lower, score_cutoff=most, limit=None
+    )
+    ranked = ((slips, form[0] != word[0], len(form) != len(word), form) for form, slips, _ in near)
+    return (form for slips, *_, form in sorted(ranked) if slips < len(word))

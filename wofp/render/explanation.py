@@ -10,7 +10,8 @@ from wofp.grammar.notation import show_types
 from wofp.render.console import counted, print_lines, print_wrapped, printable
 from wofp.render.diagnostics import Sources, shown_place
 from wofp.workbench.explain.explanation import Explanation
-from wofp.workbench.explain.reasons import Reason, quote
+from wofp.workbench.explain.reasons import Reason
+from wofp.workbench.quoting import quote
 
 _MENDINGS = 3
 _INDENT = "   "
@@ -46,6 +47,9 @@ def _reason_record(reason: Reason, mending: int) -> dict[str, object]:
         "line": reason.place.line or None,
         "type": reason.type,
         "inherited_by": list(reason.inherited_by),
+        "constraint": reason.constraint or None,
+        "replacement": reason.replacement or None,
+        "replaced": list(reason.replaced),
         "set": mending,
     }
 

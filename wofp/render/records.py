@@ -34,17 +34,14 @@ def parse_record(parse: Parse, parser: Parser, views: Views) -> Record:
         ]
         record["limit"] = {"reason": parse.limit.reason, "rules": rules}
     if views.chart:
-        from wofp.render.chart import constraints, dotted_rule
+        from wofp.render.chart import chart_records
 
-        record["chart"] = [
-            {
-                "rule": dotted_rule(edge),
-                "passive": edge.passive,
-                "bitvector": edge.coverage.to01(),
-                "constraints": list(constraints(edge)),
-            }
-            for edge in parse.chart()
-        ]
+        record["chart"] = chart_records(parse)
+    if views.trace:
+        from wofp.render.trace import trace_record
+        from wofp.workbench.trace.steps import Focus
+
+        record |= trace_record(parse, Focus(*views.trace))
     if views.incremental:
         from wofp.render.incremental import step_records
         from wofp.workbench.incremental import interpret

@@ -26,6 +26,11 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
         from wofp.render.chart import chart_lines
 
         yield chart_lines(parse, parser.grammar, screen)
+    if views.trace:
+        from wofp.render.trace import trace_lines
+        from wofp.workbench.trace.steps import Focus
+
+        yield trace_lines(parse, Focus(*views.trace), screen)
     if views.incremental:
         from wofp.render.incremental import step_lines
         from wofp.workbench.incremental import interpret

@@ -7,6 +7,8 @@ class Views(NamedTuple):
     most: int = 1
     """How many analyses to show."""
     chart: bool = False
+    trace: tuple[str | None, str | None] | None = None
+    """The word and the rule, if any, to which the trace is narrowed."""
     fields: bool = False
     roles: bool = False
     chains: bool = False

@@ -2,14 +2,14 @@
 
 from wofp.engine.edges import Edge
 from wofp.engine.ranking import Ranking
-from wofp.engine.tables.bits import numbers_in
 from wofp.engine.tables.regions import HOLDING
 from wofp.engine.tables.steps import NEXT_INDEX, Step
 from wofp.engine.tables.tables import Tables
-from wofp.engine.yields import positions
+from wofp.grammar.bits import numbers_in
 from wofp.grammar.features import Features
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.topology import field_of
+from wofp.grammar.yields import positions
 from wofp.results.settling import settle
 from wofp.results.tree import Field, Node
 
@@ -23,9 +23,6 @@ class Builder:
         self.tables = tables
         self.scan = scan
         self.ranking = ranking
-        # The stores that the nodes of the tree being built are put into.
-        self._by_itself: dict[Node, str] = {}
-        self._by_mother: dict[Node, str] = {}
 
     def step(self, ranked: Ranked) -> tuple[Ranked | None, Ranked | None, Step]:
         """The last step of a tree, with the trees that it joins."""
@@ -39,7 +36,6 @@ class Builder:
         _, top, step = self.step(root)
         assert top is not None
         tree = self._node(top[0])
-        self._by_itself, self._by_mother = {}, {}
         known: dict[Node, list[Features]] = {}
         if step.start is not None:
             known[tree] = [step.start.description.features]
@@ -53,14 +49,16 @@ class Builder:
                 if label is not None and label is not below[0].label:
                     known.setdefault(node, []).append(self.tables.terms.features_of(label))
             pending.extend(self._expand(node, ranked))
-        _mark_stored([node for node, _ in pending], self._by_itself, self._by_mother)
+        _mark_stored([node for node, _ in pending])
         settle(tree, known)
         return tree
 
     def _node(self, edge: Edge) -> Node:
         assert edge.label is not None
         category = self.tables.terms.categories.names[edge.label.category]
-        return Node(category, tuple(self.scan.positions[word] for word in positions(edge.words)))
+        node = Node(category, tuple(self.scan.positions[word] for word in positions(edge.words)))
+        node.label = edge.label
+        return node
 
     def _expand(self, node: Node, ranked: Ranked | None) -> list[tuple[Node, Ranked]]:
         """Give a node its word, or its rule and daughters."""
@@ -75,8 +73,7 @@ class Builder:
                 node.entry = step.entry
                 node.word = " ".join(self.scan.tokens[position] for position in node.positions)
                 if step.store >= 0:
-                    node.dislocated = node.dislocated or stores[step.store]
-                    self._by_itself[node] = stores[step.store]
+                    node.stores_itself = stores[step.store]
         children = []
         for place, (daughter, step) in enumerate(reversed(daughters)):
             assert node.rule is not None
@@ -85,7 +82,7 @@ class Builder:
             child.index, child.daughter = index, node.rule.daughters[index]
             child.role = child.daughter.role
             if step.store >= 0:
-                child.dislocated = self._by_mother[child] = stores[step.store]
+                child.stored_by_head = stores[step.store]
             if index == node.rule.spine and not child.daughter.quantifier:
                 node.spine = child
             children.append((child, daughter))
@@ -94,22 +91,19 @@ class Builder:
         return children
 
 
-def _mark_stored(nodes: list[Node], by_itself: dict[Node, str], by_mother: dict[Node, str]) -> None:
+def _mark_stored(nodes: list[Node]) -> None:
     """Work out what is in the stores of each node. Mothers come before their daughters."""
-    stores: dict[Node, dict[str, set[int]]] = {}
     for node in reversed(nodes):
         held: dict[str, set[int]] = {}
         for child in node.children:
-            for name, stored in stores[child].items():
+            for name, stored in child.stores.items():
                 held.setdefault(name, set()).update(stored)
-            if child in by_mother:
-                held.setdefault(by_mother[child], set()).update(
-                    set(child.positions).difference(*stores[child].values())
-                )
-        if node in by_itself:
-            held[by_itself[node]] = set(node.positions)
-        stores[node] = {name: stored for name, stored in held.items() if name not in node.placed}
-        node.stored = tuple(sorted(set().union(*stores[node].values())))
+            if child.stored_by_head:
+                seen = set(child.positions).difference(child.stored)
+                held.setdefault(child.stored_by_head, set()).update(seen)
+        if node.stores_itself:
+            held[node.stores_itself] = set(node.positions)
+        node.stores = {name: tuple(sorted(held[name])) for name in held if name not in node.placed}
 
 
 def fields(outermost: Node) -> tuple[Field, ...]:

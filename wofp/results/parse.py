@@ -13,14 +13,14 @@ from wofp.engine.ranking import Ranking
 from wofp.engine.recognition import Recogniser
 from wofp.engine.registers import marks_of
 from wofp.engine.tables.tables import Tables
-from wofp.engine.tables.terms import MAX_DEPTH, EndlessGrowthError
+from wofp.engine.tables.terms import MAX_DEPTH, EndlessGrowthError, Terms
 from wofp.engine.topology import Regions, TopologicalForest
-from wofp.engine.yields import first, is_contiguous, last
 from wofp.errors import NOWHERE, GrammarError
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.rules import Rule
+from wofp.grammar.yields import first, is_contiguous, last
 from wofp.results.building import Builder, Ranked, fields
-from wofp.results.chart import ChartEdge, busiest_rules, describe
+from wofp.results.chart import ChartEdge, busiest_rules, listed
 from wofp.results.pieces import best_pieces
 from wofp.results.tree import Field, Node, Predicate
 
@@ -58,6 +58,7 @@ class Parse:
         self._has_frames = has_frames
         self._limits = limits
         self._recogniser: Recogniser | None = None
+        self._topological: Recogniser | None = None
         self._forest: list[Edge] = []
         budget = Budget(*limits)
         if len(scan.positions) > MAX_WORDS:
@@ -74,7 +75,7 @@ class Parse:
         self.seconds = perf_counter() - began
         if self.limit is None:
             # The forest is a small part of the chart, and all that most callers need of it.
-            self._recogniser = None
+            self._recogniser = self._topological = None
 
     @property
     def status(self) -> Status:
@@ -95,6 +96,7 @@ class Parse:
         layout = None
         if self._regions is not None:
             layout = TopologicalForest(self._regions, self._tables, matches, length, budget)
+            self._topological = layout.recogniser
             matches = layout.usable(matches)
         synchroniser = None if layout is None else layout.synchroniser
         recogniser = Recogniser(
@@ -126,7 +128,7 @@ class Parse:
         for rank in range(self.count):
             builder = self._builder
             root: Ranked | None = (self._forest[-1], rank)
-            cost = builder.ranking.choice(self._forest[-1], rank)[0]
+            cost = builder.ranking.cost(self._forest[-1], rank)
             layout = None
             if root is not None and self._regions is not None:
                 root, regions, _ = builder.step(root)
@@ -134,15 +136,19 @@ class Parse:
                 tables = self._regions.tables
                 layout = fields(Builder(tables, self.scan, builder.ranking).tree(regions))
             assert root is not None
-            yield Analysis(builder.tree(root), layout, cost, self.tokens, self._has_frames)
+            yield Analysis(
+                builder.tree(root), layout, cost, self.tokens, self._has_frames, self._tables.terms
+            )
 
     def chart(self) -> list[ChartEdge]:
-        """The edges over categories, in the order in which they were made."""
+        """The edges in the order in which they were made: those of a topology come first."""
+        return listed(self.recognisers())
+
+    def recognisers(self) -> list[Recogniser]:
+        """The runs of the engine, with their charts, which are made again if they were freed."""
         if self._recogniser is None and self._forest:
             self._run(Budget(0, 0))
-        edges = self._recogniser.chart.edges if self._recogniser else []
-        length = len(self.scan.positions)
-        return [describe(edge, self._tables, length) for edge in edges if edge.derivations]
+        return [each for each in (self._topological, self._recogniser) if each is not None]
 
     def pieces(self) -> list[Node]:
         """If there is no analysis, the fewest constituents that cover the known words."""
@@ -195,7 +201,9 @@ class Analysis:
         cost: int,
         tokens: tuple[str, ...],
         has_frames: bool,
+        terms: Terms,
     ) -> None:
+        self.terms = terms
         self.tree = tree
         self.fields = fields
         self.cost = cost

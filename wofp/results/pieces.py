@@ -7,8 +7,8 @@ from wofp.engine.edges import ClosedEdge, Edge, OpenEdge
 from wofp.engine.ranking import Ranking
 from wofp.engine.recognition import Recogniser
 from wofp.engine.tables.steps import Step
-from wofp.engine.yields import is_contiguous, span
 from wofp.grammar.lexicon import Scan
+from wofp.grammar.yields import is_contiguous, span
 from wofp.results.building import Builder
 from wofp.results.tree import Node
 

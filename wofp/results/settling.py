@@ -1,33 +1,56 @@
-"""The feature values that a whole analysis settles."""
+"""Unifying the entries and rules of a whole tree once more, for the values that it settles."""
 
 from wofp.grammar.features import CATEGORY, Features
 from wofp.grammar.unification import Cell, Scope, instantiate, merge
 from wofp.results.tree import Node, Settled
 
 
+class Replay:
+    """Builds the feature graph of each node of a tree, from the words up."""
+
+    def __init__(self) -> None:
+        self.cells: dict[Node, Cell] = {}
+
+    def run(self, root: Node) -> None:
+        for node in reversed(list(root.walk())):
+            scope: Scope = {}
+            if node.rule is not None:
+                self.cells[node] = self.graph(node.rule.mother.features, scope, node)
+            elif node.entry is not None:
+                self.cells[node] = self.graph(node.entry.features, scope, node)
+            for child in sorted(node.children, key=lambda child: child is not node.spine):
+                assert child.daughter is not None
+                self.fill(self.graph(child.daughter.features, scope, node), node, child, False)
+                if child.daughter.selected and child.role and node.spine is not None:
+                    arcs = self.cells[node.spine].current().arcs
+                    assert arcs is not None
+                    self.fill(arcs.setdefault(child.role, Cell()), node, child, True)
+            arcs = self.cells[node].current().arcs
+            assert arcs is not None
+            merge(arcs.setdefault(CATEGORY, Cell()), Cell(frozenset([node.category])))
+
+    def graph(self, features: Features, scope: Scope, source: Node) -> Cell:
+        """The graph of a description in the entry or the rule of `source`."""
+        return instantiate(features, scope)
+
+    def fill(self, wanted: Cell, mother: Node, daughter: Node, selected: bool) -> None:
+        """Unify a daughter with what its rule wants, or with what the head has `selected`."""
+        merge(wanted, self.cells[daughter])
+
+
 def settle(root: Node, known: dict[Node, list[Features]]) -> None:
-    """Unify all the rules and entries of a tree, and give each node its features.
+    """Give each node of a tree its features.
 
     `known` has what else holds of a node: the start description, and what a store carried to it.
     """
-    nodes = list(root.walk())
-    cells = {node: Cell(arcs={CATEGORY: Cell(frozenset([node.category]))}) for node in nodes}
-    for node in nodes:
-        for features in known.get(node, ()):
-            merge(cells[node], instantiate(features, {}))
-        if node.entry is not None:
-            merge(cells[node], instantiate(node.entry.features, {}))
-        if node.rule is not None:
-            scope: Scope = {}
-            merge(cells[node], instantiate(node.rule.mother.features, scope))
-            for child in node.children:
-                assert child.daughter is not None
-                merge(cells[child], instantiate(child.daughter.features, scope))
-                if child.daughter.selected and child.role is not None and node.spine is not None:
-                    merge(cells[node.spine], Cell(arcs={child.role: cells[child]}))
+    replay = Replay()
+    replay.run(root)
+    for node, structures in known.items():
+        for features in structures:
+            merge(replay.cells[node], instantiate(features, {}))
     read: dict[Cell, Settled] = {}
-    for node in reversed(nodes):
-        values = _read(cells[node].current(), read)
+    for node, cell in replay.cells.items():
+        values = _read(cell.current(), read)
         node.features = {name: value for name, value in values.items() if name != CATEGORY}
 
 

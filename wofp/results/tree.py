@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from wofp.engine.tables.terms import Label
 from wofp.grammar.lexicon import Entry, Types
 from wofp.grammar.rules import Daughter, Rule
 
@@ -17,16 +18,18 @@ class Node:
         "category",
         "children",
         "daughter",
-        "dislocated",
         "entry",
         "features",
         "index",
+        "label",
         "placed",
         "positions",
         "role",
         "rule",
         "spine",
-        "stored",
+        "stored_by_head",
+        "stores",
+        "stores_itself",
         "types",
         "word",
     )
@@ -39,23 +42,36 @@ class Node:
         """The values that the whole analysis settles."""
         self.children: list[Node] = []
         """The daughters, by their first word; those without words come last."""
+        self.label: Label | None = None
+        """Its category and own features, as the engine had them."""
         self.word: str | None = None
         self.entry: Entry | None = None
         self.rule: Rule | None = None
         self.daughter: Daughter | None = None
-        """The item of the mother's rule that this node fills."""
+        """The daughter in the mother's rule that this node fills."""
         self.index = 0
         """Its index in that rule."""
         self.spine: Node | None = None
         """The daughter through which the projection goes: the head, or `mod` under an adjunct."""
-        self.dislocated: str | None = None
-        """The store that this daughter, or this word, is put into."""
+        self.stored_by_head: str | None = None
+        """The store into which the word of the mother's projection puts this daughter."""
+        self.stores_itself: str | None = None
         self.placed: tuple[str, ...] = ()
         """The stores that are emptied at this node."""
-        self.stored: tuple[int, ...] = ()
-        """The positions that are dislocated within this node and not yet placed."""
+        self.stores: dict[str, tuple[int, ...]] = {}
+        """By store, the positions that are dislocated within this node and not yet placed."""
         self.types: Types = ()
         """At the top of a projection, the alternatives of its word that hold."""
+
+    @property
+    def dislocated(self) -> str | None:
+        """The store that this daughter, or this word, is put into."""
+        return self.stored_by_head or self.stores_itself
+
+    @property
+    def stored(self) -> tuple[int, ...]:
+        """The positions in all its stores."""
+        return tuple(sorted(position for each in self.stores.values() for position in each))
 
     @property
     def lemma(self) -> str | None:

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable
-from difflib import get_close_matches
 
 from wofp.errors import Place
 
@@ -11,17 +10,28 @@ MAX_SUGGESTIONS = 200
 """Looking for near names takes time, and nobody reads more messages than this."""
 
 
+def near_names(name: str, known: Iterable[str], most: int = 1) -> list[str]:
+    """The known names that are like `name`, whatever their capitals, the nearest first.
+
+    >>> near_names("prase", ["check", "parse"]), near_names("x", ["check", "parse"])
+    (['parse'], [])
+    """
+    from rapidfuzz import fuzz, process
+
+    others = sorted({*known} - {name}) if len(name) <= MAX_LENGTH else []
+    near = process.extract(
+        name, others, scorer=fuzz.ratio, processor=str.casefold, limit=most, score_cutoff=65
+    )
+    return [other for other, _, _ in near]
+
+
 def did_you_mean(name: str, known: Iterable[str]) -> str:
     """A mend that offers the known name nearest to `name`, or nothing if none is near.
 
     >>> did_you_mean("vf-verb", ["v2-v", "vf-v"]), did_you_mean("Np", ["NP"])
     ('did you mean `vf-v`?', 'did you mean `NP`?')
     """
-    if len(name) > MAX_LENGTH:
-        return ""
-    folded = {other.casefold(): other for other in known if other != name}
-    near = get_close_matches(name.casefold(), folded, 1, 0.65)
-    return f"did you mean `{folded[near[0]]}`?" if near else ""
+    return "".join(f"did you mean `{near}`?" for near in near_names(name, known))
 
 
 class Suggester:
@@ -32,7 +42,7 @@ class Suggester:
 
     def __call__(self, name: str, known: Iterable[str]) -> str:
         self._asked += 1
-        return did_you_mean(name, sorted(known)) if self._asked <= MAX_SUGGESTIONS else ""
+        return did_you_mean(name, known) if self._asked <= MAX_SUGGESTIONS else ""
 
 
 def where(place: Place, here: Place) -> str:

@@ -1,22 +1,30 @@
 """The feature values that do not unify in a tree, and the words and rules that they come from."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from wofp.grammar.features import CATEGORY, Features
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule, Start
 from wofp.grammar.unification import Cell, Conflict, Scope, instantiate, merge
+from wofp.results.settling import Replay
 from wofp.results.tree import Node
 from wofp.workbench.explain.lexemes import positional
-from wofp.workbench.explain.reasons import Reason, joined, quote
+from wofp.workbench.explain.reasons import Reason, joined
+from wofp.workbench.quoting import quote
 
-Source = tuple[Cell, frozenset[str], Node, bool]
-"""A cell, the atoms that it was written with, its node, and whether a rule wrote it."""
+
+class Source(NamedTuple):
+    """A cell, the atoms that it was written with, and the node whose entry or rule wrote it."""
+
+    cell: Cell
+    atoms: frozenset[str]
+    node: Node
 
 
 def clashes(grammar: Grammar, scan: Scan, tree: Node) -> list[Reason]:
-    return _Replay(grammar, scan.tokens).reasons(tree, starts_of(grammar, scan, tree.category))
+    return _Blame(grammar, scan.tokens).reasons(tree, starts_of(grammar, scan, tree.category))
 
 
 def starts_of(grammar: Grammar, scan: Scan, category: str) -> list[Start]:
@@ -25,50 +33,35 @@ def starts_of(grammar: Grammar, scan: Scan, category: str) -> list[Start]:
     return sorted(starts, key=lambda start: scan.mark not in start.marks)
 
 
-class _Replay:
-    """Unifies a tree again from the bottom up, with the entries and rules as they were written."""
+class _Blame(Replay):
+    """A replay that goes on past each clash, and knows where each value comes from."""
 
     def __init__(self, grammar: Grammar, tokens: Sequence[str]) -> None:
+        super().__init__()
         self.grammar = grammar
         self.tokens = tokens
         self._positional = positional(grammar)
         self._sources: list[Source] = []
+        self._found: list[Reason] = []
 
     def reasons(self, root: Node, starts: Sequence[Start]) -> list[Reason]:
-        found: list[Reason] = []
-        cells: dict[Node, Cell] = {}
-        for node in reversed(list(root.walk())):
-            if node.entry is not None:
-                cells[node] = self._graph(node.entry.features, {}, node, False)
-            elif node.rule is not None:
-                found.extend(self._combine(node, node.rule, cells))
-            (cells[node].arcs or {}).setdefault(CATEGORY, Cell(frozenset([node.category])))
-        if not found and starts:
+        self.run(root)
+        if not self._found and starts:
             conflicts: list[Conflict] = []
-            wanted = self._graph(starts[0].description.features, {}, root, True)
-            merge(wanted, cells[root], (), conflicts)
-            for conflict in conflicts:
-                found.append(self._reason(conflict, root, root)._replace(place=starts[0].place))
-        return found
+            merge(instantiate(starts[0].description.features, {}), self.cells[root], (), conflicts)
+            return [self._reason(c, root, root)._replace(place=starts[0].place) for c in conflicts]
+        return self._found
 
-    def _combine(self, node: Node, rule: Rule, cells: dict[Node, Cell]) -> Iterator[Reason]:
-        scope: Scope = {}
-        cells[node] = self._graph(rule.mother.features, scope, node, True)
-        for child in sorted(node.children, key=lambda child: child is not node.spine):
-            assert child.daughter is not None
-            conflicts: list[Conflict] = []
-            wanted = self._graph(child.daughter.features, scope, node, True)
-            merge(wanted, cells[child], (), conflicts)
-            if child.daughter.selected and child.role and node.spine is not None:
-                selected = (cells[node.spine].current().arcs or {}).get(child.role, Cell())
-                merge(selected, cells[child], (), conflicts)
-            for conflict in conflicts:
-                if not self._positional.isdisjoint(conflict[0][-1:]):
-                    continue
-                reason = self._reason(conflict, node, child)._replace(place=rule.place)
-                if child is node.spine and self._selects_rule(rule, conflict[0]):
+    def fill(self, wanted: Cell, mother: Node, daughter: Node, selected: bool) -> None:
+        assert mother.rule is not None
+        conflicts: list[Conflict] = []
+        merge(wanted, self.cells[daughter], (), conflicts)
+        for conflict in conflicts:
+            if selected or self._positional.isdisjoint(conflict.path[-1:]):
+                reason = self._reason(conflict, mother, daughter)._replace(place=mother.rule.place)
+                if daughter is mother.spine and self._selects_rule(mother.rule, conflict.path):
                     reason = reason._replace(kind="valency")
-                yield reason
+                self._found.append(reason)
 
     def _selects_rule(self, rule: Rule, path: tuple[str, ...]) -> bool:
         """Whether a feature of the head chooses among rules, in a grammar that has no frames."""
@@ -81,7 +74,7 @@ class _Replay:
                     return rule.modified is None
         return False
 
-    def _graph(self, features: Features, scope: Scope, node: Node, by_rule: bool) -> Cell:
+    def graph(self, features: Features, scope: Scope, source: Node) -> Cell:
         known = {cell.current() for cell in scope.values()}
         root = instantiate(features, scope)
         pending = [root]
@@ -91,7 +84,7 @@ class _Replay:
                 known.add(cell)
                 pending.extend((cell.arcs or {}).values())
                 if cell.atoms is not None:
-                    self._sources.append((cell, cell.atoms, node, by_rule))
+                    self._sources.append(Source(cell, cell.atoms, source))
         return root
 
     def _reason(self, conflict: Conflict, mother: Node, daughter: Node) -> Reason:
@@ -119,10 +112,10 @@ class _Replay:
 
     def _words(self, cell: Cell, other: Cell) -> tuple[tuple[int, ...], bool]:
         """The words that give a cell its value, and whether a rule does too."""
-        sources = [source for source in self._sources if source[0].current() is cell.current()]
-        decisive = [source for source in sources if source[1].isdisjoint(other.atoms or ())]
-        words = [node.positions for _, _, node, by_rule in decisive or sources if not by_rule]
-        return joined(*words), any(by_rule for _, _, _, by_rule in sources)
+        sources = [source for source in self._sources if source.cell.current() is cell.current()]
+        decisive = [source for source in sources if source.atoms.isdisjoint(other.atoms or ())]
+        words = [source.node.positions for source in decisive or sources if source.node.entry]
+        return joined(*words), any(source.node.rule for source in sources)
 
 
 def _show(cell: Cell) -> str:

@@ -1,126 +1,133 @@
-"""The reasons that one analysis under relaxations gives for rejecting the sentence."""
+"""The reasons that an analysis after some change gives for rejecting the sentence as it was."""
 
 from collections.abc import Iterator
 
 from wofp.grammar.constraints import Constraint
-from wofp.grammar.lexicon import Scan
-from wofp.grammar.model import Grammar
-from wofp.grammar.notation import show_description
-from wofp.grammar.topology import Synchronisation
-from wofp.results.parse import Analysis
+from wofp.grammar.lexicon import Entry, Scan
+from wofp.grammar.notation import show_statement
+from wofp.grammar.topology import FieldCondition, Synchronisation
+from wofp.parser import Parser
 from wofp.results.tree import Node
 from wofp.workbench.explain.clashes import clashes, starts_of
-from wofp.workbench.explain.reasons import Reason, quote
-from wofp.workbench.explain.relaxing import Attempt
-from wofp.workbench.explain.valency import unrealised
-from wofp.workbench.explain.violations import Inspector
+from wofp.workbench.explain.inspection import Inspector
+from wofp.workbench.explain.reasons import Reason, joined
+from wofp.workbench.explain.subcategorisation import unrealised
+from wofp.workbench.explain.trials import Trial
+from wofp.workbench.quoting import quote
 
 
 class Diagnosis:
-    def __init__(self, grammar: Grammar, scan: Scan, attempt: Attempt, analysis: Analysis) -> None:
-        self.grammar = grammar
-        self.scan = scan
-        self.attempt = attempt
-        self.analysis = analysis
-        self.inspector = Inspector(grammar, scan)
-        self.ways = {relaxation.way for relaxation in attempt.relaxations}
-        self.subjects = [relaxation.subject for relaxation in attempt.relaxations]
+    """Puts the entries and rules of a tree back as they were written, and sees what then fails."""
 
-    def reasons(self) -> list[Reason]:
-        tree = self.analysis.tree
-        mothers = {child: node for node in tree.walk() for child in node.children}
+    def __init__(self, parser: Parser, scan: Scan, trial: Trial) -> None:
+        """The positions in the trial's tree must be those of `scan`."""
+        self.parser = parser
+        self.grammar = parser.grammar
+        self.scan = scan
+        self.attempt, self.analysis = trial
+        self.tree = self.analysis.tree
+        self.ways = {relaxation.way for relaxation in self.attempt.relaxations}
+        self.lifted = [s for relaxation in self.attempt.relaxations for s in relaxation.statements]
+
+    def reasons(self, moved: bool = False) -> list[Reason]:
+        """If the words were `moved` to get the tree, it may break any statement about order."""
         found: list[Reason] = []
-        for node in tree.walk():
-            found.extend(self._of_node(node, mothers.get(node)))
-        if self.ways & {"feature", "selection"}:
-            found.extend(clashes(self.grammar, self.scan, tree))
-        found.extend(self._of_sentence())
+        for node in self.tree.walk():
+            node.rule = self.attempt.rules.get(id(node.rule), node.rule)
+        if moved or self.lifted:
+            inspector = Inspector(self.parser, self.scan, self.analysis.terms)
+            of_types = [each for each in self.lifted if isinstance(each, Constraint)]
+            found += inspector.reasons(self.tree, of_types)
+        reformed: dict[Node, list[Entry]] = {}
+        for word in self.tree.walk():
+            if word.entry is not None and (given := self.attempt.entries.get(id(word.entry))):
+                if given[0].form != word.entry.form:
+                    reformed[word] = given
+                else:
+                    found += self._of_word(word, word.entry, given[0])
+        found += self._of_features(reformed)
+        return found + list(self._of_sentence())
+
+    def _of_word(self, word: Node, relaxed: Entry, given: Entry) -> Iterator[Reason]:
+        word.entry = given
+        for role, value in given.features if "argument" in self.ways else ():
+            if role not in dict(relaxed.features) and value.features is not None:
+                yield unrealised(self.grammar, self.scan, word, role, value)
+        around = [f for f in self.analysis.fields or () if word.positions[0] in f.positions]
+        if around and relaxed.fields != given.fields:
+            field = max(around, key=lambda field: field.depth)
+            message = (
+                f"{quote(word.positions, self.scan.tokens)} stands in the field {field.name} of "
+                f"{field.region}, but belongs in {' or '.join(given.fields) or 'no field'}"
+            )
+            yield Reason("field", message, word.positions, given.place)
+
+    def _of_features(self, reformed: dict[Node, list[Entry]]) -> list[Reason]:
+        """What clashes anyway, and then what does once each word has its given form again."""
+        found = self._clashes() if self.ways & {"feature", "selection"} else []
+        for word, given in reformed.items():
+            found += wrong_form(self.parser, self.scan, self.tree, word, given, found)
         return found
 
-    def _of_node(self, node: Node, mother: Node | None) -> Iterator[Reason]:
-        """Also puts the original entry back, for unification to be replayed with it."""
-        if node.types:
-            yield from self._of_types(node, mother)
-        if node.category in self.subjects and "category" in self.ways:
-            yield from self.inspector.of_category(node)
-        if node.entry is not None and id(node.entry) in self.attempt.entries:
-            kept = dict(node.entry.features)
-            node.entry = self.attempt.entries[id(node.entry)]
-            for role, value in node.entry.features if "argument" in self.ways else ():
-                if role not in kept and value.features is not None:
-                    yield unrealised(self.grammar, self.scan, node, role, value)
-            if "field" in self.ways:
-                yield from self._of_field(node)
-        rule = self.attempt.rules.get(id(node.rule))
-        if rule is None:
-            return
-        found = list(self.inspector.of_rule(node, rule))
-        for condition in rule.fields if not found else ():
-            message = f"a daughter of {self._quote(node)} is not in {' or '.join(condition.labels)}"
-            found.append(Reason("field", message, node.positions, condition.place))
-        yield from found
-
-    def _of_types(self, top: Node, mother: Node | None) -> list[Reason]:
-        """What the alternative breaks that comes closest to holding."""
-        if not all(names[0] in self.attempt.types for names in top.types):
-            return []
-        relaxed = {subject.place for subject in self.subjects if isinstance(subject, Constraint)}
-        options = [
-            [
-                reason
-                for reason in (
-                    *self.inspector.of_types(top, mother, names),
-                    *self.inspector.of_stores(top, names),
-                )
-                if reason.place in relaxed
-            ]
-            for names in (self.attempt.types[option[0]] for option in top.types)
-        ]
-        return min(options, key=lambda reasons: (not reasons, len(reasons)))
-
-    def _of_field(self, word: Node) -> Iterator[Reason]:
-        assert word.entry is not None
-        around = [f for f in self.analysis.fields or () if word.positions[0] in f.positions]
-        if around:
-            field = max(around, key=lambda field: field.depth)
-            allowed = " or ".join(word.entry.fields) or "no field"
-            message = (
-                f"{self._quote(word)} stands in the field {field.name} of {field.region}, "
-                f"but belongs in {allowed}"
-            )
-            yield Reason("field", message, word.positions, word.entry.place)
+    def _clashes(self) -> list[Reason]:
+        return clashes(self.grammar, self.scan, self.tree)
 
     def _of_sentence(self) -> Iterator[Reason]:
-        scan, tree = self.scan, self.analysis.tree
+        scan, tree = self.scan, self.tree
         if "mark" in self.ways:
             start = starts_of(self.grammar, scan, tree.category)[0]
             message = f'the words form a {tree.category}, but not one that can end in "{scan.mark}"'
             yield Reason("punctuation", message, (len(scan.tokens) - 1,), start.place)
-        for subject in self.subjects:
-            if isinstance(subject, Synchronisation):
-                yield self._of_synchronisation(subject)
+        for statement in self.lifted:
+            if isinstance(statement, Synchronisation | FieldCondition):
+                yield from self._of_synchronisation(statement)
         if "topology" in self.ways and self.grammar.topology is not None:
             topology = self.grammar.topology
             message = f"the words do not fill the fields of the region {topology.outermost}"
             yield Reason("field", message, scan.positions, topology.place)
 
-    def _of_synchronisation(self, constraint: Synchronisation) -> Reason:
-        categories = {description.category for description in constraint.descriptions}
-        nodes = [n.positions for n in self.analysis.tree.walk() if n.category in categories]
-        fields = [f.positions for f in self.analysis.fields or () if f.name in constraint.labels]
-        described = " | ".join(map(show_description, constraint.descriptions))
-        labels = " | ".join(constraint.labels)
-        if constraint.relation in ("matches", "covers"):
-            shown, suspects = f"{described} {constraint.relation} {labels}", nodes
-            partners = fields
+    def _of_synchronisation(self, statement: Synchronisation | FieldCondition) -> Iterator[Reason]:
+        """The likeliest words. Whether the statement is at fault is left to the engine."""
+        fields = [f.positions for f in self.analysis.fields or () if f.name in statement.labels]
+        if isinstance(statement, FieldCondition):
+            names = {selector.name for selector in statement.operand.selectors}
+            nodes = [
+                child.positions
+                for node in self.tree.walk()
+                if node.rule and statement in node.rule.fields
+                for child in node.children
+                if names & node.rule.names_in_where(child.index, child.category)
+            ]
+            if not nodes:
+                return
         else:
-            shown, suspects = f"{labels} {constraint.relation} {described}", fields
-            partners = nodes
-        odd = [words for words in suspects if words and words not in partners]
+            categories = {description.category for description in statement.descriptions}
+            nodes = [node.positions for node in self.tree.walk() if node.category in categories]
+            if not statement.of_nodes:
+                nodes, fields = fields, nodes
+        odd = [words for words in nodes if words and words not in fields]
         split = [words for words in odd if words[-1] - words[0] >= len(words)]
         words = (split or odd or [self.scan.positions])[0]
-        message = f"{quote(words, self.scan.tokens)} does not line up with the fields (`{shown}`)"
-        return Reason("field", message, words, constraint.place)
+        text = f"{quote(words, self.scan.tokens)} does not line up with the fields"
+        shown = show_statement(statement)
+        yield Reason("field", text, words, statement.place, constraint=shown, statement=statement)
 
-    def _quote(self, node: Node) -> str:
-        return quote(node.positions, self.scan.tokens)
+
+def wrong_form(
+    parser: Parser, scan: Scan, tree: Node, word: Node, given: list[Entry], known: list[Reason]
+) -> list[Reason]:
+    """What clashes, besides the `known`, if a word that fits has one of the `given` entries."""
+    fitting, options = word.entry, []
+    assert fitting is not None
+    for word.entry in given:
+        options.append([r for r in clashes(parser.grammar, scan, tree) if r not in known])
+    word.entry = fitting
+    # "mit den Bus": a reading in which the noun phrase is sound is the one that was meant.
+    options.sort(key=lambda found: (not found, len(found), -sum(len(r.positions) for r in found)))
+    unfit = f"{quote(word.positions, scan.tokens)} does not fit here in this form"
+    first, *rest = (
+        reason._replace(kind="feature", positions=joined(reason.positions, word.positions))
+        for reason in options[0] or [Reason("feature", unfit, (), given[0].place)]
+    )
+    remedy = f'"{fitting.form}" would fit'
+    return [first._replace(remedy=remedy, replacement=fitting.form, replaced=word.positions), *rest]

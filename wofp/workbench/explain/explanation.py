@@ -7,8 +7,9 @@ from wofp.parser import Parser
 from wofp.results.parse import Parse
 from wofp.workbench.explain.licensing import Licence, differences, licences
 from wofp.workbench.explain.nearest import nearest_of_all
-from wofp.workbench.explain.reasons import Reason, quote
+from wofp.workbench.explain.reasons import Reason
 from wofp.workbench.explain.rejection import SECONDS, Rejection
+from wofp.workbench.quoting import quote
 
 ANALYSES = 8
 """How many analyses are compared by default."""

@@ -2,10 +2,11 @@
 
 import gc
 from collections.abc import Iterator, Sequence
-from difflib import SequenceMatcher
 from functools import lru_cache
 from os.path import commonprefix
 from typing import TYPE_CHECKING
+
+from rapidfuzz.distance import Levenshtein
 
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
@@ -82,8 +83,7 @@ def apart(entry: Entry, other: Entry) -> int:
     A whole word, such as the marker of an infinitive, counts as one letter.
     """
     short, long = sorted((entry.form.lower(), other.form.lower()), key=len)
-    steps = SequenceMatcher(None, short, long).get_opcodes()
-    letters = sum(max(b - a, d - c) for step, a, b, c, d in steps if step != "equal")
+    letters = Levenshtein.distance(short, long)
     return (1 if short in long.split() else letters) + len(differences(entry, other)) - 1
 
 

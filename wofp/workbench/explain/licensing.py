@@ -7,7 +7,7 @@ from wofp.grammar.lexicon import Types
 from wofp.grammar.notation import show_features, show_rule
 from wofp.results.parse import Analysis
 from wofp.results.tree import Node
-from wofp.workbench.explain.reasons import quote
+from wofp.workbench.quoting import quote
 
 
 class Licence(NamedTuple):

@@ -9,7 +9,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from wofp.grammar.constraints import SELF
+from wofp.grammar.lexicon import Scan
 from wofp.workbench.explain.reasons import Reason, joined
+from wofp.workbench.explain.relaxing import Relaxation
 
 PRICES = {
     "store": 2.5,
@@ -31,6 +33,7 @@ PRICES = {
     "phrase": 9.0,
     "synchronisation": 9.0,
     "stray": 10.0,
+    "extras": 10.5,
     "category": 11.0,
     "topology": 20.0,
 }
@@ -53,32 +56,41 @@ _MOST_RIVALS = 3
 class Mending(NamedTuple):
     """A change after which the sentence has an analysis of some cost, and what it shows."""
 
-    ways: tuple[str, ...]
+    way: str
     cost: int
     reasons: tuple[Reason, ...]
     size: float = 0
     """How far a form is from the given one, or the logarithm of the words that a move reorders."""
     sentence: str | None = None
     """For a move, its result."""
-    vague: bool = False
-    """Whether it only says which words change places, and names no constraint."""
+    vague: Reason | None = None
+    """For a move, the reason that only says which words change places."""
+    second: str = ""
+    """The way of a second change, if the sentence has two mistakes."""
+    relaxations: tuple[Relaxation, ...] = ()
+    scan: Scan | None = None
+    """The words that remain, if some are left out."""
+
+    @property
+    def is_vague(self) -> bool:
+        return self.way == "move" and self.reasons[0].statement is None
 
     @property
     def price(self) -> float:
-        way = max(self.ways, key=PRICES.__getitem__)
-        further = _FURTHER if way in ("move", "form") else PRICES[way]
-        price = PRICES[way] + further * (len(self.reasons) - 1)
+        way, further = self.way, max(len(self.reasons) - (2 if self.second else 1), 0)
+        price = PRICES[way] + PRICES.get(self.second, 0)
+        price += further * (_FURTHER if way in ("move", "form", "extras") else PRICES[way])
         if any(reason.by_rule for reason in self.reasons):
             price += _AGAINST_A_RULE.get(way, _AGAINST_A_RELAXED_RULE)
         return price + _PER_COST * self.cost + _PER_SIZE.get(way, 0) * self.size
 
 
-def mending(ways: list[str], cost: int, reasons: Sequence[Reason]) -> Mending:
+def mending(way: str, cost: int, reasons: Sequence[Reason]) -> Mending:
     """The mending with these reasons, the most telling first."""
-    distinct: dict[str, Reason] = {}
+    distinct: dict[object, Reason] = {}
     for reason in reasons:
-        distinct.setdefault(reason.message, reason)
-    return Mending(tuple(ways), cost, tuple(sorted(distinct.values(), key=_prominence)))
+        distinct.setdefault((reason.message, reason.statement), reason)
+    return Mending(way, cost, tuple(sorted(distinct.values(), key=_prominence)))
 
 
 def least_price(way: str, found: Sequence[Mending]) -> float:

@@ -2,19 +2,26 @@
 
 from collections.abc import Iterator
 from copy import copy
-from itertools import islice
+from typing import NamedTuple
 
 from wofp.grammar.lexicon import Scan
-from wofp.results.parse import Analysis
 from wofp.workbench.explain.nearest import distance
-from wofp.workbench.explain.trials import Trials
+from wofp.workbench.explain.trials import Trial, Trials
 from wofp.workbench.orders.wording import Wording
 
 Order = tuple[int, ...]
 
 
-def moves(trials: Trials) -> Iterator[tuple[Order, str, Scan, Analysis]]:
-    """Each order with its sentence, the scan of that, and its cheapest analysis."""
+class Move(NamedTuple):
+    """An order that parses, with its sentence, the scan of that, and its cheapest analysis."""
+
+    order: Order
+    sentence: str
+    scan: Scan
+    best: Trial
+
+
+def moves(trials: Trials) -> Iterator[Move]:
     given = trials.scan
     wording = Wording(given, trials.grammar.lexicon.exact_tokens)
     guess = any(match.entry.guessed for match in given.matches)
@@ -22,10 +29,10 @@ def moves(trials: Trials) -> Iterator[tuple[Order, str, Scan, Analysis]]:
         found = []
         for sentence in _sentences(wording, order):
             scan = trials.parser.vocabulary.scan_whole(sentence, guess)
-            if len(scan.positions) == len(order):
-                found += [(order, sentence, scan, a) for a in islice(trials.analyses(scan), 1)]
+            if len(scan.positions) == len(order) and (best := trials.best(scan)):
+                found.append(Move(order, sentence, scan, best))
         if found:
-            yield min(found, key=lambda option: option[3].cost)
+            yield min(found, key=lambda move: move.best.analysis.cost)
 
 
 def _sentences(wording: Wording, order: Order) -> list[str]:

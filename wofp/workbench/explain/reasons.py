@@ -1,9 +1,10 @@
 """What an explanation consists of."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from wofp.errors import NOWHERE, Place
+from wofp.grammar.notation import OrderStatement
 
 ReasonKind = Literal[
     "order",
@@ -37,26 +38,16 @@ class Reason(NamedTuple):
     """What would mend it, or what the word could take instead."""
     lacking: str = ""
     """The role or category of what a word lacks."""
+    statement: OrderStatement | None = None
+    """The statement about order that is broken."""
+    replacement: str | None = None
+    """The words that would fit in the place of the tokens `replaced`. If empty, these must go."""
+    replaced: tuple[int, ...] = ()
 
     @property
     def message(self) -> str:
         stated = f"{self.text} (`{self.constraint}`)" if self.constraint else self.text
         return f"{stated}; {self.remedy}" if self.remedy else stated
-
-
-def quote(positions: Iterable[int], tokens: Sequence[str]) -> str:
-    """The words at some positions, for a message.
-
-    >>> quote([0, 1, 3], "ein Buch hat er".split())
-    '"ein Buch ... er"'
-    """
-    parts, previous = [], None
-    for position in sorted(positions):
-        if previous is not None and any(t[:1].isalnum() for t in tokens[previous + 1 : position]):
-            parts.append("...")
-        parts.append(tokens[position])
-        previous = position
-    return '"' + " ".join(parts) + '"'
 
 
 def joined(*groups: Iterable[int]) -> tuple[int, ...]:

@@ -2,25 +2,31 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
+from itertools import islice
 
-from wofp.grammar.constraints import Constraint
 from wofp.parser import Parser
 from wofp.results.parse import Parse
 from wofp.workbench.explain.diagnosis import Diagnosis
-from wofp.workbench.explain.mendings import Mending, best_of, least_price, mending, plausible
-from wofp.workbench.explain.misinflection import inflected, wrong_forms
+from wofp.workbench.explain.mendings import (
+    PRICES,
+    Mending,
+    best_of,
+    least_price,
+    mending,
+    plausible,
+)
+from wofp.workbench.explain.misinflection import wrong_forms
 from wofp.workbench.explain.misplacement import wrong_places
-from wofp.workbench.explain.reasons import Reason, quote
-from wofp.workbench.explain.relaxing import PENALTY, Relaxation, Relaxer
+from wofp.workbench.explain.reasons import Reason
+from wofp.workbench.explain.relaxing import Relaxation
 from wofp.workbench.explain.splitting import unsplit_words
 from wofp.workbench.explain.trials import Trials
 from wofp.workbench.explain.valency import extra_words, missing_words
+from wofp.workbench.quoting import quote
 
 SECONDS = 10.0
 """How long the search goes on by default."""
-
-_NARROWED = 3
-"""How many of the best sets are checked for a constraint that is enough by itself."""
+_MOST_SETS = 4
 
 _EDITS: dict[str, Callable[[Trials], Iterator[Mending]]] = {
     "form": wrong_forms,
@@ -29,28 +35,35 @@ _EDITS: dict[str, Callable[[Trials], Iterator[Mending]]] = {
     "argument": partial(missing_words, way="argument"),
     "missing": partial(missing_words, way="missing"),
     "extra": extra_words,
+    "extras": partial(extra_words, how_many=2),
 }
 """The ways that change the words. All others relax the grammar."""
-
 _LIKELIEST = ("form", "move", "split", "selection", "argument", "store")
 _HURRIED = ("selection", "move", "store", "argument")
-
 _ON_ORDER = ("unplaced", "type", "where", "phrase", "category")
-
 _LESS_LIKELY = (
     *("feature", "extra", "mark", "field", "missing"),
     *_ON_ORDER,
     *("synchronisation", "topology"),
 )
-
-_TOGETHER = (
-    ("selection", "feature", "argument"),
-    ("store", "type"),
-    ("store", "type", "unplaced", "where", "phrase", "field"),
-    ("store", "type", "selection", "feature", "argument"),
-    ("store", "type", "where", "category", "synchronisation", "topology"),
+_ORDER = ("store", "type", "where", "phrase")
+_FEATURES = ("selection", "feature", "argument")
+_TWO_MISTAKES: tuple[tuple[str, tuple[str, ...]], ...] = (
+    ("", ("form",)),
+    ("move", ("form",)),
+    ("", ("form", "argument")),
+    ("", _FEATURES),
+    ("extra", ("form",)),
+    ("move", _FEATURES),
+    ("extras", ()),
+    ("", ("store", "type")),
+    ("", (*_ORDER, "unplaced", "field")),
+    ("", (*_ORDER, "unplaced", "category", "synchronisation")),
+    ("extra", _ORDER),
+    ("", (*_ORDER, *_FEATURES, "unplaced", "category", "mark")),
+    ("", (*_ORDER, "category", "topology")),
 )
-"""The relaxations that are tried at once if no single change helps."""
+"""An edit, if any, and the relaxations that are all made with it. The likeliest come first."""
 
 
 class Rejection:
@@ -78,37 +91,19 @@ class Rejection:
         for way in _LESS_LIKELY:
             if not found or (not self.hurried and _could_win(way, found)):
                 found.extend(self._single(way))
-        for together in _TOGETHER:
-            if not found:
-                found.extend(self._fewest([r for way in together for r in self._ways[way]]))
-        moves = [other for other in plausible(found) if other.ways == ("move",)]
-        self.nearest = min(moves, key=lambda m: (m.size, m.price)).sentence if moves else None
+        for edit, ways in _TWO_MISTAKES:
+            if not found or (not self.hurried and _two_could_win(edit, ways, found)):
+                found.extend(self._double(edit, ways))
         best = best_of([_made_precise(other, found) for other in found])
-        narrowed = [] if self.hurried else [self._narrowed(other) for other in best[:_NARROWED]]
-        return list(dict.fromkeys([*narrowed, *(other.reasons for other in best[len(narrowed) :])]))
-
-    def _narrowed(self, found: Mending) -> tuple[Reason, ...]:
-        """Of the constraints that a move satisfies, only one if dropping that alone is enough."""
-        if found.ways == ("move",) and len(found.reasons) > 1:
-            for reason in found.reasons:
-                stated = [
-                    relaxation
-                    for relaxation in self._ways["type"]
-                    if isinstance(relaxation.subject, Constraint)
-                    and relaxation.subject.place == reason.place
-                ]
-                if self._parses(stated):
-                    return (reason._replace(positions=found.reasons[0].positions),)
-        return found.reasons
-
-    @cached_property
-    def _relaxer(self) -> Relaxer:
-        categories = {name for names in self.trials.constituents.values() for name in names}
-        return Relaxer(self.trials.parser, self.parse.scan, categories)
+        moves = [other for other in plausible(found) if other.way == "move" and not other.second]
+        if moves and best[0].way != "form":
+            self.nearest = min(moves, key=lambda move: (move.size, move.price)).sentence
+        confirmed = (reasons for other in best if (reasons := self._confirmed(other)))
+        return list(dict.fromkeys(islice(confirmed, 1 if self.hurried else _MOST_SETS)))
 
     @cached_property
     def _ways(self) -> dict[str, list[Relaxation]]:
-        return self._relaxer.relaxations(set() if self.hurried else inflected(self.trials))
+        return self.trials.relaxer.ways(self.hurried)
 
     def _single(self, way: str) -> Iterator[Mending]:
         if way in _EDITS:
@@ -117,51 +112,89 @@ class Rejection:
         for relaxation in self.trials.in_time(self._ways[way]):
             yield from self._under([relaxation])
 
-    def _fewest(self, relaxations: list[Relaxation]) -> list[Mending]:
-        """The mendings under a part of the relaxations from which none can be left out."""
+    def _double(self, edit: str, ways: Sequence[str]) -> list[Mending]:
+        """The mendings that make two changes, or more."""
+        if self.hurried and "form" in ways:
+            return []
+        relaxations = [relaxation for way in ways for relaxation in self._ways[way]]
+        if not edit:
+            found = list(self._under(self._fewest(relaxations)))
+            return [each._replace(second=each.way) for each in found]
+        found = list(_EDITS[edit](self.trials.under(relaxations)))
+        second = min(ways, key=PRICES.__getitem__, default="")
+        return [each._replace(second=second, relaxations=tuple(relaxations)) for each in found]
+
+    def _fewest(self, relaxations: list[Relaxation]) -> list[Relaxation]:
+        """A part of the relaxations under which the sentence parses, and none of which can go."""
         if not self._parses(relaxations):
             return []
-        found = list(self._under(relaxations))
-        for relaxation in self.trials.in_time(tuple(relaxations)):
-            fewer = [other for other in relaxations if other != relaxation]
-            if self._parses(fewer):
-                relaxations = fewer
-        return list(self._under(relaxations)) or found
+        # Whole runs are dropped while that works, since few of many are needed.
+        size = len(relaxations)
+        while size > 1:
+            size = (size + 1) // 2
+            for start in self.trials.in_time(reversed(range(0, len(relaxations), size))):
+                fewer = relaxations[:start] + relaxations[start + size :]
+                if self._parses(fewer):
+                    relaxations = fewer
+        return relaxations
 
-    def _parses(self, relaxations: Sequence[Relaxation]) -> bool:
-        if not relaxations or self.trials.left() <= 0:
-            return False
-        attempt = self._relaxer.attempt(relaxations)
-        return any(self.trials.analyses(attempt.scan, attempt.parser))
+    def _parses(self, relaxations: Sequence[Relaxation]) -> bool | None:
+        return bool(relaxations) and self.trials.under(relaxations).parses(self.parse.scan)
 
     def _under(self, relaxations: Sequence[Relaxation]) -> Iterator[Mending]:
-        attempt, least = self._relaxer.attempt(relaxations), None
-        for analysis in self.trials.analyses(attempt.scan, attempt.parser):
-            penalties, cost = divmod(analysis.cost, PENALTY)
-            least = penalties if least is None else least
-            if penalties > least + 1:
-                return
-            reasons = Diagnosis(self.trials.grammar, self.parse.scan, attempt, analysis).reasons()
-            if reasons:
-                yield mending([way for way, _ in relaxations], cost, reasons)
+        trials, scan = self.trials.under(relaxations), self.parse.scan
+        for trial in trials.each(scan) if relaxations else ():
+            if reasons := Diagnosis(trials.parser, scan, trial).reasons():
+                way = max((relaxation.way for relaxation in relaxations), key=PRICES.__getitem__)
+                yield mending(way, trial.cost, reasons)._replace(relaxations=tuple(relaxations))
+
+    def _confirmed(self, found: Mending) -> tuple[Reason, ...]:
+        """What the engine bears out: the words parse without these statements, and no fewer."""
+        others = [relaxation for relaxation in found.relaxations if not relaxation.statements]
+        scan = found.scan or self.parse.scan
+
+        def parses(reasons: Sequence[Reason]) -> bool | None:
+            lifted = tuple(reason.statement for reason in reasons if reason.statement)
+            return self.trials.under([*others, Relaxation("type", lifted)]).parses(scan)
+
+        reasons = list(found.reasons)
+        statements = [*dict.fromkeys(reason.statement for reason in reasons if reason.statement)]
+        if statements and parses(reasons) is False:
+            unstated = [reason for reason in reasons if not reason.statement]
+            return (found.vague, *unstated) if found.vague else ()
+        for statement in reversed(statements):
+            fewer = [reason for reason in reasons if reason.statement != statement]
+            if fewer and parses(fewer):
+                reasons = fewer
+        if found.way == "move" and reasons[0].statement:
+            reasons[0] = reasons[0]._replace(positions=found.reasons[0].positions)
+        return tuple(reasons)
 
     def _unknown(self, position: int) -> Reason:
         tokens = self.parse.tokens
-        near = " or ".join(f'"{w}"' for w in self.trials.parser.vocabulary.near(tokens[position]))
-        text = f"{quote([position], tokens)} is not in the lexicon"
-        return Reason("unknown-word", text, (position,), remedy=near and f"did you mean {near}?")
+        reason = Reason("unknown-word", f"{quote([position], tokens)} is not in the lexicon")
+        if near := self.trials.parser.vocabulary.near(tokens[position]):
+            remedy = "did you mean " + " or ".join(f'"{form}"' for form in near) + "?"
+            reason = reason._replace(remedy=remedy, replacement=near[0], replaced=(position,))
+        return reason._replace(positions=(position,))
 
 
 def _could_win(way: str, found: list[Mending]) -> bool:
     best = min(found, key=lambda other: other.price)
-    if way in _ON_ORDER and any(other.ways == ("move",) for other in found):
+    if way in _ON_ORDER and any(other.way == "move" for other in found):
         # Dropping a constraint on order would only name what a move names, unless that is vague.
-        return best.vague and not any(other.ways[0] in _ON_ORDER for other in found)
+        return best.is_vague and not any(other.way in _ON_ORDER for other in found)
     return least_price(way, found) < best.price
+
+
+def _two_could_win(edit: str, ways: Sequence[str], found: list[Mending]) -> bool:
+    second = min((PRICES[way] for way in ways), default=0)
+    first = edit or max(ways, key=PRICES.__getitem__)
+    return least_price(first, found) + second < min(other.price for other in found)
 
 
 def _made_precise(move: Mending, found: list[Mending]) -> Mending:
     """A vague move takes its reasons from a dropped constraint on the same words."""
-    words = set(move.reasons[0].positions) if move.vague else set()
-    named = [m for m in found if m.ways[0] in _ON_ORDER and words & set(m.reasons[0].positions)]
+    words = set(move.reasons[0].positions) if move.is_vague and not move.second else set()
+    named = [m for m in found if m.way in _ON_ORDER and words & set(m.reasons[0].positions)]
     return move._replace(reasons=min(named, key=lambda m: m.price).reasons) if named else move

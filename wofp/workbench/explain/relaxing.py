@@ -4,40 +4,34 @@ Where it can, a relaxation adds variants of entries or rules at a high cost and 
 The cheapest analysis then relaxes as few words and nodes as possible.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
-from wofp.grammar.constraints import (
-    ARGS,
-    HEAD,
-    Choice,
-    Compactness,
-    Constraint,
-    Contiguity,
-    OrderType,
-    Placing,
-    Selector,
-    Storing,
-    lineage,
-)
+from wofp.grammar.constraints import Constraint, Placing, Storing, inherited, without
 from wofp.grammar.features import CATEGORY, Features
 from wofp.grammar.lexicon import Entry, Match, Scan
 from wofp.grammar.model import Grammar
+from wofp.grammar.notation import OrderStatement
 from wofp.grammar.rules import Compact, Island, Rule
+from wofp.grammar.topology import FieldCondition
 from wofp.parser import Parser
-from wofp.workbench.explain.lexemes import positional
+from wofp.workbench.explain.lexemes import differences, other_forms, positional
 
 PENALTY = 100_000
 
-_MEANS = {"store": "type", "unplaced": "type", "selection": "feature"}
-"""The ways that are carried out like another, and only rank differently."""
+Forms = dict[Entry, list[Entry]]
+"""The entries of a word's other forms, each with the word's own that come closest to it."""
 
 
 class Relaxation(NamedTuple):
-    """`way` is one of the names in `Relaxer.relaxations`, and `subject` what it applies to."""
+    """`way` is one of the names in `Relaxer.ways`."""
 
     way: str
-    subject: object = None
+    statements: tuple[OrderStatement, ...] = ()
+    """The statements about order that it lifts."""
+    name: str = ""
+    """The feature that it leaves open, or the argument that it lets a word go without."""
 
 
 class Attempt(NamedTuple):
@@ -46,157 +40,176 @@ class Attempt(NamedTuple):
     relaxations: Sequence[Relaxation]
     parser: Parser
     scan: Scan
-    entries: dict[int, Entry]
+    entries: dict[int, list[Entry]]
     rules: dict[int, Rule]
-    types: dict[str, tuple[str, ...]]
-    """For each relaxed type, the types that it stands for."""
 
 
 class Relaxer:
-    def __init__(self, parser: Parser, scan: Scan, categories: set[str]) -> None:
+    def __init__(self, parser: Parser, scan: Scan, categories: Collection[str]) -> None:
         """`categories` are those of the edges in the failed parse."""
+        self.parser = parser
         self.grammar = parser.grammar
         self.scan = scan
         self.categories = categories
-        # Relaxed types are added as they are needed; a parser compiles a type when a word has it.
-        self._types = dict(self.grammar.types)
-        self._originals: dict[str, tuple[str, ...]] = {}
-        self._parser = parser
-        self._typed = Parser(self.grammar._replace(types=self._types), parser.vocabulary)
+        self._positional = positional(self.grammar)
+        self._forms: dict[tuple[int, ...], Forms] = {}
+        self._parsers: dict[object, tuple[Parser, dict[int, Rule]]] = {}
 
-    def relaxations(self, inflected: set[str]) -> dict[str, list[Relaxation]]:
+    def forms(self, entries: Sequence[Entry]) -> Forms:
+        """The other forms of a word that has these entries."""
+        key = tuple(map(id, entries))
+        if key not in self._forms:
+            self._forms[key] = dict(other_forms(self.parser.vocabulary, self.scan, entries))
+        return self._forms[key]
+
+    def ways(self, hurried: bool) -> dict[str, list[Relaxation]]:
         """All that could matter to the sentence, by way.
 
-        A feature that a word asks of an argument is a `selection`, unless it is `inflected`.
+        A feature that a word asks of an argument is a `selection`, unless some word inflects for
+        it. If `hurried`, no other forms are looked up to find that out.
         """
         grammar, entries = self.grammar, [match.entry for match in self.scan.matches]
-        names = dict.fromkeys(n for entry in entries for option in entry.types for n in option)
-        constraints = [c for order in lineage(names, grammar.types) for c in order.constraints]
-        statements: list[Compact | Island] = [*grammar.compacts, *grammar.islands]
-        phrases = [rule for rule in grammar.rules if rule.ordered and len(rule.daughters) > 1]
-        held = {s.description.category for s in statements} | {r.mother.category for r in phrases}
         features = {name for entry in entries for name in _atomic(entry.features)}
-        features -= positional(grammar)
         asked = {name for e in entries for _, v in e.features for name in _atomic(v.features or ())}
-        lexical = (features & asked) - inflected
+        selection = (features & asked) - (
+            set() if hurried else self._inflected() - self._positional
+        )
         selected = {d.role or "" for rule in grammar.rules for d in rule.daughters if d.selected}
-        relaxable = [
-            constraint for constraint in constraints if _weakened(constraint) != constraint
-        ]
-        topology = grammar.topology
-        subjects: dict[str, Sequence[object]] = {
-            "store": [c for c in relaxable if isinstance(c, Placing)],
-            "unplaced": [c for c in relaxable if isinstance(c, Storing)],
-            "type": [c for c in relaxable if not isinstance(c, Placing | Storing)],
-            "mark": [None] if self.scan.mark is not None else [],
-            "selection": sorted(lexical),
-            "feature": sorted(features - lexical),
+        names = {
+            "selection": sorted(selection),
+            "feature": sorted(features - selection - self._positional),
             "argument": sorted(selected & {name for e in entries for name, _ in e.features}),
-            "where": [None] if any(rule.where or rule.fields for rule in grammar.rules) else [],
-            "phrase": [None] if phrases else [],
-            "field": [None] if topology else [],
-            "synchronisation": topology.synchronisations if topology else [],
-            "category": sorted(held & self.categories),
-            "topology": [None] if topology else [],
+            "form": [""],
+            "mark": [""] if self.scan.mark is not None else [],
+            "field": [""] if grammar.topology else [],
+            "topology": [""] if grammar.topology else [],
         }
-        return {way: [Relaxation(way, s) for s in found] for way, found in subjects.items()}
+        return {
+            **{way: [Relaxation(way, (), name) for name in names[way]] for way in names},
+            **{
+                way: [Relaxation(way, tuple(group)) for group in groups if group]
+                for way, groups in self._statements.items()
+            },
+        }
 
-    def attempt(self, relaxations: Sequence[Relaxation]) -> Attempt:
-        by_way: dict[str, list[object]] = {}
-        for way, subject in relaxations:
-            by_way.setdefault(_MEANS.get(way, way), []).append(subject)
-        entries: dict[int, Entry] = {}
-        matches = list(self.scan.matches)
-        for match in self.scan.matches:
-            variant = self._entry(match.entry, by_way)
-            if variant != match.entry:
-                variant = variant._replace(cost=variant.cost + PENALTY)
-                entries[id(variant)] = match.entry
-                matches.append(Match(match.start, match.end, variant))
-        scan = self.scan._replace(matches=tuple(matches))
-        if "mark" in by_way:
-            scan = scan._replace(mark=None)
-        rules: dict[int, Rule] = {}
-        parser = self._typed if "type" in by_way else self._parser
-        if by_way.keys() - {"type", "mark", "feature", "argument", "field"}:
-            parser = Parser(self._grammar(parser.grammar, by_way, rules), parser.vocabulary)
-        return Attempt(relaxations, parser, scan, entries, rules, self._originals)
-
-    def _entry(self, entry: Entry, by_way: dict[str, list[object]]) -> Entry:
-        if "type" in by_way:
-            types = tuple(self._type(option, by_way["type"]) for option in entry.types)
-            entry = entry._replace(types=types)
-        if "feature" in by_way:
-            entry = entry._replace(features=_without(entry.features, by_way["feature"]))
-        if "argument" in by_way:
-            kept = (pair for pair in entry.features if pair[0] not in by_way["argument"])
-            entry = entry._replace(features=tuple(kept))
-        if "field" in by_way:
-            entry = entry._replace(
-                fields=tuple(sorted({*field_names(self.grammar), *entry.fields}))
-            )
-        return entry
-
-    def _type(self, names: tuple[str, ...], dropped: list[object]) -> tuple[str, ...]:
-        before = [c for order in lineage(names, self.grammar.types) for c in order.constraints]
-        numbers = [number for number, constraint in enumerate(before) if constraint in dropped]
-        if not numbers:
-            return names
-        name = f"{' + '.join(names)} without {numbers}"
-        after = [_weakened(c) if c in dropped else c for c in before]
-        self._types[name] = OrderType(name, (), tuple(c for c in after if c is not None))
-        self._originals[name] = names
-        return (name,)
-
-    def _grammar(
-        self, grammar: Grammar, by_way: dict[str, list[object]], originals: dict[int, Rule]
-    ) -> Grammar:
-        loosened = by_way.get("category", [])
-        rules = list(grammar.rules)
-        for rule in grammar.rules:
-            for variant in _variants(rule, by_way, loosened):
-                rules.append(variant._replace(cost=rule.cost + PENALTY))
-                originals[id(rules[-1])] = rule
+    @cached_property
+    def _statements(self) -> dict[str, Sequence[Sequence[OrderStatement]]]:
+        """By way, the groups of statements about order that are lifted together."""
+        grammar = self.grammar
+        names = {n: None for m in self.scan.matches for option in m.entry.types for n in option}
+        stated = [c for c in inherited(names, grammar.types) if without([c], [c]) != [c]]
+        phrases = [rule for rule in grammar.rules if rule.ordered and len(rule.daughters) > 1]
+        by_category: dict[str, list[OrderStatement]] = {}
+        bounds: list[Compact | Island] = [*grammar.compacts, *grammar.islands]
+        for statement in bounds:
+            by_category.setdefault(statement.description.category, []).append(statement)
+        for phrase in phrases:
+            by_category.setdefault(phrase.mother.category, []).append(phrase)
         topology = grammar.topology
+        return {
+            "store": [[c] for c in stated if isinstance(c, Placing)],
+            "unplaced": [[c] for c in stated if isinstance(c, Storing)],
+            "type": [[c] for c in stated if not isinstance(c, Placing | Storing)],
+            "where": [[c for rule in grammar.rules for c in _conditions(rule)]],
+            "phrase": [phrases],
+            "category": [by_category[c] for c in sorted(by_category) if c in self.categories],
+            "synchronisation": [[c] for c in topology.synchronisations] if topology else [],
+        }
+
+    def _inflected(self) -> set[str]:
+        """The features in which some word of the sentence differs from another of its forms."""
+        return {
+            name
+            for entries in by_word(self.scan).values()
+            for other, closest in self.forms(entries).items()
+            for name in differences(closest[0], other)
+        }
+
+    def attempt(self, relaxations: Sequence[Relaxation], scan: Scan) -> Attempt:
+        """`scan` is the sentence's, perhaps with other words or in another order."""
+        ways = {relaxation.way for relaxation in relaxations}
+        lifted = [statement for relaxation in relaxations for statement in relaxation.statements]
+        originals: dict[int, list[Entry]] = {}
+        matches = list(scan.matches)
+        for (start, end), entries in by_word(scan).items():
+            forms = self.forms(entries) if "form" in ways else {}
+            for entry, given in [*((entry, [entry]) for entry in entries), *forms.items()]:
+                for variant in dict.fromkeys([entry, self._entry(entry, relaxations, lifted)]):
+                    if changes := (entry is not given[0]) + (variant is not entry):
+                        variant = variant._replace(cost=variant.cost + changes * PENALTY)
+                        originals[id(variant)] = given
+                        matches.append(Match(start, end, variant))
+        scan = scan._replace(matches=tuple(matches), mark=None if "mark" in ways else scan.mark)
+        parser, rules = self._parser(lifted, "phrase" in ways, "topology" in ways)
+        return Attempt(relaxations, parser, scan, originals, rules)
+
+    def _entry(
+        self, entry: Entry, relaxations: Sequence[Relaxation], lifted: list[OrderStatement]
+    ) -> Entry:
+        features, fields = entry.features, entry.fields
+        for way, _, name in relaxations:
+            if way in ("feature", "selection"):
+                features = _without(features, name, name not in self._positional)
+            elif way == "argument":
+                features = tuple(pair for pair in features if pair[0] != name)
+            elif way == "field":
+                fields = tuple(sorted({*field_names(self.grammar), *fields}))
+        names = (name for option in entry.types for name in option) if lifted else ()
+        excused = tuple(c for c in inherited(names, self.grammar.types) if c in lifted)
+        return entry._replace(features=features, fields=fields, lifted=excused)
+
+    def _parser(
+        self, lifted: list[OrderStatement], together: bool, without_topology: bool
+    ) -> tuple[Parser, dict[int, Rule]]:
+        """A parser without the statements that are no type's, and the originals of its variants.
+
+        Phrases that lose their order stay contiguous if `together`.
+        """
+        gone = {id(statement) for statement in lifted}
+        grammar, topology = self.grammar, self.grammar.topology
+        rules, originals = list(grammar.rules), {}
+        for rule in grammar.rules:
+            if id(rule) in gone or any(id(condition) in gone for condition in _conditions(rule)):
+                variant = rule._replace(
+                    where=tuple(c for c in rule.where if id(c) not in gone),
+                    fields=tuple(c for c in rule.fields if id(c) not in gone),
+                    cost=rule.cost + PENALTY,
+                )
+                rules.append(variant.unordered(together) if id(rule) in gone else variant)
+                originals[id(rules[-1])] = rule
         if topology is not None:
-            dropped = by_way.get("synchronisation", [])
-            kept = tuple(c for c in topology.synchronisations if c not in dropped)
-            topology = None if "topology" in by_way else topology._replace(synchronisations=kept)
-        return grammar._replace(
+            kept = tuple(c for c in topology.synchronisations if id(c) not in gone)
+            topology = None if without_topology else topology._replace(synchronisations=kept)
+        relaxed = grammar._replace(
             rules=tuple(rules),
-            compacts=tuple(c for c in grammar.compacts if c.description.category not in loosened),
-            islands=tuple(c for c in grammar.islands if c.description.category not in loosened),
+            compacts=tuple(c for c in grammar.compacts if id(c) not in gone),
+            islands=tuple(c for c in grammar.islands if id(c) not in gone),
             topology=topology,
         )
+        changed = (tuple(rules[len(grammar.rules) :]), relaxed.compacts, relaxed.islands, topology)
+        if changed == ((), grammar.compacts, grammar.islands, grammar.topology):
+            return self.parser, {}
+        if changed not in self._parsers:
+            self._parsers[changed] = Parser(relaxed, self.parser.vocabulary), originals
+        return self._parsers[changed]
 
 
-def _variants(
-    rule: Rule, by_way: dict[str, list[object]], loosened: list[object]
-) -> Iterator[Rule]:
-    if "where" in by_way and (rule.where or rule.fields):
-        yield rule._replace(where=(), fields=())
-    if rule.ordered and len(rule.daughters) > 1:
-        if rule.mother.category in loosened:
-            yield rule._replace(ordered=False)
-        elif "phrase" in by_way:
-            everyone = (Selector(HEAD), Selector(ARGS))
-            together = (Contiguity((everyone,)), Compactness(everyone))
-            yield rule._replace(ordered=False, where=rule.where + together)
-
-
-def _weakened(constraint: Constraint) -> Constraint | None:
-    """What is left of a constraint when it asks for nothing."""
-    if isinstance(constraint, Choice):
-        return constraint._replace(quantifier="?" if constraint.quantifier in ("", "?") else "*")
-    if isinstance(constraint, Placing):
-        return constraint._replace(optional=True)
-    return None
+def by_word(scan: Scan) -> dict[tuple[int, int], list[Entry]]:
+    """The entries of a scan, by their start and end."""
+    words: dict[tuple[int, int], list[Entry]] = {}
+    for start, end, entry in scan.matches:
+        words.setdefault((start, end), []).append(entry)
+    return words
 
 
 def field_names(grammar: Grammar) -> tuple[str, ...]:
     """All the fields that a word could stand in."""
     regions = grammar.topology.regions if grammar.topology else ()
     return tuple(sorted({name.rpartition(":")[2] for r in regions for name, _ in r.descriptors}))
+
+
+def _conditions(rule: Rule) -> tuple[Constraint | FieldCondition, ...]:
+    return (*rule.where, *rule.fields)
 
 
 def _atomic(features: Features) -> Iterator[str]:
@@ -207,12 +220,12 @@ def _atomic(features: Features) -> Iterator[str]:
             yield name
 
 
-def _without(features: Features, names: list[object]) -> Features:
+def _without(features: Features, feature: str, own: bool) -> Features:
+    """The features with one left open at any depth, though the word's `own` value may stay."""
     return tuple(
-        (
-            name,
-            value._replace(features=_without(value.features, names)) if value.features else value,
-        )
+        (name, value._replace(features=_without(value.features, feature, True)))
+        if value.features
+        else (name, value)
         for name, value in features
-        if name not in names or value.features is not None
+        if name != feature or value.features is not None or not own
     )

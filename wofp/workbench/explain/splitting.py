@@ -1,15 +1,15 @@
 """The words that would fit if they stood in two parts, as a particle verb may have to."""
 
 from collections.abc import Iterator
-from itertools import islice
 
 from wofp.grammar.lexicon import Entry
 from wofp.lexicon import Vocabulary
 from wofp.results.tree import Node
 from wofp.workbench.explain.mendings import Mending, mending
-from wofp.workbench.explain.reasons import Reason, quote
+from wofp.workbench.explain.reasons import Reason
 from wofp.workbench.explain.trials import Trials
 from wofp.workbench.orders.wording import Wording
+from wofp.workbench.quoting import quote
 
 _LONGEST = 40
 
@@ -26,13 +26,16 @@ def unsplit_words(trials: Trials) -> Iterator[Mending]:
             *others, last = range(len(wording.words))
             for to in trials.in_time(range(last + 1)):
                 sentence = wording.sentence([*others[:to], last, *others[to:]])
-                for best in islice(trials.analyses(vocabulary.scan_whole(sentence)), 1):
-                    if _selects(best.tree, entry.lemma, part):
-                        at = (scan.positions[word],)
-                        text = f"{quote(at, scan.tokens)} cannot stand here in one piece"
-                        reason = Reason("order", text, at, entry.place)
-                        remedy = f'"{sentence}" would parse'
-                        yield mending(["split"], best.cost, [reason._replace(remedy=remedy)])
+                best = trials.best(vocabulary.scan_whole(sentence))
+                if best and _selects(best.analysis.tree, entry.lemma, part):
+                    at = (scan.positions[word],)
+                    text = f"{quote(at, scan.tokens)} cannot stand here in one piece"
+                    reason = Reason("order", text, at, entry.place)._replace(
+                        remedy=f'"{sentence}" would parse',
+                        replacement=sentence,
+                        replaced=tuple(range(len(scan.tokens))),
+                    )
+                    yield mending("split", best.cost, [reason])
 
 
 def _selects(tree: Node, lemma: str | None, part: str) -> bool:

@@ -1,24 +1,47 @@
 """What the words of a sentence can take, by their frames or else by the rules."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
-from wofp.grammar.features import CATEGORY
+from wofp.grammar.features import CATEGORY, Value
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
+from wofp.grammar.notation import show_value
 from wofp.grammar.unification import unify
 from wofp.results.tree import Node
+from wofp.workbench.explain.reasons import Reason
+from wofp.workbench.quoting import quote
 
 _MOST_FRAMES = 6
 
 
-def frames_shown(grammar: Grammar, scan: Scan, word: Node) -> str:
-    """The frames of all readings of a word that have its category, for a message."""
+def unrealised(grammar: Grammar, scan: Scan, word: Node, role: str, wanted: Value) -> Reason:
+    """The reason for an argument that a word selects and the sentence does not have."""
+    stated = [(name, Value(value.atoms)) for name, value in wanted.features or () if value.atoms]
+    return lacks(
+        grammar, scan, word, role, f"its `{role}` ({show_value(Value(None, tuple(stated)))})"
+    )
+
+
+def lacks(grammar: Grammar, scan: Scan, word: Node, role: str, what: str) -> Reason:
+    assert word.entry is not None
+    text = f"{quote(word.positions, scan.tokens)} lacks {what}"
+    frames = frames_shown(grammar, scan, word, role)
+    return Reason("valency", text, word.positions, word.entry.place, remedy=frames, lacking=role)
+
+
+def frames_shown(grammar: Grammar, scan: Scan, word: Node, lacking: str = "") -> str:
+    """The frames of all readings of a word that have its category, for a message.
+
+    If it is `lacking` an argument, only the frames with that: the others failed for other reasons.
+    """
     start = scan.positions.index(word.positions[0])
     entries = [
         m.entry for m in scan.matches if m.start == start and m.entry.category == word.category
     ]
     frames = dict.fromkeys(frame for entry in entries for frame in _frames_of(grammar, entry))
+    frames = {frame: None for frame in frames if lacking in ("", *re.split("[,|?*+ ]", frame))}
     if not frames:
         return ""
     shown = [f"({frame})" for frame in sorted(frames, key=len)[:_MOST_FRAMES]]

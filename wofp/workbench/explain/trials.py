@@ -1,19 +1,33 @@
-"""The time and the edges that the parses for one explanation share."""
+"""The parses for one explanation, which share a time and a number of edges."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from itertools import islice
 from time import perf_counter
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from wofp.errors import GrammarError
 from wofp.grammar.lexicon import Scan
 from wofp.parser import Parser
 from wofp.results.parse import Analysis, Parse
+from wofp.workbench.explain.relaxing import PENALTY, Attempt, Relaxation, Relaxer
 
 Option = TypeVar("Option")
 
 _ANALYSES = 24
 """How many analyses of one parse are looked at."""
+
+
+class Trial(NamedTuple):
+    """An analysis that a sentence has after some change."""
+
+    attempt: Attempt
+    analysis: Analysis
+
+    @property
+    def cost(self) -> int:
+        """As the grammar sees it, without the penalties of relaxations."""
+        return self.analysis.cost % PENALTY
 
 
 class Trials:
@@ -26,6 +40,15 @@ class Trials:
         self._deadline = perf_counter() + seconds
         self._max_edges = max(30_000, 20 * parse.edges)
         self.constituents = parse.constituents() if parse.status == "rejected" else {}
+        categories = {name for names in self.constituents.values() for name in names}
+        self.relaxer = Relaxer(parser, parse.scan, categories)
+        self.relaxations: Sequence[Relaxation] = ()
+
+    def under(self, relaxations: Sequence[Relaxation]) -> "Trials":
+        """The same trials, all with these relaxations."""
+        relaxed = copy(self)
+        relaxed.relaxations = relaxations
+        return relaxed
 
     def left(self) -> float:
         return self._deadline - perf_counter()
@@ -38,18 +61,37 @@ class Trials:
                 return
             yield option
 
-    def analyses(self, scan: Scan, parser: Parser | None = None) -> Iterator[Analysis]:
-        """The cheapest analyses of a scan, under the grammar or under a relaxed one."""
-        left = self.left()
-        if left <= 0:
-            return
-        parser = parser or self.parser
-        try:
-            parse = parser.parse_scan(scan, max_edges=self._max_edges, timeout=left / 3)
-        except GrammarError:
-            # Features may grow without end only because one was left open.
-            return
-        for analysis in islice(parse.analyses(), _ANALYSES):
-            yield analysis
+    def parses(self, scan: Scan) -> bool | None:
+        """The engine's verdict, or None if a limit came first."""
+        _, parse = self._parse(scan)
+        return None if parse is None or parse.limit else parse.count > 0
+
+    def best(self, scan: Scan) -> Trial | None:
+        return next(self.each(scan), None)
+
+    def each(self, scan: Scan) -> Iterator[Trial]:
+        """The cheapest analyses of a scan. They relax at most one thing more than they must."""
+        attempt, parse = self._parse(scan)
+        least = None
+        for analysis in islice(parse.analyses(), _ANALYSES) if parse else ():
+            least = analysis.cost // PENALTY if least is None else least
+            if analysis.cost // PENALTY > least + 1:
+                return
+            yield Trial(attempt, analysis)
             if self.left() <= 0:
                 return
+
+    def _parse(self, scan: Scan) -> tuple[Attempt, Parse | None]:
+        attempt, left = Attempt((), self.parser, scan, {}, {}), self.left()
+        if left <= 0:
+            return attempt, None
+        if self.relaxations:
+            attempt = self.relaxer.attempt(self.relaxations, scan)
+        try:
+            parse = attempt.parser.parse_scan(
+                attempt.scan, max_edges=self._max_edges, timeout=left / 3
+            )
+        except GrammarError:
+            # Features may grow without end only because one was left open.
+            return attempt, None
+        return attempt, parse

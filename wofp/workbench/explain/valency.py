@@ -1,24 +1,25 @@
 """Arguments that are missing or left over, with the frames of the word that is short or full."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import combinations, pairwise
 
-from wofp.grammar.features import Value
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
-from wofp.grammar.notation import show_value
 from wofp.results.parse import Analysis
 from wofp.results.tree import Node
+from wofp.workbench.explain.diagnosis import Diagnosis
 from wofp.workbench.explain.edits import PLACEHOLDER, with_placeholder, without_words
 from wofp.workbench.explain.mendings import Mending, mending
-from wofp.workbench.explain.reasons import Reason, joined, quote
+from wofp.workbench.explain.reasons import Reason, joined
 from wofp.workbench.explain.relaxing import field_names
 from wofp.workbench.explain.subcategorisation import (
     argument_categories,
     frames_shown,
+    lacks,
     required_categories,
 )
 from wofp.workbench.explain.trials import Trials
+from wofp.workbench.quoting import quote
 
 _MOST_VALUES = 4
 
@@ -34,31 +35,42 @@ def missing_words(trials: Trials, way: str) -> Iterator[Mending]:
     fields = field_names(grammar)
     entries = [Entry(PLACEHOLDER, category, fields=fields) for category in sorted(categories)]
     for at, scan in trials.in_time(with_placeholder(trials.scan, entries) if entries else ()):
-        for analysis in trials.analyses(scan):
-            if filled := _filled(analysis.tree, at):
+        for trial in trials.each(scan):
+            if filled := _filled(trial.analysis.tree, at):
                 mother, gap = filled
                 reason = _lack(grammar, scan, mother, gap)
                 is_argument = not selects or (gap.daughter is not None and gap.daughter.selected)
                 positions = tuple(p - (p > at) for p in reason.positions if p != at)
-                ways = [way if is_argument else "missing"]
-                yield mending(ways, analysis.cost, [reason._replace(positions=positions)])
+                reasons = [reason._replace(positions=positions)]
+                yield mending(way if is_argument else "missing", trial.cost, reasons)
                 break
 
 
-def extra_words(trials: Trials) -> Iterator[Mending]:
-    """The words and arguments without which the sentence parses."""
+def extra_words(trials: Trials, how_many: int = 1) -> Iterator[Mending]:
+    """The words, or `how_many` arguments, without which the sentence parses."""
     arguments = argument_categories(trials.grammar, trials.scan)
     length = len(trials.scan.positions)
-    stretches = {(word, word + 1): "stray" for word in range(length)}
+    stretches = {(word, word + 1): "stray" for word in range(length) if how_many == 1}
     stretches |= {
         key: "extra" for key, names in trials.constituents.items() if names & set(arguments)
     }
-    for (start, end), way in trials.in_time(stretches.items()):
-        if 2 * (end - start) <= length:
-            for rest in islice(trials.analyses(without_words(trials.scan, start, end)), 1):
-                words = trials.scan.positions[start:end]
-                reason = _left_over(trials.grammar, trials.scan, words, rest)
-                yield mending([way], rest.cost, [reason])
+    for gone in trials.in_time(combinations(sorted(stretches), how_many)):
+        overlap = any(early[1] > late[0] for early, late in pairwise(gone))
+        if overlap or sum(end - start for start, end in gone) * (how_many + 1) > how_many * length:
+            continue
+        scan = trials.scan
+        for start, end in reversed(gone):
+            scan = without_words(scan, start, end)
+        if rest := trials.best(scan):
+            reasons = [
+                _left_over(
+                    trials.grammar, trials.scan, trials.scan.positions[start:end], rest.analysis
+                )
+                for start, end in gone
+            ]
+            reasons += Diagnosis(trials.parser, scan, rest).reasons()
+            way = stretches[gone[0]] if how_many == 1 else "extras"
+            yield mending(way, rest.cost, reasons)._replace(scan=scan)
 
 
 def _filled(tree: Node, at: int) -> tuple[Node, Node] | None:
@@ -83,25 +95,10 @@ def _lack(grammar: Grammar, scan: Scan, mother: Node, gap: Node) -> Reason:
     wanted = gap.category + (f"[{', '.join(values[:_MOST_VALUES])}]" if values else "")
     what = f"its `{gap.role}` ({wanted})" if gap.role else wanted
     if word is not None:
-        return _lacks(grammar, scan, word, gap.role or gap.category, what)
+        return lacks(grammar, scan, word, gap.role or gap.category, what)
     words = tuple(position for position in mother.positions if position not in gap.positions)
     text = f"the {mother.category} {quote(words, scan.tokens)} lacks {what}"
     return Reason("valency", text, words, mother.rule.place)
-
-
-def unrealised(grammar: Grammar, scan: Scan, word: Node, role: str, wanted: Value) -> Reason:
-    """The reason for an argument that a word selects and the sentence does not have."""
-    stated = [(name, Value(value.atoms)) for name, value in wanted.features or () if value.atoms]
-    return _lacks(
-        grammar, scan, word, role, f"its `{role}` ({show_value(Value(None, tuple(stated)))})"
-    )
-
-
-def _lacks(grammar: Grammar, scan: Scan, word: Node, role: str, what: str) -> Reason:
-    assert word.entry is not None
-    text = f"{quote(word.positions, scan.tokens)} lacks {what}"
-    frames = frames_shown(grammar, scan, word)
-    return Reason("valency", text, word.positions, word.entry.place, remedy=frames, lacking=role)
 
 
 def _left_over(grammar: Grammar, scan: Scan, words: tuple[int, ...], rest: Analysis) -> Reason:
@@ -109,11 +106,14 @@ def _left_over(grammar: Grammar, scan: Scan, words: tuple[int, ...], rest: Analy
     extra = quote(words, scan.tokens)
     word = _governor(rest, words)
     if word is None or word.entry is None:
-        return Reason("valency", f"no rule has a place for {extra}", words)
+        return Reason(
+            "valency", f"no rule has a place for {extra}", words, replacement="", replaced=words
+        )
     frames = frames_shown(grammar, scan, word)
     message = f"{quote(word.positions, scan.tokens)} has no place for {extra}"
     positions = joined(words, word.positions)
-    return Reason("valency", message, positions, word.entry.place, remedy=frames)
+    reason = Reason("valency", message, positions, word.entry.place, remedy=frames)
+    return reason._replace(replacement="", replaced=words)
 
 
 def _governor(analysis: Analysis, words: tuple[int, ...]) -> Node | None:

@@ -11,6 +11,7 @@ from wofp.grammar.constraints import Condition, Exclusion, Marking, OrderType
 from wofp.grammar.features import Description
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
+from wofp.grammar.operators import Part
 from wofp.grammar.rules import Rule
 
 
@@ -73,9 +74,9 @@ class BagParser:
 
 
 def _is_orderless(condition: Condition) -> bool:
-    return isinstance(condition, Exclusion) or (
-        isinstance(condition, Marking) and condition.present
-    )
+    if isinstance(condition, Exclusion):
+        return condition.operand.part is Part.WHOLE
+    return isinstance(condition, Marking) and condition.present
 
 
 def _commuting_categories(grammar: Grammar) -> set[str]:

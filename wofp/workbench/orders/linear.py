@@ -2,19 +2,34 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import Literal
+from typing import NamedTuple
 
 from wofp.engine.budget import Budget
-from wofp.engine.yields import Yield, positions
+from wofp.grammar.yields import Yield, positions
 
-Relation = tuple[Literal["<", "<<", "<.", "{}", "unit"], Yield, Yield]
-"""Two sets of words in that order, or one that is contiguous and an empty one. A `unit` is
-contiguous too, and its inner orders are known, so its own constraints need not be carried along."""
+
+class Succession(NamedTuple):
+    """A word of `left` comes before a word of `right`: by default the last before the first."""
+
+    left: Yield
+    right: Yield
+    adjacent: bool = False
+    from_first: bool = False
+    to_last: bool = False
+
+
+class Stretch(NamedTuple):
+    """Words that are contiguous."""
+
+    words: Yield
+    is_unit: bool = False
+    """The inner orders of a unit are known, so its own constraints need not be carried along."""
+
 
 Units = dict[Yield, dict[tuple[int, ...], None]]
 """The inner orders of each unit."""
 
-System = frozenset[Relation]
+System = frozenset[Succession | Stretch]
 
 
 class Sequencer:
@@ -27,23 +42,25 @@ class Sequencer:
         self.words = words
         self.followers = followers
         self.budget = budget
-        self.blocks = [left for kind, left, _ in system if kind in ("{}", "unit")]
+        stretches = [each for each in system if isinstance(each, Stretch)]
+        self.blocks = [stretch.words for stretch in stretches]
         self.units = units
-        self.own_units = [left for kind, left, _ in system if kind == "unit"]
-        self.neighbours = [(left, right) for kind, left, right in system if kind == "<<"]
-        self.endings = [(left, right) for kind, left, right in system if kind == "<."]
+        self.own_units = [stretch.words for stretch in stretches if stretch.is_unit]
+        successions = [each for each in system if isinstance(each, Succession)]
+        self.neighbours = [each for each in successions if each.adjacent]
+        self.partial = [each for each in successions if each.from_first or each.to_last]
         self.earlier = dict.fromkeys(positions(words), 0)
-        for kind, left, right in system:
-            if kind in ("<", "<<"):
-                for word in positions(right):
-                    self.earlier[word] |= left
+        for left, right, _, from_first, to_last in successions:
+            for word in [] if from_first or to_last else positions(right):
+                self.earlier[word] |= left
         self._next: dict[tuple[Yield, Yield], list[int]] = {}
 
     def successors(self, placed: Yield, previous: int) -> list[int]:
         """The words that can come next and still lead to a whole sequence."""
         allowed = self.words & ~placed & self.followers[previous]
-        for left, right in self.neighbours:
-            if previous >= 0 and left >> previous & 1 and not left & ~placed:
+        for left, right, _, from_first, _ in self.neighbours:
+            follows = previous >= 0 and left >> previous & 1
+            if follows and left & placed == (1 << previous if from_first else left):
                 allowed &= right
         found = self._next.get((placed, allowed))
         if found is None:
@@ -52,8 +69,9 @@ class Sequencer:
             for block in self.blocks:
                 if block & placed and block & ~placed:
                     fitting &= block
-            for left, right in self.endings:
-                if left & ~placed and (right & ~placed).bit_count() == 1:
+            for left, right, _, from_first, to_last in self.partial:
+                begun = left & placed if from_first else not left & ~placed
+                if not begun and (not to_last or (right & ~placed).bit_count() == 1):
                     fitting &= ~right
             found = self._next[placed, allowed] = [
                 word

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from wofp.engine.budget import Budget, LimitError
 from wofp.engine.registers import marks_of
 from wofp.engine.topology import Regions
-from wofp.engine.yields import Yield
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
+from wofp.grammar.yields import Yield
 from wofp.parser import MAX_EDGES, TIMEOUT, Parser
 from wofp.workbench.orders.bags import BagParser
 from wofp.workbench.orders.linear import Sequencer

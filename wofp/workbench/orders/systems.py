@@ -13,13 +13,14 @@ from wofp.engine.registers import Marks
 from wofp.engine.tables.effects import IN_SITU, Effect
 from wofp.engine.tables.programs import Program
 from wofp.engine.tables.terms import Label
-from wofp.engine.yields import Yield
 from wofp.grammar.constraints import SELF
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.rules import Rule
+from wofp.grammar.yields import Yield
+from wofp.workbench.grounding import Member, arrivals
 from wofp.workbench.orders.bags import BagParser
-from wofp.workbench.orders.linear import Relation, Sequencer, System, Units
-from wofp.workbench.orders.relations import Member, block, mod_neighbours, phrase_order, relations
+from wofp.workbench.orders.linear import Sequencer, Stretch, Succession, System, Units
+from wofp.workbench.orders.relations import block, mod_neighbours, phrase_order, relations
 
 
 class Draft(NamedTuple):
@@ -82,8 +83,10 @@ class Systems:
     def _word(self, entry: Entry, edge: Edge) -> Iterator[Draft]:
         kind = self.kinds.named(SELF, _label(edge))
         pairs = (3 << word for word in range(edge.words.bit_length()))
-        system = frozenset[Relation](
-            ("<<", pair & -pair, pair & pair << 1) for pair in pairs if not pair & ~edge.words
+        system = frozenset(
+            Succession(pair & -pair, pair & pair << 1, True)
+            for pair in pairs
+            if not pair & ~edge.words
         )
         for program in self.bag.tables.word_orders.of(entry.types).programs:
             for effect in program.effects(kind, True):
@@ -132,19 +135,17 @@ class Systems:
         if draft.incoming & filled & self.kinds.single:
             return
         system = draft.system | daughter.system
-        names = rule.names_in_types(index, self._category(edge))
         if rule.modified is not None and draft.base:
             pairs = ((daughter.before_mod, draft.base), (draft.base, daughter.after_mod))
-            system |= {("<", left, right) for left, right in pairs if left and right}
-        arrivals = {(program.arrival(s), words) for s, words in enumerate(daughter.stores) if words}
+            system |= {Succession(left, right) for left, right in pairs if left and right}
         draft = draft._replace(
             stores=tuple(map(int.__or__, draft.stores, daughter.stores)),
             system=system,
-            members=draft.members | arrivals,
+            members=draft.members.union(arrivals(program, daughter.stores)),
             incoming=draft.incoming | filled,
         )
         seen = _seen(edge, daughter.stores)
-        kind = self.kinds.of(names, _label(edge), rule.daughters[index].features, True)
+        kind = self.kinds.in_types(rule, index, _label(edge))
         for effect in program.effects(kind, seen != 0):
             after = self._take(draft, effect, seen)
             if after is not None:
@@ -163,34 +164,28 @@ class Systems:
             return None
         if effect.is_idle() and not effect.choice:
             return draft
-        return draft._replace(members=draft.members | {(effect, seen)})
+        return draft._replace(members=draft.members | {Member(effect, seen)})
 
     def _rule_relations(
         self, rule: Rule, daughters: list[tuple[int, Edge]], seen_words: list[Yield]
     ) -> System | None:
         """What `phrase` and `where` ask of a rule's daughters, or None if `where` excludes one."""
-        found: set[Relation] = set()
+        found: set[Succession | Stretch] = set()
         if rule.ordered:
             found.update(phrase_order(rule, [index for index, _ in daughters], seen_words))
         if rule.where:
             program, members = self.bag.where(rule), []
             for (index, edge), seen in zip(daughters, seen_words, strict=True):
-                names = rule.names_in_where(index, self._category(edge))
-                features = rule.daughters[index].features
-                kind = self.kinds.of(names, _label(edge), features, False)
-                effects = program.effects(kind, seen != 0)
+                effects = program.effects(self.kinds.in_where(rule, index, _label(edge)), seen != 0)
                 if not effects or not self._is_marked(effects[0], seen):
                     return None
-                members.append((effects[0], seen))
+                members.append(Member(effects[0], seen))
             found.update(relations(program, members, complete=True))
         return frozenset(found)
 
     def _is_marked(self, effect: Effect, seen: Yield) -> bool:
         """Whether some word of a constituent brings along each token that it must come after."""
-        return all(self.marks.get(token, 0) & seen for token, wanted in effect.markings if wanted)
-
-    def _category(self, edge: Edge) -> str:
-        return self.bag.tables.terms.categories.names[_label(edge).category]
+        return all(self.marks.get(each.token, 0) & seen for each in effect.markings if each.present)
 
     def _bound(self, draft: Draft, edge: Edge) -> Draft | None:
         """The draft with what `compact`, `island` and `matches` say of its node."""
@@ -223,9 +218,11 @@ class Systems:
         top = self._bound(draft._replace(stores=stores, system=system), edge)
         if top is None:
             return None
-        whole = not any(stores) and ("{}", edge.words, 0) in top.system
+        whole = not any(stores) and Stretch(edge.words) in top.system
         # Other constituents over the same words may since have given a unit more orders.
-        known = sum(len(self.units[words]) for kind, words, _ in top.system if kind == "unit")
+        known = sum(
+            len(self.units[s.words]) for s in top.system if isinstance(s, Stretch) and s.is_unit
+        )
         key = (top.system, edge.words, whole, known)
         if key not in self._solvable:
             sequencer = Sequencer(top.system, edge.words, self.units, self._anything, self.budget)
@@ -235,7 +232,7 @@ class Systems:
                 self.units[edge.words] = self.units.get(edge.words, {}) | orders
         if not self._solvable[key]:
             return None
-        system = frozenset([("unit", edge.words, 0)]) if whole else top.system
+        system = frozenset([Stretch(edge.words, True)]) if whole else top.system
         return Constituent(stores, system, *mod_neighbours(program, members))
 
 
