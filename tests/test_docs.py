@@ -14,6 +14,7 @@ from click.testing import CliRunner
 import wofp
 from tests.manual import PAGES, ROOT, anchors, commands, fences, links, matches
 from wofp.cli.main import cli
+from wofp.grammar.operators import SIGNS
 from wofp.language.wog.parsing import parse_file
 
 RUN = {"wog", "wog-fragment", "pycon", "console"}
@@ -98,3 +99,8 @@ def test_links_resolve(page):
 
     relative = [link for link in map(urlsplit, links(page)) if not link.scheme]
     assert [link.geturl() for link in relative if not resolves(link)] == []
+
+
+@pytest.mark.parametrize("sign", SIGNS)
+def test_every_operator_is_in_the_manual(sign):
+    assert any(f"| `a {sign} b` |" in page.read_text("utf-8") for page in PAGES)

@@ -8,6 +8,8 @@ import pytest
 
 import wofp
 from tests.damage import Vandal
+from tests.reference.random_grammars import FAMILIES
+from tests.workbench.test_explanations_hold import claims
 from wofp.suites.reading import open_suite
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
@@ -37,3 +39,10 @@ def test_the_first_reason_finds_the_damage(grammar):
     shares = ", ".join(f"{way} {found[way]}/{total[way]}" for way in sorted(total))
     print(f"\n{grammar}: {found.total() / total.total():.1%} ({shares})")
     assert found.total() >= LEVELS[grammar] * total.total()
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_reasons_hold_on_more_random_grammars(family):
+    found = claims(family, range(100, 160))
+    print(f"\n{family}: {dict(found)}")
+    assert found["statements"] and not found["unexplained"]

@@ -112,12 +112,12 @@ def _compared(left, right):
 def _precedes(precedence, left, right):
     if not left or not right:
         return True
-    if precedence.operator.value == "<.":
-        return max(left) < max(right)
-    distance = min(right) - max(left)
-    if precedence.operator.value == "<<":
-        return distance == 1
-    return distance > (1 if precedence.operator.value == "<~" else 0)
+    return {
+        "<": min(right) - max(left) >= 1,
+        "<<": min(right) - max(left) == 1,
+        "<~": min(right) - max(left) >= 2,
+        "<.": max(left) < max(right),
+    }[precedence.operator.value]
 
 
 def seen_by_rule(rule, link):

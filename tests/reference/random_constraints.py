@@ -1,5 +1,8 @@
 """Random features, constraints, word-order types and preferences, as `.wog` text."""
 
+from wofp.grammar.operators import Operator
+
+OPERATORS = ["<"] * 3 + [operator.sign for operator in Operator]
 STORES = ["stored", "stored", "late"]
 
 PLACINGS = [
@@ -79,7 +82,7 @@ class Constraints:
         left, right = self.part(names), self.part(names)
         while left == right:
             right = self.part(names)
-        return f"{left} {self.pick(['<', '<', '<', '<', '<<', '<~', '<.'])} {right}"
+        return f"{left} {self.pick(OPERATORS)} {right}"
 
     def marking(self, names):
         return f'{self.part(names)} {self.pick(["after", "not after"])} ","'

@@ -187,14 +187,14 @@ def test_words_that_could_equally_lack_an_argument_are_named_together():
 @pytest.mark.parametrize(
     ("sentence", "says", "line"),
     [
-        ("Kim sees Kim", '"sees" must store a constituent of "Kim" in `front`', 3),
+        ("Kim sees Kim", '"sees" must store "Kim" in `front`', 3),
         ("who runs", '"who" must store itself in `front`', 4),
     ],
 )
 def test_a_store_that_nothing_places(sentence, says, line):
     (reason,) = explained(STORES, sentence).mendings[0]
     assert (reason.kind, reason.place.line) == ("order", line)
-    assert reason.text == f"{says}, but no word above it places that store"
+    assert reason.text == f"{says}, but no word can place it there"
 
 
 def test_a_constraint_that_is_enough_by_itself_stands_alone():
@@ -218,3 +218,71 @@ def test_analyses_that_differ_only_in_a_lemma_say_so():
     parser = wofp.loads("start V\nword lay: V lemma lie; V lemma lay")
     differences = explain(parser, parser.parse("lay"), True).differences
     assert sorted(differences) == [['"lay" is a form of `lay`'], ['"lay" is a form of `lie`']]
+
+
+def test_a_filter_is_tested_on_a_nodes_own_features():
+    grammar = """start S
+rule S -> head:V[n=?n] obj:B[n=?n] where head < obj
+order t: self < obj[n=x]
+word v: V[n=x] is t
+word b: B"""
+    assert [[r.constraint for r in found] for found in explained(grammar, "b v").mendings] == [
+        ["head < obj"]
+    ]
+
+
+def test_a_feature_that_tells_places_apart_can_still_be_selected():
+    grammar = """start S
+rule S -> head:V comp:S! q:Q!
+order plain
+order asking: self << q
+words V: [q=Q[], asks=yes] is asking; [asks=no] is plain
+share asks on S
+word thinks: V[asks=no, comp=S[asks=no]]
+word rains: V
+word whether: Q"""
+    reason = first_reason(grammar, "thinks rains whether")
+    assert '"thinks" wants its `comp` to have asks=no' in reason.message
+
+
+@pytest.mark.parametrize(
+    ("grammar", "sentence", "kinds", "replacements"),
+    [
+        ("german", "Die Frau lacht den Ball dem Mann.", {"valency"}, ["", ""]),
+        ("german-v2", "Den Vater hilft den Sohn.", {"feature"}, ["der", "dem"]),
+        (
+            "german-v2",
+            "Gestern die Eltern hilft dem Sohn.",
+            {"order", "contiguity", "feature"},
+            ["helfen"],
+        ),
+    ],
+)
+def test_two_mistakes_in_one_sentence(grammar, sentence, kinds, replacements):
+    reasons = explained(grammar, sentence).mendings[0]
+    assert {reason.kind for reason in reasons} == kinds
+    assert sorted(r.replacement for r in reasons if r.replacement is not None) == sorted(
+        replacements
+    )
+
+
+def test_two_broken_constraints_that_no_one_move_mends():
+    grammar = "start S\nrule S -> head:V A B C D where A < B, head < C,\n  C < D, B < head"
+    grammar += "".join(f"\nword {name.lower()}: {name}" for name in "VABCD")
+    assert {r.constraint for r in explained(grammar, "b a v d c").mendings[0]} == {"A < B", "C < D"}
+
+
+def test_a_word_that_lacks_an_argument_is_not_said_to_do_without_it():
+    grammar = """start S[done=yes]
+rule S[done=?d] -> head:V[done=?d] subj! obj!
+frame one [done=no]: subj:N[]
+frame two [done=yes]: subj:N[], obj:N[]
+word drinks: V takes one | two
+word Kim: N"""
+    lacking = [
+        r
+        for found in explained(grammar, "Kim drinks").mendings
+        for r in found
+        if r.lacking == "obj"
+    ]
+    assert {reason.remedy for reason in lacking} == {"it takes (subj, obj)"}

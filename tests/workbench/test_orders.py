@@ -5,6 +5,7 @@ import pytest
 
 import wofp
 from tests.reference.random_grammars import FAMILIES, random_grammar
+from tests.reference.wide_grammars import wide_grammar
 from wofp.engine.budget import LimitError
 from wofp.workbench.orders.listing import Orders
 
@@ -59,6 +60,31 @@ def test_random_grammars_agree_with_brute_force(family):
         assert listed(parser, sentence) == expected, f"seed {seed}: {sentence}\n{text}"
         accepted += len(expected)
     assert accepted
+
+
+@pytest.mark.parametrize("size", [4, 5])
+def test_every_operator_on_constituents_with_gaps_agrees_with_brute_force(size):
+    accepted = 0
+    for seed in range(60 if size == 4 else 12):
+        text, sentence = wide_grammar(Random(f"orders {size} {seed}"), size, constrained=0.9)
+        parser, words = wofp.loads(text), sentence()
+        expected = by_brute_force(parser, words)
+        assert listed(parser, words) == expected, f"{words}\n{text}"
+        accepted += len(expected)
+    assert accepted
+
+
+def test_a_clitic_can_follow_the_first_word_of_its_phrase():
+    parser = wofp.loads("""start NP
+rule NP -> first:NP head:Que second:NP where first < (head, second), first(second) << head
+rule NP -> head:N A
+word arma: NP
+word virum: N
+word fortem: A
+word que: Que""")
+    found = set(listed(parser, "arma virum que fortem"))
+    assert {"arma virum que fortem", "arma fortem que virum", "virum fortem arma que"} <= found
+    assert not {"arma que virum fortem", "arma virum fortem que"} & found
 
 
 def test_the_capital_stays_first_and_a_comma_stays_with_its_clause():

@@ -66,7 +66,9 @@ class Diagnosis:
         """What clashes anyway, and then what does once each word has its given form again."""
         found = self._clashes() if self.ways & {"feature", "selection"} else []
         for word, given in reformed.items():
-            found += wrong_form(self.parser, self.scan, self.tree, word, given, found)
+            text = f"{quote(word.positions, self.scan.tokens)} does not fit here in this form"
+            unfit = _replaced(word, Reason("feature", text, word.positions, given[0].place))
+            found += wrong_form(self.parser, self.scan, self.tree, word, given, found) or [unfit]
         return found
 
     def _clashes(self) -> list[Reason]:
@@ -124,10 +126,14 @@ def wrong_form(
     word.entry = fitting
     # "mit den Bus": a reading in which the noun phrase is sound is the one that was meant.
     options.sort(key=lambda found: (not found, len(found), -sum(len(r.positions) for r in found)))
-    unfit = f"{quote(word.positions, scan.tokens)} does not fit here in this form"
-    first, *rest = (
+    found = [
         reason._replace(kind="feature", positions=joined(reason.positions, word.positions))
-        for reason in options[0] or [Reason("feature", unfit, (), given[0].place)]
-    )
-    remedy = f'"{fitting.form}" would fit'
-    return [first._replace(remedy=remedy, replacement=fitting.form, replaced=word.positions), *rest]
+        for reason in options[0]
+    ]
+    return [_replaced(word, first) for first in found[:1]] + found[1:]
+
+
+def _replaced(word: Node, reason: Reason) -> Reason:
+    assert word.entry is not None
+    form = word.entry.form
+    return reason._replace(remedy=f'"{form}" would fit', replacement=form, replaced=word.positions)

@@ -33,7 +33,7 @@ PRICES = {
     "phrase": 9.0,
     "synchronisation": 9.0,
     "stray": 10.0,
-    "extras": 10.5,
+    "extras": 9.5,
     "category": 11.0,
     "topology": 20.0,
 }

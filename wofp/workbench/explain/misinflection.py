@@ -35,4 +35,5 @@ def _nearest_first(trials: Trials, start: int, end: int, others: Forms) -> Itera
             word = next(node for node in tree.walk() if node.entry and position in node.positions)
             assert word.entry is not None
             reasons = wrong_form(trials.parser, trials.scan, tree, word, others[word.entry], [])
-            yield mending("form", best.cost, reasons)._replace(size=size)
+            if reasons:
+                yield mending("form", best.cost, reasons)._replace(size=size)

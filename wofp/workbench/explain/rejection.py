@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import islice
 
+from rapidfuzz.distance import Levenshtein
+
 from wofp.parser import Parser
 from wofp.results.parse import Parse
 from wofp.workbench.explain.diagnosis import Diagnosis
@@ -27,6 +29,7 @@ from wofp.workbench.quoting import quote
 SECONDS = 10.0
 """How long the search goes on by default."""
 _MOST_SETS = 4
+_MOST_FORMS = 2
 
 _EDITS: dict[str, Callable[[Trials], Iterator[Mending]]] = {
     "form": wrong_forms,
@@ -48,22 +51,25 @@ _LESS_LIKELY = (
 )
 _ORDER = ("store", "type", "where", "phrase")
 _FEATURES = ("selection", "feature", "argument")
-_TWO_MISTAKES: tuple[tuple[str, tuple[str, ...]], ...] = (
+_Changes = tuple[tuple[str, tuple[str, ...]], ...]
+"""Each an edit, if any, and the ways of relaxing that are all tried with it."""
+_TWO_MISTAKES: _Changes = (
     ("", ("form",)),
-    ("move", ("form",)),
     ("", ("form", "argument")),
+    ("extras", ()),
+    ("move", ("form",)),
+)
+_LAST_RESORTS: _Changes = (
     ("", _FEATURES),
     ("extra", ("form",)),
-    ("move", _FEATURES),
-    ("extras", ()),
     ("", ("store", "type")),
+    ("move", _FEATURES),
     ("", (*_ORDER, "unplaced", "field")),
     ("", (*_ORDER, "unplaced", "category", "synchronisation")),
     ("extra", _ORDER),
     ("", (*_ORDER, *_FEATURES, "unplaced", "category", "mark")),
     ("", (*_ORDER, "category", "topology")),
 )
-"""An edit, if any, and the relaxations that are all made with it. The likeliest come first."""
 
 
 class Rejection:
@@ -92,8 +98,10 @@ class Rejection:
             if not found or (not self.hurried and _could_win(way, found)):
                 found.extend(self._single(way))
         for edit, ways in _TWO_MISTAKES:
-            if not found or (not self.hurried and _two_could_win(edit, ways, found)):
+            if not self.hurried and (not found or _two_could_win(edit, ways, found)):
                 found.extend(self._double(edit, ways))
+        for edit, ways in _LAST_RESORTS:
+            found = found or self._double(edit, ways)
         best = best_of([_made_precise(other, found) for other in found])
         moves = [other for other in plausible(found) if other.way == "move" and not other.second]
         if moves and best[0].way != "form":
@@ -114,15 +122,24 @@ class Rejection:
 
     def _double(self, edit: str, ways: Sequence[str]) -> list[Mending]:
         """The mendings that make two changes, or more."""
-        if self.hurried and "form" in ways:
+        if self.hurried and edit:
             return []
         relaxations = [relaxation for way in ways for relaxation in self._ways[way]]
         if not edit:
             found = list(self._under(self._fewest(relaxations)))
-            return [each._replace(second=each.way) for each in found]
-        found = list(_EDITS[edit](self.trials.under(relaxations)))
+            sized = (each._replace(second=each.way, size=self._letters(each)) for each in found)
+            return list(filter(_is_small, sized))
+        found = list(_EDITS[edit](self.trials.under(relaxations, most=1)))
         second = min(ways, key=PRICES.__getitem__, default="")
         return [each._replace(second=second, relaxations=tuple(relaxations)) for each in found]
+
+    def _letters(self, found: Mending) -> int:
+        """How many letters its other forms change."""
+        return sum(
+            Levenshtein.distance(self.parse.tokens[r.replaced[0]].lower(), r.replacement.lower())
+            for r in found.reasons
+            if r.replacement
+        )
 
     def _fewest(self, relaxations: list[Relaxation]) -> list[Relaxation]:
         """A part of the relaxations under which the sentence parses, and none of which can go."""
@@ -177,6 +194,11 @@ class Rejection:
             remedy = "did you mean " + " or ".join(f'"{form}"' for form in near) + "?"
             reason = reason._replace(remedy=remedy, replacement=near[0], replaced=(position,))
         return reason._replace(positions=(position,))
+
+
+def _is_small(found: Mending) -> bool:
+    """With enough words in other forms, nearly anything parses."""
+    return sum(reason.replacement is not None for reason in found.reasons) <= _MOST_FORMS
 
 
 def _could_win(way: str, found: list[Mending]) -> bool:

@@ -43,11 +43,12 @@ class Trials:
         categories = {name for names in self.constituents.values() for name in names}
         self.relaxer = Relaxer(parser, parse.scan, categories)
         self.relaxations: Sequence[Relaxation] = ()
+        self._most = 0
 
-    def under(self, relaxations: Sequence[Relaxation]) -> "Trials":
-        """The same trials, all with these relaxations."""
+    def under(self, relaxations: Sequence[Relaxation], most: int = 0) -> "Trials":
+        """The same trials with relaxations, which may apply in at `most` so many places."""
         relaxed = copy(self)
-        relaxed.relaxations = relaxations
+        relaxed.relaxations, relaxed._most = relaxations, most
         return relaxed
 
     def left(self) -> float:
@@ -74,8 +75,9 @@ class Trials:
         attempt, parse = self._parse(scan)
         least = None
         for analysis in islice(parse.analyses(), _ANALYSES) if parse else ():
-            least = analysis.cost // PENALTY if least is None else least
-            if analysis.cost // PENALTY > least + 1:
+            places = analysis.cost // PENALTY
+            least = places if least is None else least
+            if places > (self._most or least + 1):
                 return
             yield Trial(attempt, analysis)
             if self.left() <= 0:
