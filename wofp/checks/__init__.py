@@ -9,6 +9,7 @@ from wofp.checks import (
     features,
     form,
     lemmas,
+    morphology,
     operands,
     stores,
     topology,
@@ -30,13 +31,14 @@ _FAMILIES = (
     stores,
     arguments,
     lemmas,
+    morphology,
     topology,
 )
 
 
 def errors(grammar: Grammar) -> list[Diagnostic]:
     """What makes a grammar unusable. This is quick, since it makes no lexical entries."""
-    return list(form.check(grammar))
+    return [*form.check(grammar), *morphology.errors(grammar.lexicon)]
 
 
 def check(grammar: Grammar, vocabulary: Vocabulary) -> list[Diagnostic]:

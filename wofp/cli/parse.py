@@ -44,6 +44,7 @@ _EXIT_CODES = {"parsed": 0, "rejected": FAILED, "unknown-word": FAILED, "limit":
 @click.option("--fields", is_flag=True, help="Show the topological fields.")
 @click.option("--features", is_flag=True, help="Show the features of every node.")
 @click.option("--feature", "names", multiple=True, metavar="NAME", help="Show only this feature.")
+@click.option("--gloss", is_flag=True, help="Show the words cut into morphs, with glosses.")
 @click.option("--chains", is_flag=True, help="Show the bracketing with traces and PRO.")
 @click.option("--incremental", is_flag=True, help="Show the argument table after each word.")
 @click.option("--chart", is_flag=True, help="Show the edges of the chart.")
@@ -105,6 +106,7 @@ def _views(given: dict[str, Any]) -> Views:
         most = _MOST_AS_DATA if given["form"] in DATA else 1
     names = tuple(name.strip() for listed in given["names"] for name in listed.split(","))
     flags = {name: given[name] for name in ("chart", "fields", "roles", "chains", "incremental")}
+    flags["gloss"] = given["gloss"]
     focus = given["trace_word"], given["trace_rule"]
     flags["trace"] = focus if given["trace"] or any(focus) else None
     return Views(most, features=given["features"] or bool(names), feature_names=names, **flags)

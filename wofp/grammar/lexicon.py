@@ -7,6 +7,7 @@ from wofp.errors import NOWHERE, Place
 from wofp.grammar.constraints import Constraint
 from wofp.grammar.features import Description, Features
 from wofp.grammar.frames import Frame, Valency
+from wofp.grammar.morphology import Change, Exponent, Morph, Morphotactics, Sounds
 
 Types = tuple[tuple[str, ...], ...]
 """`is a + b | c`: alternatives, each a conjunction of word-order types."""
@@ -30,12 +31,14 @@ class Entry(NamedTuple):
     place: Place = NOWHERE
     lifted: tuple[Constraint, ...] = ()
     """The constraints of its types that do not hold for it. No grammar writes such an entry."""
+    morphs: tuple[Morph, ...] = ()
+    """The parts of the form, if it has affixes or a gloss."""
 
 
 class Reading(NamedTuple):
     """What follows the colon of `word`: `V[num=sg] is a | b in vc takes f lemma x cost 1`.
 
-    In a `words` statement and in a paradigm call the category is empty.
+    In a `words` statement, in a paradigm call and for a stem, the category is empty.
     """
 
     description: Description
@@ -44,10 +47,12 @@ class Reading(NamedTuple):
     valency: Valency = ()
     lemma: str | None = None
     cost: int = 0
+    gloss: str = ""
+    morphotactics: Morphotactics = Morphotactics()
 
 
 class Word(NamedTuple):
-    """`word form: reading`."""
+    """`word form: reading`, or `stem form: reading` if the reading has a class."""
 
     form: str
     reading: Reading
@@ -108,12 +113,50 @@ class Paradigm(NamedTuple):
     lines: tuple[Inflection | ParadigmCall, ...]
     place: Place = NOWHERE
 
+    @property
+    def is_unread(self) -> bool:
+        """Whether only its name is known, since its statement has a syntax error."""
+        return not self.lines
+
 
 class Lemma(NamedTuple):
     """`lemma sehen: call`. The lemma is the paradigm's first argument."""
 
     lemma: str
     call: ParadigmCall
+    place: Place = NOWHERE
+
+
+class StemClass(NamedTuple):
+    """`class first (noun): reading`: what stems have in common, and a name for slots to go on."""
+
+    name: str
+    parents: tuple[str, ...]
+    reading: Reading
+    place: Place = NOWHERE
+
+
+class Affix(NamedTuple):
+    """`"-ler": reading` in a slot."""
+
+    exponent: Exponent
+    reading: Reading
+    place: Place = NOWHERE
+
+
+def affix_names(affix: Affix) -> tuple[str, ...]:
+    """What `requires`, `forbids` and `on` can call an affix: its names, and its gloss or a part."""
+    gloss = affix.reading.gloss
+    return (*affix.reading.morphotactics.names, *((gloss, *gloss.split(".")) if gloss else ()))
+
+
+class Slot(NamedTuple):
+    """`slot case? on number: affix; affix`: a position class, and the `bases` that it goes on."""
+
+    name: str
+    bases: tuple[str, ...]
+    optional: bool = False
+    affixes: tuple[Affix, ...] = ()
     place: Place = NOWHERE
 
 
@@ -158,6 +201,13 @@ class Lexicon(NamedTuple):
     tables: tuple[WordTable, ...] = ()
     ignored: tuple[str, ...] = ()
     exact_tokens: bool = False
+    free_spellings: tuple[tuple[str, str], ...] = ()
+    """Like `spellings`, but they count even where the typed form is a word too."""
+    classes: Mapping[str, StemClass] = {}
+    slots: Mapping[str, Slot] = {}
+    sounds: Mapping[str, Sounds] = {}
+    changes: Mapping[str, Change] = {}
+    """In the order in which they apply."""
 
 
 class Match(NamedTuple):
@@ -179,3 +229,5 @@ class Scan(NamedTuple):
     """The final punctuation, if the `start` statements depend on it."""
     unknown: tuple[int, ...] = ()
     """The indices in `tokens` of the words that no match covers."""
+    misformed: tuple[int, ...] = ()
+    """The same for words of known morphemes that do not go together. They are not `unknown`."""

@@ -20,6 +20,7 @@ from wofp.grammar.constraints import (
 )
 from wofp.grammar.features import CATEGORY, Description, Features, Value
 from wofp.grammar.lexicon import Entry, Reading, Types
+from wofp.grammar.morphology import Condition, Exponent, Morphotactics
 from wofp.grammar.operators import Part
 from wofp.grammar.rules import Compact, Daughter, Island, Rule
 from wofp.grammar.topology import FieldCondition, Synchronisation
@@ -189,8 +190,37 @@ def show_types(types: Types) -> str:
     return " | ".join(" + ".join(map(show_name, names)) for names in types)
 
 
-def show_reading(reading: Reading) -> str:
-    """What follows the colon of a `word` statement."""
+def show_exponent(exponent: Exponent) -> str:
+    """`"-ler"`, `"ge-" + "-t"`, or `""` for a zero affix."""
+    prefix, suffix = exponent
+    parts = (prefix and f"{prefix}-", suffix and f"-{suffix}")
+    return " + ".join(show_text(part) for part in parts if part) or '""'
+
+
+def _show_condition(condition: Condition) -> str:
+    return show_name(condition) if isinstance(condition, str) else show_features(condition) or "[]"
+
+
+def _morphotactic_clauses(rule: Morphotactics) -> dict[str, str]:
+    half = rule.half and f"{show_exponent(rule.half.exponent)} in {show_name(rule.half.slot)}"
+    return {
+        "becomes": rule.stem_class and show_name(rule.stem_class),
+        "with": half or ", ".join(" as ".join(map(show_name, move)) for move in rule.moves),
+        "without": ", ".join(map(show_name, rule.without)),
+        "named": ", ".join(map(show_name, rule.names)),
+        "requires": ", ".join(" | ".join(map(_show_condition, group)) for group in rule.requires),
+        "forbids": ", ".join(map(_show_condition, rule.forbids)),
+    }
+
+
+def show_reading(reading: Reading, of_affix: bool = False) -> str:
+    """What follows the colon of a `word` or `stem` statement, or of an affix."""
+    rule = reading.morphotactics
+    if rule.stem_class and not of_affix:
+        reading = reading._replace(
+            description=reading.description._replace(category=rule.stem_class),
+            morphotactics=rule._replace(stem_class=""),
+        )
     frames = " | ".join(
         " + ".join(show_name(use.name) + show_features(use.features) for use in uses)
         for uses in reading.valency
@@ -206,6 +236,8 @@ def _with_clauses(reading: Reading, frames: str) -> str:
         "takes": frames,
         "lemma": lemma and (show_atoms([lemma]) if lemma[0] == "$" else show_name(lemma)),
         "cost": reading.cost,
+        "gloss": reading.gloss and ".".join(map(show_name, reading.gloss.split("."))),
+        **_morphotactic_clauses(reading.morphotactics),
     }
     parts = [f"{keyword} {content}" for keyword, content in clauses.items() if content]
     return " ".join([show_description(reading.description), *parts]).strip()
@@ -216,5 +248,6 @@ def show_entry(entry: Entry) -> str:
     description = Description(entry.category, entry.features)
     lemma = None if entry.lemma == entry.form else entry.lemma
     reading = Reading(description, entry.types, entry.fields, (), lemma, entry.cost)
+    reading = reading._replace(gloss="-".join(morph.gloss for morph in entry.morphs))
     frames = entry.frame.name if entry.frame else ""
     return f"word {show_name(entry.form)}: {_with_clauses(reading, frames)}"

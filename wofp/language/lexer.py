@@ -7,16 +7,16 @@ from wofp.grammar.operators import Part
 from wofp.language.wog.tokens import OPERATORS
 
 STATEMENTS = [
-    "avoid", "compact", "compound", "drop", "feature", "field", "frame", "guess", "ignore",
-    "import", "island", "lemma", "lexicon", "order", "override", "paradigm", "pattern", "phrase",
-    "prefer", "region", "rewrite", "rule", "share", "spelling", "start", "store", "tokens",
-    "topology", "value", "word", "words",
+    "avoid", "change", "class", "compact", "compound", "drop", "feature", "field", "frame", "guess",
+    "ignore", "import", "island", "lemma", "lexicon", "order", "override", "paradigm", "pattern",
+    "phrase", "prefer", "region", "rewrite", "rule", "share", "slot", "sounds", "spelling", "start",
+    "stem", "store", "tokens", "topology", "value", "word", "words",
 ]  # fmt: skip
 CLAUSES = [
-    "after", "alone", "as", "before", "by", "carries", "choose", "compacts", "cost", "covered_by",
-    "covers", "exact", "extend", "for", "from", "gaps", "in", "is", "lemma", "map", "matched_by",
-    "matches", "multiple", "no", "not", "on", "place", "store", "takes", "use", "weight", "where",
-    "with",
+    "after", "alone", "always", "as", "becomes", "before", "by", "carries", "choose", "compacts",
+    "cost", "covered_by", "covers", "exact", "extend", "for", "forbids", "from", "gaps", "gloss",
+    "in", "is", "lemma", "map", "matched_by", "matches", "multiple", "named", "no", "not", "on",
+    "place", "requires", "store", "takes", "use", "weight", "where", "with", "without",
 ]  # fmt: skip
 BUILTINS = ["adjuncts", "args", "head", "mod", "self", "situ", "stored"]
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from wofp.grammar.constraints import Exclusion, OrderType, Preference, Store
 from wofp.grammar.features import Value
 from wofp.grammar.frames import Argument, Frame, Sharing
-from wofp.grammar.lexicon import Inflection, Lexicon, Paradigm, ParadigmCall, Spelling
+from wofp.grammar.lexicon import Inflection, Lexicon, Paradigm, ParadigmCall, Reading, Spelling
 from wofp.grammar.model import Grammar
 from wofp.grammar.notation import (
     show_atoms,
@@ -26,6 +26,7 @@ from wofp.grammar.notation import (
 )
 from wofp.grammar.rules import Start
 from wofp.grammar.topology import Topology
+from wofp.language.morphology_writer import morphology_statements
 
 WIDTH = 100
 INDENT = "    "
@@ -43,6 +44,7 @@ def write_grammar(grammar: Grammar) -> str:
         _topology(grammar.topology) if grammar.topology else (),
         map(_frame, grammar.lexicon.frames.values()),
         _morphology(grammar.lexicon),
+        morphology_statements(grammar.lexicon),
         _words(grammar.lexicon),
         _unknown_words(grammar.lexicon),
     ]
@@ -166,13 +168,17 @@ def _call(call: ParadigmCall) -> str:
     return f"{show_name(call.paradigm)}{arguments and f'({arguments})'}{space}{extra}"
 
 
+def _stem(reading: Reading) -> str:
+    return "stem " if reading.morphotactics.stem_class else ""
+
+
 def _paradigm(paradigm: Paradigm) -> str:
     parameters = ", ".join(
         show_name(name) + _clause("=", _spelling(default or ()))
         for name, default in paradigm.parameters
     )
     lines = (
-        f"{_spelling(line.spelling)}: {show_reading(line.reading)}"
+        f"{_stem(line.reading)}{_spelling(line.spelling)}: {show_reading(line.reading)}"
         if isinstance(line, Inflection)
         else f"use {_call(line)}"
         for line in paradigm.lines
@@ -194,8 +200,9 @@ def _words(lexicon: Lexicon) -> Iterator[str]:
     for description, variants, _ in lexicon.refinements:
         shown = "; ".join(show_reading(variant) or "[]" for variant in variants)
         yield f"words {show_category(description.category, description.features)}: {shown}"
-    for form, words in groupby(lexicon.words, lambda word: word.form):
-        yield f"word {show_name(form)}: {'; '.join(show_reading(w.reading) for w in words)}"
+    for (stem, form), words in groupby(lexicon.words, lambda w: (_stem(w.reading), w.form)):
+        readings = "; ".join(show_reading(word.reading) for word in words)
+        yield f"{stem or 'word '}{show_name(form)}: {readings}"
     for lemma, call, _ in lexicon.lemmas:
         yield f"lemma {show_name(lemma)}: {_call(call)}"
 
@@ -203,8 +210,11 @@ def _words(lexicon: Lexicon) -> Iterator[str]:
 def _unknown_words(lexicon: Lexicon) -> Iterator[str]:
     if lexicon.spellings:
         yield f"spelling {_replacements(lexicon.spellings)}"
+    if lexicon.free_spellings:
+        yield f"spelling {_replacements(lexicon.free_spellings)} always"
     for pattern, reading, certain, _ in lexicon.guesses:
-        yield f"{'pattern' if certain else 'guess'} {show_text(pattern)}: {show_reading(reading)}"
+        keyword = "pattern " if certain else f"guess {_stem(reading)}"
+        yield f"{keyword}{show_text(pattern)}: {show_reading(reading)}"
     for description, cost, _ in lexicon.compounds:
         yield f"compound {show_description(description)}{_clause('cost', cost)}"
     for path, tag_map, _ in lexicon.tables:

@@ -99,6 +99,8 @@ def tree_record(tree: Node) -> Record:
         record["word"] = node.word
         if node.lemma:
             record["lemma"] = node.lemma
+        if node.morphs:
+            record["morphs"] = [morph._asdict() for morph in node.morphs]
         if node.guessed:
             record["guessed"] = True
     return records[tree]

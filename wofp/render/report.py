@@ -76,6 +76,10 @@ def _analysis(analysis: Analysis, views: Views, screen: Screen) -> Iterator[list
     tree, tokens = analysis.tree, analysis.tokens
     yield tree_lines([tree], tokens, screen, (analysis.fields or ()) if views.fields else ())
     yield legend_lines([tree], tokens, screen)
+    if views.gloss:
+        from wofp.render.glosses import gloss_lines
+
+        yield gloss_lines(tree, tokens, screen)
     if views.features:
         from wofp.render.features import feature_lines
 

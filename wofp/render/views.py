@@ -12,6 +12,7 @@ class Views(NamedTuple):
     fields: bool = False
     roles: bool = False
     chains: bool = False
+    gloss: bool = False
     incremental: bool = False
     features: bool = False
     feature_names: tuple[str, ...] = ()

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from wofp.engine.tables.terms import Label
 from wofp.grammar.lexicon import Entry, Types
+from wofp.grammar.morphology import Morph
 from wofp.grammar.rules import Daughter, Rule
 
 Settled = dict[str, "str | list[str] | Settled"]
@@ -77,6 +78,11 @@ class Node:
     def lemma(self) -> str | None:
         """The lemma of a leaf, if its entry has one."""
         return self.entry.lemma if self.entry else None
+
+    @property
+    def morphs(self) -> tuple[Morph, ...]:
+        """The parts of a leaf's word, each with `form` and `gloss`, if the grammar gives them."""
+        return self.entry.morphs if self.entry else ()
 
     @property
     def guessed(self) -> bool:

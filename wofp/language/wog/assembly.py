@@ -14,10 +14,13 @@ from wofp.grammar.lexicon import (
     Paradigm,
     Refinement,
     Rewrite,
+    Slot,
+    StemClass,
     Word,
     WordTable,
 )
 from wofp.grammar.model import FeatureDeclaration, Grammar
+from wofp.grammar.morphology import Change, Sounds
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
 from wofp.language.wog.duplicates import distinct_rules, with_twins_alike, without_places
@@ -123,6 +126,7 @@ def assemble(statements: list[Statement], files: list[str], problems: list[Diagn
 
 
 def _lexicon(contents: _Contents) -> Lexicon:
+    spellings = contents.distinct(Respelling)
     return Lexicon(
         words=contents.all(Word),
         lemmas=contents.all(Lemma),
@@ -132,10 +136,15 @@ def _lexicon(contents: _Contents) -> Lexicon:
         rewrites=contents.named(Rewrite),
         guesses=contents.all(Guess),
         compounds=contents.distinct(Compound),
-        spellings=tuple((typed, standard) for typed, standard in contents.distinct(Respelling)),
+        spellings=tuple((s.typed, s.standard) for s in spellings if not s.always),
         tables=contents.distinct(WordTable),
         ignored=tuple(ignored.token for ignored in contents.distinct(Ignored)),
         exact_tokens=bool(contents.all(ExactTokens)),
+        free_spellings=tuple((s.typed, s.standard) for s in spellings if s.always),
+        classes=contents.named(StemClass),
+        slots=contents.named(Slot),
+        sounds=contents.named(Sounds),
+        changes=contents.named(Change),
     )
 
 

@@ -23,6 +23,7 @@ from wofp.grammar.lexicon import (
     Word,
     WordTable,
 )
+from wofp.grammar.morphology import Morphotactics
 from wofp.language.wog.build_features import FeatureBuilder, Term, Tokens, number, with_category
 from wofp.language.wog.build_order import category_or_literal
 from wofp.language.wog.statements import (
@@ -51,7 +52,8 @@ class Clause(NamedTuple):
     content: Any
 
 
-def _reading(description: Description, clauses: tuple[Clause, ...]) -> Reading:
+def with_clauses(description: Description, clauses: tuple[Clause, ...]) -> Reading:
+    """The reading that a description and its clauses make."""
     parts: dict[str, Any] = {}
     for keyword, field, content in clauses:
         if field in parts:
@@ -59,6 +61,9 @@ def _reading(description: Description, clauses: tuple[Clause, ...]) -> Reading:
             mend = "join them, or start another reading with `;`"
             raise StatementError(description.place, message, mend, "repeated-clause")
         parts[field] = content
+    bound = {field: parts.pop(field) for field in Morphotactics._fields if field in parts}
+    if bound:
+        parts["morphotactics"] = Morphotactics(**bound)
     return Reading(description, **parts)
 
 
@@ -70,7 +75,8 @@ def _plain(spelling: Spelling) -> Spelling:
     )
 
 
-def _check_forms(forms: Tokens, readings: int) -> None:
+def check_forms(forms: Tokens, readings: int) -> None:
+    """Refuse an empty form, and a statement that makes too many entries."""
     for form in forms:
         if not form.text.strip():
             mend = "for a category without words, write `phrase X ->`"
@@ -92,6 +98,7 @@ class LexiconBuilder(FeatureBuilder):
 
     readings = frame_sum = frame_parts = patterns = replacements = FeatureBuilder._all
     refined = parameters = parameter = arguments = spelling = FeatureBuilder._all
+    always = FeatureBuilder._only
 
     def type_sum(self, *names: Token) -> tuple[str, ...]:
         return self._mention("order", *names)
@@ -116,14 +123,17 @@ class LexiconBuilder(FeatureBuilder):
     def cost_clause(self, amount: Token) -> Clause:
         return Clause("cost", "cost", number(amount))
 
+    def gloss(self, *parts: Token) -> Clause:
+        return Clause("gloss", "gloss", ".".join(part.text for part in parts))
+
     def reading(self, description: Description, *clauses: Clause) -> Reading:
-        return _reading(description, clauses)
+        return with_clauses(description, clauses)
 
     def variant(self, *parts: Any) -> tuple[Features, tuple[Clause, ...]]:
         return ((), parts) if isinstance(parts[0], Clause) else (parts[0], parts[1:])
 
     def word(self, forms: Tokens, readings: tuple[Reading, ...]) -> list[Definition]:
-        _check_forms(forms, len(readings))
+        check_forms(forms, len(readings))
         return [
             Definition(Word(form.text, reading, form.place), ("word", form.text))
             for form in forms
@@ -137,7 +147,7 @@ class LexiconBuilder(FeatureBuilder):
         self, descriptions: tuple[Description, ...], *variants: tuple[Features, tuple[Clause, ...]]
     ) -> list[Definition]:
         place = descriptions[0].place
-        readings = tuple(_reading(Description("", own, place), rest) for own, rest in variants)
+        readings = tuple(with_clauses(Description("", own, place), rest) for own, rest in variants)
         return [Definition(Refinement(d, readings, d.place)) for d in descriptions]
 
     def argument(
@@ -184,7 +194,7 @@ class LexiconBuilder(FeatureBuilder):
     def call(
         self, name: Token, arguments: Arguments | None, features: Features | None, *clauses: Clause
     ) -> ParadigmCall:
-        extra = _reading(Description("", features or (), name.place), clauses)
+        extra = with_clauses(Description("", features or (), name.place), clauses)
         return ParadigmCall(self._mention("paradigm", name)[0], arguments or (), extra, name.place)
 
     def use(self, call: ParadigmCall) -> list[ParadigmCall]:
@@ -208,7 +218,7 @@ class LexiconBuilder(FeatureBuilder):
         return [Definition(paradigm, ("paradigm", name.text))]
 
     def lemma(self, lemmas: Tokens, *calls: ParadigmCall) -> list[Definition]:
-        _check_forms(lemmas, len(calls))
+        check_forms(lemmas, len(calls))
         plain = [
             ParadigmCall(paradigm, tuple((n, _plain(text)) for n, text in arguments), extra, place)
             for paradigm, arguments, extra, place in calls
@@ -219,13 +229,16 @@ class LexiconBuilder(FeatureBuilder):
             for call in plain
         ]
 
-    def spellings(self, pairs: Pairs) -> list[Definition]:
-        return [Definition(Respelling(*pair)) for pair in pairs]
+    def spellings(self, pairs: Pairs, always: Token | None) -> list[Definition]:
+        if always and not all(typed and len(standard) == 1 for typed, standard in pairs):
+            message = "with `always`, each pair is some typed text and one standard letter"
+            raise StatementError(always.place, message, 'write it like `"a" -> "ā" always`')
+        return [Definition(Respelling(*pair, always is not None)) for pair in pairs]
 
     def _guesses(
         self, patterns: Tokens, readings: tuple[Reading, ...], sure: bool
     ) -> list[Definition]:
-        _check_forms(patterns, len(readings))
+        check_forms(patterns, len(readings))
         return [Definition(Guess(p.text, r, sure, p.place)) for p in patterns for r in readings]
 
     def pattern(self, patterns: Tokens, readings: tuple[Reading, ...]) -> list[Definition]:

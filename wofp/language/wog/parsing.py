@@ -11,10 +11,11 @@ from lark.parsers.lalr_analysis import Shift
 
 from wofp.errors import Diagnostic, Place
 from wofp.grammar.features import Description
+from wofp.grammar.lexicon import Paradigm, Rewrite
 from wofp.grammar.notation import RULE_CLAUSES
 from wofp.grammar.rules import Start
 from wofp.language.wog.build_features import FeatureBuilder, Tokens
-from wofp.language.wog.build_lexicon import LexiconBuilder
+from wofp.language.wog.build_morphology import MorphologyBuilder
 from wofp.language.wog.build_rules import RuleBuilder
 from wofp.language.wog.statements import (
     Definition,
@@ -35,7 +36,7 @@ LOOKAHEAD = 3
 
 
 @v_args(inline=True)
-class _Builder(RuleBuilder, LexiconBuilder):
+class _Builder(RuleBuilder, MorphologyBuilder):
     kind = FeatureBuilder._only
 
     def override(self, definitions: list[Definition]) -> Statement:
@@ -152,11 +153,16 @@ def statement_parser() -> StatementParser:
 
 
 def _salvaged(tokens: list[Token]) -> list[Definition]:
-    """What a faulty `start` still says, so that it is not reported as missing too."""
-    if len(tokens) < 2 or tokens[0].text != "start" or tokens[1].type != NAME:
+    """What a faulty statement still defines, so that it is not reported as missing too."""
+    if len(tokens) < 2 or tokens[1].type != NAME:
         return []
-    _, category, place, _ = tokens[1]
-    return [Definition(Start(Description(category, (), place), place=place), ("start", ""))]
+    keyword, (_, name, place, _) = tokens[0].text, tokens[1]
+    remains = {
+        "start": Definition(Start(Description(name, (), place), place=place), ("start", "")),
+        "paradigm": Definition(Paradigm(name, (), (), place), ("paradigm", name)),
+        "rewrite": Definition(Rewrite(name, (), place), ("rewrite", name)),
+    }
+    return [remains[keyword]] if keyword in remains else []
 
 
 def parse_file(text: str, file: str, problems: list[Diagnostic]) -> Iterator[Statement]:

@@ -12,6 +12,7 @@ from wofp.grammar.features import CATEGORY
 from wofp.grammar.model import Grammar
 from wofp.language import bundled
 from wofp.language.wog.assembly import place_of
+from wofp.language.wog.morpheme_names import MorphemeNames
 from wofp.language.wog.statements import Mention, Statement
 from wofp.text.suggestions import Suggester
 
@@ -67,6 +68,7 @@ class _References:
                 names = (name for text, _ in region.descriptors for name in text.split(":"))
                 self._labels |= {region.name, *names}
         self._near = Suggester()
+        self._morphemes = MorphemeNames(grammar, self._functions)
 
     def problem(self, mention: Mention) -> Diagnostic | None:
         kind, name, place, _ = mention
@@ -78,6 +80,8 @@ class _References:
         if kind in ("order", "frame"):
             known = grammar.types if kind == "order" else grammar.lexicon.frames
             return self._unknown(mention, _NOUNS[kind], known, f"define it with `{kind} {name}: …`")
+        if kind in MorphemeNames.KINDS:
+            return self._unknown(mention, *self._morphemes.expected(mention))
         if kind == "label" or (kind == "position" and grammar.topology):
             mend = "name it in a `region` statement" if self._labels else "add a `topology`"
             return self._unknown(mention, "field or region", self._labels, mend)

@@ -99,6 +99,7 @@ class Respelling(NamedTuple):
 
     typed: str
     standard: str
+    always: bool = False
 
 
 class ExactTokens(NamedTuple):

@@ -35,6 +35,11 @@ EXAMPLES = {
     "rewrite": 'rewrite stem: "*en" -> "*"',
     "paradigm": 'paradigm noun(stem): stem: N[num=sg]; stem + "s": N[num=pl]',
     "lemma": "lemma sehen: verb(sieht) takes acc",
+    "class": "class first (noun): N[gender=f]",
+    "stem": "stem ev: noun gloss house",
+    "slot": 'slot number? on noun: "-ler": [num=pl] gloss PL; "": [num=sg]',
+    "sounds": "sounds vowel = a | e | i",
+    "change": 'change voicing: "p" -> "b", "t" -> "d" / vowel _ + vowel',
     "spelling": 'spelling "ae" -> "ä"',
     "pattern": 'pattern "[0-9]*": Num',
     "guess": 'guess "*ung": N cost 2',
@@ -167,6 +172,8 @@ def _mend(tokens: list[Token], index: int, expected: set[str]) -> str:
         return "a new statement must not be indented"
     if before.text in EXAMPLES and index > 1 and tokens[index - 2].place.line != before.place.line:
         return "a new statement must not be indented"
+    if keyword in ("paradigm", "slot") and ";" in expected and _starts_line(tokens, index):
+        return "end the line before this one with `;`"
     if mend := _from_other_notations(tokens, index, expected):
         return mend
     if token.type == SYMBOL:
@@ -185,6 +192,10 @@ def _mend(tokens: list[Token], index: int, expected: set[str]) -> str:
     elif STRING in expected and NAME not in expected:
         return f'write `"{token.text}"`'
     return ""
+
+
+def _starts_line(tokens: list[Token], index: int) -> bool:
+    return index > 0 and tokens[index].place.line != tokens[index - 1].place.line
 
 
 def _from_other_notations(tokens: list[Token], index: int, expected: set[str]) -> str:

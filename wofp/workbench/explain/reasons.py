@@ -13,6 +13,7 @@ ReasonKind = Literal[
     "valency",
     "field",
     "punctuation",
+    "morphology",
     "unknown-word",
     "limit",
     "no-rule",

@@ -89,8 +89,9 @@ class Rejection:
         """Sets of reasons, best first, each of which accounts for the rejection."""
         if self.parse.limit is not None:
             return [(Reason("limit", f"the parse was stopped at {self.parse.limit.reason}"),)]
-        if self.parse.scan.unknown:
-            return [tuple(map(self._unknown, self.parse.scan.unknown))]
+        unknown, misformed = self.parse.scan.unknown, self.parse.scan.misformed
+        if unknown or misformed:
+            return [(*map(self._unknown, unknown), *map(self._misformed, misformed))]
         found: list[Mending] = []
         for way in _HURRIED if self.hurried else _LIKELIEST:
             found.extend(self._single(way))
@@ -186,6 +187,16 @@ class Rejection:
         if found.way == "move" and reasons[0].statement:
             reasons[0] = reasons[0]._replace(positions=found.reasons[0].positions)
         return tuple(reasons)
+
+    def _misformed(self, position: int) -> Reason:
+        fault = self.trials.parser.vocabulary.fault(self.parse.tokens[position])
+        assert fault is not None
+        text = f"in {quote([position], self.parse.tokens)}, {fault.text}"
+        reason = Reason("morphology", text, (position,), fault.place)
+        if fault.replacement is None:
+            return reason
+        remedy = f'the word is "{fault.replacement}"'
+        return reason._replace(remedy=remedy, replacement=fault.replacement, replaced=(position,))
 
     def _unknown(self, position: int) -> Reason:
         tokens = self.parse.tokens
