@@ -8,9 +8,9 @@ import pytest
 
 import wofp
 from wofp.errors import Place
+from wofp.grammar.packing import Packed, pack, unpack
 from wofp.language.wog import parsing
 from wofp.loading import cache, grammars, reusing
-from wofp.loading.packing import Packed, pack, unpack
 
 MAIN = 'import "words.wog"\nstart S\nphrase S -> A\n'
 

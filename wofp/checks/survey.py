@@ -4,6 +4,7 @@ import os
 from collections import defaultdict
 from collections.abc import Collection
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from wofp.errors import Diagnostic, GrammarError, Place, warning
 from wofp.grammar.constraints import Placing, Storing, lineage
@@ -15,6 +16,9 @@ from wofp.language import bundled
 from wofp.lexicon import Vocabulary
 from wofp.lexicon.index import Statement
 from wofp.text.suggestions import Suggester
+
+if TYPE_CHECKING:
+    from wofp.lexicon.morphology.specimens import Specimens
 
 MAX_CHAINS = 2000
 """Up to this many different sums of readings, all entries are made."""
@@ -45,8 +49,11 @@ class Survey:
         self._own: dict[str, bool] = {}
 
     def is_word(self, form: str) -> bool:
-        """Whether the lexicon lists this form."""
-        return form in self._vocabulary.index.records
+        """Whether the lexicon has this form."""
+        morphology = self._vocabulary.morphology
+        return form in self._vocabulary.index.records or bool(
+            morphology and morphology.analyse(form)
+        )
 
     def owns(self, place: Place) -> bool:
         """Whether the place is outside the bundled libraries, which no grammar uses in full."""
@@ -72,7 +79,20 @@ class Survey:
     @cached_property
     def partial(self) -> bool:
         """Whether the grammar may have entries unlike those in `entries`."""
-        return self.has_table or len(self._chains) > MAX_CHAINS
+        return self.has_table or len(self._chains) > MAX_CHAINS or self.affixed is not None
+
+    @cached_property
+    def affixed(self) -> "Specimens | None":
+        """Words that use each kind of stem and each affix, if the grammar has any."""
+        if self._vocabulary.morphology is None:
+            return None
+        from wofp.lexicon.morphology.specimens import Specimens
+
+        try:
+            return Specimens(self._vocabulary.morphology)
+        except GrammarError as limit:
+            self.problems += limit.diagnostics
+            return None
 
     @cached_property
     def entries(self) -> list[Entry]:
@@ -89,8 +109,9 @@ class Survey:
                 lemma, place = index.statements[statement]
                 found += self._completed([index.parts[p] for p in chain], place, lemma is None)
         for guess in self.grammar.lexicon.guesses:
-            found += self._completed([guess.reading], guess.place, True)
-        return found
+            if not guess.reading.morphotactics.stem_class:
+                found += self._completed([guess.reading], guess.place, True)
+        return found + (self.affixed.entries if self.affixed else [])
 
     def _completed(self, readings: list[Reading], place: Place, needed: bool) -> list[Entry]:
         try:
@@ -106,8 +127,11 @@ class Survey:
 
     def formless(self) -> list[Statement]:
         """The `lemma` statements that give no form."""
+        if any(paradigm.is_unread for paradigm in self.grammar.lexicon.paradigms.values()):
+            return []
         index = self._vocabulary.index
-        fruitful = {number for records in index.records.values() for number, _ in records}
+        listed = (*index.records.values(), *index.stems.values())
+        fruitful = {number for records in listed for number, _ in records}
         return [s for number, s in index.statements.items() if s.lemma and number not in fruitful]
 
     @cached_property
@@ -123,6 +147,7 @@ class Survey:
             found.setdefault(entry.category, entry.place)
         for word in self.grammar.lexicon.words:
             found.setdefault(word.reading.description.category, word.place)
+        found.pop("", None)
         return found
 
     @cached_property

@@ -15,7 +15,8 @@ def identity(entry: Entry) -> Hashable:
         frozenset(frame.sharings),
     )
     lemma = (entry.lemma or entry.form).lower()
-    return entry.category, entry.features, frozenset(entry.fields), lemma, table
+    glosses = tuple(morph.gloss for morph in entry.morphs) if entry.morphs else ()
+    return entry.category, entry.features, frozenset(entry.fields), lemma, table, glosses
 
 
 def merged(entries: Sequence[Entry]) -> tuple[Entry, ...]:

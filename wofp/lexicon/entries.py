@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from wofp.errors import Place
 from wofp.grammar.features import Description, Features, has_all, variables
 from wofp.grammar.lexicon import Entry, Lexicon, Reading
+from wofp.grammar.morphology import Morph
 from wofp.lexicon.readings import check_size, extend
 
 
@@ -21,15 +22,19 @@ class EntryBuilder:
 
     def complete(self, readings: Sequence[Reading], place: Place) -> list[Entry]:
         """The entries of the sum of `readings`."""
+        return self.refine(extend(Entry("", "", place=place), readings, self._frames))
+
+    def refine(self, unrefined: Sequence[Entry]) -> list[Entry]:
+        """What the `words` statements make of entries."""
         found: list[Entry] = []
-        for written in extend(Entry("", "", place=place), readings, self._frames):
+        for written in unrefined:
             entries = [written]
             # Most statements only add types or fields, and those can all be added at once.
             plain: list[Reading] = []
             values = dict(written.features)
             for wanted, variants in self._refinements.get(written.category, ()):
                 if has_all(values, wanted):
-                    check_size(len(found) + len(entries) * len(variants), place)
+                    check_size(len(found) + len(entries) * len(variants), written.place)
                     first = variants[0]
                     if len(variants) == 1 and not (first.description.features or first.valency):
                         plain.append(first)
@@ -53,8 +58,13 @@ class EntryBuilder:
 def named(entries: Sequence[Entry], form: str, lemma: str | None, place: Place) -> list[Entry]:
     """The entries for one form. `lemma` holds where they state none."""
     return [
-        Entry(form, category, features, types, fields, own or lemma, frame, cost, False, place)
-        for _, category, features, types, fields, own, frame, cost, *_ in entries
+        entry._replace(
+            form=form,
+            lemma=entry.lemma or lemma,
+            place=place,
+            morphs=entry.morphs and (Morph(form, entry.morphs[0].gloss),),
+        )
+        for entry in entries
     ]
 
 

@@ -12,6 +12,7 @@ from wofp.lexicon.spelling import Spellings, lowered, raised
 from wofp.lexicon.tokeniser import is_letter
 
 if TYPE_CHECKING:
+    from wofp.lexicon.morphology.analysis import Morphology
     from wofp.lexicon.tagging import TaggedTable
 
 CAPACITY = 20_000
@@ -19,9 +20,17 @@ CAPACITY = 20_000
 
 
 class WordFinder:
-    """Tries the grammar's lists, their spelling variants, word tables, patterns and guesses."""
+    """Tries the grammar's words and stems, their variants, word tables, patterns and guesses."""
 
-    def __init__(self, lexicon: Lexicon, listing: Listing, builder: EntryBuilder) -> None:
+    def __init__(
+        self,
+        lexicon: Lexicon,
+        listing: Listing,
+        builder: EntryBuilder,
+        morphology: "Morphology | None",
+    ) -> None:
+        self._morphology = morphology
+        self._free_spellings = Spellings(lexicon.free_spellings)
         self._tables: list[TaggedTable] = []
         self._listing = listing
         self._spellings = Spellings(lexicon.spellings)
@@ -71,16 +80,21 @@ class WordFinder:
     def _forms_of(self, token: str, initial: bool) -> list[str]:
         """The forms that a token may stand for, itself first."""
         cased = dict.fromkeys((token, lowered(token)) if initial else (token,))
-        return [*cased, *(form for word in cased for form in self._spellings.variants(word))]
+        forms = [*cased, *(form for word in cased for form in self._spellings.variants(word))]
+        return [*forms, *(form for word in forms for form in self._free_spellings.variants(word))]
 
     def is_listed(self, token: str, marks: str) -> bool:
         """Whether the token is a form or a word of one, or has a pattern that asks for `marks`."""
         index = self._listing.index
-        return self._guesser.claims(token, marks) or any(
-            form in index.records
-            or form in index.links
-            or any(t.lookup(form) for t in self._tables)
-            for form in self._forms_of(token, True)
+        return (
+            self._guesser.claims(token, marks)
+            or any(
+                form in index.records
+                or form in index.links
+                or any(t.lookup(form) for t in self._tables)
+                for form in self._forms_of(token, True)
+            )
+            or any(map(self._analysed, (token, lowered(token))))
         )
 
     def _find(self, token: str, initial: bool, guess: bool) -> tuple[Entry, ...]:
@@ -91,6 +105,8 @@ class WordFinder:
         if known or not guess or not any(map(is_letter, token)):
             return merged(self._without_rivals(known) if initial and self._tables else known)
         guessed = [entry for word in cased for entry in self._guesser.guess(word)]
+        if self._morphology is not None:
+            guessed += [entry for word in cased for entry in self._morphology.guess(word)]
         for word in _recased(token) if self._guesser.has_guesses else ():
             guessed += [e._replace(cost=e.cost + 1) for e in self._known(word)]
         penalty = int(any(entry.cost < 1 for entry in guessed))
@@ -98,7 +114,7 @@ class WordFinder:
 
     def _without_rivals(self, entries: list[Entry]) -> list[Entry]:
         """Drops what tables say in a category that the grammar has, with or without a capital."""
-        own = [entry for entry in entries if entry in self._listing.lookup(entry.form)]
+        own = [entry for entry in entries if entry in self._own(entry.form)]
         categories = {entry.category for entry in own}
         tabled = [entry for entry in entries if entry.category not in categories]
         if categories.difference(*(table.categories for table in self._tables)):
@@ -107,12 +123,20 @@ class WordFinder:
             tabled = [entry for entry in tabled if entry.form in forms]
         return own + tabled
 
+    def _analysed(self, word: str) -> tuple[Entry, ...]:
+        return self._morphology.analyse(word) if self._morphology else ()
+
+    def _own(self, word: str) -> list[Entry]:
+        """What the grammar lists for a word, and what its stems and affixes make of it."""
+        forms = (word, *self._free_spellings.variants(word))
+        return [*(e for form in forms for e in self._listing.lookup(form)), *self._analysed(word)]
+
     def _known(self, word: str) -> Sequence[Entry]:
-        exact = self._listing.lookup(word)
+        exact = self._own(word)
         if exact:
             return (*exact, *self._tabled(word, exact))
         variants = self._spellings.variants(word)
-        own = [entry for form in variants for entry in self._listing.lookup(form)]
+        own = [entry for form in variants for entry in self._own(form)]
         tabled = self._tabled(word, ())
         if not own and not tabled:
             return [entry for form in variants for entry in self._tabled(form, ())]

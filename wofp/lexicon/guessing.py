@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from wofp.grammar.features import subsumes
 from wofp.grammar.lexicon import Compound, Entry, Guess, Lexicon
+from wofp.grammar.morphology import Morph
 from wofp.lexicon.entries import EntryBuilder, named
 from wofp.lexicon.patterns import Pattern
 from wofp.lexicon.spelling import lowered, raised
@@ -22,7 +23,11 @@ class Guesser:
     def __init__(
         self, lexicon: Lexicon, builder: EntryBuilder, known: Callable[[str], Sequence[Entry]]
     ) -> None:
-        self._statements = [(Pattern(guess.pattern), guess) for guess in lexicon.guesses]
+        self._statements = [
+            (Pattern(guess.pattern), guess)
+            for guess in lexicon.guesses
+            if not guess.reading.morphotactics.stem_class
+        ]
         self._kinds: dict[tuple[bool, int], list[tuple[Pattern, Guess]]] = {}
         """The statements by whether they are certain, and by the spaces in their pattern."""
         for pattern, guess in self._statements:
@@ -86,6 +91,7 @@ class Guesser:
                     form=token,
                     lemma=modifier + _cased(entry.lemma or entry.form, base != ending),
                     cost=entry.cost + compound.cost,
+                    morphs=entry.morphs and (Morph(modifier, modifier), *entry.morphs),
                 )
                 for entry in self._known(base)
                 if entry.category == category and subsumes(features, entry.features)

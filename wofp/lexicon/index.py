@@ -1,11 +1,12 @@
-"""Every form of a grammar, with just enough to make its entries when it is looked up."""
+"""Every listed form and every stem, with just enough to make its entries when it is looked up."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from wofp.errors import Place
 from wofp.grammar.lexicon import Reading
-from wofp.loading.packing import Packed
+from wofp.grammar.morphology import Half
+from wofp.grammar.packing import Packed
 
 Record = tuple[int, tuple[int, ...]]
 """The number of a statement, and the numbers of the parts that add up to the reading."""
@@ -28,6 +29,11 @@ class Index(NamedTuple):
     """Each word of a form of several words, and each beginning of one with a space after it."""
     forms: Mapping[int, str]
     """The keys of `records` by their length, one a line."""
+    stems: Mapping[str, list[Record]]
+    stem_forms: str
+    """The keys of `stems`, sorted, one a line."""
+    halves: tuple[Half, ...]
+    """The other parts of the two-part stems."""
 
     def packed(self) -> "Index":
         """The same, in blocks small enough that a sentence decodes little that it does not need."""
@@ -37,4 +43,7 @@ class Index(NamedTuple):
             Packed.of(self.statements, 32),
             Packed.of(self.links, 256),
             Packed.of(self.forms, 1),
+            Packed.of(self.stems, 64),
+            self.stem_forms,
+            self.halves,
         )

@@ -1,11 +1,13 @@
-"""Builds the index of a grammar's words, lemmas and literals."""
+"""Builds the index of a grammar's words, stems, lemmas and literals."""
 
-from itertools import groupby
+import itertools
+from collections.abc import Iterable
 
 from wofp.errors import Diagnostic, Place
 from wofp.grammar.features import Description
 from wofp.grammar.lexicon import Reading
 from wofp.grammar.model import Grammar
+from wofp.grammar.morphology import Morphotactics
 from wofp.lexicon.index import Index, Record, Statement
 from wofp.lexicon.paradigms import Inflector
 from wofp.lexicon.parts import ExpansionError, Parts
@@ -20,6 +22,9 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
     lexicon = grammar.lexicon
     parts = Parts(grammar)
     records: dict[str, list[Record]] = {}
+    stems: dict[str, list[Record]] = {}
+    bases = {base for slot in lexicon.slots.values() for base in slot.bases}
+    bases -= {*lexicon.classes, *lexicon.slots}
     statements: dict[int, Statement] = {}
     problems: list[Diagnostic] = []
 
@@ -29,8 +34,18 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
         for form, chain in forms:
             if not form.isalnum():
                 form = standardise(form, lexicon.exact_tokens)
-            if form:
-                records.setdefault(form, []).append((number, chain))
+            if not form:
+                continue
+            first = parts.readings[chain[0]]
+            if first.morphotactics.stem_class:
+                stems.setdefault(form, []).append((number, chain))
+                continue
+            records.setdefault(form, []).append((number, chain))
+            if first.description.category in bases:
+                # A slot on a category takes the listed words as stems of a class of that name.
+                of_class = Morphotactics(first.description.category)
+                stem = parts.number(first._replace(morphotactics=of_class))
+                stems.setdefault(form, []).append((number, (stem, *chain[1:])))
 
     for form, reading, place in lexicon.words:
         add(None, place, [(form, (parts.number(reading),))])
@@ -46,7 +61,17 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
                 raise ExpansionError.at(lemma.place, "expansion-limit", message, mend)
     except ExpansionError as error:
         problems += error.diagnostics
-    index = Index(records, parts.readings, statements, _links(records), _by_length(records))
+    halves = (reading.morphotactics.half for reading in parts.readings.values())
+    index = Index(
+        records,
+        parts.readings,
+        statements,
+        _links(itertools.chain(records, stems)),
+        _by_length(records),
+        stems,
+        "\n".join(sorted(stems)),
+        tuple(dict.fromkeys(filter(None, halves))),
+    )
     return index, [*inflector.problems, *problems]
 
 
@@ -62,12 +87,14 @@ def literals(grammar: Grammar) -> dict[str, Place]:
 
 
 def _by_length(records: dict[str, list[Record]]) -> dict[int, str]:
-    return {size: "\n".join(forms) for size, forms in groupby(sorted(records, key=len), len)}
+    return {
+        size: "\n".join(forms) for size, forms in itertools.groupby(sorted(records, key=len), len)
+    }
 
 
-def _links(records: dict[str, list[Record]]) -> dict[str, bool]:
+def _links(forms: Iterable[str]) -> dict[str, bool]:
     links: dict[str, bool] = {}
-    for form in records:
+    for form in forms:
         if " " in form:
             beginning = ""
             for word in form.split(" "):

@@ -76,6 +76,8 @@ class Inflector:
         paradigm = self._paradigms.get(call.paradigm)
         if paradigm is None:
             raise _unknown("paradigm", call.paradigm, self._paradigms, call.place)
+        if paradigm.is_unread:
+            return
         if call.paradigm in above:
             path = " -> ".join((*above[above.index(call.paradigm) :], call.paradigm))
             message = f"the paradigm `{call.paradigm}` uses itself: {path}"

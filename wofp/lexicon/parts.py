@@ -34,9 +34,7 @@ class Parts:
         self._unified: dict[tuple[int, int], int | None] = {}
 
     def number(self, reading: Reading) -> int:
-        description, types, fields, valency, lemma, cost = reading
-        valency = tuple(tuple(FrameUse(*use[:2]) for use in uses) for uses in valency)
-        reading = Reading(Description(*description[:2]), types, fields, valency, lemma, cost)
+        reading = placeless(reading)
         number = self._numbers.setdefault(reading, len(self._numbers))
         self.readings.setdefault(number, reading)
         return number
@@ -79,7 +77,7 @@ class Parts:
 
         category, features, _ = reading.description
         return reading._replace(
-            description=Description(category, replaced(features)),
+            description=Description(texts.get(category, category), replaced(features)),
             valency=tuple(
                 tuple(FrameUse(use.name, replaced(use.features)) for use in uses)
                 for uses in reading.valency
@@ -97,9 +95,17 @@ class Parts:
         return atoms
 
 
+def placeless(reading: Reading) -> Reading:
+    """The reading, equal to all that say the same elsewhere."""
+    return reading._replace(
+        description=Description(*reading.description[:2]),
+        valency=tuple(tuple(FrameUse(*use[:2]) for use in uses) for uses in reading.valency),
+    )
+
+
 def parameters_in(reading: Reading) -> tuple[str, ...]:
     """Every `$name` that a reading holds."""
-    names = [reading.lemma or ""]
+    names = [reading.lemma or "", reading.description.category]
     pending = [reading.description.features]
     pending += [use.features for uses in reading.valency for use in uses]
     for features in pending:

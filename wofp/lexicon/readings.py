@@ -8,6 +8,7 @@ from wofp.errors import GrammarError, Place
 from wofp.grammar.features import Features, Value, atom, structure, variables
 from wofp.grammar.frames import Argument, Frame, FrameUse
 from wofp.grammar.lexicon import Entry, Reading, Types
+from wofp.grammar.morphology import Morph
 from wofp.grammar.unification import Clash, Scope, instantiate, merge, read_value
 
 MAX_ENTRIES = 10_000
@@ -28,9 +29,15 @@ def check_size(size: int, place: Place) -> None:
         )
 
 
+def joined_gloss(readings: Sequence[Reading]) -> str:
+    """The gloss of a sum of readings: the lemma's, and then that of the paradigm's line."""
+    return ".".join(reading.gloss for reading in reversed(readings) if reading.gloss)
+
+
 def extend(entry: Entry, readings: Sequence[Reading], frames: Mapping[str, Frame]) -> list[Entry]:
     """One entry for each choice of frames and optional arguments that the features allow."""
     category, types, fields, lemma, cost = entry.category, entry.types, entry.fields, None, 0
+    glossed = False
     for reading in readings:
         category = category or reading.description.category
         check_size(len(types) * len(reading.types), entry.place)
@@ -39,6 +46,10 @@ def extend(entry: Entry, readings: Sequence[Reading], frames: Mapping[str, Frame
             fields = tuple(dict.fromkeys(fields + reading.fields))
         lemma = reading.lemma or lemma
         cost += reading.cost
+        glossed = glossed or bool(reading.gloss)
+    if glossed:
+        glosses = (*(morph.gloss for morph in entry.morphs), joined_gloss(readings))
+        entry = entry._replace(morphs=(Morph("", ".".join(glosses)),))
     entry = entry._replace(
         category=category,
         types=types,

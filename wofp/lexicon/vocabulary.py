@@ -1,25 +1,39 @@
 """A grammar's words, ready to be looked up."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from wofp.errors import Diagnostic, GrammarError
-from wofp.grammar.lexicon import Entry, Scan
+from wofp.grammar.lexicon import Entry, Lexicon, Scan
 from wofp.grammar.model import Grammar
 from wofp.lexicon.companions import LeanListing
 from wofp.lexicon.entries import EntryBuilder
 from wofp.lexicon.finding import WordFinder
 from wofp.lexicon.index import Index
+from wofp.lexicon.lexemes import Lexemes
 from wofp.lexicon.listing import Listing
 from wofp.lexicon.scanning import Scanner
-from wofp.lexicon.spelling import near_spellings
+from wofp.lexicon.spelling import lowered, near_spellings
 from wofp.lexicon.tokeniser import standardise
 
 if TYPE_CHECKING:
+    from random import Random
+
+    from wofp.lexicon.morphology.analysis import Morphology
+    from wofp.lexicon.morphology.faults import Fault, FaultFinder
     from wofp.lexicon.tagging import TaggedTable
 
 NEAR_SPELLINGS = 3
+
+
+def _morphology(lexicon: Lexicon, index: Index, builder: EntryBuilder) -> "Morphology | None":
+    if not lexicon.classes and not lexicon.slots:
+        return None
+    from wofp.lexicon.morphology.analysis import Morphology
+
+    return Morphology(lexicon, index, builder)
 
 
 class Vocabulary:
@@ -31,10 +45,14 @@ class Vocabulary:
         self._exact = grammar.lexicon.exact_tokens
         self.builder = EntryBuilder(grammar.lexicon)
         self._listing = Listing(index, self.builder)
-        self._finder = WordFinder(grammar.lexicon, self._listing, self.builder)
+        self.morphology = _morphology(grammar.lexicon, index, self.builder)
+        self.lexemes = Lexemes(self._listing, self.morphology)
+        self._finder = WordFinder(grammar.lexicon, self._listing, self.builder, self.morphology)
         self._scanner = Scanner(grammar, self._finder)
         self._lean_listing = LeanListing(grammar, index, self.builder)
-        self._lean_finder = WordFinder(grammar.lexicon, self._lean_listing, self.builder)
+        self._lean_finder = WordFinder(
+            grammar.lexicon, self._lean_listing, self.builder, self.morphology
+        )
         self._lean_scanner = Scanner(grammar, self._lean_finder)
 
     @classmethod
@@ -57,11 +75,35 @@ class Vocabulary:
 
     def scan(self, sentence: str, guess: bool = True) -> Scan:
         """Tokenise and look up. `guess=False` turns compounds and guesses off."""
-        return self._scanner.scan(sentence, guess)
+        return self._diagnosed(self._scanner.scan(sentence, guess))
 
     def scan_whole(self, sentence: str, guess: bool = True) -> Scan:
         """The same for a sentence that is complete, without entries whose companion it lacks."""
-        return self._lean_listing.release(self._lean_scanner.scan(sentence, guess))
+        return self._diagnosed(self._lean_listing.release(self._lean_scanner.scan(sentence, guess)))
+
+    def _diagnosed(self, scan: Scan) -> Scan:
+        """The scan in which a word of known morphemes is not unknown."""
+        if self.morphology is None or not scan.unknown:
+            return scan
+        misformed = tuple(at for at in scan.unknown if self.fault(scan.tokens[at]))
+        unknown = tuple(at for at in scan.unknown if at not in misformed)
+        return scan._replace(unknown=unknown, misformed=misformed)
+
+    def fault(self, token: str) -> "Fault | None":
+        """Why a token without entries is no word, if it consists of known morphemes."""
+        if self.morphology is None:
+            return None
+        cased = dict.fromkeys((token,) if self._exact else (token, lowered(token)))
+        # A word that is known in lower case is at fault only for its capital.
+        words = (word for word in cased if not self.morphology.analyse(word))
+        return next(filter(None, map(self._fault_finder.fault, words)), None)
+
+    @cached_property
+    def _fault_finder(self) -> "FaultFinder":
+        from wofp.lexicon.morphology.faults import FaultFinder
+
+        assert self.morphology is not None
+        return FaultFinder(self.morphology)
 
     def lookup(self, form: str) -> tuple[Entry, ...]:
         """The entries of a form from the grammar's lists and patterns and from word tables."""
@@ -71,8 +113,8 @@ class Vocabulary:
         """The forms that the grammar lists, sorted, without those of word tables."""
         return sorted(self._listing.forms(self.index.forms))
 
-    def forms_by_category(self) -> dict[str, list[str]]:
-        """The listed forms of each category, sorted. This makes no entries, so it is quick."""
+    def forms_by_category(self, random: "Random | None" = None) -> dict[str, list[str]]:
+        """The listed forms of each category, sorted, and a `random` sample of the affixed ones."""
         found: dict[str, set[str]] = {}
         categories = {
             number: part.description.category for number, part in self.index.parts.items()
@@ -80,6 +122,8 @@ class Vocabulary:
         for form, records in self.index.records.items():
             for _, chain in records:
                 found.setdefault(categories[chain[0]], set()).add(form)
+        for entry in self.lexemes.sample(random) if random else ():
+            found.setdefault(entry.category, set()).add(entry.form)
         return {category: sorted(found[category]) for category in sorted(found)}
 
     def entries(self) -> Iterator[Entry]:

@@ -60,6 +60,7 @@ def _identity(grammar: Grammar, vocabulary: Vocabulary) -> TagMap:
     names = [name for rule in grammar.rules for d in rule.daughters for name in d.categories]
     names += [start.description.category for start in grammar.starts]
     names += [part.description.category for part in vocabulary.index.parts.values()]
+    names += [own.reading.description.category for own in grammar.lexicon.classes.values()]
     for frame in grammar.lexicon.frames.values():
         for argument in frame.arguments:
             names += categories_of(argument.value)

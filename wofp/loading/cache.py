@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 from zlib import adler32, crc32
 
-from wofp.loading.packing import is_intact, pack, sealed, unpack
+from wofp.grammar.packing import is_intact, pack, sealed, unpack
 
 SUFFIXES = (".pack", ".sqlite", ".part")
 """The files that wofp writes, and the only ones that it prunes."""

@@ -43,7 +43,8 @@ def indexed(grammar: Grammar, began: int) -> tuple[Index, list[Diagnostic]]:
     # The places show which statements of the files were dropped or overridden.
     places = [(*statement.place,) for statements in sources for statement in statements]
     values = (dict(grammar.values), [(name, atoms) for name, atoms, _ in grammar.features.values()])
-    basis = (places, values, list(literals(grammar).items()), lexicon.exact_tokens)
+    bases = [*lexicon.classes], [(slot.name, slot.bases) for slot in lexicon.slots.values()]
+    basis = (places, values, bases, list(literals(grammar).items()), lexicon.exact_tokens)
     cached = CacheFile("index", os.path.abspath(grammar.files[0]), began=began)
     large = len(lexicon.lemmas) >= FEWEST_LEMMAS
     known = cached.load() if large else None

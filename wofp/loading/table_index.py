@@ -11,8 +11,8 @@ from typing import Any
 from zlib import crc32
 
 from wofp.errors import FileError, Place
+from wofp.grammar.packing import is_intact, pack, sealed, unpack
 from wofp.loading import cache
-from wofp.loading.packing import is_intact, pack, sealed, unpack
 
 Progress = Callable[[str, int, int], None]
 """Is told the path of a word table that is being indexed, the bytes read so far and all its bytes.

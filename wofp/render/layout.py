@@ -5,8 +5,11 @@ straight line, the word's projection, and no label can collide with a branch.
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
+from wofp.grammar.morphology import Morph
+from wofp.lexicon.spelling import raised
 from wofp.results.tree import Field, Node
 
 EMPTY = "ε"
@@ -21,6 +24,31 @@ class Column(NamedTuple):
     positions: tuple[int, ...]
     leaf: Node | None
 
+    @property
+    def segmented(self) -> str:
+        """The word with a hyphen at each join."""
+        morphs = self.leaf.morphs if self.leaf else ()
+        if len(morphs) < 2:
+            return self.text
+        first, *others = (morph.form for morph in morphs)
+        first = raised(first) if self.text[:1].isupper() else first
+        return _hyphenated([first, *others], morphs)
+
+    @property
+    def gloss(self) -> str:
+        """The glosses of its morphs, in step with `segmented`. Empty if it has none."""
+        morphs = self.leaf.morphs if self.leaf else ()
+        return _hyphenated([".".join(morph.gloss.split()) for morph in morphs], morphs)
+
+
+def _hyphenated(parts: Sequence[str], morphs: Sequence[Morph]) -> str:
+    """A text for each morph. One that is spelt with a sign of its own at a join is joined by it."""
+    text = parts[0] if parts else ""
+    for part, (before, after) in zip(parts[1:], pairwise(morphs), strict=True):
+        sign = "=" if "=" in (before.form[-1], after.form[0]) else "-"
+        text = text.removesuffix(sign) + sign + part.removeprefix(sign)
+    return text
+
 
 class Layout:
     """Columns in sentence order, and for each node a column and a level. Leaves are at level 0."""
@@ -29,6 +57,7 @@ class Layout:
         self.nodes = [node for tree in trees for node in tree.walk()]
         self.mother = {child: node for node in self.nodes for child in node.children}
         self.columns = self._columns(tokens)
+        self.is_glossed = any(column.gloss for column in self.columns)
         self.column = {c.leaf: index for index, c in enumerate(self.columns) if c.leaf}
         self.level: dict[Node, int] = {}
         self.reach: dict[Node, tuple[int, int]] = {}

@@ -24,8 +24,8 @@ _JUNCTIONS = {
     (True, False, False): "╮",
     (True, True, False): "┬",
 }
-_WORDS = -1
-"""The row of the words. The labels of level n are in row 2n, and their bars in the row below."""
+_WORDS, _GLOSSES = -1, -2
+"""The lowest rows. The labels of level n are in row 2n, and their bars in the row below."""
 
 _Placed = tuple[int, Text]
 
@@ -70,7 +70,9 @@ class _Drawing:
             style = "bold" if column.leaf and column.positions else "dim"
             if column.leaf and column.leaf.guessed:
                 style = f"bold {_DOUBT}"
-            self.cells.append({_WORDS: screen.text(column.text, style)})
+            self.cells.append({_WORDS: screen.text(column.segmented, style)})
+            if column.gloss:
+                self.cells[-1][_GLOSSES] = screen.text(column.gloss, "dim")
         stems = {style: screen.text("│", style) for style in (_BRANCH, _MOVED)}
         for node in layout.nodes:
             cells, row = self.cells[layout.column[node]], 2 * layout.level[node]
@@ -78,7 +80,10 @@ class _Drawing:
             if node in layout.mother:
                 above = range(row + 1, 2 * layout.level[layout.mother[node]])
                 cells.update(dict.fromkeys(above, stems[_style(node)]))
-        self.widths = [max(cells[_WORDS].cell_len, 1) for cells in self.cells]
+        self.widths = [
+            max(1, *(cells[row].cell_len for row in (_WORDS, _GLOSSES) if row in cells))
+            for cells in self.cells
+        ]
         for field, first, last in self.fields:
             lacking = screen.text(field.name).cell_len + 2 - sum(self.widths[first : last + 1])
             self.widths[first] += max(lacking - (last - first), 0)
@@ -142,7 +147,7 @@ class _Drawing:
             if any(layout.column[node] in centres for node in bars[level]):
                 lines.append(labels)
             lines.append(self._bars(2 * level - 1, bars[level], centres, edge))
-        lines += filter(None, (self._row(0, centres), self._row(_WORDS, centres)))
+        lines += filter(None, (self._row(row, centres) for row in (0, _WORDS, _GLOSSES)))
         return lines + self._fields(centres)
 
     def _row(self, row: int, centres: dict[int, int]) -> Text:

@@ -34,7 +34,7 @@ class Sampler:
         self.parser = parser
         self.random = Random(seed)
         self.timed_out = False
-        self._forms = parser.vocabulary.forms_by_category()
+        self._forms = parser.vocabulary.forms_by_category(Random(seed))
         # Open classes should come more often than closed ones, but not crowd them out.
         self._weights = list(accumulate(len(forms) ** 0.4 for forms in self._forms.values()))
         self._words = sum(map(len, self._forms.values()))
@@ -104,7 +104,7 @@ class Sampler:
         tree = self.random.choice([a.tree for a in analyses if a.cost == analyses[0].cost])
         leaves = sorted((node.positions, node.entry.form) for node in tree.walk() if node.entry)
         words = [word for _, form in leaves for word in form.split(" ")]
-        _, positions, _, mark, _ = parse.scan
+        positions, mark = parse.scan.positions, parse.scan.mark
         scan = Scan((*words, *filter(None, [mark])), positions, ())
         wording = Wording(scan, self.parser.grammar.lexicon.exact_tokens)
         wording.capitalised = mark is not None and not wording.exact

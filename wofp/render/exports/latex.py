@@ -69,7 +69,10 @@ def write(exported: Exported) -> str:
         pending += [(None, depth), *((child, depth + 1) for child in reversed(node.children))]
     for column, x in zip(layout.columns, picture.centres, strict=True):
         where = _point(x, picture.baseline + 0.3)
-        lines.append(rf"\node[anchor=base] at {where} {{\itshape {_escaped(column.text)}}};")
+        lines.append(rf"\node[anchor=base] at {where} {{\itshape {_escaped(column.segmented)}}};")
+        if column.gloss:
+            where, gloss = _point(x, picture.gloss_line + 0.3), _escaped(column.gloss)
+            lines.append(rf"\node[anchor=base] at {where} {{\footnotesize {gloss}}};")
     for field in picture.fields:
         left, right, y = picture.bracket(field)
         name = rf"node[below, text height=1ex] {{\footnotesize {_escaped(field.name)}}}"

@@ -12,10 +12,12 @@ BAR = 1.15
 """From a node down to the bar that joins its daughters."""
 WORD = 1.5
 """From a leaf down to its word."""
+GLOSS = 1.2
+"""From a word down to its gloss."""
 FIELD = 1.9
 """The height of a row of fields."""
 SMALL = 0.8
-"""The size of roles and fields."""
+"""The size of roles, glosses and fields."""
 _GAP = 0.9
 
 
@@ -37,7 +39,10 @@ class Picture:
     def __init__(self, analysis: Analysis) -> None:
         layout = self.layout = Layout([analysis.tree], analysis.tokens)
         self.fields = analysis.fields or ()
-        self.widths = [text_width(column.text) for column in layout.columns]
+        self.widths = [
+            max(text_width(column.segmented), SMALL * text_width(column.gloss))
+            for column in layout.columns
+        ]
         for node in layout.nodes:
             index = layout.column[node]
             role = SMALL * text_width(DISLOCATED + layout.role(node))
@@ -52,8 +57,9 @@ class Picture:
             self.centres.append(self.width + width / 2)
             self.width += width + _GAP
         self.baseline = 1 + LEVEL * layout.height + WORD
+        self.gloss_line = self.baseline + GLOSS * layout.is_glossed
         self._depths = 1 + max((field.depth for field in self.fields), default=-1)
-        self.height = self.baseline + 1.2 + FIELD * self._depths
+        self.height = self.gloss_line + 1.2 + FIELD * self._depths
 
     def at(self, node: Node) -> tuple[float, float]:
         layout = self.layout
@@ -64,4 +70,4 @@ class Picture:
         first, last = self.layout.span(field)
         left = self.centres[first] - self.widths[first] / 2 - _GAP / 4
         right = self.centres[last] + self.widths[last] / 2 + _GAP / 4
-        return left, right, self.baseline + 1.1 + FIELD * (self._depths - 1 - field.depth)
+        return left, right, self.gloss_line + 1.1 + FIELD * (self._depths - 1 - field.depth)

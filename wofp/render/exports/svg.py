@@ -40,7 +40,11 @@ def write(exported: Exported) -> str:
             )
             parts.append(_text(x, y, role, _MOVED if node.dislocated else _ROLE, SMALL))
     for column, x in zip(layout.columns, picture.centres, strict=True):
-        parts.append(_text(x, picture.baseline, column.text, _INK, more=' font-style="italic"'))
+        parts.append(
+            _text(x, picture.baseline, column.segmented, _INK, more=' font-style="italic"')
+        )
+        if column.gloss:
+            parts.append(_text(x, picture.gloss_line, column.gloss, _ROLE, SMALL))
     for field in picture.fields:
         left, right, y = picture.bracket(field)
         parts.append(_line([(left, y - 0.3), (left, y), (right, y), (right, y - 0.3)], _FIELD))

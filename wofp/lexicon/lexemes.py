@@ -1,0 +1,97 @@
+"""From a lemma to its entries, whether its forms are listed or made of stems and affixes."""
+
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from wofp.grammar.features import Features
+from wofp.grammar.lexicon import Affix, Entry
+from wofp.grammar.unification import unify
+from wofp.lexicon.listing import Listing
+
+if TYPE_CHECKING:
+    from random import Random
+
+    from wofp.lexicon.morphology.analysis import Morphology
+    from wofp.lexicon.morphology.generation import Generator
+    from wofp.lexicon.morphology.words import Stem
+
+SAMPLE = 3000
+"""About how many affixed words stand for all of them."""
+
+
+class Lexemes:
+    """The first call reads the whole index. It makes no entries, and no form of a stem."""
+
+    def __init__(self, listing: Listing, morphology: "Morphology | None") -> None:
+        self._listing = listing
+        self._morphology = morphology
+
+    def entries(
+        self, lemma: str, wanted: Features = (), admits: Callable[[Affix], bool] | None = None
+    ) -> Iterator[Entry]:
+        """The entries of a lemma that unify with `wanted` and have only affixes that it `admits`.
+
+        A word that names no lemma is its own. Affixed words are made as they are asked for.
+        """
+        forms = [form for forms in self.listed.get(lemma, {}).values() for form in forms]
+        for form in dict.fromkeys([*forms, lemma]):
+            for entry in self._listing.lookup(form):
+                if (entry.lemma or form) == lemma and unify(wanted, entry.features) is not None:
+                    yield entry
+        for stem in self.stems.get(lemma, ()):
+            yield from self.generator.words(stem, wanted, admits)
+
+    @cached_property
+    def generator(self) -> "Generator":
+        """Only for a grammar that has stems."""
+        from wofp.lexicon.morphology.generation import Generator
+
+        assert self._morphology is not None
+        return Generator(self._morphology)
+
+    @cached_property
+    def stems(self) -> "dict[str, list[Stem]]":
+        """The stems of each lemma."""
+        found: dict[str, list[Stem]] = {}
+        for stem in self._morphology.all_stems() if self._morphology else ():
+            found.setdefault(stem.lemma, []).append(stem)
+        return found
+
+    @cached_property
+    def listed(self) -> dict[str | None, dict[str, dict[str, None]]]:
+        """The listed forms by lemma and category."""
+        index = self._listing.index
+        found: dict[str | None, dict[str, dict[str, None]]] = {}
+        # Unpacking an index makes many objects and no garbage, so collecting only costs time.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            parts = dict(index.parts)
+            lemmas = {number: statement.lemma for number, statement in index.statements.items()}
+            chains: dict[tuple[int, ...], tuple[str, str | None]] = {}
+            for form, records in index.records.items():
+                for number, chain in records:
+                    if chain not in chains:
+                        stated = [None, *(parts[part].lemma for part in chain if parts[part].lemma)]
+                        chains[chain] = parts[chain[0]].description.category, stated[-1]
+                    category, lemma = chains[chain]
+                    by_category = found.setdefault(lemma or lemmas[number], {})
+                    by_category.setdefault(category, {})[form] = None
+        finally:
+            if collecting:
+                gc.enable()
+        return found
+
+    def sample(self, random: "Random") -> Iterator[Entry]:
+        """Entries of random affixed words. A small grammar is likely to have all its words here."""
+        stems: Sequence[Stem] = [stem for own in self.stems.values() for stem in own]
+        if len(stems) > SAMPLE:
+            stems = random.sample(stems, SAMPLE)
+        for stem in stems:
+            for _ in range(min(SAMPLE // len(stems), 200)):
+                entries = self.generator.random_word(stem, random)
+                if not entries:
+                    break
+                yield from entries
