@@ -186,7 +186,9 @@ class Kinds:
             for selector in selectors:
                 compiled.filters |= selector.bit
                 name = selector.name
-                if selector.subtracted and (name in (SITU, *self.stores) or name in self._choices):
+                if selector.subtracted and (
+                    name == SITU or name in self.stores or name in self._choices
+                ):
                     compiled.fixed = False
             key = tuple([(s.name, s.category, s.bit, s.subtracted) for s in selectors])
             compiled.key = self._keys.setdefault(key, len(self._keys))
