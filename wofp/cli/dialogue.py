@@ -17,7 +17,7 @@ from wofp.render.columns import table_lines
 from wofp.render.console import Screen, counted, messages, output, print_lines, print_wrapped
 
 SWITCHES = (
-    *("roles", "fields", "features", "chains", "incremental", "chart", "trace"),
+    *("roles", "meaning", "fields", "features", "chains", "incremental", "chart", "trace"),
     *("no-order", "no-guess"),
 )
 _OPTIONS = {"n": "-n", **{name: f"--{name}" for name in ("format", "trace-word", "trace-rule")}}

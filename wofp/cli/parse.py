@@ -41,6 +41,7 @@ _EXIT_CODES = {"parsed": 0, "rejected": FAILED, "unknown-word": FAILED, "limit":
     help=f"Show the N best analyses; 0 only counts.  [default: 1; {_MOST_AS_DATA} in json, yaml]",
 )
 @click.option("--roles", is_flag=True, help="Show each predicate with its arguments.")
+@click.option("--meaning", is_flag=True, help="Show the meaning graph, and count the meanings.")
 @click.option("--fields", is_flag=True, help="Show the topological fields.")
 @click.option("--features", is_flag=True, help="Show the features of every node.")
 @click.option("--feature", "names", multiple=True, metavar="NAME", help="Show only this feature.")
@@ -106,7 +107,7 @@ def _views(given: dict[str, Any]) -> Views:
         most = _MOST_AS_DATA if given["form"] in DATA else 1
     names = tuple(name.strip() for listed in given["names"] for name in listed.split(","))
     flags = {name: given[name] for name in ("chart", "fields", "roles", "chains", "incremental")}
-    flags["gloss"] = given["gloss"]
+    flags |= {name: given[name] for name in ("gloss", "meaning")}
     focus = given["trace_word"], given["trace_rule"]
     flags["trace"] = focus if given["trace"] or any(focus) else None
     return Views(most, features=given["features"] or bool(names), feature_names=names, **flags)

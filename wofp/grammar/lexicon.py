@@ -7,6 +7,7 @@ from wofp.errors import NOWHERE, Place
 from wofp.grammar.constraints import Constraint
 from wofp.grammar.features import Description, Features
 from wofp.grammar.frames import Frame, Valency
+from wofp.grammar.meaning import Contribution
 from wofp.grammar.morphology import Change, Exponent, Morph, Morphotactics, Sounds
 
 Types = tuple[tuple[str, ...], ...]
@@ -33,6 +34,8 @@ class Entry(NamedTuple):
     """The constraints of its types that do not hold for it. No grammar writes such an entry."""
     morphs: tuple[Morph, ...] = ()
     """The parts of the form, if it has affixes or a gloss."""
+    means: tuple[Contribution, ...] = ()
+    """The `means` clauses of all that made it, stem first."""
 
 
 class Reading(NamedTuple):
@@ -49,6 +52,7 @@ class Reading(NamedTuple):
     cost: int = 0
     gloss: str = ""
     morphotactics: Morphotactics = Morphotactics()
+    means: tuple[Contribution, ...] = ()
 
 
 class Word(NamedTuple):

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from wofp.errors import NOWHERE, Place
 from wofp.grammar.constraints import OrderType, Preference, Store
 from wofp.grammar.lexicon import Lexicon
+from wofp.grammar.meaning import MeaningStatement
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Topology
 
@@ -36,6 +37,7 @@ class Grammar(NamedTuple):
     topology: Topology | None = None
     files: tuple[str, ...] = ()
     """The file that was read, then every file that it imports."""
+    meanings: tuple[MeaningStatement, ...] = ()
 
     def sources(self) -> list[str]:
         """Its `files`, its word tables and its tag maps."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import reduce
 from typing import assert_never
 
 from wofp.grammar.constraints import (
@@ -20,6 +21,7 @@ from wofp.grammar.constraints import (
 )
 from wofp.grammar.features import CATEGORY, Description, Features, Value
 from wofp.grammar.lexicon import Entry, Reading, Types
+from wofp.grammar.meaning import NOTHING, Addition, Contribution, MeaningStatement, Property
 from wofp.grammar.morphology import Condition, Exponent, Morphotactics
 from wofp.grammar.operators import Part
 from wofp.grammar.rules import Compact, Daughter, Island, Rule
@@ -235,6 +237,7 @@ def _with_clauses(reading: Reading, frames: str) -> str:
         "in": show_labels(reading.fields),
         "takes": frames,
         "lemma": lemma and (show_atoms([lemma]) if lemma[0] == "$" else show_name(lemma)),
+        "means": reading.means and show_contribution(reduce(Contribution.plus, reading.means)),
         "cost": reading.cost,
         "gloss": reading.gloss and ".".join(map(show_name, reading.gloss.split("."))),
         **_morphotactic_clauses(reading.morphotactics),
@@ -249,5 +252,50 @@ def show_entry(entry: Entry) -> str:
     lemma = None if entry.lemma == entry.form else entry.lemma
     reading = Reading(description, entry.types, entry.fields, (), lemma, entry.cost)
     reading = reading._replace(gloss="-".join(morph.gloss for morph in entry.morphs))
+    reading = reading._replace(means=entry.means)
     frames = entry.frame.name if entry.frame else ""
     return f"word {show_name(entry.form)}: {_with_clauses(reading, frames)}"
+
+
+def show_contribution(contribution: Contribution) -> str:
+    """What follows `means`: `nothing, [tense], pred.ARG1 = subj`."""
+    predicate, properties, additions, equations, vacuous, roles = contribution
+    named = {None: "", NOTHING: "nothing", "nothing": '"nothing"'}
+    parts = [named.get(predicate, show_name(predicate or "")), _show_properties(properties)]
+    parts += map(_show_referent, additions)
+    for name, role, value in equations:
+        left = show_name(name) + (f".{show_name(role)}" if role else "")
+        parts.append(f"{left} = {_show_referent(value)}")
+    parts += (f"no {show_name(name)}" for name in vacuous)
+    parts += (f"{show_name(name)} as {show_name(role)}" for name, role in roles)
+    return ", ".join(filter(None, parts))
+
+
+def _show_properties(properties: tuple[Property, ...]) -> str:
+    def shown(name: str, value: str, path: tuple[str, ...]) -> str:
+        copied = "" if path == (name,) else "=?" + ".".join(map(show_name, path))
+        return show_name(name) + (copied if path else f"={show_name(value)}")
+
+    return f"[{', '.join(shown(*each) for each in properties)}]" if properties else ""
+
+
+def _show_referent(value: str | Addition) -> str:
+    if isinstance(value, str):
+        return show_name(value)
+    links = ", ".join(f"{show_name(role)} = {show_name(name)}" for role, name in value.links)
+    return f"{show_name(value.predicate)}({links}){_show_properties(value.properties)}"
+
+
+def show_meaning(statement: MeaningStatement) -> str:
+    """The whole statement: `meaning V lemma haben takes perfect: nothing`."""
+    kind, contribution, names, descriptions, frames, _ = statement
+    parts = ["meaning", "" if kind == "word" else kind]
+    parts.append(", ".join(show_category(d.category, d.features) for d in descriptions))
+    if names:
+        parts.append(f"lemma {show_labels(names)}" if kind == "word" else _show_names(names))
+    parts.append(f"takes {show_types(frames)}" if frames else "")
+    return f"{' '.join(filter(None, parts))}: {show_contribution(contribution)}"
+
+
+def _show_names(names: Iterable[str]) -> str:
+    return ", ".join(map(show_name, names))

@@ -16,6 +16,7 @@ from wofp.grammar.notation import (
     show_description,
     show_features,
     show_labels,
+    show_meaning,
     show_name,
     show_operand,
     show_reading,
@@ -47,6 +48,7 @@ def write_grammar(grammar: Grammar) -> str:
         morphology_statements(grammar.lexicon),
         _words(grammar.lexicon),
         _unknown_words(grammar.lexicon),
+        map(show_meaning, grammar.meanings),
     ]
     blocks = ("".join(map(_wrapped, section)) for section in sections)
     return "\n".join(filter(None, blocks))

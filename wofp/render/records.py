@@ -33,6 +33,10 @@ def parse_record(parse: Parse, parser: Parser, views: Views) -> Record:
             for r, n in parse.limit.rules
         ]
         record["limit"] = {"reason": parse.limit.reason, "rules": rules}
+    if views.meaning:
+        from wofp.results.meaning.ambiguity import count_meanings
+
+        record["meanings"] = count_meanings(parse)._asdict()
     if views.chart:
         from wofp.render.chart import chart_records
 
@@ -70,6 +74,7 @@ def _analysis_record(analysis: Analysis, views: Views) -> Record:
         record["fields"] = [field._asdict() for field in analysis.fields]
     if analysis.predicates is not None:
         record["predicates"] = predicate_records(analysis.predicates)
+    record["meaning"] = analysis.meaning.record()
     if views.chains:
         from wofp.results.chains import bracketing
 

@@ -22,6 +22,10 @@ def report_lines(
 
 def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Iterator[list[Text]]:
     yield _verdict(parse, views, screen)
+    if views.meaning and parse.count > 1:
+        from wofp.render.meaning import ambiguity_lines
+
+        yield ambiguity_lines(parse, screen)
     if views.chart:
         from wofp.render.chart import chart_lines
 
@@ -88,6 +92,10 @@ def _analysis(analysis: Analysis, views: Views, screen: Screen) -> Iterator[list
         from wofp.render.roles import role_lines
 
         yield role_lines(analysis.predicates, screen)
+    if views.meaning:
+        from wofp.render.meaning import meaning_lines
+
+        yield meaning_lines(analysis.meaning, tokens, screen)
     if views.chains:
         from wofp.results.chains import bracketing
 

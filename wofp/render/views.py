@@ -11,6 +11,7 @@ class Views(NamedTuple):
     """The word and the rule, if any, to which the trace is narrowed."""
     fields: bool = False
     roles: bool = False
+    meaning: bool = False
     chains: bool = False
     gloss: bool = False
     incremental: bool = False

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 from time import perf_counter
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from wofp.engine.budget import Budget, LimitError
 from wofp.engine.edges import Edge
@@ -17,12 +17,16 @@ from wofp.engine.tables.terms import MAX_DEPTH, EndlessGrowthError, Terms
 from wofp.engine.topology import Regions, TopologicalForest
 from wofp.errors import NOWHERE, GrammarError
 from wofp.grammar.lexicon import Entry, Scan
+from wofp.grammar.meaning import MeaningStatement
 from wofp.grammar.rules import Rule
 from wofp.grammar.yields import first, is_contiguous, last
 from wofp.results.building import Builder, Ranked, fields
 from wofp.results.chart import ChartEdge, busiest_rules, listed
 from wofp.results.pieces import best_pieces
 from wofp.results.tree import Field, Node, Predicate
+
+if TYPE_CHECKING:
+    from wofp.results.meaning.graph import Meaning
 
 MAX_WORDS = 1000
 
@@ -137,7 +141,13 @@ class Parse:
                 layout = fields(Builder(tables, self.scan, builder.ranking).tree(regions))
             assert root is not None
             yield Analysis(
-                builder.tree(root), layout, cost, self.tokens, self._has_frames, self._tables.terms
+                builder.tree(root),
+                layout,
+                cost,
+                self.tokens,
+                self._has_frames,
+                self._tables.terms,
+                self._tables.grammar.meanings,
             )
 
     def chart(self) -> list[ChartEdge]:
@@ -202,7 +212,9 @@ class Analysis:
         tokens: tuple[str, ...],
         has_frames: bool,
         terms: Terms,
+        meanings: tuple[MeaningStatement, ...] = (),
     ) -> None:
+        self._meanings = meanings
         self.terms = terms
         self.tree = tree
         self.fields = fields
@@ -221,3 +233,10 @@ class Analysis:
         from wofp.results.roles import predicates
 
         return predicates(self.tree, self.tokens)
+
+    @cached_property
+    def meaning(self) -> "Meaning":
+        """The graph of its predications."""
+        from wofp.results.meaning.composition import compose
+
+        return compose(self.tree, self._meanings)

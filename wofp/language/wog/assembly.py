@@ -19,6 +19,7 @@ from wofp.grammar.lexicon import (
     Word,
     WordTable,
 )
+from wofp.grammar.meaning import MeaningStatement
 from wofp.grammar.model import FeatureDeclaration, Grammar
 from wofp.grammar.morphology import Change, Sounds
 from wofp.grammar.rules import Compact, Island, Rule, Start
@@ -122,6 +123,7 @@ def assemble(statements: list[Statement], files: list[str], problems: list[Diagn
         preferences=contents.all(Preference),
         topology=_topology(contents),
         files=tuple(files),
+        meanings=contents.all(MeaningStatement),
     )
 
 

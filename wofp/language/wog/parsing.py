@@ -15,6 +15,7 @@ from wofp.grammar.lexicon import Paradigm, Rewrite
 from wofp.grammar.notation import RULE_CLAUSES
 from wofp.grammar.rules import Start
 from wofp.language.wog.build_features import FeatureBuilder, Tokens
+from wofp.language.wog.build_meaning import MeaningBuilder
 from wofp.language.wog.build_morphology import MorphologyBuilder
 from wofp.language.wog.build_rules import RuleBuilder
 from wofp.language.wog.statements import (
@@ -36,7 +37,7 @@ LOOKAHEAD = 3
 
 
 @v_args(inline=True)
-class _Builder(RuleBuilder, MorphologyBuilder):
+class _Builder(RuleBuilder, MorphologyBuilder, MeaningBuilder):
     kind = FeatureBuilder._only
 
     def override(self, definitions: list[Definition]) -> Statement:

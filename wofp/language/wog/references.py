@@ -61,6 +61,11 @@ class _References:
             d.role for r in grammar.rules for d in r.daughters if d.selected and d.role
         }
         self._mothers = {rule.mother.category for rule in grammar.rules}
+        self._meant: dict[str, Collection[str]] = {
+            "meant-frame": grammar.lexicon.frames,
+            "meant-rule": {rule.name for rule in grammar.rules if rule.name},
+            "meant-role": {d.role for rule in grammar.rules for d in rule.daughters if d.role},
+        }
         self._labels: set[str] = set()
         if topology := grammar.topology:
             self._labels = {topology.outermost, *(holding.region for holding in topology.holdings)}
@@ -88,7 +93,12 @@ class _References:
         if kind == "function" and self._functions:
             mend = "`with a as b` starts with a function that a frame has"
             return self._unknown(mention, "function", self._functions, mend, "warning")
-        if kind == "mother" and place.file in grammar.files[:1] + ("<string>",):
+        is_own = place.file in grammar.files[:1] + ("<string>",)
+        if kind in self._meant and is_own:
+            # An imported file may speak of what this grammar drops or never takes in.
+            noun, mend = kind.removeprefix("meant-"), "correct the name, or remove it"
+            return self._unknown(mention, noun, self._meant[kind], mend, "warning")
+        if kind == "mother" and is_own:
             mend = "`share … on` names the mothers of rules"
             return self._unknown(mention, "mother", self._mothers, mend, "warning")
         if kind == "parameter":

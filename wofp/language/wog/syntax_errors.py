@@ -47,6 +47,7 @@ EXAMPLES = {
     "lexicon": 'lexicon "forms.tsv" map "tags.yaml"',
     "ignore": 'ignore "," "."',
     "tokens": "tokens exact",
+    "meaning": "meaning V lemma haben takes perfect: nothing, [perfect=yes]",
     "topology": "topology clause",
     "region": "region clause -> vf cf mf* vc?",
     "field": "field nf -> clause | npr",

@@ -1,4 +1,4 @@
-"""Trees in the formats of other tools. Each format is a module that fits `Format`."""
+"""Trees and meanings in the formats of other tools. Each format is a module that fits `Format`."""
 
 from collections.abc import Iterable, Iterator
 from importlib import import_module
@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol, cast
 
 from wofp.results.parse import Analysis
 
-FORMATS = ("discbracket", "export", "conllu", "latex", "dot", "svg")
+FORMATS = ("discbracket", "export", "conllu", "latex", "dot", "svg", "penman", "dmrs")
 
 
 class Exported(NamedTuple):
