@@ -51,6 +51,9 @@ class Filler(NamedTuple):
 
 Fillers = Mapping[str, tuple[Filler, ...]]
 
+Understood = Mapping[Node, Fillers]
+"""For words and phrases, what fills the arguments of their projection that nothing else fills."""
+
 
 class Slot(NamedTuple):
     """An argument of a frame, the function that it has in this tree, and what fills it."""
@@ -86,17 +89,18 @@ class _Context(NamedTuple):
     complement: Node | None = None
 
 
-def predications(tree: Node) -> list[Predication]:
+def predications(tree: Node, understood: Understood | None = None) -> list[Predication]:
     """Every word of a tree that has a frame, from left to right."""
+    understood = understood or {}
     found = []
     pending = [(tree, _Context())]
     while pending:
         top, context = pending.pop()
         projection = Projection(top)
         if projection.word is None or projection.frame is None:
-            pending.extend(_through_wrapper(projection, context))
+            pending.extend(_through_wrapper(projection, context, understood))
             continue
-        fillers = {**context.fillers, **_realised(projection)}
+        fillers = _fillers(projection, context.fillers, understood)
         slots = tuple(
             _slot(projection, argument, fillers, context) for argument in projection.frame.arguments
         )
@@ -111,6 +115,13 @@ def predications(tree: Node) -> list[Predication]:
         found.append(predication)
         pending.extend(_below(projection, predication, fillers, context))
     return sorted(found, key=lambda predication: predication.word.positions)
+
+
+def _fillers(projection: Projection, shared: Fillers, understood: Understood) -> Fillers:
+    fillers = {**shared, **_realised(projection)}
+    for node in projection.nodes:
+        fillers |= {f: each for f, each in understood.get(node, {}).items() if not fillers.get(f)}
+    return fillers
 
 
 def _realised(projection: Projection) -> dict[str, tuple[Filler, ...]]:
@@ -181,7 +192,9 @@ def _for_conjunct(frame: Frame, fillers: Fillers) -> Fillers:
     return {function: each for function, each in fillers.items() if function in functions}
 
 
-def _through_wrapper(projection: Projection, context: _Context) -> Iterator[tuple[Node, _Context]]:
+def _through_wrapper(
+    projection: Projection, context: _Context, understood: Understood
+) -> Iterator[tuple[Node, _Context]]:
     """The contexts of the daughters of a phrase that has no frame, and so passes all on."""
     if projection.word is not None:
         modifying = context._replace(modified=(projection.top.category, projection.word))
@@ -192,19 +205,20 @@ def _through_wrapper(projection: Projection, context: _Context) -> Iterator[tupl
     for daughter in sorted(projection.daughters, key=lambda node: node.positions):
         fillers = context.fillers
         if daughter.category != projection.nodes[-1].category:
-            fillers = {**fillers, **_of_last_conjunct(earlier)}
+            fillers = {**fillers, **_of_last_conjunct(earlier, understood)}
         yield daughter, context._replace(fillers=fillers)
         earlier.append(daughter)
 
 
-def _of_last_conjunct(sisters: list[Node]) -> Fillers:
+def _of_last_conjunct(sisters: list[Node], understood: Understood) -> Fillers:
     """The arguments of the conjuncts among `sisters`; for each function, those of the last."""
     fillers: dict[str, tuple[Filler, ...]] = {}
     pending = [sister for sister in sisters if sister.role == CONJUNCT]
     while pending:
         projection = Projection(pending.pop())
         if projection.frame is not None:
-            fillers = {**_for_conjunct(projection.frame, _realised(projection)), **fillers}
+            own = _fillers(projection, {}, understood)
+            fillers = {**_for_conjunct(projection.frame, own), **fillers}
         elif projection.word is None:
             pending.extend(projection.daughters)
     return fillers

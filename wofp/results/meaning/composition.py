@@ -1,0 +1,232 @@
+"""From a tree to its meaning: each word and each phrase adds its part, from the words up."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+from wofp.grammar.meaning import NOTHING, SELF, Addition, Contribution
+from wofp.results.meaning.contributions import (
+    Statements,
+    has_settled,
+    indexed,
+    link_roles,
+    property_values,
+)
+from wofp.results.meaning.coordination import coordinate
+from wofp.results.meaning.dependents import CONJUNCTION, Dependents
+from wofp.results.meaning.draft import MODIFIER_ROLE, Draft, Term, Vertex
+from wofp.results.meaning.graph import Meaning
+from wofp.results.predication import CONJUNCT, Projection
+from wofp.results.tree import Node
+
+
+def compose(tree: Node, statements: Statements) -> Meaning:
+    """The graph of a tree under the `meaning` statements of its grammar."""
+    contributions = indexed(statements)
+    composer = _Composer(Dependents(tree, contributions))
+    for node in composer.tree.bottom_up:
+        if node.entry is not None:
+            composer.add_word(node)
+        else:
+            composer.add_phrase(node)
+    of_root = contributions.of_root(tree.category, partial(has_settled, tree.features))
+    composer.draft.passed_on.append((tree, property_values(of_root.properties, tree.features)))
+    return composer.draft.finish(tree, composer.is_within)
+
+
+class _Composer:
+    def __init__(self, tree: Dependents) -> None:
+        self.tree = tree
+        self.draft = Draft()
+        slots = (slot for predication in tree.predication.values() for slot in predication.slots)
+        self.arguments = {filler.node for slot in slots for filler in slot.fillers}
+        """The constituents that some frame accounts for."""
+        self.vacuous = {word for node in self._vacuous_phrases() for word in self._heads(node)}
+        """The words that mean nothing where they stand."""
+
+    def is_within(self, node: Node | None, phrase: Node) -> bool:
+        while node is not None and node is not phrase:
+            node = self.tree.mother.get(node)
+        return node is phrase
+
+    def _vacuous_phrases(self) -> Iterator[Node]:
+        tree = self.tree
+        for node, own in tree.own.items():
+            yield from (phrase for name in own.vacuous for phrase in tree.refer(node, name))
+        yield from (node for node, stated in tree.by_role.items() if stated.predicate == NOTHING)
+        # A lone word without a role, where other arguments have one, is a particle or an expletive.
+        for word, predication in tree.predication.items():
+            accounted = {*link_roles(predication.frame), *_mentioned(tree.own[word])}
+            accounted.update(name for s in predication.frame.sharings for name in s[::2])
+            for slot in predication.slots if link_roles(predication.frame) else ():
+                if slot.argument.function not in accounted:
+                    yield from (node for node, _ in slot.fillers if _is_lone_word(node))
+
+    def _heads(self, phrase: Node) -> Iterator[Node]:
+        """The word of a phrase, and those of its conjuncts."""
+        pending = [phrase]
+        for node in pending:
+            yield from [node] if node.entry else ()
+            main = self.tree.main.get(node)
+            pending += (c for c in node.children if c is main or self.tree.role(c) == CONJUNCT)
+
+    # Words
+
+    def add_word(self, word: Node) -> None:
+        own, draft = self.tree.own[word], self.draft
+        values = property_values(own.properties, word.features)
+        term: Term
+        if own.predicate and word not in self.vacuous and not isinstance(own.value_of(SELF), str):
+            term = draft.add(own.predicate, word, word.positions)
+            term.properties = values
+        else:
+            term = self._proxy(word, own)
+            draft.passed_on.append((word, {} if word in self.vacuous else values))
+        self._link_arguments(word, own, term)
+        draft.stands_for[word] = self._apply(own, word, term)
+
+    def _proxy(self, word: Node, own: Contribution) -> Term:
+        """What a word without a node stands for: its complement, or else its first argument."""
+        tree, stated = self.tree, own.value_of(SELF)
+        if isinstance(stated, str):
+            return next(iter(tree.refer(word, stated)), None)
+        names = [e.value for e in own.equations if e.name == SELF and isinstance(e.value, str)]
+        if word in tree.predication:
+            frame = tree.predication[word].frame
+            names += [sharing.complement for sharing in frame.sharings]
+            names += [a.function for a in frame.arguments if a.function not in _targets(own)]
+        found = [phrase for name in names for phrase in tree.refer(word, name)]
+        found += [each for each in tree.sisters(word) if tree.argument_role(each)]
+        return next((phrase for phrase in found if phrase not in self.vacuous), None)
+
+    def _link_arguments(self, word: Node, own: Contribution, term: Term) -> None:
+        predication = self.tree.predication.get(word)
+        if predication is None:
+            return
+        roles = link_roles(predication.frame)
+        passed = {sharing.source for sharing in predication.frame.sharings}
+        has_node = isinstance(term, Vertex)
+        settled = _targets(own, SELF if has_node else None)
+        for slot in predication.slots:
+            function = slot.argument.function
+            if function in settled or (function in passed and not (has_node and function in roles)):
+                continue
+            is_operand = any(each.complement == function for each in predication.frame.sharings)
+            is_operand |= predication.is_auxiliary and len(predication.slots) == 1
+            role = roles.get(function, MODIFIER_ROLE if is_operand and not roles else function)
+            self.draft.links += [(term, role, filler.node) for filler in slot.fillers]
+
+    # Phrases
+
+    def add_phrase(self, phrase: Node) -> None:
+        tree, draft, own = self.tree, self.draft, self.tree.own[phrase]
+        main = tree.main[phrase]
+        stated = {d for name in _mentioned(own) for d in tree.refer(phrase, name)}
+        stated.update(d for d in phrase.children if SELF in _mentioned(tree.by_role[d]))
+        free = [d for d in phrase.children if d is not main and d not in stated]
+        joined = [d for d in free if tree.role(d) in (CONJUNCT, CONJUNCTION)]
+        term: Term = main
+        if own.predicate and not joined:
+            term = draft.add(own.predicate, phrase, self._unspent(phrase))
+            draft.links.append((term, MODIFIER_ROLE, main))
+        for daughter in phrase.children:
+            self._apply(tree.by_role[daughter], phrase, daughter)
+            if daughter in free and daughter not in joined and daughter not in self.arguments:
+                term = self._attach(daughter, phrase, term)
+        term = self._apply(own, phrase, term)
+        if joined:
+            term = coordinate(tree, draft, phrase, term, joined)
+        draft.stands_for[phrase] = term
+        draft.passed_on.append((phrase, property_values(own.properties, phrase.features)))
+
+    def _attach(self, daughter: Node, phrase: Node, term: Term) -> Term:
+        """Link a daughter that nothing else accounts for. An operator takes the place of `term`."""
+        tree, draft = self.tree, self.draft
+        host, word = tree.host(phrase), tree.word[daughter]
+        has_node = draft.resolve(daughter) is not None
+        operand = self._open_complement(word) if word and tree.main[phrase] else None
+        role = None if operand else tree.argument_role(daughter)
+        if role is not None:
+            if (governor := tree.predication.get(host)) and daughter.role:
+                role = link_roles(governor.frame).get(daughter.role, role)
+            draft.links.append((host, role, daughter))
+        elif not has_node and word is not None and draft.stands_for[word] is None:
+            draft.stands_for[word] = term if operand else host
+        elif operand:
+            draft.links.append((daughter, operand, term))
+            return daughter
+        else:
+            draft.modifiers.append((daughter, host))
+        return term
+
+    def _open_complement(self, word: Node) -> str | None:
+        """The role of the complement of an auxiliary that is a sister of its main verb."""
+        predication = self.tree.predication.get(word)
+        if predication is None or any(slot.fillers for slot in predication.slots):
+            return None
+        roles = link_roles(predication.frame)
+        return next(
+            (roles.get(s.complement, MODIFIER_ROLE) for s in predication.frame.sharings), None
+        )
+
+    def _unspent(self, owner: Node) -> tuple[int, ...]:
+        """The words that express what a word or a rule adds: a rule's are its vacuous literals."""
+        literals = (c for c in owner.children if c.category.startswith('"'))
+        spent = (c.positions for c in literals if not isinstance(self.draft.stands_for[c], Vertex))
+        return owner.positions if owner.entry else tuple(p for each in spent for p in each)
+
+    # What a grammar states
+
+    def _apply(self, contribution: Contribution, owner: Node, term: Term) -> Term:
+        """Add the nodes and links that are stated, with `term` for `self`. Gives the new `self`."""
+        draft, result = self.draft, term
+        for addition in contribution.additions:
+            self._terms(addition, owner, term)
+        for name, role, value in contribution.equations:
+            targets = self._terms(value, owner, term)
+            if role is not None:
+                sources = self._terms(name, owner, term)
+                draft.links += [(source, role, target) for source in sources for target in targets]
+            elif name == SELF and isinstance(value, Addition):
+                result = targets[0]
+            elif name in self.tree.bindings.get(owner, ()):
+                draft.stands_for[self.tree.bindings[owner][name]] = next(iter(targets), None)
+            if isinstance(value, Addition) and (role or name != SELF):
+                draft.optional.update(each for each in targets if isinstance(each, Vertex))
+        return result
+
+    def _terms(self, value: str | Addition, owner: Node, term: Term) -> list[Term]:
+        if isinstance(value, str):
+            return [term] if value == SELF else list(self.tree.refer(owner, value))
+        vertex = self.draft.add(value.predicate, owner, self._unspent(owner))
+        vertex.properties = property_values(value.properties, owner.features)
+        for role, name in value.links:
+            self.draft.links += [(vertex, role, each) for each in self._terms(name, owner, term)]
+        return [vertex]
+
+
+def _is_lone_word(phrase: Node) -> bool:
+    projection = Projection(phrase)
+    return bool(projection.word) and not projection.daughters and projection.frame is None
+
+
+def _names(values: Iterable[str | Addition]) -> Iterator[str]:
+    for value in values:
+        yield from [value] if isinstance(value, str) else (name for _, name in value.links)
+
+
+def _mentioned(contribution: Contribution) -> set[str]:
+    """The names at either end of the links that a contribution states."""
+    links = [e for e in contribution.equations if e.role or isinstance(e.value, Addition)]
+    ends = _names([*contribution.additions, *(equation.value for equation in links)])
+    return {*ends, *(equation.name for equation in links if equation.role)}
+
+
+def _targets(contribution: Contribution, source: str | None = None) -> set[str]:
+    """The names to which its equations link, from `source` or from anything."""
+    return set(
+        _names(
+            value
+            for name, role, value in contribution.equations
+            if source in (None, name) and (role or name == SELF)
+        )
+    )

@@ -1,0 +1,142 @@
+"""A tree as meaning sees it: what each daughter is to its phrase, and what a name refers to."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from wofp.grammar.constraints import HEAD, MOD
+from wofp.grammar.meaning import SELF, Addition, Contribution
+from wofp.results.meaning.contributions import Contributions, has_settled
+from wofp.results.predication import CONJUNCT, Filler, Predication, predications
+from wofp.results.tree import Node
+
+CONJUNCTION = "conj"
+BODY = "body"
+"""The daughter that a phrase without a head stands for."""
+
+MODIFIERS = frozenset(["adj", "adjunct", "attr", "det", "spec", MOD, HEAD])
+"""A daughter with any other role is an argument, unless it can be repeated."""
+
+ARGUMENT_ROLES = {"subj": "ARG1", "obj": "ARG2", "comp": "ARG2", BODY: "ARG2", "iobj": "ARG3"}
+"""The links of a head without a frame. Other arguments keep the name of their role."""
+
+
+class Dependents:
+    """All that is known of a tree before any node of its graph is made."""
+
+    def __init__(self, tree: Node, contributions: Contributions) -> None:
+        self.bottom_up = list(tree.walk())[::-1]
+        self.mother = {child: node for node in self.bottom_up for child in node.children}
+        self.own: dict[Node, Contribution] = {}
+        """What each word, and the rule of each phrase, contributes."""
+        self.by_role = {node: contributions.of_role(node.role) for node in self.mother}
+        self.main: dict[Node, Node | None] = {}
+        """The daughter that a phrase stands for, unless it says otherwise."""
+        self.word: dict[Node, Node | None] = {}
+        """The word at the end of the main daughters."""
+        self.anchor: dict[Node, Node] = {}
+        """The word or coordination in a phrase to which further dependents attach."""
+        self.bindings: dict[Node, dict[str, Node]] = {}
+        """For each name that a word or a rule defines, an empty constituent that stands for it."""
+        for node in self.bottom_up:
+            self._add(node, contributions)
+        understood = {
+            node: {name: (Filler(empty),) for name, empty in names.items()}
+            for node, names in self.bindings.items()
+        }
+        self.predication: dict[Node, Predication] = {
+            predication.word: predication for predication in predications(tree, understood)
+        }
+
+    def _add(self, node: Node, contributions: Contributions) -> None:
+        if node.entry is not None:
+            own = contributions.of_word(node.entry, partial(has_settled, node.features))
+        else:
+            own = contributions.of_rule(node.rule.name if node.rule else None)
+        self.own[node] = own
+        if names := [e.name for e in own.equations if not e.role and e.name != SELF]:
+            self.bindings[node] = {name: Node("", ()) for name in names}
+        main = self.main[node] = self._main(node)
+        self.word[node] = self.word[main] if main else node if node.entry else None
+        coordinates = any(self.role(child) == CONJUNCT for child in node.children)
+        is_new = coordinates or own.predicate or isinstance(own.value_of(SELF), Addition)
+        self.anchor[node] = node if main is None or is_new else self.anchor[main]
+
+    def _main(self, node: Node) -> Node | None:
+        stated = self.own[node].value_of(SELF)
+        if isinstance(stated, str) and (named := _named(node, stated)):
+            return named[0]
+        if node.spine is not None:
+            return node.spine
+        free = [child for child in node.children if self.role(child) in (None, BODY, HEAD)]
+        if self.own[node].predicate or isinstance(stated, Addition):
+            return None
+
+        def fitness(child: Node) -> tuple[bool, ...]:
+            # Without roles, as in NLTK's grammars, the names are the clue: V heads VP.
+            is_literal = child.category.startswith('"')
+            is_akin = node.category.startswith(child.category)
+            return self.role(child) == BODY, bool(child.positions), is_akin, not is_literal
+
+        if any(self.role(child) == CONJUNCT for child in node.children):
+            free = [child for child in free if self.role(child)]
+        else:
+            free = free or [child for child in node.children if self.role(child) != CONJUNCTION]
+        return max(reversed(free), key=fitness, default=None)
+
+    def role(self, daughter: Node) -> str | None:
+        """The role that a daughter counts as having."""
+        stated = dict(self.own[self.mother[daughter]].roles)
+        general = dict(self.by_role[daughter].roles).get(SELF, daughter.role)
+        return stated.get(daughter.role or daughter.category, general)
+
+    def argument_role(self, daughter: Node) -> str | None:
+        """The role of the link to a daughter that no frame asks for. A modifier has none."""
+        role = self.role(daughter)
+        repeats = daughter.daughter is not None and daughter.daughter.quantifier in ("*", "+")
+        if role is None or role in MODIFIERS or role in (CONJUNCT, CONJUNCTION):
+            return None
+        return ARGUMENT_ROLES.get(role, None if repeats and role == daughter.role else role)
+
+    def host(self, phrase: Node) -> Node:
+        """What the arguments and modifiers among the daughters of a phrase attach to."""
+        main = self.main[phrase]
+        return phrase if main is None or self.own[phrase].predicate else self.anchor[main]
+
+    def sisters(self, word: Node) -> Iterator[Node]:
+        """The other daughters on a word's projection, from the inside out."""
+        node = word
+        while (mother := self.mother.get(node)) and self.main[mother] is node:
+            yield from (child for child in mother.children if child is not node)
+            node = mother
+
+    def refer(self, owner: Node, name: str) -> list[Node]:
+        """What a name in the contribution of a word or a phrase stands for, `self` aside."""
+        if owner.entry is None:
+            found = _named(owner, name)
+        elif slots := [s for s in self._slots(owner) if s[0] == name]:
+            return slots[0][1]
+        else:
+            found = [s for s in self.sisters(owner) if name == (s.role or s.category)]
+        return found or self._from_above(owner, name)
+
+    def _slots(self, word: Node) -> Iterator[tuple[str, list[Node]]]:
+        for slot in self.predication[word].slots if word in self.predication else ():
+            yield slot.argument.function, [filler.node for filler in slot.fillers]
+
+    def _from_above(self, node: Node, name: str) -> list[Node]:
+        if name in self.bindings.get(node, ()):
+            return [self.bindings[node][name]]
+        while (mother := self.mother.get(node)) is not None:
+            is_part = node is self.main[mother] or self.role(node) == CONJUNCT
+            if not is_part and name == MOD:
+                return [self.host(mother)]
+            if not is_part and name in self.bindings.get(mother, ()):
+                return [self.bindings[mother][name]]
+            node = mother
+        return []
+
+
+def _named(phrase: Node, name: str) -> list[Node]:
+    """The daughters with a role, or without one and of a category."""
+    head = phrase.rule.head if phrase.rule and name == HEAD else None
+    return [c for c in phrase.children if name == (c.role or c.category) or c.index == head]

@@ -1,0 +1,53 @@
+"""A graph of predications, in the manner of DMRS."""
+
+from collections.abc import Hashable, Mapping
+from typing import Any, NamedTuple
+
+from wofp.results.meaning.canonical import canonical_form
+
+
+class MeaningNode(NamedTuple):
+    """A predication. It has no `positions` if a rule contributes it, or if it is understood."""
+
+    id: int
+    predicate: str
+    positions: tuple[int, ...] = ()
+    properties: Mapping[str, str] = {}
+
+
+class Link(NamedTuple):
+    """`target` is the argument `role` of `source`. A modifier is the source of its link."""
+
+    source: int
+    target: int
+    role: str
+
+
+class Meaning(NamedTuple):
+    """`top` is the node that the sentence is about. It is None only if there are no nodes."""
+
+    top: int | None
+    nodes: tuple[MeaningNode, ...]
+    links: tuple[Link, ...]
+
+    def canonical(self) -> Hashable:
+        """A value that two graphs share exactly if they differ only in ids and positions."""
+        number = {node.id: index for index, node in enumerate(self.nodes)}
+        labels = [
+            (node.id != self.top, node.predicate, tuple(sorted(node.properties.items())))
+            for node in self.nodes
+        ]
+        edges = {(number[link.source], number[link.target], link.role) for link in self.links}
+        return canonical_form(labels, edges)
+
+    def same_as(self, other: "Meaning") -> bool:
+        """Whether the two are one meaning, whatever words and order express them."""
+        return self.canonical() == other.canonical()
+
+    def record(self) -> dict[str, Any]:
+        """The graph as plain data, for JSON and YAML."""
+        return {
+            "top": self.top,
+            "nodes": [node._asdict() for node in self.nodes],
+            "links": [link._asdict() for link in self.links],
+        }
