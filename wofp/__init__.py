@@ -49,7 +49,7 @@ _Path = str | os.PathLike[str]
 
 
 def load(grammar: _Path, lexicons: _Path | Iterable[_Path] = ()) -> "Parser":
-    """Load a bundled grammar by name, or a `.wog`, `.cfg` or `.fcfg` file, with word tables."""
+    """Load a bundled grammar by name, or a `.wog` or NLTK file, with word tables."""
     from wofp.loading.grammars import load_grammar
     from wofp.parser import Parser
 

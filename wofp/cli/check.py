@@ -16,7 +16,7 @@ from wofp.cli.exits import FAILED
 def command(grammar: str | None, named: str | None, form: str, strict: bool) -> None:
     """Report every problem of a grammar, with its place and a mend.
 
-    GRAMMAR is a .wog, .cfg or .fcfg file, or the name of a bundled grammar.
+    GRAMMAR is a .wog, .cfg, .fcfg or .pcfg file, or the name of a bundled grammar.
 
     \b
     Example:

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_GRAMMAR_SUFFIXES = (".wog", ".cfg", ".fcfg")
+_GRAMMAR_SUFFIXES = (".wog", ".cfg", ".fcfg", ".pcfg")
 
 
 def complete_grammar(_: click.Context, __: click.Parameter, start: str) -> list["CompletionItem"]:
@@ -41,7 +41,7 @@ def grammar_option(default: str | None = bundled.DEFAULT) -> Callable[[F], F]:
         show_default=True,
         metavar="GRAMMAR",
         shell_complete=complete_grammar,
-        help="A .wog, .cfg or .fcfg file, or the name of a bundled grammar.",
+        help="A .wog, .cfg, .fcfg or .pcfg file, or the name of a bundled grammar.",
     )
 
 

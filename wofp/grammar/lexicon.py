@@ -36,6 +36,7 @@ class Entry(NamedTuple):
     """The parts of the form, if it has affixes or a gloss."""
     means: tuple[Contribution, ...] = ()
     """The `means` clauses of all that made it, stem first."""
+    probability: float | None = None
 
 
 class Reading(NamedTuple):
@@ -53,6 +54,7 @@ class Reading(NamedTuple):
     gloss: str = ""
     morphotactics: Morphotactics = Morphotactics()
     means: tuple[Contribution, ...] = ()
+    probability: float | None = None
 
 
 class Word(NamedTuple):

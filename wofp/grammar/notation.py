@@ -25,6 +25,7 @@ from wofp.grammar.meaning import NOTHING, Addition, Contribution, MeaningStateme
 from wofp.grammar.morphology import Condition, Exponent, Morphotactics
 from wofp.grammar.operators import Part
 from wofp.grammar.rules import Compact, Daughter, Island, Rule
+from wofp.grammar.terms import show_term
 from wofp.grammar.topology import FieldCondition, Synchronisation
 
 OrderStatement = Constraint | FieldCondition | Synchronisation | Compact | Island | Rule
@@ -59,7 +60,9 @@ def show_atoms(atoms: Iterable[str], separator: str = "|") -> str:
 def show_value(value: Value) -> str:
     """`nom|acc`, `?c & nom|acc`, `NP[case=acc]`. An unconstrained value is `?_`."""
     term = None if value.atoms is None else show_atoms(value.atoms)
-    if value.features is not None:
+    if value.features and (computed := show_term(value, show_value)):
+        term = computed
+    elif value.features is not None:
         category = dict(value.features).get(CATEGORY, Value())
         term = show_features(tuple(pair for pair in value.features if pair[0] != CATEGORY)) or "[]"
         if category.atoms and len(category.atoms) == 1 and category.variable is None:
@@ -184,7 +187,15 @@ def show_rule(rule: Rule) -> str:
         parts.append(
             "with " + ", ".join(f"{show_name(a)} as {show_name(b)}" for a, b in rule.links)
         )
+    if rule.probability is not None:
+        parts.append(f"probability {_decimal(rule.probability)}")
     return " ".join(parts + ([f"cost {rule.cost}"] if rule.cost else []))
+
+
+def _decimal(number: float) -> str:
+    """All the digits of a number, with no exponent."""
+    digits, _, exponent = repr(float(number)).partition("e-")
+    return f"0.{'0' * (int(exponent) - 1)}{digits.replace('.', '')}" if exponent else digits
 
 
 def show_types(types: Types) -> str:
@@ -238,6 +249,7 @@ def _with_clauses(reading: Reading, frames: str) -> str:
         "takes": frames,
         "lemma": lemma and (show_atoms([lemma]) if lemma[0] == "$" else show_name(lemma)),
         "means": reading.means and show_contribution(reduce(Contribution.plus, reading.means)),
+        "probability": reading.probability is not None and _decimal(reading.probability),
         "cost": reading.cost,
         "gloss": reading.gloss and ".".join(map(show_name, reading.gloss.split("."))),
         **_morphotactic_clauses(reading.morphotactics),
@@ -253,6 +265,7 @@ def show_entry(entry: Entry) -> str:
     reading = Reading(description, entry.types, entry.fields, (), lemma, entry.cost)
     reading = reading._replace(gloss="-".join(morph.gloss for morph in entry.morphs))
     reading = reading._replace(means=entry.means)
+    reading = reading._replace(probability=entry.probability)
     frames = entry.frame.name if entry.frame else ""
     return f"word {show_name(entry.form)}: {_with_clauses(reading, frames)}"
 

@@ -54,6 +54,7 @@ class Rule(NamedTuple):
     cost: int = 0
     name: str | None = None
     place: Place = NOWHERE
+    probability: float | None = None
 
     @property
     def modified(self) -> int | None:

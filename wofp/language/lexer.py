@@ -4,6 +4,7 @@ from pygments.lexer import RegexLexer, bygroups, include
 from pygments.token import Comment, Keyword, Name, Number, Operator, Punctuation, String, Text
 
 from wofp.grammar.operators import Part
+from wofp.grammar.terms import FORMULA
 from wofp.language.wog.tokens import OPERATORS
 
 STATEMENTS = [
@@ -16,8 +17,8 @@ CLAUSES = [
     "after", "alone", "always", "as", "becomes", "before", "by", "carries", "choose", "compacts",
     "cost", "covered_by", "covers", "exact", "extend", "for", "forbids", "from", "gaps", "gloss",
     "in", "is", "lemma", "map", "matched_by", "matches", "means", "multiple", "named", "no", "not",
-    "on", "place", "requires", "role", "store", "takes", "use", "weight", "where", "with",
-    "without",
+    "on", "place", "probability", "requires", "role", "store", "takes", "use", "weight",
+    "where", "with", "without",
 ]  # fmt: skip
 BUILTINS = ["adjuncts", "args", "head", "mod", "self", "situ", "stored"]
 
@@ -68,6 +69,7 @@ class WogLexer(RegexLexer):
             (r"\]", Punctuation, "#pop"),
             # A bracket that is left open must not colour the rest of the file.
             (r"\n(?=[^\s#])", Text.Whitespace, "#pop:1000"),
+            (FORMULA, String.Other),
             (rf"{_NAME}(?=[ \t]*=)", Name.Attribute),
             (rf"{_NAME}(?=\[)", Name.Class),
             (_NAME, Name.Constant),

@@ -26,8 +26,10 @@ from wofp.grammar.notation import (
     show_value,
 )
 from wofp.grammar.rules import Start
+from wofp.grammar.terms import FORMULA
 from wofp.grammar.topology import Topology
 from wofp.language.morphology_writer import morphology_statements
+from wofp.language.wog.tokens import BEFORE_FORMULA
 
 WIDTH = 100
 INDENT = "    "
@@ -55,10 +57,12 @@ def write_grammar(grammar: Grammar) -> str:
 
 
 def _wrapped(statement: str) -> str:
-    """The statement with its line end, and broken at spaces outside quotes if it is long."""
+    """The statement with its line end, and if it is long, broken outside quotes and formulas."""
     if len(statement) <= WIDTH:
         return statement + "\n"
-    first, *pieces = re.findall(r'(?:"(?:[^"\\]|\\.)*"|[^ "])+', statement)
+    first, *pieces = re.findall(
+        rf'(?:{BEFORE_FORMULA} ?{FORMULA}|"(?:[^"\\]|\\.)*"|[^ "])+', statement
+    )
     lines = [first]
     for piece in pieces:
         if len(lines[-1]) + len(piece) < WIDTH:

@@ -41,8 +41,10 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
 
         yield step_lines(interpret(parser, parse.sentence, not parse.unknown), screen)
     for rank, analysis in enumerate(islice(parse.analyses(), views.most), 1):
-        if parse.count > 1:
+        if parse.count > 1 or analysis.probability is not None:
             cost = f", cost {analysis.cost}" if analysis.cost else ""
+            if analysis.probability is not None:
+                cost += f", probability {analysis.probability:.6g}"
             yield screen.wrap(Text(f"Analysis {rank} of {parse.count:,}{cost}", "underline"))
         yield from _analysis(analysis, views, screen)
     if 0 < views.most < parse.count:

@@ -23,6 +23,7 @@ from wofp.grammar.yields import first, is_contiguous, last
 from wofp.results.building import Builder, Ranked, fields
 from wofp.results.chart import ChartEdge, busiest_rules, listed
 from wofp.results.pieces import best_pieces
+from wofp.results.probabilities import probability_of, weigh
 from wofp.results.tree import Field, Node, Predicate
 
 if TYPE_CHECKING:
@@ -64,6 +65,7 @@ class Parse:
         self._recogniser: Recogniser | None = None
         self._topological: Recogniser | None = None
         self._forest: list[Edge] = []
+        self._cost_weight = 1
         budget = Budget(*limits)
         if len(scan.positions) > MAX_WORDS:
             self.limit = Limit(f"more than {MAX_WORDS:,} words")
@@ -125,14 +127,15 @@ class Parse:
 
     @cached_property
     def _builder(self) -> Builder:
+        self._cost_weight = weigh(self._forest, self._tables.grammar.rules, self.scan)
         return Builder(self._tables, self.scan, Ranking(self._forest))
 
     def analyses(self) -> Iterator["Analysis"]:
-        """The analyses, cheapest first. Each is built when it is asked for."""
+        """The analyses: cheapest first, then most probable. Each is built when it is asked for."""
         for rank in range(self.count):
             builder = self._builder
             root: Ranked | None = (self._forest[-1], rank)
-            cost = builder.ranking.cost(self._forest[-1], rank)
+            cost = builder.ranking.cost(self._forest[-1], rank) // self._cost_weight
             layout = None
             if root is not None and self._regions is not None:
                 root, regions, _ = builder.step(root)
@@ -224,6 +227,11 @@ class Analysis:
 
     def __repr__(self) -> str:
         return f"<Analysis {self.tree.category}, cost {self.cost}>"
+
+    @cached_property
+    def probability(self) -> float | None:
+        """The product of the probabilities of its rules and words, or None if none has one."""
+        return probability_of(self.tree)
 
     @cached_property
     def predicates(self) -> tuple[Predicate, ...] | None:

@@ -34,3 +34,12 @@ def normalise(text: str) -> str:
 def tidy(text: str) -> str:
     """The normalised text with single spaces, and none at its ends."""
     return " ".join(normalise(text).split())
+
+
+def letter_class(text: str) -> str:
+    """A pattern for a letter of a name in this text.
+
+    `\\w` leaves out the vowel signs and joiners that many scripts are written with.
+    """
+    marks = sorted(c for c in set(text) if unicodedata.category(c)[0] == "M")
+    return rf"[\w{''.join(marks)}\u200c\u200d\u00ad]"

@@ -55,11 +55,15 @@ def _is_of_absence(problem: Diagnostic) -> bool:
 
 def _names_in(errors: Sequence[Diagnostic]) -> set[str]:
     """The names in the statements that have these errors."""
+    from wofp.language.nltk import names_on
     from wofp.language.wog.tokens import statements
 
     names: set[str] = set()
     for file in {error.place.file for error in errors}:
         lines = {error.place.line for error in errors if error.place.file == file}
+        if is_nltk(file):
+            names |= names_on(read_text(file), lines)
+            continue
         for tokens in statements(read_text(file) if os.path.isfile(file) else "", file):
             if any(token.place.line in lines for token in tokens):
                 # Words in quotes are taken apart, since the error may be a quote left open.

@@ -125,6 +125,9 @@ class RuleBuilder(OrderBuilder):
         parts: Clause = {}
         for clause in clauses:
             for field, content in clause.items():
+                if field == "probability" and field in parts:
+                    message = "this rule has two `probability` clauses"
+                    raise StatementError(mother.place, message, "remove one", "repeated-clause")
                 parts[field] = parts[field] + content if field in parts else content
         ordered = keyword.text == "phrase"
         place = (name or mother).place

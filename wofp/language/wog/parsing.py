@@ -18,6 +18,7 @@ from wofp.language.wog.build_features import FeatureBuilder, Tokens
 from wofp.language.wog.build_meaning import MeaningBuilder
 from wofp.language.wog.build_morphology import MorphologyBuilder
 from wofp.language.wog.build_rules import RuleBuilder
+from wofp.language.wog.build_terms import TermBuilder
 from wofp.language.wog.statements import (
     Definition,
     Drop,
@@ -37,7 +38,7 @@ LOOKAHEAD = 3
 
 
 @v_args(inline=True)
-class _Builder(RuleBuilder, MorphologyBuilder, MeaningBuilder):
+class _Builder(RuleBuilder, MorphologyBuilder, MeaningBuilder, TermBuilder):
     kind = FeatureBuilder._only
 
     def override(self, definitions: list[Definition]) -> Statement:

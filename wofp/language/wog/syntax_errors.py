@@ -3,6 +3,7 @@
 from wofp.language.wog.statements import StatementError
 from wofp.language.wog.tokens import (
     END,
+    FORMULA,
     NAME,
     NUMBER,
     OPERATOR,
@@ -63,6 +64,7 @@ _KINDS = {
     STRING: "text in double quotes",
     NUMBER: "a whole number",
     OPERATOR: "an operator such as `<`",
+    FORMULA: "a formula in `<…>`",
     END: "the end of the statement",
 }
 _SHOWN_CHOICES = 6

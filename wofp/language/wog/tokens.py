@@ -6,11 +6,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from wofp.errors import Place
-from wofp.grammar import operators
-from wofp.text.typography import normalise
+from wofp.grammar import operators, terms
+from wofp.text.typography import letter_class, normalise
 
 NAME, STRING, NUMBER, PARAMETER = "NAME", "STRING", "NUMBER", "PARAMETER"
 OPERATOR, SYMBOL, UNCLOSED, END = "OPERATOR", "SYMBOL", "UNCLOSED", "$END"
+FORMULA = "FORMULA"
+BEFORE_FORMULA = r"(?<=[=&({\[,+])"
+"""Where a value can begin and an order operator cannot."""
 
 SYNONYMS = {**operators.SYNONYMS, "→": "->"}
 OPERATORS = "|".join(map(re.escape, [*operators.SIGNS, *operators.SYNONYMS]))
@@ -55,12 +58,11 @@ def statements(text: str, file: str) -> Iterator[list[Token]]:
 
 
 def _scanner(text: str) -> re.Pattern[str]:
-    # `\w` leaves out the vowel signs and joiners that many scripts are written with.
-    marks = sorted(c for c in set(text) if unicodedata.category(c)[0] == "M")
-    letter = rf"[\w{''.join(marks)}\u200c\u200d\u00ad]"
+    letter = letter_class(text)
     name = rf"(?:{letter}|[-\u2010\u2011](?={letter}))(?:{letter}+|[-\u2010\u2011](?!>))*+"
     return re.compile(
         rf"(?P<{NAME}>{name})"
+        rf"|{BEFORE_FORMULA}\s*(?P<{FORMULA}>{terms.FORMULA})"
         rf"""|(?P<{STRING}>"(?:[^"\\]|\\.)*+"|[“„”][^“”"]*+[“”"]|«[^»]*+»)"""
         rf"|(?P<{PARAMETER}>\${name})"
         rf"""|(?P<{UNCLOSED}>["“„”«].*)"""
@@ -71,9 +73,10 @@ def _scanner(text: str) -> re.Pattern[str]:
 
 
 def _token(match: re.Match[str], file: str, line: int) -> Token:
-    kind, text = match.lastgroup or SYMBOL, match[0]
-    place = Place(file, line, match.start() + 1, len(text))
-    if kind in (OPERATOR, SYMBOL):
+    kind = match.lastgroup or SYMBOL
+    text = match[kind]
+    place = Place(file, line, match.start(kind) + 1, len(text))
+    if kind in (OPERATOR, SYMBOL, FORMULA):
         return Token(kind, SYNONYMS.get(text, text), place)
     if kind == STRING:
         return Token(STRING, _ESCAPE.sub(r"\1", text[1:-1]), place, True)

@@ -90,7 +90,7 @@ def _head(lines: Iterable[str]) -> list[str]:
 
 
 def _refuse_other_files(suffix: str, head: list[str], place: Place) -> None:
-    if suffix in (".wog", ".cfg", ".fcfg"):
+    if suffix in (".wog", ".cfg", ".fcfg", ".pcfg"):
         raise FileError.at(place, "no-suite", "this is a grammar, not a suite", "give it after -g")
     if head and head[0].startswith('{"format": "wofp-run"'):
         message = "this is a saved run, not a suite"
