@@ -4,6 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from wofp.grammar.features import Features, Value
+from wofp.grammar.terms import TERM, is_closed
 
 
 class Cell:
@@ -76,6 +77,9 @@ def merge(
     elif right.atoms is None and right.arcs is None:
         right.forward = left
     elif left.arcs is not None and right.arcs is not None:
+        if TERM in left.arcs or TERM in right.arcs:
+            _merge_terms(left, right, path, clashes)
+            return
         right.forward = left
         for name, cell in list(right.arcs.items()):
             arcs = left.current().arcs
@@ -84,10 +88,29 @@ def merge(
     elif left.atoms is not None and right.atoms is not None and left.atoms & right.atoms:
         left.atoms &= right.atoms
         right.forward = left
-    elif clashes is not None:
-        clashes.append(Conflict(path, left, right))
     else:
+        _clash(left, right, path, clashes)
+
+
+def _clash(left: Cell, right: Cell, path: tuple[str, ...], clashes: list[Conflict] | None) -> None:
+    if clashes is None:
         raise Clash(path, read_value(left), read_value(right))
+    clashes.append(Conflict(path, left, right))
+
+
+def _merge_terms(
+    left: Cell, right: Cell, path: tuple[str, ...], clashes: list[Conflict] | None
+) -> None:
+    """Terms unify if their values are equal. One that lacks an operand may yet have any value."""
+    from wofp.grammar.evaluation import normal_form
+
+    one, other = read_value(left), read_value(right)
+    if is_closed(one) and is_closed(other) and normal_form(one) != normal_form(other):
+        _clash(left, right, path, clashes)
+    elif TERM in (right.arcs or {}):
+        left.forward = right
+    else:
+        right.forward = left
 
 
 def read_value(root: Cell) -> Value:

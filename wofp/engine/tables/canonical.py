@@ -76,8 +76,10 @@ class Canonical:
         self._for_label = for_label
 
     def _is_shared(self, cell: int) -> bool:
-        atoms = self._cells[cell].atoms
-        return self._visits[cell] > 1 and (not atoms or atoms & (atoms - 1) != 0)
+        if self._visits[cell] == 1:
+            return False
+        term = self._cells[cell]
+        return term.atoms & (term.atoms - 1) != 0 if term.atoms else term.constant is None
 
     def _read(self, term: Term, depth: int) -> Term:
         if depth + term.depth > MAX_DEPTH:

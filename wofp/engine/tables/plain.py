@@ -6,6 +6,7 @@ from wofp.engine.tables.steps import NEXT_INDEX, Step
 from wofp.engine.tables.terms import Bindings, Label, Pattern, Symbols
 from wofp.engine.tables.unifier import Unifier
 from wofp.grammar.rules import Rule
+from wofp.grammar.terms import TermError
 
 
 class Phrase:
@@ -15,6 +16,7 @@ class Phrase:
         terms = unifier.terms
         scope = Symbols()
         self.id = number
+        self.rule = rule
         self.cost: int = rule.cost
         self.step = Step(rule, NEXT_INDEX)
         self.category = terms.categories.number(rule.mother.category)
@@ -35,10 +37,11 @@ class Phrase:
 class Ending:
     """A phrase that is complete in a state, with the label of its mother."""
 
-    __slots__ = ("cost", "label", "step")
+    __slots__ = ("cost", "label", "rivalry", "step")
 
-    def __init__(self, phrase: Phrase, label: Label) -> None:
+    def __init__(self, phrase: Phrase, label: Label, rivalry: int) -> None:
         self.label = label
+        self.rivalry = rivalry
         self.step = phrase.step
         self.cost = phrase.cost
 
@@ -94,11 +97,10 @@ class Automaton:
         state = self._states.get(key)
         if state is not None:
             return state
-        state = self._states[key] = State(len(self._states), depth, self.width)
+        state = State(len(self._states), depth, self.width)
         for phrase, bindings in members:
             if depth == len(phrase.patterns):
-                label = self.unifier.mother(bindings, phrase.mother, phrase.category)
-                state.endings.append(Ending(phrase, label))
+                self._end(state, phrase, bindings)
                 continue
             state.mothers[phrase.category] = 1
             for category in phrase.categories[depth]:
@@ -107,4 +109,17 @@ class Automaton:
                     state.wanted.append(category)
                     state.wants[category] = 1
                 state.waiting[category].append((phrase, bindings))
+        self._states[key] = state
         return state
+
+    def _end(self, state: State, phrase: Phrase, bindings: Bindings) -> None:
+        """Add a complete phrase to a state, unless a rival has computed the same mother."""
+        try:
+            label = self.unifier.mother(bindings, phrase.mother, phrase.category)
+        except TermError as fault:
+            raise fault.at(phrase.rule.place) from None
+        rivalry = self.unifier.terms.rivalry(phrase.rule)
+        if rivalry < 0 or not any(
+            ending.label is label and ending.rivalry == rivalry for ending in state.endings
+        ):
+            state.endings.append(Ending(phrase, label, rivalry))

@@ -4,6 +4,10 @@ from typing import Final
 
 from wofp.grammar.bits import bit_set, numbers_in
 from wofp.grammar.features import CATEGORY, Features, Value
+from wofp.grammar.model import Grammar
+from wofp.grammar.rules import Rule
+from wofp.grammar.term_flow import TermFlow
+from wofp.grammar.terms import is_closed, operator_of, terms_in
 
 MAX_DEPTH: Final = 150
 """How deep a feature structure may grow during a parse."""
@@ -16,13 +20,13 @@ class EndlessGrowthError(Exception):
 
 
 class Term:
-    """A disjunction of atoms, a structure, a reference to a shared cell, or no constraint.
+    """A disjunction of atoms, a structure, a reference to a shared cell, a constant, or nothing.
 
     A rule's cells are numbered from 0 up and a label's from -1 down, so that the two can be
     unified in one list without renaming.
     """
 
-    __slots__ = ("arcs", "atoms", "cell", "depth", "ground", "id", "refers")
+    __slots__ = ("arcs", "atoms", "cell", "constant", "depth", "ground", "id", "refers")
 
     def __init__(self, atoms: int = 0, arcs: "dict[int, Term] | None" = None) -> None:
         self.id = -1
@@ -33,6 +37,8 @@ class Term:
         self.ground = False
         """Whether the term is interned and refers to no cell."""
         self.depth = 0
+        self.constant: Value | None = None
+        """The value of an evaluated formula, tuple or set, which unifies only with itself."""
 
 
 class Label:
@@ -95,7 +101,13 @@ class Symbols:
 class Terms:
     """The terms, labels and bindings of one grammar. Equal ones are the same object."""
 
-    def __init__(self) -> None:
+    def __init__(self, grammar: Grammar | None = None) -> None:
+        """With the `grammar`, mothers are compiled without the values that nothing compares."""
+        self._grammar = grammar
+        self._flow: TermFlow | None = None
+        self._constants: dict[Value, Term] = {}
+        self.computes = False
+        """Whether some label may hold a value that is yet to be evaluated."""
         self.categories = Symbols()
         self.features = Symbols()
         self.features.number(CATEGORY)
@@ -120,6 +132,24 @@ class Terms:
         if term is None:
             term = self._disjunctions[atoms] = self._register(Term(atoms), True)
         return term
+
+    def constant(self, written: Value) -> Term:
+        """The term for the value of a closed formula, tuple or set."""
+        term = self._constants.get(written)
+        if term is None:
+            from wofp.grammar.evaluation import normal_form
+
+            value = normal_form(written)
+            term = self._constants.get(value)
+            if term is None:
+                term = self._constants[value] = self._register(Term(), True)
+                term.constant = value
+            self._constants[written] = term
+        return term
+
+    def rivalry(self, rule: Rule) -> int:
+        """See `TermFlow.rivalry`."""
+        return -1 if self._flow is None else self._flow.rivalry(rule)
 
     def reference(self, cell: int) -> Term:
         term = self._references.get(cell)
@@ -175,7 +205,10 @@ class Terms:
         return sorted([self.atoms.names[atom] for atom in numbers_in(atoms)])
 
     def pattern(self, features: Features, scope: Symbols, category: str | None = None) -> Pattern:
-        """Compile a description, numbering its variables in `scope`."""
+        """Compile a description, numbering its variables in `scope`. A mother has a `category`."""
+        if category is not None and self._grammar is not None and any(terms_in(features)):
+            self._flow = self._flow or TermFlow(self._grammar)
+            features = self._flow.compared(category, features)
         pattern = Pattern(self.top, [], 0)
         arcs = self._arcs(features, scope, pattern)
         if category is not None:
@@ -198,7 +231,13 @@ class Terms:
     def _term(self, value: Value, scope: Symbols | None, pattern: Pattern) -> Term:
         atoms, features, variable = value
         term = self.top
-        if features is not None:
+        if features is not None and operator_of(value) is not None:
+            if is_closed(value):
+                term = self.constant(Value(None, features))
+            else:
+                self.computes = True
+                term = self.structure(self._arcs(features, scope, pattern))
+        elif features is not None:
             term = self.structure(self._arcs(features, scope, pattern))
         elif atoms is not None:
             term = self.disjunction(bit_set([self.atoms.number(atom) for atom in atoms]))
@@ -223,6 +262,8 @@ class Terms:
                 return Value(None, None, variable)
             seen.add(term.cell)
             term = label.cells[term.cell]
+        if term.constant is not None:
+            return term.constant
         if term.arcs is None:
             return Value(tuple(self.atom_names(term.atoms)) or None, None, variable)
         named = {self.features.names[feature]: value for feature, value in term.arcs.items()}
@@ -235,7 +276,7 @@ def fits(test: Term, term: Term, label: Label) -> bool:
     if term.refers:
         term = label.cells[term.cell]
     if test.arcs is None:
-        return term.atoms != 0 and not term.atoms & ~test.atoms
+        return term is test or (term.atoms != 0 and not term.atoms & ~test.atoms)
     if term.arcs is None:
         return False
     for feature, wanted in test.arcs.items():

@@ -11,6 +11,7 @@ from wofp.engine.tables.terms import (
     Terms,
 )
 from wofp.grammar.features import Features
+from wofp.grammar.terms import terms_in
 
 
 class Unifier:
@@ -22,6 +23,7 @@ class Unifier:
         self._cells: list[Term] = []
         self._canonical = Canonical(terms)
         self._meets: dict[int, Term | None] = {}
+        self._evaluations: dict[int, Label] = {}
         self._joins: dict[tuple[int, int], Label | None] = {}
 
     def start(self, mother: Pattern, variables: int) -> Bindings | None:
@@ -72,7 +74,21 @@ class Unifier:
     def mother(self, bindings: Bindings, pattern: Pattern, category: int) -> Label:
         """The label that a finished rule gives its mother."""
         self._cells = bindings.cells.copy()
-        return self._canonical.label(self._cells, category, pattern.root)
+        label = self._canonical.label(self._cells, category, pattern.root)
+        return self._evaluated(label) if self.terms.computes else label
+
+    def _evaluated(self, label: Label) -> Label:
+        """The label with a constant for each formula, tuple or set that has all its operands."""
+        found = self._evaluations.get(label.id)
+        if found is None:
+            features = self.terms.features_of(label)
+            if any(terms_in(features)):
+                # A value that two others share is written out once, so they need another round.
+                compiled = self.described(self.terms.bare(label.category), features)
+                if compiled is not None and compiled is not label:
+                    found = self._evaluated(compiled)
+            found = self._evaluations[label.id] = found or label
+        return found
 
     def described(self, label: Label, features: Features) -> Label | None:
         """The label unified with a description that has its own variables."""
@@ -115,7 +131,7 @@ class Unifier:
         if term.refers:
             term = label.cells[term.cell]
         if term.arcs is None:
-            return term
+            return term if term.constant is None else self.top
         arcs: dict[int, Term] = {}
         if depth:
             for feature, value in term.arcs.items():
