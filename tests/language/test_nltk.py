@@ -7,6 +7,7 @@ from click.testing import CliRunner
 import wofp
 from wofp.cli.convert import command
 from wofp.language.nltk import read_productions
+from wofp.workbench.checking import report
 
 AGREEMENT = """
 % start S
@@ -52,6 +53,22 @@ A[F=(1)[], G->(1)] -> 'a'
 A[F=[], G=[]] -> 'b'
 """,
     "category.fcfg": "S -> A[F=?x] A[F=?x]\nA[F=X[+G]] -> 'a'\nA[F=Y[+G]] -> 'b'\nA[F=[-H]] -> 'c'",
+    "truth.fcfg": """
+S -> A[+F] | A[F=?x] B[G=?x] | A A A[F=0]
+A[F=1] -> 'a'
+A[F=0] -> 'b'
+B[-G] -> 'c'
+""",
+    "escapes.fcfg": r"""
+S -> A[F="it's"] | A A[F='\\'] | A A A[F=-07]
+A[F='it\'s'] -> 'a'
+A[F=U"\x5c"] -> 'b'
+A[F=-7] -> 'c'
+""",
+    "marks.cfg": "S -> क्रिया 'b'\nक्रिया -> 'a'",
+    "marks.fcfg": "S -> क्रिया[लिंग='स्त्री']\nक्रिया[लिंग='स्त्री'] -> 'a'\nक्रिया[लिंग='पु'] -> 'b'",
+    "blank.cfg": "S -> 'a' B | 'b' ''\nB -> 'b' | '' | ' '",
+    "variable.fcfg": "S -> ?x 'b' | ?y\n?x -> 'a'\nA -> 'c'",
     "start.fcfg": """
 %start S[+F]
 S[F=?x] -> A[F=?x]
@@ -113,13 +130,16 @@ def test_a_repeated_production_is_a_warning():
         ("S NP", False, "1:2: error: expected `->`"),
         ("S -> 'a", False, "1:6: error: this quote is not closed"),
         ("S -> A \\\n  B !", False, "2:5: error: expected a category"),
-        ("S -> A [0.5]", False, "1:8: error: probabilities are not supported"),
-        ("S -> A[F=x]", False, "1:7: error: a `.cfg` file has no features"),
         ("%begin S", False, "1:1: error: unknown directive `%begin`"),
         ("# nothing", False, " error: the file has no productions"),
-        ("S[SEM=<\\x.f(x)>] -> 'a'", True, "1:7: error: logic expressions"),
-        ("S[F={?x+?y}] -> 'a'", True, "1:5: error: sets and tuples"),
-        ("?x[F=a] -> 'a'", True, "1:1: error: nonterminals without a fixed category"),
+        ("S[SEM=<hum(x))>] -> 'a'", True, "1:14: error: this is no formula"),
+        ("S[SEM=<hum] -> 'a'", True, "1:7: error: this `<` is not closed"),
+        ("S[F={?x ?y}] -> 'a'", True, "1:9: error: expected `,`, `+` or `}`"),
+        ("S[F='\\x'] -> 'a'", True, "1:5: error: this string has a faulty escape"),
+        ("[F=a] -> 'a'", True, "1:1: error: this nonterminal has no category"),
+        ("S[F=" + "(" * 500, True, "nested more than 50 deep"),
+        ("S[F=" + "[" * 500, True, "nested more than 50 deep"),
+        ("S[F=<" + "(" * 5000 + ">] -> 'a'", True, "this is no formula"),
         ("S[F=a, F=b] -> 'a'", True, "1:7: error: the feature `F` is given twice"),
         ("S[F] -> 'a'", True, "1:3: error: `F` needs one value"),
         ("S[F->(1)] -> 'a'", True, "1:6: error: `->` needs the number"),
@@ -146,10 +166,41 @@ def test_a_damaged_grammar_gives_diagnostics_and_never_an_exception():
         assert all(problem.place.line for problem in problems)
 
 
-def test_probabilistic_grammars_are_refused_by_name(tmp_path):
-    (tmp_path / "g.pcfg").write_text("S -> 'a' [1.0]")
-    with pytest.raises(wofp.GrammarError, match="probabilistic grammars"):
-        wofp.load(tmp_path / "g.pcfg")
+def test_features_are_recognised_whatever_the_extension(tmp_path):
+    (tmp_path / "g.cfg").write_text("S -> A[+F]\nA[+F] -> 'a'\nA[-F] -> 'b'")
+    assert [wofp.load(tmp_path / "g.cfg").parse(word).count for word in "ab"] == [1, 0]
+
+
+def test_brackets_in_words_and_comments_are_no_features(tmp_path):
+    (tmp_path / "g.cfg").write_text("# A[F=x]\nS -> A^B 'a[b]'\nA^B -> \"c[\"")
+    assert wofp.load(tmp_path / "g.cfg").parse("c[ a[b]").count == 1
+
+
+def problems_of(tmp_path, text):
+    (tmp_path / "g.fcfg").write_text(text)
+    return [(each.code, each.place.line) for each in report(str(tmp_path / "g.fcfg"))[1]]
+
+
+@pytest.mark.parametrize(
+    ("text", "problems"),
+    [
+        ("%start T\nT[F=<(>] -> A\nA -> B\nB -> 'b'", [("syntax", 2)]),
+        ("T[F] -> A B\nA -> 'a'\nB -> 'b'", [("syntax", 1)]),
+        ("S -> A\nA -> '#' B \\\nC[F\nB -> 'b'\nC -> 'c'", [("syntax", 3)]),
+        ("S[F=(?f, a)] -> A[F=?f]\nA[F=a] -> 'a'", [("term-in-start", 1)]),
+        ("S -> 'a' A\nA -> 'b' | ''", [("empty-word", 2)]),
+        ("S -> A[F=?f, G=y]\nS -> A[F=x, G=?g]\nA[F=x] -> 'a'", [("overlapping-rules", 2)]),
+        ("S -> A[F=z, G=?g]\nS -> A[F=x, G=?g]\nA -> 'a'", []),
+        ("%start S\nS[F=(?a, b)] -> A[F=?a]\nS[F=(b, ?a)] -> A[F=?a]\nA[F=b] -> 'a'", []),
+    ],
+)
+def test_check_reports_each_fault_and_no_echo_of_it(tmp_path, text, problems):
+    assert problems_of(tmp_path, text) == problems
+
+
+def test_a_unary_cycle_is_not_gone_round(tmp_path):
+    (tmp_path / "g.cfg").write_text("S -> A | 'a'\nA -> S")
+    assert wofp.load(tmp_path / "g.cfg").parse("a").count == 1
 
 
 @pytest.mark.parametrize("encoding", ["latin-1", "utf-8-sig", "utf-16"])

@@ -7,7 +7,8 @@ from wofp.cli.replacing import check_replaceable, force_option
 from wofp.errors import GrammarError
 from wofp.language.writer import write_grammar
 from wofp.loading.grammars import read_source
-from wofp.render.console import write_data
+from wofp.render.console import messages, write_data
+from wofp.render.diagnostics import print_diagnostics
 from wofp.text.files import STANDARD_INPUT
 from wofp.text.writing import write_atomically
 
@@ -25,8 +26,9 @@ from wofp.text.writing import write_atomically
 def command(grammar: str, output: str | None, force: bool) -> None:
     """Write an NLTK grammar as a .wog grammar.
 
-    GRAMMAR is a .cfg or .fcfg file. The result gives every sentence the same count. A .wog grammar
-    is written as one file, with all that it imports.
+    GRAMMAR is a .cfg, .fcfg or .pcfg file. The result gives every sentence the same analyses, with
+    the same values and probabilities. A .wog grammar is written as one file, with all that it
+    imports.
 
     \b
     Example:
@@ -36,6 +38,7 @@ def command(grammar: str, output: str | None, force: bool) -> None:
     errors = [diagnostic for diagnostic in diagnostics if diagnostic.severity == "error"]
     if errors:
         raise GrammarError(errors)
+    print_diagnostics(messages(), [each for each in diagnostics if each.code == "empty-word"])
     text = write_grammar(model)
     if output is None or output == STANDARD_INPUT:
         write_data(text)
