@@ -16,7 +16,8 @@ def identity(entry: Entry) -> Hashable:
     )
     lemma = (entry.lemma or entry.form).lower()
     glosses = tuple(morph.gloss for morph in entry.morphs) if entry.morphs else ()
-    return entry.category, entry.features, frozenset(entry.fields), lemma, table, glosses
+    fields = frozenset(entry.fields)
+    return entry.category, entry.features, fields, lemma, table, glosses, entry.means
 
 
 def merged(entries: Sequence[Entry]) -> tuple[Entry, ...]:

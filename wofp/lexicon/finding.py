@@ -83,6 +83,10 @@ class WordFinder:
         forms = [*cased, *(form for word in cased for form in self._spellings.variants(word))]
         return [*forms, *(form for word in forms for form in self._free_spellings.variants(word))]
 
+    def lists(self, token: str) -> bool:
+        """Whether the grammar itself lists the token, with or without its capital."""
+        return any(form in self._listing.index.records for form in (token, lowered(token)))
+
     def is_listed(self, token: str, marks: str) -> bool:
         """Whether the token is a form or a word of one, or has a pattern that asks for `marks`."""
         index = self._listing.index

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from wofp.errors import Place
-from wofp.grammar.lexicon import Reading
+from wofp.grammar.lexicon import Paradigm, Reading, Rewrite
 from wofp.grammar.morphology import Half
 from wofp.grammar.packing import Packed
 
@@ -34,6 +34,8 @@ class Index(NamedTuple):
     """The keys of `stems`, sorted, one a line."""
     halves: tuple[Half, ...]
     """The other parts of the two-part stems."""
+    templates: Mapping[str, list[Paradigm | Rewrite]]
+    """What the forms were made with, by name. Only `wofp show` asks for these."""
 
     def packed(self) -> "Index":
         """The same, in blocks small enough that a sentence decodes little that it does not need."""
@@ -46,4 +48,5 @@ class Index(NamedTuple):
             Packed.of(self.stems, 64),
             self.stem_forms,
             self.halves,
+            Packed.of(self.templates, 16),
         )

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 
 from wofp.errors import Diagnostic, Place
 from wofp.grammar.features import Description
-from wofp.grammar.lexicon import Reading
+from wofp.grammar.lexicon import Paradigm, Reading, Rewrite
 from wofp.grammar.model import Grammar
 from wofp.grammar.morphology import Morphotactics
 from wofp.lexicon.index import Index, Record, Statement
 from wofp.lexicon.paradigms import Inflector
-from wofp.lexicon.parts import ExpansionError, Parts
+from wofp.lexicon.parts import Chain, ExpansionError, Parts
 from wofp.lexicon.tokeniser import standardise
 
 MAX_TOTAL_LINES = 10_000_000
@@ -25,10 +25,12 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
     stems: dict[str, list[Record]] = {}
     bases = {base for slot in lexicon.slots.values() for base in slot.bases}
     bases -= {*lexicon.classes, *lexicon.slots}
+    chains: dict[Chain, Chain] = {}
+    """Lemmas that inflect alike share their chains, which saves memory."""
     statements: dict[int, Statement] = {}
     problems: list[Diagnostic] = []
 
-    def add(lemma: str | None, place: Place, forms: list[tuple[str, tuple[int, ...]]]) -> None:
+    def add(lemma: str | None, place: Place, forms: list[tuple[str, Chain]]) -> None:
         number = len(statements)
         statements[number] = Statement(lemma, place)
         for form, chain in forms:
@@ -36,11 +38,16 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
                 form = standardise(form, lexicon.exact_tokens)
             if not form:
                 continue
+            chain = chains.setdefault(chain, chain)
             first = parts.readings[chain[0]]
             if first.morphotactics.stem_class:
                 stems.setdefault(form, []).append((number, chain))
                 continue
-            records.setdefault(form, []).append((number, chain))
+            if form in records:
+                records[form].append((number, chain))
+            else:
+                # Most forms have one record, and a list that is appended to keeps room for four.
+                records[form] = [(number, chain)]
             if first.description.category in bases:
                 # A slot on a category takes the listed words as stems of a class of that name.
                 of_class = Morphotactics(first.description.category)
@@ -61,6 +68,9 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
                 raise ExpansionError.at(lemma.place, "expansion-limit", message, mend)
     except ExpansionError as error:
         problems += error.diagnostics
+    templates: dict[str, list[Paradigm | Rewrite]] = {n: [p] for n, p in lexicon.paradigms.items()}
+    for name, rewrite in lexicon.rewrites.items():
+        templates.setdefault(name, []).append(rewrite)
     halves = (reading.morphotactics.half for reading in parts.readings.values())
     index = Index(
         records,
@@ -71,6 +81,7 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
         stems,
         "\n".join(sorted(stems)),
         tuple(dict.fromkeys(filter(None, halves))),
+        templates,
     )
     return index, [*inflector.problems, *problems]
 

@@ -35,13 +35,36 @@ class Lexemes:
 
         A word that names no lemma is its own. Affixed words are made as they are asked for.
         """
-        forms = [form for forms in self.listed.get(lemma, {}).values() for form in forms]
-        for form in dict.fromkeys([*forms, lemma]):
-            for entry in self._listing.lookup(form):
-                if (entry.lemma or form) == lemma and unify(wanted, entry.features) is not None:
-                    yield entry
+        yield from (e for e in self._listed_entries(lemma) if unify(wanted, e.features) is not None)
         for stem in self.stems.get(lemma, ()):
             yield from self.generator.words(stem, wanted, admits)
+
+    def table(self, lemma: str, most: int) -> tuple[list[Entry], bool]:
+        """Its listed entries and those of at `most` so many affixed words; and if that is all."""
+        listed = self._listed_entries(lemma)
+        if lemma not in self.stems:
+            return listed, True
+        from wofp.lexicon.morphology.neighbours import shortest
+
+        affixed, is_all = shortest(self.generator, self.stems[lemma], most)
+        return listed + affixed, is_all
+
+    def neighbours(self, lemma: str, form: str) -> list[Entry]:
+        """Entries of the lemma's affixed words. If these are many, those that are like `form`."""
+        if lemma not in self.stems:
+            return []
+        from wofp.lexicon.morphology.neighbours import neighbours
+
+        return neighbours(self.generator, self.stems[lemma], form)
+
+    def _listed_entries(self, lemma: str) -> list[Entry]:
+        """In the order of the statements and of the lines of their paradigms."""
+        forms = [form for forms in self.listed.get(lemma, {}).values() for form in forms]
+        records = self._listing.index.records
+        known = (form for form in {*forms, lemma} if form in records)
+        ordered = sorted(known, key=lambda form: (min(records[form]), form))
+        entries = (entry for form in ordered for entry in self._listing.lookup(form))
+        return [entry for entry in entries if (entry.lemma or entry.form) == lemma]
 
     @cached_property
     def generator(self) -> "Generator":

@@ -198,7 +198,7 @@ class Inflector:
         return result
 
     def _too_much(self, what: str) -> ExpansionError:
-        mend = "look for paradigms that use each other many times over"
+        mend = "look for paradigms that use each other many times over, and write them as slots"
         return ExpansionError.at(self._place, "expansion-limit", f"this lemma {what}", mend)
 
 

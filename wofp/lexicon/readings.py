@@ -46,7 +46,12 @@ def extend(entry: Entry, readings: Sequence[Reading], frames: Mapping[str, Frame
             fields = tuple(dict.fromkeys(fields + reading.fields))
         lemma = reading.lemma or lemma
         cost += reading.cost
+        if reading.probability is not None:
+            entry = entry._replace(probability=reading.probability)
         glossed = glossed or bool(reading.gloss)
+    means = tuple(part for reading in readings for part in reading.means)
+    if means:
+        entry = entry._replace(means=entry.means + means)
     if glossed:
         glosses = (*(morph.gloss for morph in entry.morphs), joined_gloss(readings))
         entry = entry._replace(morphs=(Morph("", ".".join(glosses)),))

@@ -132,6 +132,9 @@ class Vocabulary:
             yield from self._listing.lookup(form)
 
     def near(self, word: str) -> list[str]:
-        """A few listed forms that `word` may be a slip for, the likeliest first."""
+        """A few words that `word` may be a slip for, the likeliest first."""
         near = filter(self._listing.lookup, near_spellings(word, self._listing.forms))
-        return list(islice(near, NEAR_SPELLINGS))
+        found = list(islice(near, NEAR_SPELLINGS))
+        if self.morphology is not None:
+            found += islice(self._fault_finder.with_near_stem(word), NEAR_SPELLINGS)
+        return list(dict.fromkeys(found))[:NEAR_SPELLINGS]

@@ -1,5 +1,6 @@
-"""What a grammar says of a word, a category or a word-order type, with inheritance worked out."""
+"""What a grammar says of a word, a lemma or a name, with inheritance worked out."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from rich.console import Console
@@ -11,8 +12,11 @@ from wofp.grammar.constraints import OrderType, lineage
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.notation import show_constraint, show_entry, show_rule
 from wofp.grammar.rules import Rule
-from wofp.render.console import print_lines, print_wrapped, printable
+from wofp.render.console import Screen, print_lines, print_wrapped, printable
 from wofp.render.diagnostics import shown_place
+from wofp.render.layout import segmented
+from wofp.render.lemmas import form_lines
+from wofp.workbench.definitions import Defined
 
 
 def print_entries(console: Console, entries: Sequence[Entry]) -> None:
@@ -23,7 +27,29 @@ def print_entries(console: Console, entries: Sequence[Entry]) -> None:
     for (place, guessed), readings in by_place.items():
         print_lines(console, [Text(f"# {shown_place(place)}{', guessed' * guessed}", "dim")])
         for entry in readings:
-            print_wrapped(console, Text(printable(show_entry(entry))), 4)
+            shown = Text(printable(show_entry(entry)))
+            if entry.morphs[1:]:
+                shown.append(printable(f"  # {segmented(entry.morphs)}"), "dim")
+            print_wrapped(console, shown, 4)
+
+
+def print_forms(console: Console, lemma: str, entries: Sequence[Entry], is_all: bool) -> None:
+    """The table of a lemma's forms."""
+    screen = Screen(console.width, console.encoding)
+    title = f"The forms of {lemma}:" if is_all else f"The shortest forms of {lemma}; -n shows more:"
+    print_lines(console, [*screen.wrap(screen.text(title, "bold")), *form_lines(entries, screen)])
+
+
+def print_statements(console: Console, statements: Sequence[Defined]) -> None:
+    """Each under its place, with a line for each affix, alternation or line of a paradigm."""
+    for text, place in statements:
+        if place.line:
+            print_lines(console, [Text(f"# {shown_place(place._replace(column=0))}", "dim")])
+        first, *others = re.findall(r'(?:"(?:[^"\\]|\\.)*"|[^";])+;?', text)
+        if others and (heading := re.match(r'(?:"(?:[^"\\]|\\.)*"|[^":])+:', first)):
+            first, others = heading[0], [first[heading.end() :], *others]
+        for line in (first, *(f"    {other.strip()}" for other in others)):
+            print_wrapped(console, Text(printable(line)), 8 if others else 4)
 
 
 def print_rules(console: Console, rules: Sequence[Rule]) -> None:

@@ -30,15 +30,22 @@ class Column(NamedTuple):
         morphs = self.leaf.morphs if self.leaf else ()
         if len(morphs) < 2:
             return self.text
-        first, *others = (morph.form for morph in morphs)
-        first = raised(first) if self.text[:1].isupper() else first
-        return _hyphenated([first, *others], morphs)
+        return raised(segmented(morphs)) if self.text[:1].isupper() else segmented(morphs)
 
     @property
     def gloss(self) -> str:
         """The glosses of its morphs, in step with `segmented`. Empty if it has none."""
-        morphs = self.leaf.morphs if self.leaf else ()
-        return _hyphenated([".".join(morph.gloss.split()) for morph in morphs], morphs)
+        return glossed(self.leaf.morphs) if self.leaf else ""
+
+
+def segmented(morphs: Sequence[Morph]) -> str:
+    """`ev-ler`."""
+    return _hyphenated([morph.form for morph in morphs], morphs)
+
+
+def glossed(morphs: Sequence[Morph]) -> str:
+    """`house-PL`. A gloss of several words has dots for its spaces."""
+    return _hyphenated([".".join(morph.gloss.split()) for morph in morphs], morphs)
 
 
 def _hyphenated(parts: Sequence[str], morphs: Sequence[Morph]) -> str:

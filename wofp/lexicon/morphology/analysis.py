@@ -33,8 +33,6 @@ class Morphology:
         self.slots = Slots(lexicon, index.halves)
         self.deriver = Deriver(self.slots, LexicalRules(lexicon.frames), builder)
         self.phonology = Phonology(lexicon)
-        self.prefixes = Trie({filler.exponent.prefix for filler in self.slots.fillers})
-        self.suffixes = Trie({filler.exponent.suffix for filler in self.slots.fillers})
         self.guesses = [
             (Pattern(guess.pattern), guess)
             for guess in lexicon.guesses
@@ -63,7 +61,7 @@ class Morphology:
 
     def all_stems(self) -> Iterator[Stem]:
         """In the order of their forms."""
-        return (stem for form in self._index.stem_forms.split("\n") for stem in self.stems(form))
+        return (stem for form in self.stem_forms for stem in self.stems(form))
 
     def typed(self, word: str) -> TypedWord:
         """The word without the zero affixes that a linguist may have written out."""
@@ -76,15 +74,18 @@ class Morphology:
         if word not in self._words:
             if len(self._words) >= CAPACITY:
                 self._words.clear()
-            self._words[word] = self._entries(self._lattice(word), self.stem_forms, self.stems)
+            self._words[word] = self._entries(self.derivations(word))
         return self._words[word]
+
+    def derivations(self, word: str) -> list[tuple[Stem, Derivation]]:
+        """The known stems of a word, each with affixes that account for the rest of it."""
+        return self._derivations(word, self.stem_forms, self.stems)
 
     def guess(self, word: str) -> tuple[Entry, ...]:
         """The entries of a word that has known affixes on a stem of a `guess stem` statement."""
         if not self.guesses or len(word) > LONGEST_GUESS or " " in word:
             return ()
-        lattice = self._lattice(word)
-        starts = range(len(word) if self.prefixes else 1)
+        starts = range(len(word) if self.slots.prefixes else 1)
         stretches = {word[start:end] for start in starts for end in range(start + 1, len(word) + 1)}
         # The end of a stem may have changed. What was deleted there leaves nothing to guess from.
         restored = {
@@ -94,9 +95,9 @@ class Morphology:
             for stretch in stretches
             if stretch.endswith(new)
         }
-        return self._entries(lattice, Trie(stretches | restored), self._guessed_stems)
+        return self._entries(self._derivations(word, Trie(stretches | restored), self._guessed))
 
-    def _guessed_stems(self, form: str) -> Iterator[Stem]:
+    def _guessed(self, form: str) -> Iterator[Stem]:
         for pattern, (_, reading, _, place) in self.guesses:
             captures = pattern.match(form)
             if captures is not None and ("-" not in form or pattern.names("-")):
@@ -110,25 +111,24 @@ class Morphology:
             return []
         return worded(whole, stem, word.fillers, self.phonology)
 
-    def _lattice(self, word: str) -> Lattice:
-        self.phonology.trim()
-        return Lattice(self.typed(word), self.phonology, self.prefixes, self.suffixes, self._place)
-
-    def _entries(
-        self, lattice: Lattice, forms: Trie, stems: Callable[[str], Iterable[Stem]]
-    ) -> tuple[Entry, ...]:
-        return merged(
-            [
-                entry
-                for left in lattice.before
-                for form, right in lattice.read(forms, left)
-                for stem in stems(form)
-                for word in self._derivations(lattice, stem, left, right)
-                for entry in self.entries(stem, word)
-            ]
-        )
+    def _entries(self, words: Iterable[tuple[Stem, Derivation]]) -> tuple[Entry, ...]:
+        return merged([entry for stem, word in words for entry in self.entries(stem, word)])
 
     def _derivations(
+        self, word: str, forms: Trie, stems: Callable[[str], Iterable[Stem]]
+    ) -> list[tuple[Stem, Derivation]]:
+        self.phonology.trim()
+        typed = self.typed(word)
+        lattice = Lattice(typed, self.phonology, self.slots, self._place)
+        return [
+            (stem, derivation)
+            for left in lattice.before
+            for form, right in lattice.read(forms, left)
+            for stem in stems(form)
+            for derivation in self._outward(lattice, stem, left, right)
+        ]
+
+    def _outward(
         self, lattice: Lattice, stem: Stem, left: Node, right: Node
     ) -> Iterator[Derivation]:
         """The ways from a stem between two nodes to both ends of the word."""

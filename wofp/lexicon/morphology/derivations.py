@@ -12,11 +12,9 @@ from wofp.grammar.lexicon import Entry, Reading
 from wofp.grammar.morphology import Condition
 from wofp.lexicon.entries import EntryBuilder
 from wofp.lexicon.morphology.lexical_rules import Base, LexicalRules
-from wofp.lexicon.morphology.slots import Filler, Names, Slots, half_names
+from wofp.lexicon.morphology.slots import MAX_REPEATS, Filler, Names, Slots, half_names
 from wofp.lexicon.readings import check_size
 
-MAX_REPEATS = 3
-"""How often one slot can be filled in a word, where slots or classes form a cycle."""
 CAPACITY = 20_000
 """How many derivations are remembered."""
 

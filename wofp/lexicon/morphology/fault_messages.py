@@ -9,9 +9,9 @@ from wofp.grammar.morphology import Condition
 from wofp.grammar.notation import show_features
 from wofp.grammar.unification import unify
 from wofp.lexicon.morphology.analysis import Morphology
-from wofp.lexicon.morphology.derivations import MAX_REPEATS, Derivation, Refusal
+from wofp.lexicon.morphology.derivations import Derivation, Refusal
 from wofp.lexicon.morphology.segmentation import Cut, Segment
-from wofp.lexicon.morphology.slots import Filler
+from wofp.lexicon.morphology.slots import MAX_REPEATS, Filler
 from wofp.lexicon.morphology.words import Stem
 
 

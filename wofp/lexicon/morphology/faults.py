@@ -1,6 +1,7 @@
 """Why known morphemes make no word. The verdicts are those of the deriver, which also analyses."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from wofp.errors import Place
@@ -10,9 +11,12 @@ from wofp.lexicon.morphology.fault_messages import Attempt, FaultMessages
 from wofp.lexicon.morphology.segmentation import Cut, Segment, Segmenter
 from wofp.lexicon.morphology.slots import Filler
 from wofp.lexicon.morphology.words import Stem
+from wofp.lexicon.spelling import near_spellings
 
 _MOST_ATTEMPTS = 400
 """How many derivations are tried for one stem and one cut."""
+_SHORTEST_STEM, _LONGEST_STEM, _NEAR_STEMS = 3, 20, 3
+"""Which mistyped stems are looked for, and how many of each length."""
 
 
 class Fault(NamedTuple):
@@ -52,15 +56,30 @@ class FaultFinder:
             self._faults[word] = best and self._described(best)
         return self._faults[word]
 
-    def _misspelt(self, cut: Cut) -> int:
-        """How many morphemes are not as the sound changes would have them in this order."""
+    def with_near_stem(self, word: str) -> Iterator[str]:
+        """The words that have the ending of this one, on a stem that is a slip or two from its."""
+
+        def stems(lengths: range) -> Iterator[str]:
+            return (form for form in self._morphology.stem_forms if len(form) in lengths)
+
+        for end in range(min(len(word), _LONGEST_STEM), _SHORTEST_STEM - 1, -1):
+            for stem in islice(near_spellings(word[:end], stems), _NEAR_STEMS):
+                yield from (e.form for e in self._morphology.analyse(stem + word[end:])[:1])
+
+    def _misspelt(self, cut: Cut) -> list[Segment]:
+        """The morphemes that are not as the sound changes would have them in this order."""
         right = self._morphology.phonology.spell([segment.morpheme for segment in cut])
         pairs = zip(cut, right, strict=True)
-        return sum(len(s.typed) not in self._morphology.typed(s.typed).ends(0, r) for s, r in pairs)
+        typed = self._morphology.typed
+        return [s for s, form in pairs if len(s.typed) not in typed(s.typed).ends(0, form)]
 
     def _mistakes(self, attempt: Attempt) -> tuple[int, ...]:
         misbuilt = len(attempt.unused) or not (attempt.is_whole and attempt.is_in_order)
-        return misbuilt + self._misspelt(attempt.cut), not attempt.is_whole, *_distance(attempt)
+        return (
+            misbuilt + len(self._misspelt(attempt.cut)),
+            not attempt.is_whole,
+            *_distance(attempt),
+        )
 
     def _described(self, attempt: Attempt) -> Fault:
         text, place = self._messages.describe(attempt)
@@ -87,10 +106,15 @@ class FaultFinder:
     def _is_plausible(self, attempt: Attempt) -> bool:
         """Whether a cut that was not typed is more than chance: short endings spell anything."""
         stem, cut, unused = attempt.stem, attempt.cut, attempt.unused
+        if attempt.is_whole and attempt.is_in_order:
+            return True
+        misspelt = self._misspelt(cut)
+        if len(stem.form) < 2 or any(s.kind == "stem" and s.typed != s.morpheme for s in misspelt):
+            return False
         if attempt.is_whole:
-            return len(stem.form) > 1 or attempt.is_in_order
+            return True
         kinds = [segment.kind for segment in cut]
-        if len(stem.form) < 2 or kinds != sorted(kinds) or self._misspelt(cut) > 1:
+        if kinds != sorted(kinds) or len(misspelt) > 1:
             return False
         ahead = self._slots.ahead(self._deriver.stem(stem.readings, stem.place).outermost)
         slots = {

@@ -22,7 +22,7 @@ class Generator:
     """Searches the derivations of a stem depth first."""
 
     def __init__(self, morphology: Morphology) -> None:
-        self._morphology = morphology
+        self.morphology = morphology
         self._deriver = morphology.deriver
         self._slots = morphology.slots
         self.gave_up = False
@@ -40,7 +40,7 @@ class Generator:
             return [f for f in self.options(word) if admits is None or admits(f.affix)]
 
         for word in self.search(stem, choice):
-            for entry in self._morphology.entries(stem, word):
+            for entry in self.morphology.entries(stem, word):
                 if not wanted or unify(wanted, entry.features) is not None:
                     yield entry
 
@@ -55,7 +55,7 @@ class Generator:
         for last in self.search(stem, choice, MAX_DEAD_ENDS):
             if random.random() < 0.3 or not self.options(last):
                 break
-        return self._morphology.entries(stem, last) if last else []
+        return self.morphology.entries(stem, last) if last else []
 
     def word_with(self, stem: Stem, filler: Filler | None) -> Derivation | None:
         """Some word that has this affix, or any word."""

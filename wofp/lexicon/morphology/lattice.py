@@ -1,4 +1,4 @@
-"""All the ways in which stretches of a typed word can be morphemes, whatever their slots."""
+"""All the ways in which stretches of a typed word can be morphemes."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
@@ -6,6 +6,7 @@ from typing import NamedTuple
 from wofp.errors import GrammarError, Place
 from wofp.lexicon.morphology.contexts import EDGE, JOIN
 from wofp.lexicon.morphology.phonology import Phonology
+from wofp.lexicon.morphology.slots import Names, Slots
 from wofp.lexicon.morphology.trie import Trie
 
 MAX_STEPS = 200_000
@@ -17,6 +18,9 @@ class Node(NamedTuple):
 
     position: int
     state: int
+    prefixes: int = 0
+    last_prefix: Names = frozenset()
+    """Before the stem: how many prefixes there are so far, and the affixes that the last may be."""
 
 
 START = Node(0, 0)
@@ -57,22 +61,23 @@ class TypedWord:
 class Lattice:
     """Prefixes are read from the start of the word; suffixes where a stem turns out to end."""
 
-    def __init__(
-        self, word: TypedWord, phonology: Phonology, prefixes: Trie, suffixes: Trie, place: Place
-    ) -> None:
+    def __init__(self, word: TypedWord, phonology: Phonology, slots: Slots, place: Place) -> None:
         self._word = word
         self._phonology = phonology
-        self._suffixes = suffixes
+        self._suffixes = slots.suffixes
         self._place = place
         self._letters = {*word.text, *word.respelt, *phonology.changeable}
         self._steps = 0
         self._after: dict[Node, Edges] = {}
         self.before: dict[Node, Edges] = {START: {}}
         """The nodes at which a stem may start, each with the prefixes that lead to it."""
-        pending = [START] if prefixes else []
+        pending = [START] if slots.prefixes else []
         for node in pending:
-            for prefix, end in self.read(prefixes, node):
-                for joined in self._next(end, JOIN):
+            for prefix, end in self.read(slots.prefixes, node):
+                # Where a change deletes prefixes or holds them back, only their slots bound them.
+                inner = slots.prefix_within(prefix, node.prefixes, node.last_prefix)
+                for following in self._next(end, JOIN) if inner else ():
+                    joined = following._replace(prefixes=node.prefixes + 1, last_prefix=inner)
                     if joined not in self.before:
                         pending.append(joined)
                     self.before.setdefault(joined, {}).setdefault(prefix, []).append(node)

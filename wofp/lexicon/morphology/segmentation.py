@@ -52,8 +52,8 @@ class Segmenter:
         found: dict[tuple[int, bool], list[Cut]] = {}
         tries: dict[Kind, Trie] = {
             "stem": self._morphology.stem_forms,
-            "prefix": self._morphology.prefixes,
-            "suffix": self._morphology.suffixes,
+            "prefix": self._morphology.slots.prefixes,
+            "suffix": self._morphology.slots.suffixes,
         }
 
         def rest(start: int, has_stem: bool) -> list[Cut]:

@@ -6,6 +6,10 @@ from typing import NamedTuple
 from wofp.grammar.features import Description
 from wofp.grammar.lexicon import Affix, Lexicon, Reading, Slot, StemClass, affix_names
 from wofp.grammar.morphology import Exponent, Half, Morphotactics
+from wofp.lexicon.morphology.trie import Trie
+
+MAX_REPEATS = 3
+"""How often one slot can be filled in a word, where slots or classes form a cycle."""
 
 Names = frozenset[str]
 
@@ -55,6 +59,7 @@ class Slots:
         self._classes = lexicon.classes
         self._slots = lexicon.slots
         self._bases = frozenset(base for slot in self._slots.values() for base in slot.bases)
+        self.optional = {slot.name for slot in self._slots.values() if slot.optional}
         self.fillers: list[Filler] = []
         self._filling: dict[str, list[Filler]] = {name: [] for name in self._slots}
         for slot in self._slots.values():
@@ -67,6 +72,12 @@ class Slots:
                 reading = Reading(Description(""), morphotactics=demands)
                 slot = self._slots[half.slot]
                 self._add(slot, Affix(half.exponent, reading, slot.place))
+        self.prefixes = Trie({filler.exponent.prefix for filler in self.fillers})
+        self.suffixes = Trie({filler.exponent.suffix for filler in self.fillers})
+        self._prefixed: dict[str, list[Filler]] = {}
+        for filler in self.fillers:
+            self._prefixed.setdefault(filler.exponent.prefix, []).append(filler)
+        self._most_prefixes = MAX_REPEATS * len({f.slot for f in self.fillers if f.exponent.prefix})
         self._continuations: dict[Names, Continuation] = {}
         self._ahead: dict[Names, Names] = {}
 
@@ -110,6 +121,14 @@ class Slots:
                 tuple(slot.name for slot in slots if not slot.optional),
             )
         return self._continuations[outermost]
+
+    def prefix_within(self, prefix: str, depth: int, outer: Names) -> Names:
+        """The affixes that a prefix can be after `depth` others, the last of them among `outer`."""
+        return frozenset(
+            filler.own_name
+            for filler in (self._prefixed[prefix] if depth < self._most_prefixes else ())
+            if not depth or not outer.isdisjoint(self.ahead(self.outermost(filler)))
+        )
 
     def ahead(self, outermost: Names) -> Names:
         """The names of all the affixes that can still come."""

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from wofp.grammar.features import Description
 from wofp.grammar.lexicon import Affix, Entry, Reading
 from wofp.lexicon.morphology.analysis import Morphology
 from wofp.lexicon.morphology.derivations import Refusal
@@ -15,12 +16,14 @@ MOST_STEMS = 200
 
 
 class Specimens:
-    """Stems are of one kind if their readings differ only in gloss and lemma."""
+    """Stems are of one kind if their readings differ only in gloss, lemma and meaning."""
 
     def __init__(self, morphology: Morphology) -> None:
         self._morphology = morphology
         self._generator = Generator(morphology)
         self.entries: list[Entry] = []
+        self.sums: list[tuple[Reading, ...]] = []
+        """The readings that add up to each word that no affix has taken anything from."""
         self.barren: list[Stem] = []
         """The kinds of stem that give no word."""
         self.uncategorised: list[Stem] = []
@@ -44,7 +47,8 @@ class Specimens:
         kinds: dict[tuple[Reading, ...], Stem] = {}
         for stem in (*self._morphology.all_stems(), *guessed):
             kinds.setdefault(
-                tuple(placeless(r)._replace(gloss="", lemma=None) for r in stem.readings), stem
+                tuple(placeless(r)._replace(gloss="", lemma=None, means=()) for r in stem.readings),
+                stem,
             )
         seen: Counter[str] = Counter()
         ranks = {}
@@ -72,4 +76,15 @@ class Specimens:
         if filler is None and not all(entry.category for entry in whole):
             self.uncategorised.append(stem)
         self.entries += (entry._replace(place=stem.place) for entry in whole if entry.category)
+        assert word is not None
+        affixes = [own.affix.reading for own in word.fillers]
+        if not any(map(_replaces, affixes)):
+            classes = [c.reading for c in self._morphology.slots.lineage(stem.stem_class)]
+            category = Reading(Description(whole[0].category))
+            self.sums.append((category, *classes, *stem.readings, *affixes))
         return True
+
+
+def _replaces(affix: Reading) -> bool:
+    rule = affix.morphotactics
+    return bool(rule.moves or rule.without or rule.stem_class or affix.description.category)

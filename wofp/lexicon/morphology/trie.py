@@ -1,7 +1,7 @@
 """A set of morphemes that can be walked letter by letter."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 
 class Trie:
@@ -18,6 +18,9 @@ class Trie:
 
     def __bool__(self) -> bool:
         return bool(self._morphemes)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._morphemes)
 
     def __contains__(self, text: str) -> bool:
         at = bisect_left(self._morphemes, text)

@@ -1,13 +1,12 @@
 """The other forms of a word, and the features in which its forms and readings differ."""
 
-import gc
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from os.path import commonprefix
 from typing import TYPE_CHECKING
 
 from rapidfuzz.distance import Levenshtein
 
+from wofp.grammar.features import Features
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
 
@@ -27,12 +26,13 @@ def other_forms(
     for entry in entries:
         lexemes.setdefault((entry.category, entry.lemma), []).append(entry)
     for (category, lemma), own in lexemes.items():
-        forms = [
-            f for f in _forms_by_lemma(vocabulary).get((category, lemma), ()) if f not in given
-        ]
+        listed = vocabulary.lexemes.listed.get(lemma, {}).get(category, ())
+        forms = [form for form in listed if form not in given]
         if lemma is None:
             forms = [form for form in forms if _differ_in_ending(form, own[0].form)]
-        for other in (entry for form in forms for entry in _lookup(vocabulary, scan, form)):
+        others = [entry for form in forms for entry in _lookup(vocabulary, scan, form)]
+        affixed = vocabulary.lexemes.neighbours(lemma, own[0].form) if lemma else ()
+        for other in (*others, *(entry for entry in affixed if entry.form not in given)):
             if (other.category, other.lemma) == (category, lemma):
                 alike = [(_unlikeness(e, other), e) for e in own if _takes(e) == _takes(other)]
                 least = min((counts for counts, _ in alike if counts[0]), default=(0, 0))
@@ -57,11 +57,24 @@ def positional(grammar: Grammar) -> set[str]:
 
 
 def differences(entry: Entry, other: Entry) -> list[str]:
-    """The features in which two entries contradict each other."""
-    values = dict(other.features)
+    """The features in which two entries contradict each other.
+
+    An affix may agree with an argument and say nothing of the word, so there arguments count too.
+    """
+    found = _clashing(entry.features, other.features)
+    if entry.morphs[1:] or other.morphs[1:]:
+        values = dict(other.features)
+        for name, value in entry.features:
+            if value.features and name in values:
+                found += _clashing(value.features, values[name].features or ())
+    return list(dict.fromkeys(found))
+
+
+def _clashing(features: Features, others: Features) -> list[str]:
+    values = dict(others)
     return [
         name
-        for name, value in entry.features
+        for name, value in features
         if value.atoms and name in values
         if set(value.atoms).isdisjoint(values[name].atoms or value.atoms)
     ]
@@ -95,28 +108,3 @@ def _differ_in_ending(form: str, other: str) -> bool:
     """
     stem = len(commonprefix([form, other]))
     return stem >= max(1, len(form) - _LONGEST_ENDING, len(other) - _LONGEST_ENDING)
-
-
-@lru_cache(maxsize=1)
-def _forms_by_lemma(vocabulary: "Vocabulary") -> dict[tuple[str, str | None], dict[str, None]]:
-    """The listed forms of each category and lemma. This makes no entries."""
-    index = vocabulary.index
-    found: dict[tuple[str, str | None], dict[str, None]] = {}
-    # Unpacking an index makes many objects and no garbage, so collecting only costs time.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        parts = dict(index.parts)
-        lemmas = {number: statement.lemma for number, statement in index.statements.items()}
-        chains: dict[tuple[int, ...], tuple[str, str | None]] = {}
-        for form, records in index.records.items():
-            for number, chain in records:
-                if chain not in chains:
-                    stated = [parts[part].lemma for part in chain if parts[part].lemma]
-                    chains[chain] = parts[chain[0]].description.category, (stated or [None])[-1]
-                category, lemma = chains[chain]
-                found.setdefault((category, lemma or lemmas[number]), {})[form] = None
-    finally:
-        if collecting:
-            gc.enable()
-    return found
