@@ -83,6 +83,14 @@ QUICK = {
         "parse x -g g.fcfg",
         {"g.fcfg": f"S{'[f=' * 20_000}a{']' * 20_000} -> 'x'"},
     ),
+    "Characters in a formula as it is written": lambda: grammar(f"word y: S[f=<{'a' * 20_000}>]"),
+    "Members of a tuple or a set, with theirs": lambda: grammar(
+        "word y: Y\nword z: S[f=a]\nphrase S[f=(?f + ?f)] -> Y S[f=?f]",
+        f"parse -g g.wog '{'y ' * 40}z'",
+    ),
+    "Characters in the value of a term that the chart compares": lambda: grammar(
+        "word y: A[f=a]\nphrase A[f=(?f + a)] -> A[f=?f]\nphrase S -> A[f=a]", "parse y -g g.wog"
+    ),
     "Depth of imports": lambda: (
         PARSE,
         {"g.wog": BASE + 'import "0.wog"'}

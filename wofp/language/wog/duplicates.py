@@ -8,6 +8,7 @@ from wofp.errors import Diagnostic, Place, warning
 from wofp.grammar.constraints import HEAD, Contiguity
 from wofp.grammar.features import Features, Value
 from wofp.grammar.rules import Daughter, Rule
+from wofp.grammar.terms import terms_in
 from wofp.text.suggestions import where
 
 MAX_ARRANGEMENTS = 120
@@ -38,6 +39,10 @@ def with_twins_alike(rule: Rule) -> Rule:
     """
     names = [(daughter.role, frozenset(daughter.categories)) for daughter in rule.daughters]
     if len(set(names)) == len(names):
+        return rule
+    # Phrases that compute one mother count once if their daughters are written alike.
+    fixed = rule.ordered and all(daughter.required for daughter in rule.daughters)
+    if fixed and any(terms_in(rule.mother.features)):
         return rule
     uses = rule.variable_uses()
     plain = [
