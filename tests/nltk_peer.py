@@ -114,7 +114,7 @@ def random_feature_grammar(chance):
         if chance.random() < 0.3:
             test = chance.choice(["?l", chance.choice(words)])
             daughters = f"{left}[V=?l] {right}[V={test}]"
-            values = [value.replace("?r", "?l") for value in values]
+            values = [value.replace("?r", "bb") for value in values]
         # NLTK takes `(?l, ?r)` and `(?l + ?r)` for one production.
         values = list({value.replace(" +", ","): value for value in values}.values())
         lines += [f"{mother}[V={value}] -> {daughters}" for value in values]

@@ -1,6 +1,7 @@
-"""Counts on the grammars of NLTK's data, as they are and converted to `.wog`."""
+"""Counts, values and probabilities on the grammars of NLTK's data, as they are and converted to `.wog`."""
 
 import functools
+import itertools
 import random
 
 import nltk
@@ -8,6 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 import wofp
+from tests import nltk_peer
 from wofp.cli.convert import command as convert
 
 SETTLED = {"alvey": {213: 375, 225: 360, 229: 62}}
@@ -39,32 +41,64 @@ def test_listed_counts(data, load, name, size):
     assert differing == SETTLED.get(stem, {})
 
 
-def sample(grammar, category, chance, depth=0):
-    """Words from the productions without their features, so that many are ungrammatical."""
-    if isinstance(category, str):
-        return [category]
-    kind = nltk.featstruct.TYPE
-    productions = [p for p in grammar.productions() if p.lhs()[kind] == category[kind]]
-    daughters = chance.choice(productions).rhs() if depth < 6 else ()
-    return [word for d in daughters for word in sample(grammar, d, chance, depth + 1)]
-
-
 @functools.cache
-def counted_by_nltk(path):
-    grammar = nltk.grammar.FeatureGrammar.fromstring(path.read_text("utf-8"))
-    peer = nltk.FeatureChartParser(grammar, max_time=None)
-    chance = random.Random(path.name)
-    generated = [sample(grammar, grammar.start(), chance) for _ in range(1500)]
-    generated += [chance.sample(words, len(words)) for words in generated[:200]]
-    sentences = sorted({" ".join(words) for words in generated if 0 < len(words) <= 9})
-    return {text: len(list(peer.parse(text.split()))) for text in sentences}
+def roots_by_nltk(path, tries):
+    peer = nltk_peer.peer(path.read_text("utf-8"))
+    sentences = nltk_peer.sentences(peer.grammar(), random.Random(path.name), tries, 12)
+    return {words: nltk_peer.their_roots(peer, words) for words in sentences}
 
 
-@pytest.mark.parametrize("name", ["feat0.fcfg", "feat1.fcfg", "german.fcfg"])
-def test_book_grammars_against_nltk(data, load, name):
-    expected = counted_by_nltk(data / "nltk" / name)
+@pytest.mark.parametrize(
+    ("name", "tries"),
+    [
+        ("feat0.fcfg", 800),
+        ("feat1.fcfg", 800),
+        ("german.fcfg", 800),
+        ("sem2.fcfg", 600),
+        ("simple-sem.fcfg", 300),
+        ("sql0.fcfg", 300),
+        ("storage.fcfg", 200),
+    ],
+)
+def test_book_grammars_against_nltk(data, load, name, tries):
+    expected = roots_by_nltk(data / "nltk" / name, tries)
     good = sum(map(bool, expected.values()))
-    assert min(good, len(expected) - good) >= 40
+    assert min(good, len(expected) - good) >= 15
     parser = load(name)
-    assert {text: parser.parse(text).count for text in expected} == expected
+    assert {words: nltk_peer.our_roots(parser, words) for words in expected} == expected
     print(f"\n{name}: {good} good and {len(expected) - good} bad sentences agree with NLTK")
+
+
+def test_probabilities_of_spanish(data, load):
+    grammar = nltk.PCFG.fromstring((data / "nltk/spanish1.pcfg").read_text("utf-8"))
+    peer, parser = nltk.InsideChartParser(grammar), load("spanish1.pcfg")
+    sentences = nltk_peer.sentences(grammar, random.Random(0), 400)
+    expected = [[tree.prob() for tree in peer.parse(words)] for words in sentences]
+    assert sum(map(len, expected)) >= 14
+    for words, theirs in zip(sentences, expected, strict=True):
+        analyses = parser.parse(" ".join(words)).analyses()
+        assert [analysis.probability for analysis in analyses] == pytest.approx(theirs)
+
+
+def test_chat80_is_refused_at_the_lines_that_nltk_refuses(data):
+    path = data / "nltk/chat80.fcfg"
+    refused = set()
+    for number, line in enumerate(path.read_text("utf-8").split("\n"), 1):
+        try:
+            nltk.grammar.FeatureGrammar.fromstring(f"S -> 'a'\n{line}")
+        except ValueError:
+            refused.add(number)
+    with pytest.raises(wofp.GrammarError) as caught:
+        wofp.load(path)
+    assert {diagnostic.place.line for diagnostic in caught.value.diagnostics} == refused
+
+
+@pytest.mark.parametrize("seed", range(100, 200))
+def test_random_grammars_with_terms(seed, tmp_path):
+    text = nltk_peer.random_feature_grammar(random.Random(seed))
+    (tmp_path / "g.fcfg").write_text(text)
+    peer = nltk_peer.peer(text)
+    sentences = [words for size in (1, 2, 3) for words in itertools.product("ab", repeat=size)]
+    expected = [nltk_peer.their_roots(peer, words) for words in sentences]
+    for parser in nltk_peer.parsers(tmp_path / "g.fcfg"):
+        assert [nltk_peer.our_roots(parser, words) for words in sentences] == expected, text

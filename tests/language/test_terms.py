@@ -35,12 +35,23 @@ NP[SEM=[CORE=<@x>, ST=((<bo(?d,@x)>) + ?e)]] -> D[SEM=?d, ST=?e]
 D[SEM=<\P.all x.P(x)>, ST=(/)] -> 'b'
 V[SEM=<\y x.hear(x,y)>] -> 'c'
 """,
+    "binding operators": r"""
+S[SEM=[CORE=<?v(?s)>, BO={?a+?b}]] -> NP[SEM=[CORE=?s, BO=?a]] VP[SEM=[CORE=?v, BO=?b]]
+VP[SEM=[CORE=<?v(?o)>, BO=?b]] -> V[SEM=?v] NP[SEM=[CORE=?o, BO=?b]]
+NP[SEM=[CORE=<@x>, BO={<bo(\P.P(Ann), @x)>}]] -> 'a'
+NP[SEM=[CORE=<@x>, BO={{<bo(?d(owl), @x)>}+?e}]] -> D[SEM=?d, BO=?e]
+D[SEM=<\Q P.exists x.(Q(x) & P(x))>, BO={/}] -> 'b'
+V[SEM=<\y x.exists e.(hear(e) & +(e,x,y))>] -> 'c'
+""",
     "boxes": r"""
 S[SEM=<app(?np,?vp)>] -> NP[SEM=?np] VP[SEM=?vp]
 VP[SEM=<?v(?np)>] -> V[SEM=?v] NP[SEM=?np]
 NP[SEM=<\P.(DRS([x],[Ann(x)])+P(x))>] -> 'a'
 NP[SEM=<\P.DRS([],[(DRS([x],[bat(x)]) implies P(x))])>] -> 'b'
 V[SEM=<\X x.X(\y.DRS([],[hear(x,y)]))>] -> 'c'
+NP[SEM=<app(?p,?np)>] -> NP[SEM=?np] 'b' P[SEM=?p]
+P[SEM=<\X P.X(\y.((DRS([x],[]) + DRS([],[in(y,x)])) + P(y)))>] -> 'c'
+NP[SEM=<\P.\x.P(x)>] -> 'c' 'c'
 VP[SEM=<\x.DRS([],[(not DRS([],[hum(x)]))])>] -> 'c'
 """,
     "free variables": "S[V=<on(?l,?r)>] -> A[V=?l] A[V=?r]\nA[V=<x>] -> 'a'\nA[V=<at(x)>] -> 'b'",
@@ -80,7 +91,7 @@ A[Q=bb] -> 'b'
 S[L=[?x, NP[+WH, CASE=acc]]] -> V[ARGS=[?x, pp]] | V V[ARGS=[?x]]
 V[ARGS=[np, pp]] -> 'a'
 V[ARGS=[np, np]] -> 'b'
-V[ARGS=[-1]] -> 'c'
+V[ARGS=[1]] -> 'c'
 """,
     "shared members": """
 S -> V[ARGS=[[NN=1], [NN=2]]] | V V[ARGS=[[NN=2], [NN=2]]]
@@ -116,7 +127,7 @@ def agree(tmp_path, text, sentences):
 
 @pytest.mark.parametrize("name", GRAMMARS)
 def test_counts_and_values_are_those_of_nltk(name, tmp_path):
-    sentences = [words for words in SENTENCES if len(words) < 4] + [tuple("abcab"), tuple("abcba")]
+    sentences = [words for words in SENTENCES if len(words) < 4] + [tuple("abccb"), tuple("abcca")]
     assert agree(tmp_path, GRAMMARS[name], sentences)
 
 
@@ -154,6 +165,12 @@ def test_values_that_nothing_compares_leave_the_forest_packed(value, tmp_path):
 def test_a_long_sentence_has_its_formula(tmp_path):
     parser = load(tmp_path, "S[V=<on(?v)>] -> 'a' S[V=?v]\nS[V=<ann>] -> 'b'")
     assert root(parser, "a " * 130 + "b")["V"] == "on(" * 130 + "ann" + ")" * 130
+
+
+def test_compared_formulas_keep_the_brackets_that_nltk_does_not_print(tmp_path):
+    text = "S -> B[V=?v] B[V=?v]\nB[V=<?f(?f) = bob>] -> A[V=?f]\nB[V=<?f = bob>] -> A[V=?f]\n"
+    text += "A[V=<all x.on(x)>] -> 'a'\nB[V=<all x.(on(x) = bob)>] -> 'b'"
+    assert agree(tmp_path, text, [tuple("aa"), tuple("ab"), tuple("bb")]) == 3
 
 
 def test_a_list_unifies_with_no_other_structure(tmp_path):

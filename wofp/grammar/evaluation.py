@@ -156,13 +156,14 @@ class Evaluator:
             if result.kind in (Kind.SET, Kind.UNION):
                 members = sorted(members) or ["/"]
             return result.kind.around(("+" if result.kind.joins else ", ").join(members))
+        return self.renumbered(str(result))
+
+    def renumbered(self, formula: str) -> str:
+        """New variables are numbered as they are shown, so that no earlier parse changes them."""
         from wofp.grammar.logic import FRESH
 
-        return FRESH.sub(self._renumbered, str(result))
-
-    def _renumbered(self, found: re.Match[str]) -> str:
-        """New variables are numbered as they are shown, so that no earlier parse changes them."""
-        return self._shown.setdefault(found[0], f"{found[1]}{len(self._shown) + 1}")
+        shown = self._shown
+        return FRESH.sub(lambda new: shown.setdefault(new[0], f"{new[1]}{len(shown) + 1}"), formula)
 
     def _structure_text(self, arcs: dict[str, Result]) -> str:
         length = arcs.get(LIST)
@@ -227,9 +228,12 @@ def _spelling(result: Result, bound_names: bool = True) -> Value:
     if isinstance(result, Structure):
         arcs = result.arcs.items()
         return Value(features=tuple((name, _spelling(part, bound_names)) for name, part in arcs))
-    from wofp.grammar.logic import with_bound_variables_numbered
+    from wofp.grammar.logic import exact_text, with_bound_variables_numbered
 
-    text = str(result) if bound_names else Evaluator().text(with_bound_variables_numbered(result))
+    if bound_names:
+        text = str(result)
+    else:
+        text = Evaluator().renumbered(exact_text(with_bound_variables_numbered(result)))
     return Operator(Kind.FORMULA, 0, text).applied_to([])
 
 

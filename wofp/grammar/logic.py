@@ -67,7 +67,15 @@ def _parsed(text: str, boxes: bool) -> Formula:
 @lru_cache(maxsize=4096)
 def read(text: str) -> Formula:
     """The formula in `text`. Boxes, or a `+` that joins them, make it one of DRT."""
-    return _parsed(text, bool(_BOX.search(text) or re.search(r"[\s)]\+|\+[\s(?]", text)))
+    if not _BOX.search(text) and "+" not in text:
+        return _parsed(text, False)
+    try:
+        return _parsed(text, True)
+    except TermError as fault:
+        try:
+            return _parsed(text, False)
+        except TermError:
+            raise fault from None
 
 
 def normal_text(text: str) -> str:
@@ -75,12 +83,41 @@ def normal_text(text: str) -> str:
     if len(text) > MAX_LENGTH:
         raise TermError(f"this formula is longer than the limit of {MAX_LENGTH:,} characters")
     formula = read(text)
+    printed = str(formula)
+    return printed if _reads_as(printed, formula) else text.strip()
+
+
+def _reads_as(text: str, formula: Formula) -> bool:
     try:
-        printed = str(formula)
         with _guarded():
-            return printed if read(printed) == formula else text.strip()
+            return bool(read(text).expression == formula.expression)
     except TermError:
-        return text.strip()
+        return False
+
+
+def exact_text(formula: Formula) -> str:
+    """Text whose value is this formula. NLTK's own drops brackets, and is not always readable."""
+    printed = str(formula)
+    if formula.boxes or _reads_as(printed, formula):
+        return printed
+    with _guarded():
+        return _bracketed(formula.expression)
+
+
+def _bracketed(expression: Any) -> str:
+    if isinstance(expression, logic.AbstractVariableExpression):
+        return str(expression)
+    parts = [f"({part})" for part in expression.visit(_bracketed, list)]
+    if isinstance(expression, logic.ApplicationExpression):
+        # Reduction can apply anything to an argument, but the reader allows only a predicate.
+        return rf"(\A00.A00({parts[1]}))({parts[0]})"
+    if isinstance(expression, logic.LambdaExpression):
+        return rf"\{expression.variable}.{parts[0]}"
+    if isinstance(expression, logic.QuantifiedExpression):
+        return f"{expression.getQuantifier()} {expression.variable}.{parts[0]}"
+    if isinstance(expression, logic.NegatedExpression):
+        return f"-{parts[0]}"
+    return f" {expression.getOp()} ".join(parts)
 
 
 def symbol(name: str) -> Formula:

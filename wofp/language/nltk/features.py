@@ -14,7 +14,7 @@ from wofp.grammar.terms import (
     formula_term,
     list_value,
 )
-from wofp.language.nltk_values import FALSE, atom_of, with_nested_default
+from wofp.language.nltk.values import FALSE, atom_of, with_nested_default
 from wofp.text.typography import letter_class
 
 MAX_NESTING = 50
@@ -48,9 +48,7 @@ class FeatureReader:
         self._opening = re.compile(
             rf"\s*(?:\((\d+)\)\s*)?({category})?(\[(?![\d.]*\.[\d.]*\]))?"
         ).match
-        self._first_pair = re.compile(
-            rf"\s*(?:{_NAME}\s*(?:=|->)|[+-](?!\d+\s*[],]){_NAME}|\])"
-        ).match
+        self._first_pair = re.compile(rf"\s*(?:{_NAME}\s*(?:=|->)|[+-]{_NAME}|\])").match
         self._simple = re.compile(r"\s*([+-]\w+|\w+=\??\w+)\s*(?:,|(?=\]))").match
         self._feature = re.compile(rf"\s*([+-]?)({_NAME})\s*(=|->)?\s*").match
         self._separator = re.compile(r"\s*(,|(?=\]))").match

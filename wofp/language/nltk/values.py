@@ -2,10 +2,10 @@
 
 import ast
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from wofp.grammar.features import Features, Value, structure
-from wofp.grammar.terms import LIST, TERM
+from wofp.grammar.terms import LIST, TERM, operator_of
 
 TRUE, FALSE = "+", "-"
 _TRUTH = {"1": TRUE, "0": FALSE}
@@ -54,18 +54,21 @@ def with_nested_default(features: Features, name: str, default: Value) -> Featur
 
 def truth_features(productions: Iterable[Sequence[Features]]) -> set[str]:
     """The features in which `1` or `0` can meet `+` or `-`, which are their equals in Python."""
-    signed: set[str] = set()
-    numbered: set[str] = set()
+    stated: set[tuple[str, str]] = set()
     links: set[frozenset[str]] = set()
     for structures in productions:
-        sharing: dict[str, set[str]] = {}
-        for features in structures:
-            for name, value in _pairs(features):
-                if value.variable is not None:
-                    sharing.setdefault(value.variable, set()).add(name)
-                elif value.atoms is not None and value.atoms[0] in (TRUE, FALSE, *_TRUTH):
-                    (numbered if value.atoms[0] in _TRUTH else signed).add(name)
-        links.update(frozenset(names) for names in sharing.values() if len(names) > 1)
+        first_names: dict[str, str] = {}
+        pending = list(structures)
+        for features in pending:
+            for name, value in features:
+                if value.variable and first_names.setdefault(value.variable, name) != name:
+                    links.add(frozenset((name, first_names[value.variable])))
+                if value.atoms:
+                    stated.add((name, value.atoms[0]))
+                elif value.features and operator_of(value) is None:
+                    pending.append(value.features)
+    signed = {name for name, atom in stated if atom in (TRUE, FALSE)}
+    numbered = {name for name, atom in stated if atom in _TRUTH and name != LIST}
     size = 0
     while size < len(signed):
         size = len(signed)
@@ -73,18 +76,11 @@ def truth_features(productions: Iterable[Sequence[Features]]) -> set[str]:
     return signed & numbered
 
 
-def _pairs(features: Features) -> Iterator[tuple[str, Value]]:
-    for name, value in features:
-        yield name, value
-        if value.features and all(inner != TERM for inner, _ in value.features):
-            yield from (pair for pair in _pairs(value.features) if pair[0] != LIST)
-
-
 def with_truth_values(features: Features, names: set[str]) -> Features:
     """The features with `+` for `1` and `-` for `0` under these names."""
     changed = []
     for name, value in features:
-        if value.features and all(inner != TERM for inner, _ in value.features):
+        if value.features and operator_of(value) is None:
             value = value._replace(features=with_truth_values(value.features, names))
         elif name in names and value.atoms and value.atoms[0] in _TRUTH:
             value = value._replace(atoms=(_TRUTH[value.atoms[0]],))
