@@ -114,6 +114,12 @@ QUICK = {
     "Depth of paradigms within paradigms": lambda: grammar(
         numbered("paradigm p{0}(a): use p{1}(a)", 2000) + "\nparadigm p2000(a): a: S\nlemma y: p0"
     ),
+    "Characters in a form that sound changes make": lambda: grammar(
+        "class c: S\nstem y: c\n" + numbered('change c{0}: "y" -> "yy"', 40), "parse y -g g.wog"
+    ),
+    "Steps in the analysis of one word into morphemes": lambda: grammar(
+        "class s0: S\nstem y: s0\n" + numbered('slot s{1}? on s{0}: ""', 40), "parse y -g g.wog"
+    ),
     "Characters in a form that a paradigm makes": lambda: grammar(
         numbered("paradigm p{0}(a): use p{1}(a + a)", 40) + "\nparadigm p40(a): a: S\nlemma y: p0"
     ),

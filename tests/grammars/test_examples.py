@@ -17,6 +17,7 @@ SUITES = [
     "serbo-croatian.tsv",
     "subjectless-vp.tsv",
     "topological.yaml",
+    "turkish.tsv",
     "tutorial/suite.tsv",
 ]
 GRAMMARS = ["german-v2", "english", "dutch", "serbo-croatian", *sorted(EXAMPLES.rglob("*.wog"))]
