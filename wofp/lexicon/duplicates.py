@@ -4,7 +4,10 @@ from collections.abc import Hashable, Iterable, Sequence
 
 from wofp.errors import Diagnostic, Place, warning
 from wofp.grammar.lexicon import Entry, Types
+from wofp.lexicon.index import Statement
 from wofp.text.suggestions import where
+
+_MEND = "remove one of the two; it counts once"
 
 
 def identity(entry: Entry) -> Hashable:
@@ -58,7 +61,20 @@ def repeats(statements: Iterable[tuple[Place, Sequence[Entry]]]) -> dict[Place, 
             if key in seen and place not in found:
                 earlier = where(seen[key], place)
                 message = f"`{entry.form}` has this reading as `{entry.category}` {earlier} already"
-                mend = "remove one of the two; it counts once"
-                found[place] = warning("duplicate-entry", message, place, mend)
+                found[place] = warning("duplicate-entry", message, place, _MEND)
             seen.setdefault(key, place)
+    return found
+
+
+def repeated_stems(
+    form: str, readings: Iterable[tuple[Statement, Hashable]]
+) -> dict[Place, Diagnostic]:
+    """A warning for each statement that gives a stem the same reading as an earlier one."""
+    seen: dict[Hashable, Place] = {}
+    found: dict[Place, Diagnostic] = {}
+    for (lemma, place), reading in readings:
+        first = seen.setdefault((lemma, reading), place)
+        if first != place:
+            message = f"the stem `{form}` has this reading {where(first, place)} already"
+            found[place] = warning("duplicate-entry", message, place, _MEND)
     return found

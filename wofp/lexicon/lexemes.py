@@ -35,13 +35,17 @@ class Lexemes:
 
         A word that names no lemma is its own. Affixed words are made as they are asked for.
         """
-        yield from (e for e in self._listed_entries(lemma) if unify(wanted, e.features) is not None)
+        listed = self._listed_entries(lemma, self._listing.lookup)
+        yield from (entry for entry in listed if unify(wanted, entry.features) is not None)
         for stem in self.stems.get(lemma, ()):
             yield from self.generator.words(stem, wanted, admits)
 
     def table(self, lemma: str, most: int) -> tuple[list[Entry], bool]:
-        """Its listed entries and those of at `most` so many affixed words; and if that is all."""
-        listed = self._listed_entries(lemma)
+        """Its listed inflections, and the entries of at `most` so many affixed words.
+
+        The flag says whether that is all.
+        """
+        listed = self._listed_entries(lemma, self._listing.inflections)
         if lemma not in self.stems:
             return listed, True
         from wofp.lexicon.morphology.neighbours import shortest
@@ -57,13 +61,13 @@ class Lexemes:
 
         return neighbours(self.generator, self.stems[lemma], form)
 
-    def _listed_entries(self, lemma: str) -> list[Entry]:
+    def _listed_entries(self, lemma: str, lookup: Callable[[str], Sequence[Entry]]) -> list[Entry]:
         """In the order of the statements and of the lines of their paradigms."""
         forms = [form for forms in self.listed.get(lemma, {}).values() for form in forms]
         records = self._listing.index.records
         known = (form for form in {*forms, lemma} if form in records)
         ordered = sorted(known, key=lambda form: (min(records[form]), form))
-        entries = (entry for form in ordered for entry in self._listing.lookup(form))
+        entries = (entry for form in ordered for entry in lookup(form))
         return [entry for entry in entries if (entry.lemma or entry.form) == lemma]
 
     @cached_property

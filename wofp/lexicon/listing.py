@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from wofp.errors import Diagnostic, Place
 from wofp.grammar.lexicon import Entry
-from wofp.lexicon.duplicates import merged, repeats
+from wofp.lexicon.duplicates import merged, repeated_stems, repeats
 from wofp.lexicon.entries import EntryBuilder, named
 from wofp.lexicon.index import Index, Record
+from wofp.lexicon.readings import extend
 
 
 class Listing:
@@ -26,6 +27,16 @@ class Listing:
                 return ()
             entries = self._forms[form] = self._made(form, self._offered(form, records))
         return entries
+
+    def inflections(self, form: str) -> list[Entry]:
+        """A form's readings as its statements write them, before frames and `words` apply."""
+        found: list[Entry] = []
+        for number, chain in self.index.records.get(form, ()):
+            readings = [self.index.parts[part]._replace(valency=()) for part in chain]
+            found += named(
+                extend(Entry("", ""), readings, {}), form, *self.index.statements[number]
+            )
+        return found
 
     def _offered(self, form: str, records: list[Record]) -> list[Record]:
         """The records whose entries a lookup gives."""
@@ -47,6 +58,9 @@ class Listing:
             if records[0][0] != records[-1][0]:
                 for place, warning in repeats(self._rivals(form, records)).items():
                     found.setdefault(place, warning)
+        for form, records in self.index.stems.items():
+            if len(records) > 1 and form not in self.index.records:
+                found |= repeated_stems(form, [(self.index.statements[n], c) for n, c in records])
         return list(found.values())
 
     def _rivals(self, form: str, records: list[Record]) -> Iterator[tuple[Place, list[Entry]]]:

@@ -17,7 +17,7 @@ def gloss_lines(tree: Node, tokens: Sequence[str], screen: Screen) -> list[Text]
     for column in Layout([tree], tokens).columns:
         if column.leaf is None or not column.positions:
             continue
-        word, gloss = column.segmented, column.gloss or column.text
+        word, gloss = column.segmented, column.gloss or column.segmented
         if pairs and (word.startswith("=") or pairs[-1][0].endswith("=")):
             # A clitic is written onto its host, with the same sign in both lines.
             host, host_gloss = pairs.pop()

@@ -34,7 +34,7 @@ class Column(NamedTuple):
 
     @property
     def gloss(self) -> str:
-        """The glosses of its morphs, in step with `segmented`. Empty if it has none."""
+        """The glosses of its morphs, in step with `segmented`. Empty if they say nothing."""
         return glossed(self.leaf.morphs) if self.leaf else ""
 
 
@@ -45,6 +45,8 @@ def segmented(morphs: Sequence[Morph]) -> str:
 
 def glossed(morphs: Sequence[Morph]) -> str:
     """`house-PL`. A gloss of several words has dots for its spaces."""
+    if all(morph.gloss == morph.form for morph in morphs):
+        return ""
     return _hyphenated([".".join(morph.gloss.split()) for morph in morphs], morphs)
 
 

@@ -28,11 +28,11 @@ class MorphemeNames:
             return "slot", self._lexicon.slots, f"define it with `slot {name}? on …`"
         if kind == "sounds":
             mend = f'for these letters, write `"{name}"`; for a set, `sounds {name} = …`'
-            return "sounds named", {*self._lexicon.sounds, EDGE, ANY}, mend
+            return "set of sounds", {*self._lexicon.sounds, EDGE, ANY}, mend
         if kind == "removable":
-            return "feature, argument or type", self._removable, "`without` names one of these"
-        mend = f"define it, or give an affix the clause `named {name}`"
-        return "class, slot or affix", self._morphemes if kind == "morpheme" else self._bases, mend
+            return "feature or type", self._removable, "name a feature, argument or type"
+        mend = f"name a class, a slot or a gloss, or give an affix the clause `named {name}`"
+        return "morpheme named", self._morphemes if kind == "morpheme" else self._bases, mend
 
     def _readings(self) -> Iterator[Reading]:
         lexicon = self._lexicon

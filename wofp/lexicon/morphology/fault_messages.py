@@ -45,7 +45,10 @@ class Attempt(NamedTuple):
 
 
 def _quoted(kind: str, text: str) -> str:
-    return f'"{"-" * (kind == "suffix")}{text}{"-" * (kind == "prefix")}"'
+    """With a hyphen at its join, unless it is spelt with a sign there."""
+    before = "-" if kind == "suffix" and text[:1] not in "-=" else ""
+    after = "-" if kind == "prefix" and text[-1:] not in "-=" else ""
+    return f'"{before}{text}{after}"'
 
 
 class FaultMessages:
