@@ -13,6 +13,7 @@ test: $(DEV)/ready
 	$(DEV)/bin/pytest -q -n auto
 
 test-native: $(NATIVE)/ready
+	$(IN_NATIVE) -c "import wofp.engine; assert wofp.engine.compiled(), 'the engine did not compile'"
 	$(IN_NATIVE) -m pytest -q -n auto -o pythonpath= tests/engine tests/test_against_reference.py
 
 lint: $(DEV)/ready

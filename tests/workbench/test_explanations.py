@@ -286,3 +286,15 @@ word Kim: N"""
         if r.lacking == "obj"
     ]
     assert {reason.remedy for reason in lacking} == {"it takes (subj, obj)"}
+
+
+def test_a_statement_is_not_blamed_if_the_sentence_fails_without_it_too():
+    grammar = """start S
+topology clause
+region clause -> pre verb
+rule S -> head:V N where N < head
+word runs: V in verb
+word Kim: N in pre"""
+    assert ["N < head"] not in [
+        [reason.constraint for reason in found] for found in explained(grammar, "runs Kim").mendings
+    ]

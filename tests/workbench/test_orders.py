@@ -74,6 +74,15 @@ def test_every_operator_on_constituents_with_gaps_agrees_with_brute_force(size):
     assert accepted
 
 
+def test_a_contiguity_of_parts_leaves_the_other_words_free():
+    words = "".join(f"\nword {name.lower()}: {name}" for name in "VNAB")
+    parser = wofp.loads(
+        "start S\nrule S -> head:V X B where {first(X), head}\nrule X -> head:N A" + words
+    )
+    found = listed(parser, "v n a b")
+    assert found == by_brute_force(parser, "v n a b") and "v n b a" in found
+
+
 def test_a_clitic_can_follow_the_first_word_of_its_phrase():
     parser = wofp.loads("""start NP
 rule NP -> first:NP head:Que second:NP where first < (head, second), first(second) << head

@@ -78,6 +78,14 @@ def test_a_narrowed_trace_keeps_its_numbers(run):
         assert steps(run, "--trace-rule", rule, "I John ring up") == of_vp != []
 
 
+def test_a_second_way_to_an_edge_is_a_step():
+    parse = wofp.loads("start S\nphrase S -> S S\nword x: S").parse("x x x")
+    found = list(trace(parse, Focus(), 0))
+    (again,) = [step for step in found if step.packed]
+    first = found[again.packed - 1]
+    assert again.edge.coverage == first.edge.coverage and again.parents != first.parents
+
+
 def test_a_word_that_is_not_there_cannot_be_traced(run):
     result = run("--trace-word", "Mary", "I ring John up")
     assert result.exit_code == 2 and 'cannot trace "Mary"' in result.stderr
