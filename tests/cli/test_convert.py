@@ -33,7 +33,7 @@ def test_the_source_is_never_replaced(convert, tmp_path):
 
 
 def test_a_faulty_grammar_writes_nothing(convert, tmp_path):
-    (tmp_path / "bad.fcfg").write_text("S[SEM=<x>] -> 'a'")
+    (tmp_path / "bad.fcfg").write_text("S[SEM=<x] -> 'a'")
     result = convert("bad.fcfg", "-o", "bad.wog")
     assert (result.exit_code, (tmp_path / "bad.wog").exists()) == (2, False)
-    assert "bad.fcfg:1:7: error: logic expressions" in result.stderr
+    assert "bad.fcfg:1:7: error: this `<` is not closed" in result.stderr
