@@ -1,4 +1,4 @@
-"""Counts, values and probabilities on the grammars of NLTK's data, as they are and converted to `.wog`."""
+"""Counts, values and probabilities on NLTK's grammars, as they are and converted to `.wog`."""
 
 import functools
 import itertools

@@ -194,6 +194,19 @@ def test_terms_in_rules_with_free_order():
         assert root(parser, " ".join(words)) == {"all": "{boy, dog}", "sem": "see(boy,dog)"}
 
 
+def test_terms_in_frames_and_paradigms():
+    parser = wofp.loads(r"""
+        start S
+        rule S[sem=?s] -> head:V[sem=?s] subj! obj!
+        frame two [sem=<?rel(?s,?o)>, rel=?rel]: subj:N[case=nom, sem=?s], obj:N[case=acc, sem=?o]
+        paradigm noun(stem): stem + "us": N[case=nom, sem=<the>];
+            stem + "um": N[case=acc, sem=$stem]
+        lemma lup, agn: noun
+        word videt: V[rel=<see>] takes two
+    """)
+    assert root(parser, "agnum videt lupus") == {"sem": "see(the,agn)"}
+
+
 def test_a_long_formula_is_written_on_one_line():
     formula = " & ".join(f"quite_long_name{n}(?v)" for n in range(12))
     text = write_grammar(read_productions(f"S[V=(aa, <{formula}>)] -> S[V=?v]", "g", True)[0])

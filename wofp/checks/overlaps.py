@@ -8,6 +8,7 @@ from wofp.grammar.features import Features, Value
 from wofp.grammar.rules import Rule
 from wofp.grammar.terms import TERM, terms_in
 from wofp.grammar.unification import unify
+from wofp.language.nltk.repeats import shape, structures
 from wofp.text.suggestions import where
 
 MAX_COMPARED = 30
@@ -22,7 +23,7 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
     for rule in survey.grammar.rules:
         if not rule.ordered:
             continue
-        others = alike.setdefault(_shape(rule), [])
+        others = alike.setdefault(shape(rule), [])
         other = next((o for o in others[-MAX_COMPARED:] if _overlap(o, rule)), None)
         others.append(rule)
         if other is not None and survey.owns(rule.place):
@@ -32,15 +33,6 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
             )
             mend = "give them values that exclude each other; NLTK may count the two as one"
             yield warning("overlapping-rules", message, rule.place, mend)
-
-
-def _parts(rule: Rule) -> list[Features]:
-    return [rule.mother.features, *(daughter.features for daughter in rule.daughters)]
-
-
-def _shape(rule: Rule) -> Hashable:
-    names = tuple(tuple(name for name, _ in features) for features in _parts(rule))
-    return rule.mother.category, tuple((d.role, d.categories) for d in rule.daughters), names
 
 
 def _whole(rule: Rule) -> Features:
@@ -53,7 +45,7 @@ def _whole(rule: Rule) -> Features:
             for inner in [value.features and literal(value.features)]
         )
 
-    return tuple((str(n), Value(features=literal(part))) for n, part in enumerate(_parts(rule)))
+    return tuple((str(n), Value(features=literal(part))) for n, part in enumerate(structures(rule)))
 
 
 def _overlap(one: Rule, other: Rule) -> bool:

@@ -27,12 +27,12 @@ def without_repeats(
     general: dict[Hashable, list[Rule]] = {}
     for rule in distinct.values():
         if any(any(variables(daughter.features)) for daughter in rule.daughters):
-            general.setdefault(_shape(rule), []).append(rule)
+            general.setdefault(shape(rule), []).append(rule)
     made = [*words, *(rule.mother for rule in rules)] if general else []
     stated = {(category, name) for category, features, _ in made for name, _ in features}
     kept = []
     for rule in distinct.values():
-        others = general.get(_shape(rule), [])[:MAX_COMPARED] if general else []
+        others = general.get(shape(rule), [])[:MAX_COMPARED] if general else []
         wider = next((o for o in others if o is not rule and _covers(o, rule, stated)), None)
         if wider is None:
             kept.append(rule)
@@ -47,12 +47,14 @@ def _warning(rule: Rule, verb: str, other: Rule) -> Diagnostic:
     return warning("duplicate-rule", message, rule.place, mend)
 
 
-def _structures(rule: Rule) -> list[Features]:
+def structures(rule: Rule) -> list[Features]:
+    """The features of the mother and of each daughter."""
     return [rule.mother.features, *(daughter.features for daughter in rule.daughters)]
 
 
-def _shape(rule: Rule) -> Hashable:
-    names = tuple(tuple(name for name, _ in features) for features in _structures(rule))
+def shape(rule: Rule) -> Hashable:
+    """The categories and the names of the features, which productions must share to be one."""
+    names = tuple(tuple(name for name, _ in features) for features in structures(rule))
     return rule.mother.category, tuple(daughter.categories for daughter in rule.daughters), names
 
 
@@ -78,7 +80,7 @@ def _identity(rule: Rule) -> Hashable:
 def _covers(general: Rule, special: Rule, stated: set[tuple[str, str]]) -> bool:
     """Whether `special` is `general` with values filled in that its daughters can supply."""
     bindings: dict[str, Value] = {}
-    pairs = zip(_structures(general), _structures(special), strict=True)
+    pairs = zip(structures(general), structures(special), strict=True)
     if not all(_matches(wide, narrow, bindings) for wide, narrow in pairs):
         return False
     supplied = {
