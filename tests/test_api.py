@@ -8,12 +8,15 @@ import pytest
 import wofp
 
 PROMISED = {
-    "Analysis": "tree cost fields predicates",
+    "Analysis": "tree cost fields predicates meaning",
     "ChartEdge": "category passive found wanted coverage stored types",
     "Diagnostic": "severity code message place mend",
     "Field": "name depth positions region",
     "FileError": "diagnostics",
     "GrammarError": "diagnostics",
+    "Link": "source target role",
+    "Meaning": "top nodes links same_as canonical",
+    "MeaningNode": "id predicate positions properties",
     "Node": "category role features positions children word lemma guessed dislocated placed walk"
     " lexical_head",
     "Parse": "sentence tokens status count edges seconds unknown limit analyses pieces chart",
@@ -43,6 +46,7 @@ def samples():
         wofp.loads("start")
     problem = caught.value.diagnostics[0]
     parts = [analysis.tree, analysis.fields[0], predicate, predicate.arguments[0], parse.chart()[0]]
+    parts += [analysis.meaning, analysis.meaning.nodes[0], analysis.meaning.links[0]]
     return [parser, parse, analysis, *parts, caught.value, problem, problem.place]
 
 

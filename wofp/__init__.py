@@ -21,6 +21,7 @@ from wofp.errors import Diagnostic, FileError, GrammarError, Place, WofpError
 if TYPE_CHECKING:
     from wofp.parser import Parser
     from wofp.results.chart import ChartEdge
+    from wofp.results.meaning.graph import Link, Meaning, MeaningNode
     from wofp.results.parse import Analysis, Parse
     from wofp.results.tree import Field, Node, Predicate, PredicateArgument
 
@@ -33,6 +34,9 @@ __all__ = [
     "Field",
     "FileError",
     "GrammarError",
+    "Link",
+    "Meaning",
+    "MeaningNode",
     "Node",
     "Parse",
     "Parser",
@@ -68,7 +72,13 @@ def loads(text: str) -> "Parser":
 def __getattr__(name: str) -> object:
     # The engine is imported on first use, so that `wofp --help` does not wait for it.
     if name in __all__:
-        for module in ("results.tree", "results.chart", "results.parse", "parser"):
+        for module in (
+            "results.tree",
+            "results.chart",
+            "results.parse",
+            "results.meaning.graph",
+            "parser",
+        ):
             if found := vars(import_module(f"wofp.{module}")).get(name):
                 return found
     raise AttributeError(f"module 'wofp' has no attribute {name!r}")

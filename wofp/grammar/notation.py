@@ -287,7 +287,7 @@ def show_contribution(contribution: Contribution) -> str:
 def _show_properties(properties: tuple[Property, ...]) -> str:
     def shown(name: str, value: str, path: tuple[str, ...]) -> str:
         copied = "" if path == (name,) else "=?" + ".".join(map(show_name, path))
-        return show_name(name) + (copied if path else f"={show_name(value)}")
+        return show_name(name) + (copied if path else f"={show_name(value)}" if value else "=?")
 
     return f"[{', '.join(shown(*each) for each in properties)}]" if properties else ""
 

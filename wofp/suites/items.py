@@ -37,6 +37,15 @@ class ExpectedPredicate(NamedTuple):
     arguments: tuple[ExpectedArgument, ...]
 
 
+class ExpectedLink(NamedTuple):
+    """A link of the first analysis' meaning. A node is named by its predicate or its words."""
+
+    source: str
+    role: str
+    target: str
+    is_absent: bool = False
+
+
 class Bracket(NamedTuple):
     """A node that the first analysis must have: `(subj:NP die (N Eltern))`."""
 
@@ -80,6 +89,7 @@ class SuiteItem(NamedTuple):
     """Pairs of a path of field names, such as `nf/cf`, and its words."""
     tree: Bracket | None = None
     gold: Gold | None = None
+    links: tuple[ExpectedLink, ...] = ()
 
     @property
     def length(self) -> int:

@@ -90,7 +90,7 @@ class Trial(NamedTuple):
         result = Result(parse.status, parse.count, parse.edges, parse.seconds, _obstacles(parse))
         if parse.status != "parsed":
             return result
-        if item.roles or item.fields or item.tree or item.gold:
+        if item.roles or item.fields or item.tree or item.links or item.gold:
             first = next(parse.analyses())
             result = result._replace(notes=tuple(unmet(item, first)))
             if item.gold:

@@ -1,4 +1,4 @@
-"""YAML, in which an item may also expect roles, fields and a tree."""
+"""YAML, in which an item may also expect roles, fields, a tree and links."""
 
 from collections.abc import Iterator
 
@@ -7,15 +7,16 @@ from wofp.suites.formats.brackets import read_tree
 from wofp.suites.formats.cells import COLUMNS, column_of, directive, read_item
 from wofp.suites.formats.plain import split_prefix
 from wofp.suites.items import ExpectedArgument, ExpectedPredicate, Finding, GrammarLine, SuiteItem
+from wofp.suites.links import read_links
 from wofp.text.suggestions import did_you_mean
 from wofp.text.typography import tidy
 from wofp.text.yaml import Value, parse_yaml
 
-_EXPECTATIONS = ("roles", "fields", "tree")
+_EXPECTATIONS = ("roles", "fields", "tree", "links")
 _ITEM_KEYS = (*COLUMNS, *_EXPECTATIONS)
 _GROUP_KEYS = ("items", "grammatical", "parses", "phenomenon", "comment", *_EXPECTATIONS)
 _SUITE_KEYS = ("grammar", "title", "name", "description", *_GROUP_KEYS)
-_SYNONYMS = {"count": "parses", "predicates": "roles"}
+_SYNONYMS = {"count": "parses", "predicates": "roles", "meaning": "links"}
 
 
 def read(text: str, file: str) -> Iterator[Finding]:
@@ -96,6 +97,8 @@ def _with_expectations(item: SuiteItem, keys: dict[str, Value]) -> SuiteItem:
         fields = keys["fields"].mapping("`fields`").items()
         pairs = ((tidy(path), tidy(words.text("the words of a field"))) for path, words in fields)
         item = item._replace(fields=tuple(pairs))
+    if "links" in keys:
+        item = item._replace(links=tuple(read_links(keys["links"])))
     if "tree" in keys:
         item = item._replace(tree=read_tree(tidy(keys["tree"].text("`tree`")), keys["tree"].place))
     return item
