@@ -13,7 +13,10 @@ SELF = "self"
 
 
 class Property(NamedTuple):
-    """`tense=past`, or `tense` and `prep=?pobj.pform`, which copy the feature at `path`."""
+    """`tense=past`, or `tense` and `prep=?pobj.pform`, which copy the feature at `path`.
+
+    With neither a value nor a path, as in `tense=?`, the property is left open.
+    """
 
     name: str
     value: str = ""

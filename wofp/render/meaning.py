@@ -56,7 +56,7 @@ def spanning(meaning: Meaning) -> Spanning:
         result.roots.append(root)
         hosts = descend(root)
         for host in hosts:
-            # A modifier that nothing points to comes first, and takes its own arguments along.
+            # The top of a relative clause comes first, and takes the rest of the clause along.
             for link in sorted(incoming[host], key=lambda link: link.role != "MOD"):
                 if link.source not in result.branches:
                     used.add(link)
@@ -71,12 +71,16 @@ def meaning_lines(meaning: Meaning, tokens: Sequence[str], screen: Screen) -> li
     nodes = {node.id: node for node in meaning.nodes}
     uses = Counter(node.predicate for node in meaning.nodes)
     lines: list[Text] = []
-    for indent, branch, number in _rows(spanning(meaning)):
+    rows = list(_rows(spanning(meaning)))
+    shared = {number for _, branch, number in rows if branch and not branch.is_first}
+    for indent, branch, number in rows:
         node, line = nodes[number], Text()
         if branch is not None:
             arrow = "{} > " if branch.node == branch.link.target else "< {} "
             line.append_text(text(arrow.format(branch.link.role), "cyan"))
-        name = node.predicate + (f"#{number}" if uses[node.predicate] > 1 else "")
+        name = node.predicate + (
+            f"#{number}" if number in shared and uses[node.predicate] > 1 else ""
+        )
         if branch is None or branch.is_first:
             line.append_text(text(name, "bold"))
             if properties := ", ".join(map("=".join, node.properties.items())):

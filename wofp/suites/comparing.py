@@ -19,6 +19,7 @@ _ASPECTS = {
     "fields": "other fields",
     "analyses": "other analyses after the first",
 }
+_MEANINGS = {"meaning": "another meaning", "meanings": "other meanings after the first"}
 
 
 class Change(NamedTuple):
@@ -102,11 +103,22 @@ def _take_twin(candidates: list[Record], new: Record) -> Record:
 def _difference(old: Record, new: Record) -> str:
     if old.status != new.status:
         return f"{old.status}, now {new.status}"
+    syntax = _first_difference(old, new, _ASPECTS)
     if old.analyses != new.analyses:
         noun = "analysis" if old.analyses == 1 else "analyses"
-        return f"{old.analyses:,} {noun}, now {new.analyses:,}"
-    for name, what in _ASPECTS.items():
+        syntax = f"{old.analyses:,} {noun}, now {new.analyses:,}"
+    meaning = _first_difference(old, new, _MEANINGS)
+    # Other analyses are expected to have other meanings, so only the first's is news.
+    if syntax and meaning == _MEANINGS["meaning"]:
+        return f"{syntax}, and {meaning}"
+    otherwise = "the same result, but another expectation" if old.passed != new.passed else ""
+    return syntax or meaning or otherwise
+
+
+def _first_difference(old: Record, new: Record, aspects: dict[str, str]) -> str:
+    """A part of a fingerprint that one run lacks is no difference."""
+    for name, what in aspects.items():
         before, after = getattr(old.fingerprint, name), getattr(new.fingerprint, name)
         if before and after and before != after:
             return what
-    return "the same result, but another expectation" if old.passed != new.passed else ""
+    return ""

@@ -1,4 +1,4 @@
-"""Compares the first analysis with the roles, fields and tree that an item expects."""
+"""Compares the first analysis with the roles, fields, tree and links that an item expects."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from wofp.results.parse import Analysis
 from wofp.results.tree import Field, Node, Predicate, PredicateArgument
 from wofp.suites.items import Bracket, ExpectedArgument, ExpectedPredicate, SuiteItem
+from wofp.suites.links import unmet_links
 from wofp.text.typography import normalise
 
 
@@ -18,6 +19,8 @@ def unmet(item: SuiteItem, analysis: Analysis) -> list[str]:
         problems += _fields(item.fields, analysis.fields, analysis.tokens)
     if item.tree:
         problems += _tree(item.tree, list(analysis.tree.walk()), analysis.tokens, "")
+    if item.links:
+        problems += unmet_links(item.links, analysis.meaning, analysis.tokens)
     return problems
 
 

@@ -22,15 +22,25 @@ class Fingerprint(NamedTuple):
     fields: str = ""
     analyses: str = ""
     """The set of all analyses."""
+    meaning: str = ""
+    meanings: str = ""
+    """The set of all meanings."""
 
 
 def fingerprint(parse: Parse) -> Fingerprint:
     """The marks of the first analysis, and one for all if they are few."""
     wanted = MOST_ANALYSES if parse.count <= MOST_ANALYSES else 1
-    marks = [_mark(analysis) for analysis in islice(parse.analyses(), wanted)]
-    if not marks:
+    analyses = list(islice(parse.analyses(), wanted))
+    if not analyses:
         return Fingerprint()
-    return marks[0]._replace(analyses=_digest(sorted(marks)) if len(marks) == parse.count else "")
+    marks = [_mark(analysis) for analysis in analyses]
+    meanings = [_digest(analysis.meaning.canonical()) for analysis in analyses]
+    first = marks[0]._replace(meaning=meanings[0])
+    if len(marks) < parse.count:
+        return first
+    # The mark of all analyses covers what it did before there were meanings, so older runs agree.
+    syntax = sorted((m.tree, m.features, m.roles, m.fields, "") for m in marks)
+    return first._replace(analyses=_digest(syntax), meanings=_digest(sorted(set(meanings))))
 
 
 def _mark(analysis: Analysis) -> Fingerprint:

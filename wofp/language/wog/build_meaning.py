@@ -32,6 +32,9 @@ class MeaningBuilder(FeatureBuilder):
     def stated_property(self, name: Token, value: Token) -> Property:
         return Property(name.text, value.text)
 
+    def open_property(self, name: Token) -> Property:
+        return Property(name.text)
+
     def copied_property(self, name: Token, *path: Token) -> Property:
         self._mention("feature", *path or (name,))
         return Property(name.text, path=tuple(step.text for step in path or (name,)))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import partial
 
+from wofp.grammar.constraints import HEAD
 from wofp.grammar.meaning import NOTHING, SELF, Addition, Contribution
 from wofp.results.meaning.contributions import (
     Statements,
@@ -29,6 +30,9 @@ def compose(tree: Node, statements: Statements) -> Meaning:
         else:
             composer.add_phrase(node)
     of_root = contributions.of_root(tree.category, partial(has_settled, tree.features))
+    # The outer of two auxiliaries has the last word, and so has an auxiliary over its sister.
+    depths = composer.tree.depths()
+    composer.draft.passed_on.sort(key=lambda each: (-depths[each[0]], each[0].role != HEAD))
     composer.draft.passed_on.append((tree, property_values(of_root.properties, tree.features)))
     return composer.draft.finish(tree, composer.is_within)
 
@@ -56,7 +60,8 @@ class _Composer:
         # A lone word without a role, where other arguments have one, is a particle or an expletive.
         for word, predication in tree.predication.items():
             accounted = {*link_roles(predication.frame), *_mentioned(tree.own[word])}
-            accounted.update(name for s in predication.frame.sharings for name in s[::2])
+            for sharing in predication.frame.sharings:
+                accounted |= {sharing.complement, sharing.source}
             for slot in predication.slots if link_roles(predication.frame) else ():
                 if slot.argument.function not in accounted:
                     yield from (node for node, _ in slot.fillers if _is_lone_word(node))
@@ -123,7 +128,9 @@ class _Composer:
         stated = {d for name in _mentioned(own) for d in tree.refer(phrase, name)}
         stated.update(d for d in phrase.children if SELF in _mentioned(tree.by_role[d]))
         free = [d for d in phrase.children if d is not main and d not in stated]
-        joined = [d for d in free if tree.role(d) in (CONJUNCT, CONJUNCTION)]
+        taken = {d for name in _targets(own, SELF) for d in tree.refer(phrase, name)} | {main}
+        joined = [d for d in phrase.children if tree.role(d) in (CONJUNCT, CONJUNCTION)]
+        joined = [d for d in joined if d not in taken]
         term: Term = main
         if own.predicate and not joined:
             term = draft.add(own.predicate, phrase, self._unspent(phrase))
@@ -135,6 +142,7 @@ class _Composer:
         term = self._apply(own, phrase, term)
         if joined:
             term = coordinate(tree, draft, phrase, term, joined)
+            term.positions = tuple(sorted(term.positions + self._unspent(phrase)))
         draft.stands_for[phrase] = term
         draft.passed_on.append((phrase, property_values(own.properties, phrase.features)))
 

@@ -116,7 +116,7 @@ def property_values(properties: Iterable[Property], features: Settled) -> dict[s
         found: object = features if path else value
         for step in path:
             found = found.get(step) if isinstance(found, dict) else None
-        if isinstance(found, str):
+        if found and isinstance(found, str):
             values[name] = found
     return values
 

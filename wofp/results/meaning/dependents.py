@@ -83,6 +83,12 @@ class Dependents:
             free = free or [child for child in node.children if self.role(child) != CONJUNCTION]
         return max(reversed(free), key=fitness, default=None)
 
+    def depths(self) -> dict[Node, int]:
+        found = {self.bottom_up[-1]: 0}
+        for node in reversed(self.bottom_up[:-1]):
+            found[node] = found[self.mother[node]] + 1
+        return found
+
     def role(self, daughter: Node) -> str | None:
         """The role that a daughter counts as having."""
         stated = dict(self.own[self.mother[daughter]].roles)
@@ -116,7 +122,7 @@ class Dependents:
         elif slots := [s for s in self._slots(owner) if s[0] == name]:
             return slots[0][1]
         else:
-            found = [s for s in self.sisters(owner) if name == (s.role or s.category)]
+            found = [s for s in self.sisters(owner) if name in (s.role or s.category, self.role(s))]
         return found or self._from_above(owner, name)
 
     def _slots(self, word: Node) -> Iterator[tuple[str, list[Node]]]:

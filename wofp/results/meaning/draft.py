@@ -38,7 +38,7 @@ class Draft:
         """Nodes that exist only if something links to them."""
         self.links: list[tuple[Term, str, Term]] = []
         self.modifiers: list[tuple[Node, Term]] = []
-        self.passed_on: list[tuple[Term, dict[str, str]]] = []
+        self.passed_on: list[tuple[Node, dict[str, str]]] = []
         """Properties for another's node. They replace its own."""
 
     def add(self, predicate: str, origin: Node, positions: tuple[int, ...] = ()) -> Vertex:
@@ -97,11 +97,13 @@ class Draft:
         if host is None or self.resolve(modifier) is host:
             return
         linked = set(links.sources.get(host, ()))
-        is_relative = any(is_within(source.origin, modifier) for source in linked)
+        inside = {source for source in linked if is_within(source.origin, modifier)}
         for vertex in self._distributed(modifier):
-            if vertex not in linked and host not in links.sources.get(vertex, ()):
+            if vertex not in linked and links.sources.get(vertex, set()).isdisjoint(
+                {host, *inside}
+            ):
                 is_taken = any(role == MODIFIER_ROLE for role, _ in links.targets[vertex])
-                links.add(vertex, RELATIVE_ROLE if is_relative or is_taken else MODIFIER_ROLE, host)
+                links.add(vertex, RELATIVE_ROLE if inside or is_taken else MODIFIER_ROLE, host)
 
 
 class _Links:
