@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from wofp.grammar.lexicon import Lexicon
 from wofp.workbench.explain.explanation import explain
 from wofp.workbench.orders.wording import Wording
 
@@ -44,7 +45,7 @@ class Vandal:
         return first.kind in damage.kinds and not touched.isdisjoint(first.positions)
 
     def _moves(self, scan, analysis):
-        wording, everything = Wording(scan, False), range(len(scan.positions))
+        wording, everything = Wording(scan, Lexicon()), range(len(scan.positions))
         units = [
             _words(scan, node) for _, node in _dependents(analysis) if node.category[1:] == "P"
         ]
@@ -64,7 +65,7 @@ class Vandal:
             if node.role in ARGUMENTS:
                 leaf = min((n for n in node.walk() if n.entry), key=lambda n: n.positions)
                 for form in self._other_cases(leaf.entry):
-                    wording = Wording(scan, False)
+                    wording = Wording(scan, Lexicon())
                     wording.words[_words(scan, leaf)[0]] = form
                     sentence = wording.sentence(range(len(scan.positions)))
                     yield Damage("case", sentence, ("feature",), frozenset(_words(scan, node)))
@@ -95,7 +96,7 @@ class Vandal:
 
     def _drops(self, scan, analysis):
         """A first constituent stays, since a sentence without it is damaged in two ways."""
-        wording = Wording(scan, False)
+        wording = Wording(scan, Lexicon())
         for mother, node in _dependents(analysis):
             dropped, verb = _words(scan, node), mother.lexical_head()
             if node.role in ARGUMENTS and 0 not in dropped and verb and verb.entry.frame:

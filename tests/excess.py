@@ -104,6 +104,9 @@ QUICK = {
         f"order t: ({numbered('a{0}', 3000, ', ')}) < ({numbered('b{0}', 3000, ', ')})"
     ),
     "Atoms under one `value` name": lambda: grammar("value v = " + numbered("a{0}", 10_001, "|")),
+    "Rules that one rule with category variables stands for": lambda: grammar(
+        f"category A = {numbered('a{0}', 101, '|')}\ncategory B = A\nphrase S -> $A $B"
+    ),
     "Entries from one statement": lambda: grammar(
         f"word {numbered('w{0}', 2000, ', ')}: {numbered('C{0}', 2000, '; ')}"
     ),

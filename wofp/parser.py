@@ -1,6 +1,7 @@
 """A loaded grammar, which looks sentences up and keeps its tables between them."""
 
 import gc
+from collections.abc import Sequence
 from time import perf_counter
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,7 @@ from wofp.engine.topology import Regions
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
 from wofp.results.parse import Parse
+from wofp.text.tokens import GivenToken
 
 if TYPE_CHECKING:
     from wofp.lexicon import Vocabulary
@@ -32,17 +34,22 @@ class Parser:
         self,
         sentence: str,
         *,
+        tokens: Sequence[str | GivenToken] = (),
         order: bool = True,
         guess: bool = True,
         max_edges: int = MAX_EDGES,
         timeout: float = TIMEOUT,
     ) -> "Parse":
-        """Parse and count. `order=False` switches the order constraints off; 0 lifts a limit."""
+        """Parse and count. `order=False` switches the order constraints off; 0 lifts a limit.
+
+        If there are `tokens`, they are parsed as they are given, and the sentence is not split.
+        """
         began = perf_counter()
-        scan = self.vocabulary.scan_whole(sentence, guess)
+        given = [GivenToken(token) if isinstance(token, str) else token for token in tokens]
+        scan = self.vocabulary.scan_whole(given or sentence, guess)  # type: ignore[arg-type]
         lookup = perf_counter() - began
         parse = self.parse_scan(scan, order=order, max_edges=max_edges, timeout=timeout)
-        parse.sentence = sentence
+        parse.sentence = sentence or " ".join(token.form for token in given)
         parse.seconds += lookup
         return parse
 

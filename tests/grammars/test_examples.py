@@ -15,6 +15,7 @@ SUITES = [
     "english.tsv",
     "dutch.tsv",
     "serbo-croatian.tsv",
+    "japanese.tsv",
     "subjectless-vp.tsv",
     "topological.yaml",
     "turkish.tsv",

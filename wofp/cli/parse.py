@@ -10,7 +10,7 @@ from rich.text import Text
 from wofp.cli import options
 from wofp.cli.exits import FAILED, LIMIT
 from wofp.cli.loading import Loaded, load_parser
-from wofp.cli.sentences import DATA, Result, Task
+from wofp.cli.sentences import DATA, Item, Result, Task, read_items
 from wofp.language.bundled import DEFAULT
 from wofp.parser import Parser
 from wofp.render import exports
@@ -30,7 +30,7 @@ _EXIT_CODES = {"parsed": 0, "rejected": FAILED, "unknown-word": FAILED, "limit":
     "source",
     type=click.Path(readable=False, allow_dash=True),
     metavar="FILE",
-    help="Parse a sentence a line; - is standard input.",
+    help="Parse a sentence a line, or CoNLL-U; - is standard input.",
 )
 @options.format_option("text", *DATA, *exports.FORMATS)
 @click.option(
@@ -81,7 +81,7 @@ def command(
         if os.path.splitext(sentence)[1][1:] and os.path.isfile(sentence):
             _warn(f"{sentence} is taken as a sentence; to parse the file, give it after --input")
         task = task._replace(explain=_explain_command(sentence, given["grammar"], context))
-        results = [task(parser, (1, sentence))]
+        results = [task(parser, Item(1, sentence))]
     else:
         results = _batch(task, parser, str(source), given)
     codes = {0}
@@ -115,15 +115,14 @@ def _views(given: dict[str, Any]) -> Views:
 
 def _batch(task: Task, parser: Parser, source: str, given: dict[str, Any]) -> Iterator[Result]:
     from wofp.suites.batch import Crash, GrammarSource, run_batch
-    from wofp.text.files import read_lines, shown_name
+    from wofp.text.files import shown_name
 
-    lines = enumerate(map(str.strip, read_lines(source)), 1)
-    items = ((number, line) for number, line in lines if line)
+    items = read_items(source)
     grammar = GrammarSource(given["grammar"], tuple(given["lexicons"]))
     empty = True
-    work: Callable[[Parser, tuple[int, str]], Result] = task.__call__
+    work: Callable[[Parser, Item], Result] = task.__call__
     results = run_batch(grammar, work, items, given["jobs"], given["scheduler"], parser)
-    for (_, sentence), result in results:
+    for (_, sentence, _), result in results:
         empty = False
         yield task.crashed(sentence, result.reason) if isinstance(result, Crash) else result
     if empty:

@@ -1,6 +1,6 @@
 """What `wofp parse` does with each sentence."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -12,8 +12,30 @@ from wofp.render.console import Screen
 from wofp.render.report import report_lines
 from wofp.render.views import Views
 from wofp.results.parse import Parse
+from wofp.text.tokens import GivenToken
 
 DATA = ("json", "yaml")
+
+
+class Item(NamedTuple):
+    """A sentence with its number, and the tokens that its file gives, if any."""
+
+    number: int
+    sentence: str
+    tokens: tuple[GivenToken, ...] = ()
+
+
+def read_items(source: str) -> Iterator[Item]:
+    """The sentences of a CoNLL-U file, or else the lines of a file that are not blank."""
+    from wofp.text import conllu
+    from wofp.text.files import read_lines, shown_name
+
+    is_treebank, lines = conllu.sniffed(read_lines(source), source)
+    if is_treebank:
+        for number, sentence in enumerate(conllu.read_sentences(lines, shown_name(source)), 1):
+            yield Item(number, conllu.text_of(sentence), conllu.given_tokens(sentence))
+    else:
+        yield from (Item(n, line) for n, line in enumerate(map(str.strip, lines), 1) if line)
 
 
 class Result(NamedTuple):
@@ -35,9 +57,9 @@ class Task(NamedTuple):
     explain: str = ""
     """The command that would explain a rejection."""
 
-    def __call__(self, parser: Parser, item: tuple[int, str]) -> Result:
-        number, sentence = item
-        parse = parser.parse(sentence, **self.settings)
+    def __call__(self, parser: Parser, item: Item) -> Result:
+        number, sentence, tokens = item
+        parse = parser.parse(sentence, tokens=tokens, **self.settings)
         if self.form == "text":
             advice = self._advice(parse, parser)
             return Result(
@@ -49,7 +71,7 @@ class Task(NamedTuple):
             record = parse_record(parse, parser, self.views)
             return Result(parse.status, data=[self._serial(record)])
         write = exports.load(self.form).write
-        analyses = enumerate(islice(parse.analyses(), self.views.most), 1)
+        analyses = enumerate(islice(parse.analyses(own_tokens=True), self.views.most), 1)
         data = [write(exports.Exported(a, parse.sentence, number, rank)) for rank, a in analyses]
         warning = "" if parse.count else f"no tree ({parse.status}): {sentence}"
         return Result(parse.status, data=data, warning=warning)

@@ -1,6 +1,6 @@
 """Lexical entries, the statements that make them, and a sentence as the lexicon reads it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from wofp.errors import NOWHERE, Place
@@ -214,6 +214,10 @@ class Lexicon(NamedTuple):
     sounds: Mapping[str, Sounds] = {}
     changes: Mapping[str, Change] = {}
     """In the order in which they apply."""
+    unspaced: bool = False
+    """Whether words may follow each other without a space."""
+    clitics: tuple[str, ...] = ()
+    """The forms that are written onto a host, with `=` on its side: `=que`, `l=`."""
 
 
 class Match(NamedTuple):
@@ -237,3 +241,9 @@ class Scan(NamedTuple):
     """The indices in `tokens` of the words that no match covers."""
     misformed: tuple[int, ...] = ()
     """The same for words of known morphemes that do not go together. They are not `unknown`."""
+    cuts: frozenset[int] = frozenset()
+    """The indices in `tokens` before which only some segmentations cut a written word."""
+
+    def text(self, positions: Iterable[int]) -> str:
+        """The tokens at these indices, with no space at a cut."""
+        return "".join(" " * (p not in self.cuts) + self.tokens[p] for p in positions).lstrip()

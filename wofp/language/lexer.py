@@ -8,16 +8,17 @@ from wofp.grammar.terms import FORMULA
 from wofp.language.wog.tokens import OPERATORS
 
 STATEMENTS = [
-    "avoid", "change", "class", "compact", "compound", "drop", "feature", "field", "frame", "guess",
-    "ignore", "import", "island", "lemma", "lexicon", "meaning", "order", "override", "paradigm",
-    "pattern", "phrase", "prefer", "region", "rewrite", "rule", "share", "slot", "sounds",
-    "spelling", "start", "stem", "store", "tokens", "topology", "value", "word", "words",
+    "avoid", "category", "change", "class", "clitic", "compact", "compound", "drop", "feature",
+    "field", "frame", "guess", "ignore", "import", "island", "lemma", "lexicon", "meaning", "order",
+    "override", "paradigm", "pattern", "phrase", "prefer", "region", "rewrite", "rule", "share",
+    "slot", "sounds", "spelling", "start", "stem", "store", "tokens", "topology", "value", "word",
+    "words",
 ]  # fmt: skip
 CLAUSES = [
     "after", "alone", "always", "as", "becomes", "before", "by", "carries", "choose", "compacts",
     "cost", "covered_by", "covers", "exact", "extend", "for", "forbids", "from", "gaps", "gloss",
     "in", "is", "lemma", "map", "matched_by", "matches", "means", "multiple", "named", "no", "not",
-    "on", "place", "probability", "requires", "role", "store", "takes", "use", "weight",
+    "on", "place", "probability", "requires", "role", "store", "takes", "unspaced", "use", "weight",
     "where", "with", "without",
 ]  # fmt: skip
 BUILTINS = ["adjuncts", "args", "head", "mod", "self", "situ", "stored"]

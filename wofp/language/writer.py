@@ -36,7 +36,7 @@ INDENT = "    "
 
 
 def write_grammar(grammar: Grammar) -> str:
-    """One file with all that the grammar says. Imports and `share` statements are written out."""
+    """One file with all that the grammar says. Imports, `share` and `category` are written out."""
     sections = [
         _settings(grammar),
         _declarations(grammar),
@@ -93,6 +93,10 @@ def _settings(grammar: Grammar) -> Iterator[str]:
     yield from map(_start, grammar.starts)
     if grammar.lexicon.exact_tokens:
         yield "tokens exact"
+    if grammar.lexicon.unspaced:
+        yield "tokens unspaced"
+    if grammar.lexicon.clitics:
+        yield f"clitic {_names(grammar.lexicon.clitics)}"
     if grammar.lexicon.ignored:
         yield f"ignore {_texts(grammar.lexicon.ignored)}"
 

@@ -40,7 +40,7 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
         from wofp.workbench.incremental import interpret
 
         yield step_lines(interpret(parser, parse.sentence, not parse.unknown), screen)
-    for rank, analysis in enumerate(islice(parse.analyses(), views.most), 1):
+    for rank, analysis in enumerate(islice(parse.analyses(own_tokens=True), views.most), 1):
         if parse.count > 1 or analysis.probability is not None:
             cost = f", cost {analysis.cost}" if analysis.cost else ""
             if analysis.probability is not None:

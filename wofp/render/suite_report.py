@@ -19,6 +19,8 @@ from wofp.suites.tallies import Tally
 
 NARROW = 72
 """Below this many columns, a table would leave no room for names."""
+MOST_NOTES = 5
+"""If more bad items than this have unknown words, one line stands for them all."""
 
 
 def print_item(
@@ -44,12 +46,21 @@ def print_failures(console: Console, run: Run, everything: bool) -> None:
     """The items that failed or prove nothing, or else all."""
     if not (everything or run.total.failed or run.total.inconclusive):
         return
+    unknown = 0 if everything else sum(map(_passes_as_unknown, run.outcomes()))
+    summed = unknown > MOST_NOTES
     for outcome in run.outcomes():
-        if everything or outcome.reasons:
+        if everything or (outcome.reasons and not (summed and _passes_as_unknown(outcome))):
             item = outcome.item
             sentence = marked(item.sentence, item.judgment)
             print_item(console, _label(outcome), sentence, item.place, _notes(outcome))
+    if summed:
+        summary = f" {unknown:,} bad items have unknown words and prove nothing; -v lists them"
+        print_wrapped(console, Text.assemble(("NOTE", "yellow"), summary), 2)
     console.print()
+
+
+def _passes_as_unknown(outcome: Outcome) -> bool:
+    return outcome.passed and outcome.proves_nothing and outcome.result.status == "unknown-word"
 
 
 def _label(outcome: Outcome) -> Text:

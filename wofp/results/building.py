@@ -71,7 +71,7 @@ class Builder:
                 daughters.append((daughter, step))
             elif step.entry is not None:
                 node.entry = step.entry
-                node.word = " ".join(self.scan.tokens[position] for position in node.positions)
+                node.word = self.scan.text(node.positions)
                 if step.store >= 0:
                     node.stores_itself = stores[step.store]
         children = []

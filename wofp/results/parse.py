@@ -24,6 +24,7 @@ from wofp.results.building import Builder, Ranked, fields
 from wofp.results.chart import ChartEdge, busiest_rules, listed
 from wofp.results.pieces import best_pieces
 from wofp.results.probabilities import probability_of, weigh
+from wofp.results.segmenting import join_pieces, segmented
 from wofp.results.tree import Field, Node, Predicate
 
 if TYPE_CHECKING:
@@ -53,6 +54,8 @@ class Parse:
         limits: tuple[int, float],
     ) -> None:
         began = perf_counter()
+        self.lattice = scan
+        """The scan with every segmentation; `scan` keeps only those that have an analysis."""
         self.scan = scan
         self.tokens = scan.tokens
         self.sentence = " ".join(scan.tokens)
@@ -71,7 +74,7 @@ class Parse:
             self.limit = Limit(f"more than {MAX_WORDS:,} words")
         elif not scan.unknown:
             try:
-                self._forest = self._run(budget)
+                self._forest = self._segment(budget) if scan.cuts else self._run(scan, budget)
                 self.count = self._forest[-1].count
             except LimitError as error:
                 self.limit = Limit(str(error), self._busiest(5))
@@ -97,20 +100,29 @@ class Parse:
     def __repr__(self) -> str:
         return f"<Parse {self.sentence!r}: {self.status}, count {self.count}>"
 
-    def _run(self, budget: Budget) -> list[Edge]:
-        matches, length = list(self.scan.matches), len(self.scan.positions)
+    def _segment(self, budget: Budget) -> list[Edge]:
+        def run(scan: Scan) -> list[Edge]:
+            # If a limit ends the parse, the chart that is kept must go with the tokens.
+            self.scan, self.tokens = scan, scan.tokens
+            budget.work(len(scan.matches))
+            return self._run(scan, budget)
+
+        self.scan, forest = segmented(self.lattice, self._tables.grammar, run)
+        self.tokens = self.scan.tokens
+        return forest
+
+    def _run(self, scan: Scan, budget: Budget) -> list[Edge]:
+        matches, length = list(scan.matches), len(scan.positions)
         layout = None
         if self._regions is not None:
             layout = TopologicalForest(self._regions, self._tables, matches, length, budget)
             self._topological = layout.recogniser
             matches = layout.usable(matches)
         synchroniser = None if layout is None else layout.synchroniser
-        recogniser = Recogniser(
-            self._tables, matches, length, marks_of(self.scan), budget, synchroniser
-        )
+        recogniser = Recogniser(self._tables, matches, length, marks_of(scan), budget, synchroniser)
         self._recogniser = recogniser
-        recogniser.fill(self.scan.mark)
-        forest = recogniser.forest(recogniser.root(self.scan.mark))
+        recogniser.fill(scan.mark)
+        forest = recogniser.forest(recogniser.root(scan.mark))
         return forest if layout is None else layout.pair(forest)
 
     def _busiest(self, most: int) -> tuple[tuple[Rule, int], ...]:
@@ -130,8 +142,11 @@ class Parse:
         self._cost_weight = weigh(self._forest, self._tables.grammar.rules, self.scan)
         return Builder(self._tables, self.scan, Ranking(self._forest))
 
-    def analyses(self) -> Iterator["Analysis"]:
-        """The analyses: cheapest first, then most probable. Each is built when it is asked for."""
+    def analyses(self, own_tokens: bool = False) -> Iterator["Analysis"]:
+        """The analyses: cheapest first, then most probable. Each is built when it is asked for.
+
+        With `own_tokens`, no word of an analysis is cut into tokens for the sake of another.
+        """
         for rank in range(self.count):
             builder = self._builder
             root: Ranked | None = (self._forest[-1], rank)
@@ -143,11 +158,14 @@ class Parse:
                 tables = self._regions.tables
                 layout = fields(Builder(tables, self.scan, builder.ranking).tree(regions))
             assert root is not None
+            tree, tokens = builder.tree(root), self.tokens
+            if own_tokens and self.scan.cuts:
+                tokens, layout = join_pieces(self.scan, tree, layout)
             yield Analysis(
-                builder.tree(root),
+                tree,
                 layout,
                 cost,
-                self.tokens,
+                tokens,
                 self._has_frames,
                 self._tables.terms,
                 self._tables.grammar.meanings,
@@ -160,7 +178,7 @@ class Parse:
     def recognisers(self) -> list[Recogniser]:
         """The runs of the engine, with their charts, which are made again if they were freed."""
         if self._recogniser is None and self._forest:
-            self._run(Budget(0, 0))
+            self._run(self.scan, Budget(0, 0))
         return [each for each in (self._topological, self._recogniser) if each is not None]
 
     def pieces(self) -> list[Node]:

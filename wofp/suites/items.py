@@ -4,6 +4,7 @@ import unicodedata
 from typing import Literal, NamedTuple
 
 from wofp.errors import NOWHERE, Diagnostic, Place
+from wofp.text.tokens import GivenToken
 
 Judgment = Literal["good", "bad", "marginal"]
 """A good item must parse, a bad one must not, and a marginal one is run but never failed."""
@@ -90,6 +91,8 @@ class SuiteItem(NamedTuple):
     tree: Bracket | None = None
     gold: Gold | None = None
     links: tuple[ExpectedLink, ...] = ()
+    tokens: tuple[GivenToken, ...] = ()
+    """Those of a treebank, which are parsed as they are given."""
 
     @property
     def length(self) -> int:

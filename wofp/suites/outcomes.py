@@ -82,6 +82,7 @@ class Trial(NamedTuple):
         """The task of a batch that tests a suite."""
         parse = parser.parse(
             item.sentence,
+            tokens=item.tokens,
             order=self.order,
             guess=self.guess,
             max_edges=self.max_edges,
@@ -91,12 +92,12 @@ class Trial(NamedTuple):
         if parse.status != "parsed":
             return result
         if item.roles or item.fields or item.tree or item.links or item.gold:
-            first = next(parse.analyses())
+            first = next(parse.analyses(own_tokens=True))
             result = result._replace(notes=tuple(unmet(item, first)))
             if item.gold:
                 result = result._replace(
-                    arguments=score_arguments(item.gold, first),
-                    fields=score_fields(item.gold, first),
+                    arguments=score_arguments(item.gold, first, item.tokens),
+                    fields=score_fields(item.gold, first, item.tokens),
                 )
         if self.fingerprints:
             result = result._replace(fingerprint=fingerprint(parse))

@@ -1,11 +1,12 @@
 """Scores the first analysis against a treebank's subjects, objects and fields."""
 
 from bisect import bisect_right
-from itertools import accumulate
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from wofp.results.parse import Analysis
 from wofp.suites.items import Gold
+from wofp.text.tokens import GivenToken
 from wofp.text.typography import tidy
 
 
@@ -19,11 +20,11 @@ class Score(NamedTuple):
         return Score(self.right + other.right, self.total + other.total)
 
 
-def score_arguments(gold: Gold, analysis: Analysis) -> Score:
+def score_arguments(gold: Gold, analysis: Analysis, given: Sequence[GivenToken] = ()) -> Score:
     """An argument is right if the main verb has one with its function that holds its head word."""
     if not gold.arguments or analysis.predicates is None:
         return Score()
-    ends = _ends(analysis)
+    ends = _ends(analysis.tokens, given)
     right = 0
     for wanted in gold.arguments:
         verbs = {bisect_right(ends, offset) for offset in wanted.predicates}
@@ -37,17 +38,35 @@ def score_arguments(gold: Gold, analysis: Analysis) -> Score:
     return Score(right, len(gold.arguments))
 
 
-def score_fields(gold: Gold, analysis: Analysis) -> Score:
+def score_fields(gold: Gold, analysis: Analysis, given: Sequence[GivenToken] = ()) -> Score:
     """A word is right if its outermost field is the treebank's."""
     if analysis.fields is None:
         return Score()
-    ends = _ends(analysis)
+    ends = _ends(analysis.tokens, given)
     outermost = [field for field in analysis.fields if field.depth == 0]
     names = {position: field.name for field in outermost for position in field.positions}
     right = sum(names.get(bisect_right(ends, offset)) == name for offset, name in gold.fields)
     return Score(right, len(gold.fields))
 
 
-def _ends(analysis: Analysis) -> list[int]:
-    """The offset at which each token ends."""
-    return list(accumulate(len(tidy(token).replace(" ", "")) for token in analysis.tokens))
+def _ends(tokens: Sequence[str], given: Sequence[GivenToken]) -> list[int]:
+    """The offset at which each token ends. The words of a given token take its letters in turn."""
+    split: dict[int, GivenToken] = {}
+    offset = 0
+    for token in given:
+        split[offset] = token
+        offset += _length(token.form)
+    ends: list[int] = []
+    while len(ends) < len(tokens):
+        start, at = ends[-1] if ends else 0, len(ends)
+        form, words = split.get(start, GivenToken(""))
+        if words and [*map(tidy, words)] == [*map(tidy, tokens[at : at + len(words)])]:
+            ends += [start + min(word, _length(form)) for word in range(1, len(words))]
+            ends.append(start + _length(form))
+        else:
+            ends.append(start + _length(tokens[at]))
+    return ends
+
+
+def _length(token: str) -> int:
+    return len(tidy(token).replace(" ", ""))

@@ -5,8 +5,11 @@ from itertools import chain
 from typing import NamedTuple
 
 from wofp.errors import FileError, Place
+from wofp.text.tokens import GivenToken
+from wofp.text.typography import tidy
 
 COLUMNS = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
+_MOST_COMMENTS = 1000
 
 Row = dict[str, str]
 """The cells of a line, by the name of their column in capitals. `_` is kept."""
@@ -35,6 +38,18 @@ def looks_like_conllu(lines: Iterable[str]) -> bool:
     return False
 
 
+def sniffed(lines: Iterable[str], file: str) -> tuple[bool, Iterator[str]]:
+    """Whether a file is a treebank, by its name or its first lines; and all its lines."""
+    rest, first = iter(lines), []
+    for line in rest:
+        first.append(line)
+        if len(first) == _MOST_COMMENTS or (line.strip() and not line.startswith("#")):
+            break
+    named = file.lower().removesuffix(".gz").endswith((".conllu", ".conllup"))
+    tabbed = "\t" in "".join(first)
+    return (named and tabbed) or looks_like_conllu(first), chain(first, rest)
+
+
 def read_sentences(lines: Iterable[str], file: str) -> Iterator[Sentence]:
     """The sentences in `lines`. Raises `FileError` at the first line that is no CoNLL-U."""
     columns: tuple[str, ...] = COLUMNS
@@ -56,6 +71,26 @@ def read_sentences(lines: Iterable[str], file: str) -> Iterator[Sentence]:
                 columns = tuple(value.upper().split())
                 if "FORM" not in columns:
                     raise FileError.at(place, "conllu", "`global.columns` names no column `FORM`")
+
+
+def text_of(sentence: Sentence) -> str:
+    """The comment `text` if it has the characters of the tokens, which offsets rely on."""
+    stated = tidy(sentence.comments.get("text", ""))
+    pieces = (
+        row["FORM"] + ("" if "SpaceAfter=No" in row.get("MISC", "") else " ")
+        for row, _ in sentence.tokens
+    )
+    joined = tidy("".join(pieces))
+    return stated if stated.replace(" ", "") == joined.replace(" ", "") else joined
+
+
+def given_tokens(sentence: Sentence) -> tuple[GivenToken, ...]:
+    """The tokens, each multiword token with the forms of its words."""
+    forms = [word["FORM"] for word in sentence.words]
+    return tuple(
+        GivenToken(row["FORM"], tuple(forms[at] for at in words if len(words) > 1))
+        for row, words in sentence.tokens
+    )
 
 
 def _row(line: str, columns: tuple[str, ...], place: Place) -> Row:

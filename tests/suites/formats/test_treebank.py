@@ -7,7 +7,7 @@ from wofp.suites.items import Gold, GoldArgument
 def test_a_treebank_item_has_its_annotation(opened):
     (item,) = opened(TREEBANK, "treebank").items()
     assert (item.sentence, item.id, item.length) == ("Er ist im Haus.", "s1", 4)
-    fields = ((0, "vf"), (2, "cf"), (5, "mf"), (5, "nf"), (7, "vc"))
+    fields = ((0, "vf"), (2, "cf"), (5, "mf"), (6, "nf"), (7, "vc"))
     assert item.gold == Gold((GoldArgument("subj", 0, (7, 2)),), fields)
 
 

@@ -9,7 +9,7 @@ from wofp.language.wog.parsing import FileParser, parse_file, statement_parser
 from wofp.language.wog.references import live_mentions, undefined_names, unused_names
 from wofp.language.wog.statements import StatementError
 from wofp.language.wog.tokens import statements
-from wofp.language.wog.values import written_out
+from wofp.language.wog.values import faulty_negations, written_out
 from wofp.text import files
 
 __all__ = ["read_grammar", "read_readings", "read_text"]
@@ -48,7 +48,7 @@ def _read(
 
 
 def _declares(keyword: str) -> bool:
-    return keyword in ("region", "field", "value")
+    return keyword in ("region", "field", "value", "category")
 
 
 def read_readings(text: str, grammar: Grammar, file: str) -> tuple[list[Reading], list[Diagnostic]]:
@@ -61,4 +61,6 @@ def read_readings(text: str, grammar: Grammar, file: str) -> tuple[list[Reading]
         readings, mentions = statement_parser().parse(tokens, "readings")
     except StatementError as fault:
         return [], [fault.diagnostic]
-    return list(written_out(readings, grammar.values)), list(undefined_names(grammar, mentions))
+    values, features = grammar.values, grammar.features
+    problems = [*undefined_names(grammar, mentions), *faulty_negations(mentions, values, features)]
+    return list(written_out(readings, values, features)), problems

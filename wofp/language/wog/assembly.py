@@ -24,8 +24,10 @@ from wofp.grammar.model import FeatureDeclaration, Grammar
 from wofp.grammar.morphology import Change, Sounds
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
+from wofp.language.wog.build_tokens import Clitic, Unspaced
 from wofp.language.wog.duplicates import distinct_rules, with_twins_alike, without_places
 from wofp.language.wog.frame_inheritance import flatten
+from wofp.language.wog.hierarchy import Supercategory, without_supercategories
 from wofp.language.wog.sharing import with_shares
 from wofp.language.wog.statements import (
     Definition,
@@ -38,7 +40,8 @@ from wofp.language.wog.statements import (
     Statement,
     ValueName,
 )
-from wofp.language.wog.values import resolve_values, written_out
+from wofp.language.wog.stores import with_stores_joined
+from wofp.language.wog.values import faulty_negations, has_shorthand, resolve_values, written_out
 from wofp.text.suggestions import where
 
 T = TypeVar("T")
@@ -96,15 +99,19 @@ class _Contents:
 
 
 def assemble(statements: list[Statement], files: list[str], problems: list[Diagnostic]) -> Grammar:
-    """The grammar, with `value`, `share` and the inheritance of frames written out."""
+    """The grammar, with `value`, `category`, `share` and the inheritance of frames written out."""
     names = _Contents(problems)
-    names.add(i for s in statements for i in s.definitions if isinstance(i.content, ValueName))
+    declarations = (ValueName, FeatureDeclaration, Supercategory)
+    names.add(i for s in statements for i in s.definitions if isinstance(i.content, declarations))
     values = resolve_values(names.named(ValueName), problems)
+    features = {feature.name: feature for feature in names.all(FeatureDeclaration)}
+    statements = without_supercategories(statements, names.named(Supercategory), problems)
     contents = _Contents(problems)
-    for statement in statements:
-        if values and any(mention.name in values for mention in statement.mentions):
+    for statement in with_stores_joined(statements):
+        if has_shorthand(statement.mentions, values):
+            problems += faulty_negations(statement.mentions, values, features)
             contents.add(
-                Definition(written_out(content, values), key)
+                Definition(written_out(content, values, features), key)
                 for content, key in statement.definitions
             )
         else:
@@ -147,6 +154,8 @@ def _lexicon(contents: _Contents) -> Lexicon:
         slots=contents.named(Slot),
         sounds=contents.named(Sounds),
         changes=contents.named(Change),
+        unspaced=bool(contents.all(Unspaced)),
+        clitics=tuple(clitic.form for clitic in contents.distinct(Clitic)),
     )
 
 

@@ -66,7 +66,7 @@ class RuleBuilder(OrderBuilder):
         if name.quoted and not name.text.strip():
             mend = "for an empty rule, write nothing after `->`"
             raise StatementError(name.place, "a literal word cannot be empty", mend)
-        text = name.text if features is None else self._category(name)
+        text = name.text if features is None and name.quoted else self._category(name)
         return name._replace(text=category_or_literal(name._replace(text=text), features))
 
     def daughter(
@@ -122,6 +122,7 @@ class RuleBuilder(OrderBuilder):
         daughters: tuple[Daughter, ...],
         clauses: tuple[Clause, ...],
     ) -> list[Definition]:
+        self._range_over_categories()
         parts: Clause = {}
         for clause in clauses:
             for field, content in clause.items():

@@ -19,6 +19,7 @@ from wofp.language.wog.build_meaning import MeaningBuilder
 from wofp.language.wog.build_morphology import MorphologyBuilder
 from wofp.language.wog.build_rules import RuleBuilder
 from wofp.language.wog.build_terms import TermBuilder
+from wofp.language.wog.build_tokens import TokenBuilder
 from wofp.language.wog.statements import (
     Definition,
     Drop,
@@ -38,14 +39,14 @@ LOOKAHEAD = 3
 
 
 @v_args(inline=True)
-class _Builder(RuleBuilder, MorphologyBuilder, MeaningBuilder, TermBuilder):
+class _Builder(RuleBuilder, TokenBuilder, MorphologyBuilder, MeaningBuilder, TermBuilder):
     kind = FeatureBuilder._only
 
     def override(self, definitions: list[Definition]) -> Statement:
         return Statement(definitions, [], [], overrides=True)
 
     def drop(self, kind: Token, names: Tokens) -> list[Definition]:
-        what = "rule" if kind.text == "phrase" else kind.text
+        what = {"phrase": "rule", "clitic": "word"}.get(kind.text, kind.text)
         return [Definition(Drop((what, name.text), name.place)) for name in names]
 
     def import_file(self, path: Token) -> list[Definition]:

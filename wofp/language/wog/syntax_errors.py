@@ -21,6 +21,7 @@ EXAMPLES = {
     "start": 'start S[mood=question] before "?"',
     "feature": "feature case = nom | acc",
     "value": "value oblique = acc | dat",
+    "category": "category Nominal = N | Pron",
     "share": "share case, num on NP",
     "compact": "compact NP, VP gaps 1",
     "island": "island NP for stored",
@@ -49,6 +50,7 @@ EXAMPLES = {
     "ignore": 'ignore "," "."',
     "tokens": "tokens exact",
     "meaning": "meaning V lemma haben takes perfect: nothing, [perfect=yes]",
+    "clitic": 'clitic "=que": Conj is second',
     "topology": "topology clause",
     "region": "region clause -> vf cf mf* vc?",
     "field": "field nf -> clause | npr",
@@ -175,7 +177,7 @@ def _mend(tokens: list[Token], index: int, expected: set[str]) -> str:
         return "a new statement must not be indented"
     if before.text in EXAMPLES and index > 1 and tokens[index - 2].place.line != before.place.line:
         return "a new statement must not be indented"
-    if keyword in ("paradigm", "slot") and ";" in expected and _starts_line(tokens, index):
+    if ";" in expected and _starts_reading(tokens, index):
         return "end the line before this one with `;`"
     if mend := _from_other_notations(tokens, index, expected):
         return mend
@@ -197,8 +199,14 @@ def _mend(tokens: list[Token], index: int, expected: set[str]) -> str:
     return ""
 
 
-def _starts_line(tokens: list[Token], index: int) -> bool:
-    return index > 0 and tokens[index].place.line != tokens[index - 1].place.line
+def _starts_reading(tokens: list[Token], index: int) -> bool:
+    """Whether a line starts here that is rather a reading or a form than a misspelt clause."""
+    token, after = tokens[index], tokens[min(index + 1, len(tokens) - 1)]
+    if token.place.line == tokens[index - 1].place.line:
+        return False
+    alone = after.type == END or after.place.line != token.place.line
+    signs = ("+", ":", ",", "(", "[", ";", "is", "in", "takes", "lemma", "cost")
+    return tokens[0].text == "slot" or alone or token.text in ("use", "[") or after.text in signs
 
 
 def _from_other_notations(tokens: list[Token], index: int, expected: set[str]) -> str:
@@ -214,6 +222,14 @@ def _from_other_notations(tokens: list[Token], index: int, expected: set[str]) -
             return f"give the feature a value: `{after.text}=yes`"
         if "=" in expected and before.type == NAME and before.text.startswith("-"):
             return f"give the feature a value: `{before.text[1:]}=no`"
+        if sign in ("~", "!", "¬") and before.text == "=" and after.type == NAME:
+            return f"for any other value, write `{tokens[index - 2].text}!={after.text}`"
+        if sign == "≠":
+            return "write `!=`"
+        if token.type in (NAME, NUMBER) and "=" in expected:
+            return f"write `=` between a feature and its value: `{before.text}={token.text}`"
+        if sign in ("|", "/") and "=" in expected:
+            return f"join the features of a path with `.`: `{before.text}.{after.text}`"
         if token.type == NAME and after.text == "=" and "," in expected:
             return "put `,` between features"
     if sign == "(" and "[" in expected and any(t.text == "=" for t in tokens[index : index + 3]):

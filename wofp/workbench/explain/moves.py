@@ -5,6 +5,8 @@ from copy import copy
 from typing import NamedTuple
 
 from wofp.grammar.lexicon import Scan
+from wofp.grammar.segmentations import cut_into
+from wofp.lexicon.cutting import SIGN
 from wofp.workbench.explain.nearest import distance
 from wofp.workbench.explain.trials import Trial, Trials
 from wofp.workbench.orders.wording import Wording
@@ -23,12 +25,13 @@ class Move(NamedTuple):
 
 def moves(trials: Trials) -> Iterator[Move]:
     given = trials.scan
-    wording = Wording(given, trials.grammar.lexicon.exact_tokens)
+    wording = Wording(given, trials.grammar.lexicon)
     guess = any(match.entry.guessed for match in given.matches)
     for order in trials.in_time(_after_one_move(trials)):
         found = []
         for sentence in _sentences(wording, order):
-            scan = trials.parser.vocabulary.scan_whole(sentence, guess)
+            words = [wording.words[word].strip(SIGN) for word in order]
+            scan = cut_into(trials.parser.vocabulary.scan_whole(sentence, guess), words)
             if len(scan.positions) == len(order) and (best := trials.best(scan)):
                 found.append(Move(order, sentence, scan, best))
         if found:

@@ -19,7 +19,7 @@ def unsplit_words(trials: Trials) -> Iterator[Mending]:
     words = {(m.start, m.entry.form, m.entry.lemma): m for m in scan.matches if m.entry.lemma}
     for word, _, entry in trials.in_time(m for m in words.values() if m.end == m.start + 1):
         for stem, part in _parts(vocabulary, entry):
-            wording = Wording(scan, trials.grammar.lexicon.exact_tokens)
+            wording = Wording(scan, trials.grammar.lexicon)
             wording.words[word] = stem
             wording.words.append(part)
             wording.lead_ins.append(())

@@ -8,6 +8,7 @@ from wofp.engine.registers import marks_of
 from wofp.engine.topology import Regions
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
+from wofp.grammar.segmentations import likeliest, segmentations
 from wofp.grammar.yields import Yield
 from wofp.parser import MAX_EDGES, TIMEOUT, Parser
 from wofp.workbench.orders.bags import BagParser
@@ -41,8 +42,13 @@ class Orders:
         self.parser = parser
         self.guess = guess
         self.limits = (max_edges, timeout)
-        self.scan = parser.vocabulary.scan_whole(sentence, guess)
-        self.wording = Wording(self.scan, parser.grammar.lexicon.exact_tokens)
+        self._lattice = parser.vocabulary.scan_whole(sentence, guess)
+        if self._lattice.cuts:
+            # The words of a sentence that parses are those that its analyses have.
+            given = parser.parse_scan(self._lattice, max_edges=max_edges, timeout=timeout)
+            self._lattice = given.scan if given.count else self._lattice
+        self.scan = likeliest(self._lattice)
+        self.wording = Wording(self.scan, parser.grammar.lexicon)
         self.candidates = 0
         """How many orders the constraints have left to the parser."""
         self._classes: dict[object, int] = {}
@@ -51,20 +57,29 @@ class Orders:
     def __iter__(self) -> Iterator[Order]:
         if self.scan.unknown or not self.scan.positions:
             return
-        budget = Budget(*self.limits)
+        budget, bag = Budget(*self.limits), BagParser(self.parser.grammar)
         seen: set[object] = set()
-        for sequencer in _sequencers(BagParser(self.parser.grammar), self.scan, budget):
+        for scan, _ in segmentations(self._lattice):
+            yield from self._orders(scan, _sequencers(bag, scan, budget), seen, budget)
+
+    def _orders(
+        self, scan: Scan, sequencers: Iterator[Sequencer], seen: set[object], budget: Budget
+    ) -> Iterator[Order]:
+        wording = Wording(scan, self.parser.grammar.lexicon)
+        tried: set[tuple[int, ...]] = set()
+        for sequencer in sequencers:
             for words in sequencer.sequences():
-                if words in seen:
+                if words in tried:
                     continue
-                sentence = self.wording.sentence(words)
+                sentence = wording.sentence(words)
                 if sentence not in seen:
                     self.candidates += 1
                     budget.work(200)
                     count = self._count(sentence)
                     if count:
                         yield Order(words, sentence, count)
-                seen.update((words, sentence))
+                tried.add(words)
+                seen.add(sentence)
 
     def _count(self, sentence: str) -> int:
         """Words that the grammar cannot tell apart, such as two adverbs, share one parse."""
@@ -73,7 +88,7 @@ class Orders:
         for start, end, entry in scan.matches:
             kind = (entry.category, entry.features, entry.types, entry.fields)
             readings.append((start, end, self._classes.setdefault(kind, len(self._classes))))
-        key = (tuple(readings), scan.positions)
+        key = (tuple(readings), scan.positions, scan.cuts)
         if key not in self._counts:
             max_edges, timeout = self.limits
             parse = self.parser.parse_scan(scan, max_edges=max_edges, timeout=timeout)
