@@ -1,7 +1,10 @@
+from functools import cache
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import wofp
 from wofp.loading.grammars import load_text
 from wofp.text.typography import normalise
 
@@ -115,3 +118,43 @@ def test_no_character_is_lost(words, sentence):
     assert "".join(scan.tokens) == "".join(normalise(sentence).split())
     covered = {scan.positions[word] for start, end, _ in scan.matches for word in range(start, end)}
     assert covered | set(scan.unknown) == set(scan.positions)
+
+
+@pytest.mark.parametrize(
+    "tokens", ["ev -ler -de", "na- ev", "Na- be- ev -ler", "ev-ler-de -ki", "na- well-lit -de"]
+)
+def test_listed_parts_come_off_at_hyphens(vocabulary, tokens):
+    words = 'word ev, "-ler", "-de", "-ki", "na-", "be-", well-lit: S\n'
+    scan = vocabulary(words + "word ev-ler-de: S" * ("-ki" in tokens)).scan(tokens.replace(" ", ""))
+    assert (" ".join(scan.tokens), scan.unknown) == (tokens, ())
+
+
+def test_a_pattern_does_not_cut_at_a_hyphen(vocabulary):
+    assert vocabulary('word mail: S\npattern "*-": S').scan("e-mail").tokens == ("e-mail",)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "mark"), [("x？", "?"), ("x؟", "?"), ("¿x?", "?"), ("x।", "."), ("x。", ".")]
+)
+def test_the_final_marks_of_other_scripts(vocabulary, sentence, mark):
+    scan = vocabulary('word x: S\nstart S before "?"').scan(sentence)
+    assert (len(scan.positions), scan.mark, scan.unknown) == (1, mark, ())
+    assert vocabulary("word x: S").scan(sentence).unknown == ()
+
+
+def test_a_foreign_mark_that_the_grammar_names_is_its_own(vocabulary):
+    assert vocabulary('word x: S\nstart S before "。" "."').scan("x。").mark == "。"
+    assert vocabulary('word x, "。": S').scan("x。").positions == (0, 1)
+
+
+@settings(derandomize=True, max_examples=100, deadline=None)
+@given(st.booleans(), st.booleans(), st.text("aabbc1=- ,.\u0301", max_size=12))
+def test_no_character_is_lost_at_a_cut(unspaced, guess, sentence):
+    text = 'start S\nphrase S -> W+\nword a, ab, "b a": W\nclitic "=b", "a=": W\nguess "c*": W\n'
+    parse = _parser(text + "tokens unspaced" * unspaced).parse(sentence, guess=guess)
+    assert all(parse.tokens)
+    assert "".join(parse.tokens) == "".join(normalise(sentence).split())
+    assert parse.count or parse.unknown or not parse.scan.positions
+
+
+_parser = cache(wofp.loads)

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from wofp.checks.survey import Survey, is_optional
 from wofp.errors import Diagnostic, Place, error, warning
 from wofp.grammar.features import Description, categories_of
+from wofp.grammar.notation import show_atoms
 from wofp.grammar.rules import Rule
 
 
@@ -56,6 +57,12 @@ def _undefined(survey: Survey) -> Iterator[Diagnostic]:
         mend = survey.near(category, survey.categories) or "add a rule or a word for it"
         if survey.is_word(category):
             mend = f'for the word, write `"{category}"`'
+        elif survey.grammar.lexicon.exact_tokens:
+            mend += f'; if it is a word, put it in quotes: `"{category}"`'
+        if members := survey.grammar.values.get(category):
+            mend = (
+                f"for a supercategory, write `category {category} = {show_atoms(members, ' | ')}`"
+            )
         return warning("undefined-category", message, place, mend)
 
     reported = set(survey.categories)

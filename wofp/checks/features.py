@@ -8,6 +8,7 @@ from textwrap import shorten
 from wofp.checks.survey import Survey, is_optional
 from wofp.errors import Diagnostic, Place, warning
 from wofp.grammar.features import CATEGORY, Description, Features, categories_of, variables
+from wofp.grammar.frames import Frame
 from wofp.grammar.notation import show_description, show_value
 from wofp.grammar.rules import Rule
 from wofp.grammar.unification import Clash, Scope, instantiate, unify
@@ -18,13 +19,16 @@ MAX_COMPARISONS = 500_000
 
 
 def check(survey: Survey) -> Iterator[Diagnostic]:
-    """The faults in the features of rules."""
+    """The faults in the features of rules and frames."""
     rules = [rule for rule in survey.grammar.rules if survey.owns(rule.place)]
     for rule in rules:
         yield from _clash(rule)
         # Grammars from NLTK write a fresh variable for each feature that they leave open.
         if not survey.grammar.lexicon.exact_tokens:
             yield from _lone_variables(rule)
+    for frame in survey.grammar.lexicon.frames.values():
+        if survey.owns(frame.place):
+            yield from _lone_in_frame(frame)
     yield from _forgotten(survey, rules)
     if not survey.has_table:
         yield from _unmatched(survey, rules)
@@ -46,11 +50,27 @@ def _clash(rule: Rule) -> Iterator[Diagnostic]:
 def _lone_variables(rule: Rule) -> Iterator[Diagnostic]:
     uses = rule.variable_uses()
     for features, place in (rule.mother[1:], *((d.features, d.place) for d in rule.daughters)):
-        for feature, (_, _, variable) in features:
-            if variable and uses[variable] == 1 and not variable.startswith("_"):
-                message = f"`?{variable}` occurs only once, so it links `{feature}` to nothing"
-                mend = f"use it a second time, or write `?_{variable}` to leave the value open"
-                yield warning("lone-variable", message, place, mend)
+        yield from _lone(features, uses, place, "use it a second time")
+
+
+def _lone_in_frame(frame: Frame) -> Iterator[Diagnostic]:
+    arguments = tuple((argument.function, argument.value) for argument in frame.arguments)
+    uses = Counter(variables(frame.features + arguments))
+    mend = f"link it to the word's own value, as in `frame {frame.name} [{{0}}=?{{1}}]: …`"
+    yield from _lone(frame.features, uses, frame.place, "use it in an argument too")
+    # A variable as a whole argument stands for any category.
+    for _, value in arguments:
+        yield from _lone(value.features or (), uses, frame.place, mend)
+
+
+def _lone(features: Features, uses: Counter[str], place: Place, use: str) -> Iterator[Diagnostic]:
+    """`use` says how to use a variable again, with `{0}` for its feature and `{1}` for its name."""
+    for feature, (_, _, variable) in features:
+        if variable and uses[variable] == 1 and not variable.startswith("_"):
+            message = f"`?{variable}` occurs only once, so it links `{feature}` to nothing"
+            again = use.replace("{0}", feature).replace("{1}", variable)
+            mend = f"{again}, or write `?_{variable}` to leave the value open"
+            yield warning("lone-variable", message, place, mend)
 
 
 def _tested(survey: Survey) -> dict[str, dict[str, Place]]:

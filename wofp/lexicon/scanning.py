@@ -1,11 +1,22 @@
 """From a sentence to the parser's input: its tokens, its words and their entries."""
 
+from collections.abc import Iterator, Sequence
+
 from wofp.grammar.lexicon import Match, Scan
 from wofp.grammar.model import Grammar
+from wofp.lexicon.cutting import SIGN, Cutter, Part, Side, cuts_on
 from wofp.lexicon.finding import WordFinder
-from wofp.lexicon.tokeniser import FINAL_MARKS, Tokeniser, is_letter, standardise
+from wofp.lexicon.lattice import Joined, lattice
+from wofp.lexicon.tokeniser import FINAL_MARKS, FOREIGN_MARKS, Tokeniser, is_letter, standardise
+from wofp.text.tokens import GivenToken
+
+Input = str | Sequence[GivenToken]
+"""A sentence as it is typed, or the tokens that a file gives for it."""
+MOST_WORDS = 6
+"""The longest entry of several words that can be a clitic's host."""
 
 STOPS = (".", "?", "!")
+OPENING_MARKS = ("¿", "¡")
 QUOTES = ('"', "'")
 OPENERS = (*FINAL_MARKS, ":", *QUOTES)
 """The tokens after which a sentence may begin within another."""
@@ -26,11 +37,73 @@ class Scanner:
                     stop in self._ignored or self._is_idle(stop, STOPS)
                 ):
                     self._marks[stop] = stop
-        self._tokeniser = Tokeniser(self._is_listed)
+        for foreign, plain in FOREIGN_MARKS.items():
+            stated = foreign in self._marks or foreign in self._ignored
+            if plain in self._marks and not stated and self._is_idle(foreign, FINAL_MARKS):
+                self._marks[foreign] = self._marks[plain]
+        self._clitics = frozenset(grammar.lexicon.clitics)
+        self._cutter = Cutter(grammar.lexicon, finder.find)
+        self._tokeniser = Tokeniser(self._is_listed, finder.lists, self._joins)
 
-    def scan(self, sentence: str, guess: bool) -> Scan:
+    def scan(self, sentence: Input, guess: bool) -> Scan:
+        if not isinstance(sentence, str):
+            return self._cut(self._look_up(self._given(sentence), guess), guess, given=True)
         text = standardise(sentence, self._exact)
         tokens = text.split() if self._exact else self._tokeniser.split(text)
+        scan = self._look_up(tokens, guess)
+        signed = SIGN in text and not self._exact
+        return self._cut(scan, guess) if signed or self._cutter.cuts_any else scan
+
+    def _given(self, given: Sequence[GivenToken]) -> list[str]:
+        """A file's own tokens. One of several words stays whole if the lexicon knows it so."""
+        tokens: list[str] = []
+        for form, words in given:
+            initial = not self._exact and not any(is_letter(token[0]) for token in tokens)
+            whole = not words or self._finder.find(standardise(form, self._exact), initial, False)
+            tokens += filter(
+                None, (standardise(w, self._exact) for w in ([form] if whole else words))
+            )
+        return tokens
+
+    def _cut(self, scan: Scan, guess: bool, given: bool = False) -> Scan:
+        """The scan with the parts of its words. A `given` token is cut only if it is unknown."""
+        initial = self._initial(scan.tokens, scan.positions)
+        longer = {w for a, b, e in scan.matches if b > a + 1 and not e.guessed for w in range(a, b)}
+        parts: dict[int, list[Part]] = {}
+        for word, position in enumerate(scan.positions):
+            token, capital = scan.tokens[position], position in initial
+            if not (self._cutter.cuts_any or (SIGN in token and not self._exact)):
+                continue
+            if given:
+                own = self._cutter.given_parts(token, capital)
+            elif word in longer:
+                own = self._cutter.known_parts(token, capital)
+            else:
+                own = self._cutter.parts(token, capital, guess)
+            if own:
+                parts[word] = own
+        return lattice(scan, parts, list(self._joined(scan, parts, initial))) if parts else scan
+
+    def _joined(
+        self, scan: Scan, parts: dict[int, list[Part]], initial: set[int]
+    ) -> Iterator[Joined]:
+        """The entries of several words that follow a proclitic or end before an enclitic."""
+        for first, position in enumerate(scan.positions):
+            for start in (None, *cuts_on(Side.BEFORE, parts.get(first, []))):
+                words = [scan.tokens[position][start.offset if start else 0 :]]
+                capital = position in initial and not start
+                for last in range(first + 1, min(first + MOST_WORDS, len(scan.positions))):
+                    if scan.positions[last] != position + len(words):
+                        break
+                    words.append(scan.tokens[scan.positions[last]])
+                    for end in (None, *cuts_on(Side.AFTER, parts.get(last, []))):
+                        if start or end:
+                            cut = [*words[:-1], words[-1][: end.offset if end else None]]
+                            found = self._finder.find_longer(cut, 0, capital, False)
+                            for entry in found.get(len(cut) - 1, ()):
+                                yield Joined(first, start, last, end, entry)
+
+    def _look_up(self, tokens: list[str], guess: bool) -> Scan:
         start, end, mark = self._body(tokens)
         positions = [at for at in range(start, end) if tokens[at] not in self._ignored]
         initial = self._initial(tokens, positions)
@@ -54,9 +127,17 @@ class Scanner:
         return Scan(tuple(tokens), tuple(positions), tuple(matches), mark, tuple(unknown))
 
     def _is_listed(self, token: str, marks: str) -> bool:
+        if token in self._clitics and not self._finder.is_listed(SIGN, SIGN):
+            return False
         return (
             token in self._ignored or token in self._marks or self._finder.is_listed(token, marks)
         )
+
+    def _joins(self, sign: str, word: str) -> bool:
+        """Whether a sign is no token, but marks a cut before or after this word."""
+        if sign == SIGN:
+            return not self._is_listed(sign, sign)
+        return sign == "-" and SIGN + word in self._clitics
 
     def _is_idle(self, token: str, among: tuple[str, ...]) -> bool:
         """Whether this is everyday punctuation that the grammar has no word for."""
@@ -77,9 +158,11 @@ class Scanner:
             elif token not in self._ignored and not self._is_idle(token, FINAL_MARKS):
                 break
             end -= 1
-        return int(quoted), end, mark
+        start = int(quoted)
+        opening = start < end and self._is_idle(tokens[start], OPENING_MARKS)
+        return start + opening, end, mark
 
-    def _initial(self, tokens: list[str], positions: list[int]) -> set[int]:
+    def _initial(self, tokens: Sequence[str], positions: Sequence[int]) -> set[int]:
         """The positions at which a capital may be that of a sentence."""
         if self._exact:
             return set()

@@ -11,6 +11,15 @@ def lowered(word: str) -> str:
     return word[:1].lower()[:1] + word[1:]
 
 
+def dotless(word: str) -> tuple[str, ...]:
+    """What else the word may be without its capital: in Turkish, I is the capital of ı.
+
+    >>> dotless("Işık"), dotless("İyi")
+    (('ışık',), ())
+    """
+    return ("ı" + word[1:],) if word.startswith("I") else ()
+
+
 def raised(word: str) -> str:
     """The word with a capital on its first letter."""
     return word[:1].title() + word[1:]

@@ -2,12 +2,22 @@
 
 import unicodedata
 from collections.abc import Callable
+from itertools import takewhile
 
 from wofp.text.typography import normalise
 
-FINAL_MARKS = (".", "?", "!", "…")
+FOREIGN_MARKS = {
+    mark: plain
+    for plain, marks in ((".", "。｡．।॥۔։።။។᠃᙮"), ("?", "？؟፧"), ("!", "！"))
+    for mark in marks
+}
+"""The final marks of other scripts, each with the one that it counts as."""
+FINAL_MARKS = (".", "?", "!", "…", *FOREIGN_MARKS)
 LONGEST_LISTED = 16
 """The most runs of letters and single marks that a listed token is looked for in."""
+
+MOST_HYPHENATED = 40
+"""The most parts between hyphens that are looked up one by one."""
 
 _IN_WORDS = "-'._&@"
 _IN_NUMBERS = ",:/"
@@ -27,11 +37,19 @@ class Tokeniser:
     """Takes punctuation off words, except where the lexicon has a token with it.
 
     `listed(token, marks)` says whether it has. `marks` is the punctuation that a pattern has to
-    ask for in order to count.
+    ask for in order to count. `is_form(token)` says whether the grammar itself lists the token.
+    `joins(sign, word)` says whether a sign before a word marks a cut, and so stays in the token.
     """
 
-    def __init__(self, listed: Callable[[str, str], bool]) -> None:
+    def __init__(
+        self,
+        listed: Callable[[str, str], bool],
+        is_form: Callable[[str], bool],
+        joins: Callable[[str, str], bool],
+    ) -> None:
         self._listed = listed
+        self._is_form = is_form
+        self._joins = joins
 
     def split(self, sentence: str) -> list[str]:
         """The tokens of a standardised sentence."""
@@ -44,8 +62,26 @@ class Tokeniser:
             last -= 1
         tokens: list[str] = []
         for number, chunk in enumerate(chunks):
-            tokens += [chunk] if chunk.isalnum() else self._chunk(_runs(chunk), number == last)
+            if chunk.isalnum():
+                tokens.append(chunk)
+            else:
+                tokens += self._rejoined(self._chunk(_runs(chunk), number == last))
         return tokens
+
+    def _rejoined(self, tokens: list[str]) -> list[str]:
+        """The tokens of one chunk, with `virum`, `=` and `que` as one."""
+        joined: list[str] = []
+        after_sign = False
+        for at, token in enumerate(tokens):
+            before = at > 0 and is_letter(tokens[at - 1][0])
+            after = tokens[at + 1] if at + 1 < len(tokens) and is_letter(tokens[at + 1][0]) else ""
+            is_sign = bool(before or after) and self._joins(token, after)
+            if after_sign or (is_sign and before):
+                joined[-1] += token
+            else:
+                joined.append(token)
+            after_sign = is_sign and bool(after)
+        return joined
 
     def _chunk(self, runs: list[str], final: bool) -> list[str]:
         tokens: list[str] = []
@@ -85,6 +121,8 @@ class Tokeniser:
 
     def _word(self, runs: list[str]) -> list[str]:
         """A word that is not listed as a whole. A listed clitic or abbreviation comes off it."""
+        if affixed := self._hyphenated(runs):
+            return affixed
         if len(runs) <= LONGEST_LISTED:
             for at in range(1, len(runs) - 1, 2):
                 mark = runs[at]
@@ -93,6 +131,23 @@ class Tokeniser:
                 if mark in "'-" and self._listed("".join(runs[at:]), mark):
                     return ["".join(runs[:at]), "".join(runs[at:])]
         return ["".join(runs)]
+
+    def _hyphenated(self, runs: list[str]) -> list[str]:
+        """A word made of listed ones, as `du-`, `talo`, `-i` and `-ssa`, or nothing.
+
+        The part without a hyphen of its own is as long as it can be.
+        """
+        parts = "".join(runs).split("-")
+        if not 1 < len(parts) <= MOST_HYPHENATED:
+            return []
+        before = [*takewhile(self._is_form, (part + "-" for part in parts[:-1]))]
+        after = [*takewhile(self._is_form, ("-" + part for part in reversed(parts[1:])))]
+        for prefixes in range(len(before) + 1):
+            for suffixes in range(min(len(after) + 1, len(parts) - prefixes)):
+                stem = "-".join(parts[prefixes : len(parts) - suffixes])
+                if self._listed(stem, ""):
+                    return [*before[:prefixes], stem, *reversed(after[:suffixes])]
+        return []
 
 
 def _runs(chunk: str) -> list[str]:

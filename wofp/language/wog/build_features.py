@@ -1,13 +1,16 @@
 """Builds features and descriptions. Methods are named after the rules of `wog.lark`."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from lark import Transformer, v_args
 
 from wofp.grammar.features import CATEGORY, Description, Features, Value, atom, structure
 from wofp.grammar.model import FeatureDeclaration
+from wofp.language.wog.hierarchy import Supercategory
 from wofp.language.wog.statements import Definition, Mention, Share, StatementError, ValueName
-from wofp.language.wog.tokens import PARAMETER, Token
+from wofp.language.wog.syntax_errors import MAX_NESTING
+from wofp.language.wog.tokens import PARAMETER, Token, span
+from wofp.language.wog.values import NOT
 
 MAX_NUMBER = 1_000_000
 
@@ -32,6 +35,35 @@ def number(token: Token) -> int:
 def with_category(category: Value, features: Features | None) -> Value:
     """The structure `category[features]`."""
     return Value(features=structure({**dict(features or ()), CATEGORY: category}))
+
+
+class Pair(NamedTuple):
+    """`name=value` between brackets. A path or a negation is `partial`: it may add to another."""
+
+    name: Token
+    value: Value
+    partial: bool = False
+
+
+def _combined(left: Value, right: Value) -> Value | None:
+    """What two pairs say of one feature, unless they speak of the same thing."""
+    if left.variable and right.variable:
+        return None
+    variable = left.variable or right.variable
+    for one, other in ((left, right), (right, left)):
+        if one.atoms is None and one.features is None:
+            return other._replace(variable=variable)
+    if left.atoms and right.atoms and NOT in left.atoms and NOT in right.atoms:
+        return atom(*left.atoms, *right.atoms)._replace(variable=variable)
+    if left.features is None or right.features is None:
+        return None
+    values = dict(left.features)
+    for name, value in right.features:
+        combined = _combined(values.get(name, Value()), value)
+        if combined is None:
+            return None
+        values[name] = combined
+    return Value(None, structure(values), variable)
 
 
 @v_args(inline=True)
@@ -63,7 +95,7 @@ class FeatureBuilder(Transformer[Any, Any]):
     def _only(self, part: object) -> object:
         return part
 
-    names = alternatives = parents = descriptions = _all
+    names = alternatives = parents = descriptions = path = _all
     sign = quantifier = optional = _only
 
     def cost(self, amount: Token) -> int:
@@ -73,26 +105,49 @@ class FeatureBuilder(Transformer[Any, Any]):
         return Description(self._category(category), features or (), category.place)
 
     def _category(self, token: Token) -> str:
+        if token.type == PARAMETER:
+            self.mentions.append(Mention("parameter", token.text, token.place, CATEGORY))
         if not token.text or token.text.startswith('"'):
             message = "the name of a category cannot be empty or start with a quotation mark"
             raise StatementError(token.place, message, "choose another name")
         return token.text
 
-    def features(self, *pairs: tuple[Token, Value]) -> Features:
+    def features(self, *pairs: Pair) -> Features:
         values: dict[str, Value] = {}
-        for name, value in pairs:
-            if name.text in values:
+        whole: set[str] = set()
+        for name, value, partial in pairs:
+            combined = _combined(values.get(name.text, Value()), value)
+            if combined is None or (name.text in whole and not partial):
                 message = f"the feature `{name.text}` is given twice"
                 mend = f"for either of two values, write `{name.text}=a|b`"
                 raise StatementError(name.place, message, mend, "repeated-feature")
-            values[name.text] = value
+            values[name.text] = combined
+            whole.update(() if partial else [name.text])
         return structure(values)
 
-    def pair(self, name: Token, term: Term) -> tuple[Token, Value]:
-        value = self._value(term, name.text)
-        kind = "feature" if value.features is None else "structure"
-        self.mentions.append(Mention(kind, name.text, name.place))
-        return name, value
+    def pair(self, path: Tokens, term: Term) -> Pair:
+        return self._at(path, self._value(term, path[-1].text), len(path) > 1)
+
+    def negated_pair(self, path: Tokens, atoms: list[Token]) -> Pair:
+        feature, negated = path[-1].text, texts(tuple(atoms))
+        for token in atoms:
+            if token.type == PARAMETER:
+                mend = "name the other values with a `value` statement, and pass that name"
+                raise StatementError(token.place, "a parameter cannot be negated", mend)
+        self._value(atoms, feature)
+        place = span(path[0].place, atoms[-1].place)
+        self.mentions.append(Mention("negation", NOT.join(negated), place, feature))
+        return self._at(path, atom(NOT, *negated), True)
+
+    def _at(self, path: Tokens, value: Value, partial: bool) -> Pair:
+        """`agr.num=sg` as `agr=[num=sg]`."""
+        if len(path) > MAX_NESTING:
+            message = f"this path is longer than the limit of {MAX_NESTING} features"
+            raise StatementError(path[0].place, message, "use flatter structures", "nesting-limit")
+        for depth, name in reversed(list(enumerate(path))):
+            self._mention("feature" if value.features is None else "structure", name)
+            value = Value(features=((name.text, value),)) if depth else value
+        return Pair(path[0], value, partial)
 
     def atoms(self, *atoms: Token) -> Term:
         return list(atoms)
@@ -111,7 +166,8 @@ class FeatureBuilder(Transformer[Any, Any]):
         return Value(features=features)
 
     def categorised(self, category: Token, features: Features) -> Value:
-        return with_category(atom(category.text), features)
+        name = self._category(category) if category.type == PARAMETER else category.text
+        return with_category(atom(name), features)
 
     def of_categories(self, categories: Term, features: Features | None) -> Term:
         if features is None and isinstance(categories, list):
@@ -129,6 +185,19 @@ class FeatureBuilder(Transformer[Any, Any]):
             Definition(
                 ValueName(name.text, self._declared(atoms), name.place), ("value", name.text)
             )
+        ]
+
+    def supercategory(self, name: Token, members: Tokens) -> list[Definition]:
+        for token in (name, *members):
+            self._category(token)
+        content = Supercategory(name.text, texts(members), name.place)
+        return [Definition(content, ("category", name.text))]
+
+    def _range_over_categories(self) -> None:
+        """In a rule, `$X` as a category is no parameter, but a variable over a supercategory."""
+        self.mentions = [
+            m._replace(kind="category") if (m.kind, m.feature) == ("parameter", CATEGORY) else m
+            for m in self.mentions
         ]
 
     def _declared(self, atoms: list[Token]) -> tuple[str, ...]:

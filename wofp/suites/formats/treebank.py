@@ -6,7 +6,7 @@ from itertools import accumulate
 from wofp.errors import Diagnostic
 from wofp.suites.formats.cells import directive
 from wofp.suites.items import Finding, Gold, GoldArgument, GrammarLine, SuiteItem
-from wofp.text.conllu import Row, Sentence, read_sentences
+from wofp.text.conllu import Row, Sentence, given_tokens, read_sentences, text_of
 from wofp.text.typography import tidy
 
 FUNCTIONS = {"nsubj": "subj", "nsubj:pass": "subj", "obj": "obj", "iobj": "iobj", "obl:arg": "iobj"}
@@ -21,7 +21,7 @@ def read(lines: Iterable[str], file: str) -> Iterator[Finding]:
         stated = _directives(sentence)
         if "grammar" in stated:
             yield GrammarLine(stated["grammar"], sentence.place)
-        text = _text(sentence)
+        text = text_of(sentence)
         if not text.strip("_ "):
             message = "this sentence has no words and is not run"
             yield Diagnostic("warning", "empty-item", message, sentence.place)
@@ -33,6 +33,7 @@ def read(lines: Iterable[str], file: str) -> Iterator[Finding]:
             phenomena=(phenomenon,) if phenomenon else (),
             id=sentence.comments.get("sent_id", ""),
             place=sentence.place,
+            tokens=given_tokens(sentence),
             gold=Gold(tuple(_arguments(sentence.words, offsets)), _fields(sentence, offsets)),
         )
 
@@ -42,22 +43,15 @@ def _directives(sentence: Sentence) -> dict[str, str]:
     return dict(filter(None, map(directive, comments)))
 
 
-def _text(sentence: Sentence) -> str:
-    """The comment `text` if it has the characters of the tokens, which offsets rely on."""
-    stated = tidy(sentence.comments.get("text", ""))
-    pieces = (
-        row["FORM"] + ("" if "SpaceAfter=No" in row.get("MISC", "") else " ")
-        for row, _ in sentence.tokens
-    )
-    joined = tidy("".join(pieces))
-    return stated if stated.replace(" ", "") == joined.replace(" ", "") else joined
-
-
 def _offsets(sentence: Sentence) -> list[int]:
-    """For each word, the offset of its token."""
-    lengths = (len(tidy(row["FORM"]).replace(" ", "")) for row, _ in sentence.tokens)
-    starts = zip(accumulate(lengths, initial=0), sentence.tokens, strict=False)
-    return [start for start, (_, words) in starts for _ in words]
+    """For each word, the offset of its token. The words of one token take its letters in turn."""
+    lengths = [len(tidy(row["FORM"]).replace(" ", "")) for row, _ in sentence.tokens]
+    tokens = zip(accumulate(lengths, initial=0), lengths, sentence.tokens, strict=False)
+    return [
+        start + min(at, max(length - 1, 0))
+        for start, length, (_, words) in tokens
+        for at in range(len(words))
+    ]
 
 
 def _arguments(words: list[Row], offsets: list[int]) -> Iterator[GoldArgument]:
