@@ -10,7 +10,7 @@ from rich.text import Text
 from wofp.cli import options
 from wofp.cli.exits import FAILED, LIMIT
 from wofp.cli.loading import Loaded, load_parser
-from wofp.cli.sentences import DATA, Item, Result, Task, read_items
+from wofp.cli.sentences import DATA, InputSentence, Result, Task, read_input
 from wofp.language.bundled import DEFAULT
 from wofp.parser import Parser
 from wofp.render import exports
@@ -81,7 +81,7 @@ def command(
         if os.path.splitext(sentence)[1][1:] and os.path.isfile(sentence):
             _warn(f"{sentence} is taken as a sentence; to parse the file, give it after --input")
         task = task._replace(explain=_explain_command(sentence, given["grammar"], context))
-        results = [task(parser, Item(1, sentence))]
+        results = [task(parser, InputSentence(1, sentence))]
     else:
         results = _batch(task, parser, str(source), given)
     codes = {0}
@@ -117,10 +117,10 @@ def _batch(task: Task, parser: Parser, source: str, given: dict[str, Any]) -> It
     from wofp.suites.batch import Crash, GrammarSource, run_batch
     from wofp.text.files import shown_name
 
-    items = read_items(source)
+    items = read_input(source)
     grammar = GrammarSource(given["grammar"], tuple(given["lexicons"]))
     empty = True
-    work: Callable[[Parser, Item], Result] = task.__call__
+    work: Callable[[Parser, InputSentence], Result] = task.__call__
     results = run_batch(grammar, work, items, given["jobs"], given["scheduler"], parser)
     for (_, sentence, _), result in results:
         empty = False

@@ -17,7 +17,7 @@ from wofp.text.tokens import GivenToken
 DATA = ("json", "yaml")
 
 
-class Item(NamedTuple):
+class InputSentence(NamedTuple):
     """A sentence with its number, and the tokens that its file gives, if any."""
 
     number: int
@@ -25,7 +25,7 @@ class Item(NamedTuple):
     tokens: tuple[GivenToken, ...] = ()
 
 
-def read_items(source: str) -> Iterator[Item]:
+def read_input(source: str) -> Iterator[InputSentence]:
     """The sentences of a CoNLL-U file, or else the lines of a file that are not blank."""
     from wofp.text import conllu
     from wofp.text.files import read_lines, shown_name
@@ -33,9 +33,11 @@ def read_items(source: str) -> Iterator[Item]:
     is_treebank, lines = conllu.sniffed(read_lines(source), source)
     if is_treebank:
         for number, sentence in enumerate(conllu.read_sentences(lines, shown_name(source)), 1):
-            yield Item(number, conllu.text_of(sentence), conllu.given_tokens(sentence))
+            yield InputSentence(number, conllu.text_of(sentence), conllu.given_tokens(sentence))
     else:
-        yield from (Item(n, line) for n, line in enumerate(map(str.strip, lines), 1) if line)
+        yield from (
+            InputSentence(n, line) for n, line in enumerate(map(str.strip, lines), 1) if line
+        )
 
 
 class Result(NamedTuple):
@@ -57,7 +59,7 @@ class Task(NamedTuple):
     explain: str = ""
     """The command that would explain a rejection."""
 
-    def __call__(self, parser: Parser, item: Item) -> Result:
+    def __call__(self, parser: Parser, item: InputSentence) -> Result:
         number, sentence, tokens = item
         parse = parser.parse(sentence, tokens=tokens, **self.settings)
         if self.form == "text":
