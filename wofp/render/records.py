@@ -48,9 +48,9 @@ def parse_record(parse: Parse, parser: Parser, views: Views) -> Record:
         record |= trace_record(parse, Focus(*views.trace))
     if views.incremental:
         from wofp.render.incremental import step_records
-        from wofp.workbench.incremental import interpret
+        from wofp.workbench.incremental import interpret_parse
 
-        record["incremental"] = step_records(interpret(parser, parse.sentence, not parse.unknown))
+        record["incremental"] = step_records(interpret_parse(parser, parse, not parse.unknown))
     return record
 
 

@@ -37,9 +37,9 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
         yield trace_lines(parse, Focus(*views.trace), screen)
     if views.incremental:
         from wofp.render.incremental import step_lines
-        from wofp.workbench.incremental import interpret
+        from wofp.workbench.incremental import interpret_parse
 
-        yield step_lines(interpret(parser, parse.sentence, not parse.unknown), screen)
+        yield step_lines(interpret_parse(parser, parse, not parse.unknown), screen)
     for rank, analysis in enumerate(islice(parse.analyses(own_tokens=True), views.most), 1):
         if parse.count > 1 or analysis.probability is not None:
             cost = f", cost {analysis.cost}" if analysis.cost else ""
