@@ -1,7 +1,12 @@
+from itertools import count
+
 import pytest
 
 import wofp
-from wofp.workbench.incremental import interpret
+from wofp.render.console import Screen
+from wofp.render.incremental import step_lines, step_records
+from wofp.workbench import incremental
+from wofp.workbench.incremental import continuations, interpret
 
 
 @pytest.fixture(scope="module")
@@ -74,3 +79,49 @@ def test_a_grammar_without_frames_has_empty_tables():
 def test_every_beginning_of_a_sentence_that_parses_is_viable():
     parser = wofp.loads("start S\nphrase S -> A B B B B B\nword a: A\nword b: B")
     assert all(step.viable for step in interpret(parser, "a b b b b b"))
+
+
+def definite(step):
+    return [row for row in step.rows if row.standing in ("settled", "transferred")]
+
+
+def test_a_verb_stays_open_while_its_particle_may_come(german):
+    *words, mark = interpret(german, "Wir machen das Fenster auf.")
+    assert not any(map(definite, words))
+    assert "aufmachen" in words[3].rows[0].alternatives
+    assert about(mark, "das Fenster") == {"aufmachen": ("settled", {"obj"})}
+
+
+def test_nothing_is_said_of_a_governor_or_settled_under_it_before_it_is_read(german):
+    sentence = "weil das Fahrrad niemand zu reparieren verspricht zu versuchen."
+    *words, mark = interpret(german, sentence)
+    assert not any(row.via or definite(step) for step in words[:6] for row in step.rows)
+    assert all(row in mark.rows for step in words for row in definite(step))
+    assert about(words[6], "niemand")["versprechen"] == ("settled", {"subj"})
+
+
+def test_a_word_that_only_opens_a_phrase_is_no_argument(german):
+    found = interpret(german, "Er bittet sie zu kommen")
+    assert "zu" not in [row.text for step in found for row in step.rows]
+
+
+def test_words_that_are_no_longer_parsed_keep_their_rows(german):
+    *_, last = interpret(german, "Er hat heute den Hund des Lehrers gesehen, weil er bellte")
+    assert about(last, "den Hund des Lehrers") == {"sehen": ("settled", {"obj"})}
+    assert "bellen" in about(last, "er")
+
+
+def test_an_adjunct_becomes_the_argument_of_a_verb_that_selects_it(german):
+    *_, last = interpret(german, "weil er auf den Bus mit dem Kind wartet")
+    assert any(row.text.startswith("auf den Bus") for row in last.rows)
+
+
+def test_the_time_limit_stops_the_view_at_the_word_that_it_has_reached(small, monkeypatch):
+    seconds = count()
+    for module in (incremental, continuations):
+        monkeypatch.setattr(module, "perf_counter", lambda: next(seconds))
+    *done, stop = interpret(small, "Die Eltern haben ein Buch dem Sohn gegeben.", timeout=8)
+    assert done and not any(step.limit for step in done)
+    assert (stop.position, stop.rows, stop.limit) == (len(done), (), "more than 8 seconds")
+    assert step_records([stop])[0]["limit"] == stop.limit
+    assert f"stopped at token {len(done) + 1}" in step_lines([stop], Screen())[-1].plain

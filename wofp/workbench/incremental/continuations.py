@@ -1,155 +1,160 @@
-"""The ways in which the words so far may go on, and what each says about their arguments."""
+"""The ways in which the words so far may go on: parses of them with stand-ins for a few more."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
-from typing import NamedTuple
+from time import perf_counter
 
+from wofp.engine.budget import LimitError
+from wofp.grammar.features import Value
 from wofp.grammar.lexicon import Entry, Match, Scan
+from wofp.grammar.yields import span
 from wofp.parser import Parser
-from wofp.results.predication import Predication, predications
-from wofp.results.tree import Node
+from wofp.workbench.incremental.beginnings import Beginning
+from wofp.workbench.incremental.forests import WINDOW, distinct_trees
+from wofp.workbench.incremental.hypotheses import Hypothesis, governs, hypothesis, is_unread
 from wofp.workbench.incremental.inventory import UNREAD, Inventory
 
-# By how much a hypothesis may be worse than the best. An unusual order stays in view for longer
-# than an unusual construction.
-_WINDOW = 8
-_MARKEDNESS_WINDOW = 1
+# An unusual order stays in view for longer than an unusual construction.
+_MARKEDNESS_WINDOW = 2
+_SURPRISE = 6
+"""A word that makes the best reading dearer by more than this calls for more stand-ins."""
+_MOST_EDGES = 30_000
 
-_MOST_ANALYSES = 150
-_MOST_EDGES = 60_000
-
-
-class Assignment(NamedTuple):
-    """That the words at `positions` are an argument of the word at `predicate`."""
-
-    positions: tuple[int, ...]
-    predicate: tuple[int, str] | None
-    """The position and the lemma, if the word has been read."""
-    is_lower: bool
-    """Whether the argument stands in the clause of a higher predicate."""
-    function: str
-    role: str | None
-    via: str | None
+Slots = Sequence[Sequence[Entry]]
+"""For each word to come, the entries that it may have."""
 
 
-class Hypothesis(NamedTuple):
-    cost: int
-    markedness: int
-    """The part of the cost that is due to rules and entries, and not to preferences."""
-    assignments: tuple[Assignment, ...]
-    governors: frozenset[int]
-    """The positions of the words that it reads as auxiliaries, or verbs of control or raising."""
+class Continuations:
+    """Finds the readings of a sentence word by word, trying first what was expected before."""
+
+    def __init__(self, parser: Parser, inventory: Inventory, max_edges: int) -> None:
+        self._parser = parser
+        self._inventory = inventory
+        self._max_edges = max_edges
+        self._deadline = 0.0
+        self._expected: list[Entry] = []
+        self._cost = 0
+        self._is_stuck = False
+
+    def begin_again(self) -> None:
+        """The words to come are parsed without the earlier ones, and without their costs."""
+        self._cost = 0
+
+    def readings(self, beginning: Beginning, deadline: float) -> list[Hypothesis]:
+        """The cheapest analyses, the best first. Raises `LimitError` at the deadline."""
+        scan, self._deadline = beginning.scan(), deadline
+        covered = {word for start, end, _ in scan.matches for word in range(start, end)}
+        if not covered.issuperset(range(len(scan.positions) - 1)):
+            return []
+        found: list[Hypothesis] = []
+        for slots, is_last_resort in self._attempts(scan, beginning.selected()):
+            if found and (is_last_resort or found[0].cost <= self._cost + _SURPRISE):
+                break
+            # Words that have led nowhere once seldom do with a rare word after them.
+            if is_last_resort and self._is_stuck:
+                break
+            more = self._continued(scan, slots, beginning)
+            if more is None:
+                break
+            found = _best(found + more)
+        self._is_stuck = not found
+        if found:
+            self._cost = found[0].cost
+            leaves = (node for each in found for node in each.tree.walk() if is_unread(node))
+            self._expected = [node.entry for node in leaves if node.entry and node.entry.frame]
+        return found
+
+    def _attempts(self, scan: Scan, selected: set[str]) -> Iterator[tuple[Slots, bool]]:
+        """Ever wider continuations, each with whether it is only for when all before it failed."""
+        inventory = self._inventory
+        read = [match.entry for match in scan.matches if match.entry.frame is not None]
+        last = [match.entry for match in scan.matches if match.end == len(scan.positions)]
+        plain = inventory.plain + [
+            e for e in inventory.of_categories(selected) if e not in inventory.plain
+        ]
+        begun = f"{scan.tokens[scan.positions[-1]]} {UNREAD}".lower()
+        forms = (UNREAD, begun)
+        framed = [entry for entry in inventory.commonest if entry.form in forms]
+        if not read:
+            yield [plain + framed, plain + framed], False
+        else:
+            below = [value for entry in last if governs(entry) for value in _complements(entry)]
+            lower = [e for e in framed if any(_suits(e, value) for value in below)]
+            expected = inventory.alike(framed, self._expected)
+            # A predicate may be the one that was expected.
+            if any(entry.frame for entry in last):
+                yield [plain, plain + lower], False
+            else:
+                yield [plain, plain + expected], False
+        wanted = [entry for entry in last if entry.frame is not None]
+        governors = [e for e in inventory.governors if e.form in forms] if wanted else []
+        above = [entry for entry in governors if _selects(entry, wanted)]
+        if above:
+            yield [above], False
+        if read:
+            yield [plain, plain + framed], False
+        rarer = [entry for entry in inventory.predicates if entry.form in forms]
+        yield [plain + inventory.others, plain + rarer], True
+        yield [plain + framed, plain + framed, plain + framed], True
+        if above:
+            yield [above, governors], True
+
+    def _continued(self, scan: Scan, slots: Slots, beginning: Beginning) -> list[Hypothesis] | None:
+        """The readings with at most a word more for each of `slots`, or None for too many edges."""
+        left = self._deadline - perf_counter()
+        if left <= 0:
+            raise LimitError
+        longer, read = _with_stand_ins(scan, slots), len(scan.tokens)
+        most = min(self._max_edges or _MOST_EDGES, _MOST_EDGES)
+        parse = self._parser.parse_scan(longer, max_edges=most, timeout=left)
+        found = []
+        for cost, tree in distinct_trees(self._parser, parse, span(0, len(scan.positions))):
+            found.append(hypothesis(cost, tree, read, beginning.lemmas))
+        if perf_counter() > self._deadline:
+            raise LimitError
+        return None if parse.limit else found
 
 
-def hypotheses(
-    parser: Parser, inventory: Inventory, scan: Scan, before: Sequence[Hypothesis]
-) -> list[Hypothesis]:
-    """The cheapest analyses of the words with up to three more after them, the best first.
-
-    Longer continuations and rare words are tried only when the others fail, or are worse than the
-    hypotheses `before` the last word. With them at every step, nothing would ever be settled.
-    """
-
-    def tried(*continuations: Sequence[Sequence[Entry]]) -> list[Hypothesis]:
-        return _best([each for slots in continuations for each in continued(parser, scan, slots)])
-
-    def lacks(governors: set[int]) -> bool:
-        return bool(governors.difference(*(each.governors for each in found)))
-
-    plain = [entry for entry in inventory.common if entry.frame is None]
-    framed = [entry for entry in inventory.common if entry.frame is not None]
-    earlier = {position for each in before for position in each.governors}
-    whole, found = tried(()), tried([inventory.common])
-    if not whole or (found and found[0].cost + _MARKEDNESS_WINDOW < whole[0].cost):
-        found += tried([plain, inventory.common], [framed, plain])
-    found = _best(whole + found)
-    if not found or lacks(earlier) or found[0].cost > (before[0].cost if before else 0):
-        rare = tried([inventory.complete])
-        if rare and (not found or lacks(earlier) or rare[0].cost < found[0].cost):
-            found = _best(found + rare)
-    if not found or lacks(earlier):
-        found = _best(found + tried([plain, plain, framed], [plain, framed, plain]))
-    last = (match.entry for match in scan.matches if match.end == len(scan.positions))
-    if any(map(_governs, last)) and lacks({scan.positions[-1]}):
-        found = _best(found + tried([framed, list(filter(_governs, inventory.complete))]))
-    return found or tried([inventory.common, inventory.complete]) or tried([inventory.complete] * 2)
+def _with_stand_ins(scan: Scan, slots: Slots) -> Scan:
+    """One scan for continuations of all lengths: the last word stretches over the unused slots."""
+    words, read, more = len(scan.positions), len(scan.tokens), len(slots)
+    last = [match for match in scan.matches if match.end == words]
+    matches = list(scan.matches)
+    for at, slot in enumerate(slots, words):
+        matches += [match._replace(end=at + 1) for match in last]
+        matches += [Match(at if e.form == UNREAD else words - 1, at + 1, e) for e in slot]
+    return Scan(
+        scan.tokens + (UNREAD,) * more,
+        scan.positions + tuple(range(read, read + more)),
+        tuple(matches),
+    )
 
 
 def _best(found: list[Hypothesis]) -> list[Hypothesis]:
-    found = sorted(found, key=lambda hypothesis: hypothesis.cost)
+    found = sorted(found, key=lambda each: each.cost)
     return [
         each
         for each in found
-        if each.cost <= found[0].cost + _WINDOW
+        if each.cost <= found[0].cost + WINDOW
         and each.markedness <= found[0].markedness + _MARKEDNESS_WINDOW
     ]
 
 
-def continued(parser: Parser, scan: Scan, slots: Sequence[Sequence[Entry]]) -> list[Hypothesis]:
-    """The hypotheses in which a word follows for each of `slots`, with one of the entries in it."""
-    words, read, more = len(scan.positions), len(scan.tokens), len(slots)
-    matches = [Match(at, at + 1, entry) for at, slot in enumerate(slots, words) for entry in slot]
-    if slots:
-        begun = f"{scan.tokens[scan.positions[-1]]} {UNREAD}".lower()
-        matches += [Match(words - 1, words + 1, entry) for entry in slots[0] if entry.form == begun]
-    longer = scan._replace(
-        tokens=scan.tokens + (UNREAD,) * more,
-        positions=scan.positions + tuple(range(read, read + more)),
-        matches=scan.matches + tuple(matches),
-        unknown=(),
+def _complements(governor: Entry) -> list[Value]:
+    """What a governor asks of the predicate below it."""
+    assert governor.frame is not None
+    names = {sharing.complement for sharing in governor.frame.sharings}
+    functions = names or {argument.function for argument in governor.frame.arguments}
+    return [value for name, value in governor.features if name in functions]
+
+
+def _selects(governor: Entry, entries: Sequence[Entry]) -> bool:
+    return any(_suits(entry, value) for value in _complements(governor) for entry in entries)
+
+
+def _suits(entry: Entry, wanted: Value) -> bool:
+    """Whether no atom of an entry contradicts what is wanted of its phrase."""
+    asked = {name: set(value.atoms) for name, value in wanted.features or () if value.atoms}
+    return not any(
+        value.atoms and name in asked and asked[name].isdisjoint(value.atoms)
+        for name, value in entry.features
     )
-    found: list[Hypothesis] = []
-    parse = parser.parse_scan(longer, max_edges=_MOST_EDGES)
-    for analysis in islice(parse.analyses(), _MOST_ANALYSES):
-        if found and analysis.cost > found[0].cost + _WINDOW:
-            break
-        nodes = list(analysis.tree.walk())
-        sources = (node.rule or node.entry for node in nodes)
-        markedness = sum(source.cost for source in sources if source is not None)
-        assignments = tuple(_assignments(analysis.tree, read))
-        governors = {node.positions[-1] for node in nodes if node.entry and _governs(node.entry)}
-        already = frozenset(position for position in governors if position < read)
-        found.append(Hypothesis(analysis.cost, markedness, assignments, already))
-    return found
-
-
-def _governs(entry: Entry) -> bool:
-    frame = entry.frame
-    if frame is None or not frame.arguments:
-        return False
-    return bool(frame.sharings) or not any(argument.role for argument in frame.arguments)
-
-
-def _assignments(tree: Node, read: int) -> Iterator[Assignment]:
-    """The arguments whose head is among the first `read` tokens."""
-    for predication in predications(tree):
-        position = predication.word.positions[-1]
-        predicate = (position, predication.lemma) if position < read else None
-        for slot in () if predication.is_auxiliary else predication.slots:
-            for node, via in slot.fillers:
-                if (node.lexical_head() or node).positions[-1] < read:
-                    yield Assignment(
-                        tuple(each for each in node.positions if each < read),
-                        predicate,
-                        _is_lower(predication, node, tree, read),
-                        slot.function,
-                        slot.argument.role,
-                        via,
-                    )
-
-
-def _is_lower(predication: Predication, argument: Node, tree: Node, read: int) -> bool:
-    """Whether an argument is in the clause of a higher predicate that is no auxiliary.
-
-    A predicate that is still to come counts as lower only under one that has been read.
-    """
-    position = predication.word.positions[-1]
-    below = predication
-    while below.governor is not None and below.complement is not None:
-        governor, clause = below.governor, set(below.complement.positions)
-        if not governor.is_auxiliary and (position < read or governor.word.positions[-1] < read):
-            start, end = sorted((argument.positions[-1], position))
-            way = (each for each in tree.positions if start <= each <= end)
-            return not clause.issuperset(way)
-        below = governor
-    return False

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, reduce
-from itertools import product
+from itertools import islice, product
 from typing import NamedTuple
 
 from wofp.errors import NOWHERE
@@ -11,11 +11,13 @@ from wofp.grammar.frames import Argument, FrameUse
 from wofp.grammar.lexicon import Entry, Reading
 from wofp.grammar.model import Grammar
 from wofp.lexicon import Vocabulary
+from wofp.lexicon.morphology.specimens import Specimens
 from wofp.lexicon.readings import extend
 
 UNREAD = "…"
 
 _COMMON_VALENCIES = 6
+_COMMONEST_VALENCIES = 3
 _CHAINS_A_KIND = 120
 
 
@@ -45,6 +47,11 @@ class Inventory:
         for form, records in vocabulary.index.records.items():
             for statement, parts in records:
                 users.setdefault(_Chain(parts, form.rpartition(" ")[0]), set()).add(statement)
+        if vocabulary.morphology is not None:
+            for number, summed in enumerate(Specimens(vocabulary.morphology).sums):
+                parts = tuple(range(len(self._parts), len(self._parts) + len(summed)))
+                self._parts.update(zip(parts, summed, strict=True))
+                users[_Chain(parts, "")] = {-1 - number}
         statements: dict[_Kind, set[int]] = {}
         self._chains: dict[_Kind, list[_Chain]] = {}
         for chain in sorted(users, key=lambda chain: -len(users[chain])):
@@ -58,32 +65,87 @@ class Inventory:
         self._entries: dict[_Kind, list[Entry]] = {}
 
     @cached_property
-    def common(self) -> list[Entry]:
-        """Predicates of the commonest valencies, and words that can be or end their arguments."""
-        valencies = [kind for kind in self._valencies() if self._gives_all_roles(kind)]
-        valencies = valencies[:_COMMON_VALENCIES]
-        wanted = {
-            category
-            for kind in valencies
-            for argument in self._arguments(kind)
-            for category in categories_of(argument.value)
-        }
-        plain = [kind for kind in self._kinds if not kind.frames]
+    def predicates(self) -> list[Entry]:
+        """Predicates of the commonest valencies."""
+        return self._stand_ins(self._common_valencies)
+
+    @cached_property
+    def commonest(self) -> list[Entry]:
+        """Those of them that are tried first."""
+        return self._stand_ins(self._common_valencies[:_COMMONEST_VALENCIES])
+
+    def endings(self, selected: set[str]) -> set[str]:
+        """The categories of word that can be an argument by themselves.
+
+        That is an argument of a common predicate, or one of the categories `selected`.
+        """
+        wanted = self._wanted | selected
+        found = wanted | {entry.category for entry in self.plain}
+        for rule in self._rules:
+            needed = [daughter for daughter in rule.daughters if daughter.required]
+            if rule.mother.category in wanted and len(needed) == 1:
+                found.update(needed[0].categories)
+        return found
+
+    @cached_property
+    def _wanted(self) -> set[str]:
+        kinds = self._common_valencies[:_COMMONEST_VALENCIES]
+        arguments = (each for kind in kinds for each in self._arguments(kind))
+        return {category for each in arguments for category in categories_of(each.value)}
+
+    @cached_property
+    def plain(self) -> list[Entry]:
+        """The words that can be or end the arguments of those."""
+        wanted = self._wanted
         heads = {
             category
             for rule in self._rules
             if rule.mother.category in wanted and rule.head is not None
             for category in rule.daughters[rule.head].categories
         }
-        noun = [kind for kind in plain if kind.category in heads - wanted][:1]
-        return self._stand_ins(valencies + noun + [k for k in plain if k.category in wanted])
+        nouns = [k for k in self._kinds if not k.frames and k.category in heads - wanted]
+        return self._stand_ins(nouns[:1]) + self.of_categories(wanted)
 
     @cached_property
-    def complete(self) -> list[Entry]:
-        """The common ones, auxiliaries, verbs of control and raising, and all other categories."""
-        others = [kind for kind in self._kinds if not kind.frames]
-        others += [kind for kind in self._valencies() if self._shares(kind)]
-        return list(dict.fromkeys(self.common + self._stand_ins(others)))
+    def others(self) -> list[Entry]:
+        """The words of all other categories that have no frame."""
+        plain = set(self.plain)
+        frameless = self._stand_ins([kind for kind in self._kinds if not kind.frames])
+        return [entry for entry in frameless if entry not in plain]
+
+    @cached_property
+    def governors(self) -> list[Entry]:
+        """Auxiliaries, and verbs of control and raising."""
+        return self._stand_ins([kind for kind in self._valencies() if self._shares(kind)])
+
+    def of_categories(self, categories: set[str]) -> list[Entry]:
+        """The words of these categories that have no frame."""
+        return self._stand_ins([k for k in self._frameless if k.category in categories])
+
+    def alike(self, entries: Sequence[Entry], models: Sequence[Entry]) -> list[Entry]:
+        """Those of some predicates that have the form of a model, whatever their valency."""
+        forms = {self._form(model) for model in models}
+        return [entry for entry in entries if self._form(entry) in forms]
+
+    def _form(self, entry: Entry) -> tuple[object, ...]:
+        return entry.category, *(v.atoms for name, v in entry.features if name in self._formal)
+
+    @cached_property
+    def _formal(self) -> set[str]:
+        """The features for which every predicate has a value, and that `words` statements test."""
+        names = {name for r in self._lexicon.refinements for name, _ in r.description.features}
+        for entry in self.predicates:
+            names &= {name for name, value in entry.features if value.atoms}
+        return names
+
+    @cached_property
+    def _frameless(self) -> list[_Kind]:
+        return [kind for kind in self._kinds if not kind.frames]
+
+    @cached_property
+    def _common_valencies(self) -> list[_Kind]:
+        kinds = (kind for kind in self._valencies() if self._gives_all_roles(kind))
+        return list(islice(kinds, _COMMON_VALENCIES))
 
     def _valencies(self) -> Iterator[_Kind]:
         """One kind for each set of functions, and one for each frame that takes a predicate."""
@@ -140,7 +202,7 @@ class Inventory:
                 groups.setdefault(key, []).append(entry)
         valency = (tuple(map(FrameUse, kind.frames)),) if kind.frames else ()
         for first, *others in groups.values():
-            features = reduce(_in_common, (entry.features for entry in others), first.features)
+            features = reduce(in_common, (entry.features for entry in others), first.features)
             description = Description(kind.category, features)
             cost = min(entry.cost for entry in (first, *others))
             reading = Reading(description, first.types, first.fields, valency, UNREAD, cost)
@@ -150,7 +212,7 @@ class Inventory:
                     yield entry._replace(form=first.form)
 
 
-def _in_common(left: Features, right: Features) -> Features:
+def in_common(left: Features, right: Features) -> Features:
     """What two structures both say. Atoms that differ become a disjunction."""
     others = dict(right)
     common = []
@@ -162,7 +224,7 @@ def _in_common(left: Features, right: Features) -> Features:
                 (name, Value(tuple(sorted({*value.atoms, *other.atoms})), None, variable))
             )
         elif value.features is not None and other.features is not None:
-            common.append((name, Value(None, _in_common(value.features, other.features), variable)))
+            common.append((name, Value(None, in_common(value.features, other.features), variable)))
         elif variable is not None:
             common.append((name, Value(variable=variable)))
     return tuple(common)

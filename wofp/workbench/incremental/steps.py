@@ -20,6 +20,8 @@ class Row(NamedTuple):
     """The lemma of its predicate, if that has been read."""
     roles: tuple[str, ...] = ()
     via: str | None = None
+    alternatives: tuple[str, ...] = ()
+    """Other lemmas that the predicate's word may turn out to have, as with a particle to come."""
 
 
 class Step(NamedTuple):
@@ -30,3 +32,5 @@ class Step(NamedTuple):
     rows: tuple[Row, ...]
     viable: bool = True
     """False if no way was found to go on from these words to a sentence."""
+    limit: str | None = None
+    """The limit that was reached at this token. The step then has no rows, and is the last."""

@@ -1,40 +1,52 @@
 """One argument table from many hypotheses."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
-from wofp.workbench.incremental.continuations import Assignment, Hypothesis
+from wofp.workbench.incremental.hypotheses import Assignment, Hypothesis
 from wofp.workbench.incremental.steps import Row, Standing
 
+Positions = tuple[int, ...]
 
-def rows(hypotheses: Sequence[Hypothesis], tokens: Sequence[str]) -> Iterator[Row]:
+
+def rows(
+    hypotheses: Sequence[Hypothesis],
+    tokens: Sequence[str],
+    restored: Callable[[Positions], Positions],
+) -> Iterator[Row]:
     """A row for each argument and each predicate that it may belong to.
 
     Where the hypotheses divide the words differently, the best one's division is shown.
+    `restored` gives a phrase the words that were left out of the parse.
     """
     for positions in _arguments(hypotheses):
         views = [[a for a in h.assignments if a.positions == positions] for h in hypotheses]
-        views = [view for view in views if view]
         groups: dict[object, list[Assignment]] = {}
         for assignment in (assignment for view in views for assignment in view):
             groups.setdefault(_key(assignment), []).append(assignment)
+        words = restored(positions)
         for key, group in groups.items():
             first = group[0]
             functions = tuple(dict.fromkeys(assignment.function for assignment in group))
-            is_certain = all(any(_key(each) == key for each in view) for view in views)
+            is_shared = all(any(_key(each) == key for each in view) for view in views)
+            # A word is shown as what it is by itself, before what a companion may make of it.
+            alone_first = sorted(group, key=lambda each: (each.is_open, len(each.lemmas)))
+            lemmas = tuple(dict.fromkeys(lemma for each in alone_first for lemma in each.lemmas))
+            is_open = len(functions) > 1 or len(lemmas) > 1 or any(each.is_open for each in group)
             yield Row(
-                " ".join(tokens[position] for position in positions),
-                positions,
-                _standing(first, is_certain and len(functions) == 1),
+                " ".join(tokens[position] for position in words),
+                words,
+                _standing(first, is_shared and not is_open),
                 functions,
-                None if first.predicate is None else first.predicate[1],
-                tuple(dict.fromkeys(a.role for a in group if a.role and a.predicate)),
+                lemmas[0] if lemmas else None,
+                tuple(dict.fromkeys(a.role for a in group if a.role and lemmas)),
                 first.via,
+                lemmas[1:],
             )
 
 
-def _arguments(hypotheses: Sequence[Hypothesis]) -> list[tuple[int, ...]]:
+def _arguments(hypotheses: Sequence[Hypothesis]) -> list[Positions]:
     """The arguments of the best hypothesis, and of equally good ones over the words left free."""
-    found: set[tuple[int, ...]] = set()
+    found: set[Positions] = set()
     for hypothesis in (each for each in hypotheses if each.cost == hypotheses[0].cost):
         taken = {position for positions in found for position in positions}
         found.update(a.positions for a in hypothesis.assignments if taken.isdisjoint(a.positions))
@@ -42,7 +54,9 @@ def _arguments(hypotheses: Sequence[Hypothesis]) -> list[tuple[int, ...]]:
 
 
 def _key(assignment: Assignment) -> object:
-    return assignment.is_lower if assignment.predicate is None else assignment.predicate[:1]
+    if assignment.predicate is None:
+        return assignment.is_lower
+    return (assignment.predicate,)
 
 
 def _standing(assignment: Assignment, is_certain: bool) -> Standing:
