@@ -46,7 +46,7 @@ class Parser:
         """
         began = perf_counter()
         given = [GivenToken(token) if isinstance(token, str) else token for token in tokens]
-        scan = self.vocabulary.scan_whole(given or sentence, guess)  # type: ignore[arg-type]
+        scan = self.vocabulary.scan_whole(given or sentence, guess)
         lookup = perf_counter() - began
         parse = self.parse_scan(scan, order=order, max_edges=max_edges, timeout=timeout)
         parse.sentence = sentence or " ".join(token.form for token in given)
