@@ -152,3 +152,21 @@ paradigm verb(lemma, s): s + "t": V[per=3]; s + "s": V[per=2]""")
 def test_check(text, codes, write):
     report = run("check", write(f"start V\n{text}")).replace("\n", " ")
     assert re.findall(r" \[([a-z-]+)\] ", report) == codes
+
+
+@pytest.mark.parametrize("clitic", ["ke", "-ke"])
+def test_the_host_of_a_clitic_may_be_at_fault(clitic, write):
+    [reason] = reasons(f"lommita{clitic}", write(SMALL + 'clitic "=ke": Q'))
+    assert (reason["kind"], reason["replacement"]) == ("morphology", f"lomtami{clitic}")
+
+
+def test_a_capital_may_be_that_of_a_dotless_i(write):
+    grammar = write('start N\nclass n: N\nstem ışık: n\nslot number? on n: "-lar"')
+    assert run("parse", "-g", grammar, "Işıklar").startswith("✓")
+
+
+def test_a_clitic_is_glossed_on_its_host(write):
+    grammar = write("""start S\nphrase S -> N C\nclitic "=que": C gloss and
+class n: N\nstem vir: n gloss man\nslot case on n: "-um": gloss ACC""")
+    lines = run("parse", "-g", grammar, "--gloss", "virumque").splitlines()
+    assert lines[-2:] == ["vir-um=que", "man-ACC=and"]

@@ -8,7 +8,7 @@ from wofp.lexicon.duplicates import merged
 from wofp.lexicon.entries import EntryBuilder
 from wofp.lexicon.guessing import Guesser
 from wofp.lexicon.listing import Listing
-from wofp.lexicon.spelling import Spellings, lowered, raised
+from wofp.lexicon.spelling import Spellings, dotless, lowered, raised
 from wofp.lexicon.tokeniser import is_letter
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ class WordFinder:
 
     def _forms_of(self, token: str, initial: bool) -> list[str]:
         """The forms that a token may stand for, itself first."""
-        cased = dict.fromkeys((token, lowered(token)) if initial else (token,))
+        cased = dict.fromkeys((token, lowered(token), *dotless(token)) if initial else (token,))
         forms = [*cased, *(form for word in cased for form in self._spellings.variants(word))]
         return [*forms, *(form for word in forms for form in self._free_spellings.variants(word))]
 
@@ -98,7 +98,7 @@ class WordFinder:
                 or any(t.lookup(form) for t in self._tables)
                 for form in self._forms_of(token, True)
             )
-            or any(map(self._analysed, (token, lowered(token))))
+            or any(map(self._analysed, (token, lowered(token), *dotless(token))))
         )
 
     def _find(self, token: str, initial: bool, guess: bool) -> tuple[Entry, ...]:
@@ -106,6 +106,7 @@ class WordFinder:
         known: list[Entry] = []
         for word in cased:
             known += (*self._known(word), *self._guesser.matching(word, True))
+        known += (entry for word in dotless(token) if initial for entry in self._known(word))
         if known or not guess or not any(map(is_letter, token)):
             return merged(self._without_rivals(known) if initial and self._tables else known)
         guessed = [entry for word in cased for entry in self._guesser.guess(word)]

@@ -9,13 +9,14 @@ from wofp.errors import Diagnostic, GrammarError
 from wofp.grammar.lexicon import Entry, Lexicon, Scan
 from wofp.grammar.model import Grammar
 from wofp.lexicon.companions import LeanListing
+from wofp.lexicon.cutting import SIGN
 from wofp.lexicon.entries import EntryBuilder
 from wofp.lexicon.finding import WordFinder
 from wofp.lexicon.index import Index
 from wofp.lexicon.lexemes import Lexemes
 from wofp.lexicon.listing import Listing
-from wofp.lexicon.scanning import Scanner
-from wofp.lexicon.spelling import lowered, near_spellings
+from wofp.lexicon.scanning import Input, Scanner
+from wofp.lexicon.spelling import dotless, lowered, near_spellings
 from wofp.lexicon.tokeniser import standardise
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ class Vocabulary:
         self.index = index
         self.has_frames = bool(grammar.lexicon.frames)
         self._exact = grammar.lexicon.exact_tokens
+        self._clitics = grammar.lexicon.clitics
         self.builder = EntryBuilder(grammar.lexicon)
         self._listing = Listing(index, self.builder)
         self.morphology = _morphology(grammar.lexicon, index, self.builder)
@@ -73,11 +75,11 @@ class Vocabulary:
         self._finder.attach(table)
         self._lean_finder.attach(table)
 
-    def scan(self, sentence: str, guess: bool = True) -> Scan:
+    def scan(self, sentence: Input, guess: bool = True) -> Scan:
         """Tokenise and look up. `guess=False` turns compounds and guesses off."""
         return self._diagnosed(self._scanner.scan(sentence, guess))
 
-    def scan_whole(self, sentence: str, guess: bool = True) -> Scan:
+    def scan_whole(self, sentence: Input, guess: bool = True) -> Scan:
         """The same for a sentence that is complete, without entries whose companion it lacks."""
         return self._diagnosed(self._lean_listing.release(self._lean_scanner.scan(sentence, guess)))
 
@@ -93,10 +95,25 @@ class Vocabulary:
         """Why a token without entries is no word, if it consists of known morphemes."""
         if self.morphology is None:
             return None
-        cased = dict.fromkeys((token,) if self._exact else (token, lowered(token)))
-        # A word that is known in lower case is at fault only for its capital.
-        words = (word for word in cased if not self.morphology.analyse(word))
-        return next(filter(None, map(self._fault_finder.fault, words)), None)
+        for before, host, after in self._hosts(token):
+            cased = (host,) if self._exact else (host, lowered(host), *dotless(host))
+            # A word that is known in lower case is at fault only for its capital.
+            if not any(map(self.morphology.analyse, cased)):
+                for fault in filter(None, map(self._fault_finder.fault, cased)):
+                    whole = fault.replacement and before + fault.replacement + after
+                    return fault._replace(replacement=whole)
+        return None
+
+    def _hosts(self, token: str) -> Iterator[tuple[str, str, str]]:
+        """The token whole and without a clitic, each between what precedes and follows it."""
+        yield "", token, ""
+        for clitic in self._clitics:
+            for sign in (SIGN, "-", ""):
+                typed = clitic.replace(SIGN, sign)
+                if clitic.startswith(SIGN) and token.endswith(typed):
+                    yield "", token.removesuffix(typed), typed
+                elif clitic.endswith(SIGN) and token.startswith(typed):
+                    yield typed, token.removeprefix(typed), ""
 
     @cached_property
     def _fault_finder(self) -> "FaultFinder":

@@ -14,16 +14,19 @@ _GAP = 2
 def gloss_lines(tree: Node, tokens: Sequence[str], screen: Screen) -> list[Text]:
     """The words cut into morphs, over their glosses. A word without a gloss stands for itself."""
     pairs: list[tuple[str, str]] = []
+    leans_on = False
     for column in Layout([tree], tokens).columns:
-        if column.leaf is None or not column.positions:
+        if column.leaf is None or column.leaf.entry is None:
             continue
+        form = column.leaf.entry.form
         word, gloss = column.segmented, column.gloss or column.segmented
-        if pairs and (word.startswith("=") or pairs[-1][0].endswith("=")):
+        if pairs and (leans_on or (form.startswith("=") and form != "=")):
             # A clitic is written onto its host, with the same sign in both lines.
             host, host_gloss = pairs.pop()
             word = f"{host.rstrip('=')}={word.lstrip('=')}"
             gloss = f"{host_gloss.rstrip('=')}={gloss.lstrip('=')}"
         pairs.append((word, gloss))
+        leans_on = form.endswith("=") and form != "="
     lines: list[Text] = []
     for word, gloss in pairs:
         cells = screen.text(word, "italic"), screen.text(gloss)

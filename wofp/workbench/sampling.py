@@ -106,6 +106,6 @@ class Sampler:
         words = [word for _, form in leaves for word in form.split(" ")]
         positions, mark = parse.scan.positions, parse.scan.mark
         scan = Scan((*words, *filter(None, [mark])), positions, ())
-        wording = Wording(scan, self.parser.grammar.lexicon.exact_tokens)
+        wording = Wording(scan, self.parser.grammar.lexicon)
         wording.capitalised = mark is not None and not wording.exact
         return wording.sentence(positions)
