@@ -170,3 +170,4 @@ def test_a_clitic_is_glossed_on_its_host(write):
 class n: N\nstem vir: n gloss man\nslot case on n: "-um": gloss ACC""")
     lines = run("parse", "-g", grammar, "--gloss", "virumque").splitlines()
     assert lines[-2:] == ["vir-um=que", "man-ACC=and"]
+    assert "gloss man-ACC" in run("show", "-g", grammar, "virumque")

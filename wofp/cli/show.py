@@ -75,8 +75,12 @@ def command(
 
 
 def _entries(parser: Parser, word: str, guess: bool) -> list[Entry]:
+    """Those of the whole word, or else of its host and clitics."""
     scan = parser.vocabulary.scan(word, guess)
-    return [entry for start, end, entry in scan.matches if (start, end) == (0, len(scan.positions))]
+    whole = [e for start, end, e in scan.matches if (start, end) == (0, len(scan.positions))]
+    if whole or " " in word or scan.unknown or scan.misformed:
+        return whole
+    return list(dict.fromkeys(match.entry for match in scan.matches))
 
 
 def _not_found(parser: Parser, name: str, grammar: str) -> str:
