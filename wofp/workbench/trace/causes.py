@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from wofp.engine.edges import ActiveEdge, ClosedEdge, Edge, OpenEdge
 from wofp.engine.order_check import seen_by_rule
-from wofp.engine.projections import ANYWHERE
 from wofp.engine.recognition import PlacedEntry, Recogniser
 from wofp.engine.states import Coverage
 from wofp.engine.tables.productions import Item, Production
 from wofp.engine.tables.programs import PROGRAM, Program
 from wofp.engine.tables.slots import Slot
 from wofp.engine.tables.terms import Label
+from wofp.engine.transitions import ANYWHERE
 from wofp.grammar.constraints import MOD, SELF
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.notation import show_labels
@@ -63,7 +63,7 @@ class Causes:
         if not found and self.order_check.of_where(active, slot, passive) is None:
             return self._of_fields(slot.rule, passive)
         found += self._of_rule(item.production, taken, True)
-        return (found or [*self._of_node(item.mother(), extensions[0].projection.coverage)])[0]
+        return (found or [*self._of_node(item.mother(), extensions[0].coverage)])[0]
 
     def _of_daughter(self, active: ActiveEdge, slot: Slot, passive: ClosedEdge) -> Violation:
         """What the types of the head word say against a daughter, or else the daughter's own."""

@@ -6,13 +6,13 @@ from typing import Literal, NamedTuple
 
 from wofp.engine.budget import Budget
 from wofp.engine.edges import ActiveEdge, ClosedEdge, Edge, OpenEdge
-from wofp.engine.projections import ANYWHERE
 from wofp.engine.recognition import PlacedEntry, Recogniser
 from wofp.engine.registers import is_settled
 from wofp.engine.tables.dots import LEFT, RIGHT
 from wofp.engine.tables.head_corners import HeadedRule
 from wofp.engine.tables.productions import Item, Move
 from wofp.engine.tables.slots import Slot
+from wofp.engine.transitions import ANYWHERE
 from wofp.grammar.constraints import SELF
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.rules import Rule
@@ -113,7 +113,7 @@ class Refusals:
             return True
         if not item.dot.final:
             return False
-        program, coverages = item.production.where, [e.projection.coverage for e in extensions]
+        program, coverages = item.production.where, [e.coverage for e in extensions]
         if program is not None and not is_settled(program, where, ()):
             return True
         return not any(each.filled or self.chart.admits(item.mother(), each) for each in coverages)
