@@ -10,6 +10,7 @@ from wofp.engine.synchronisation import Synchroniser
 from wofp.engine.tables.bounds import Bounds
 from wofp.engine.tables.head_corners import UNBOUNDED, NodeClass
 from wofp.engine.tables.productions import Move
+from wofp.engine.tables.slots import Demand
 from wofp.engine.tables.terms import Label
 from wofp.grammar.yields import gaps
 
@@ -37,16 +38,33 @@ class EdgePair:
         """Where they meet, or the store that the daughter is to go into."""
 
 
-class ChartCell:
-    """The passive edges of one category at one place, and the active edges that want them."""
+class Waiting:
+    """The active edges that make one demand at one place, and the passive edges that meet it."""
 
-    __slots__ = ("actives", "moves", "passives", "position")
+    __slots__ = ("actives", "demand", "moves", "passives")
 
-    def __init__(self, position: int) -> None:
-        self.position = position
+    def __init__(self, demand: Demand) -> None:
+        self.demand = demand
         self.passives: list[ClosedEdge] = []
         self.actives: list[ActiveEdge] = []
         self.moves: list[Move] = []
+
+    def offer(self, edge: ClosedEdge) -> bool:
+        """Keep an edge if it meets the demand."""
+        if edge.label is None or not self.demand.accepts(edge.label):
+            return False
+        self.passives.append(edge)
+        return True
+
+
+class ChartCell:
+    """The passive edges of one category at one place, and the active edges that want them."""
+
+    __slots__ = ("passives", "waiting")
+
+    def __init__(self) -> None:
+        self.passives: list[ClosedEdge] = []
+        self.waiting: list[Waiting] = []
 
 
 class Chart:
@@ -68,8 +86,8 @@ class Chart:
         self.agenda: list[Edge] = []
         self.edges: list[Edge] = []
         """The edges that count: a closed one does only if it places a store."""
-        self.actives: dict[tuple[object, ...], ActiveEdge | None] = {}
-        self._open: dict[tuple[object, ...], OpenEdge | None] = {}
+        self._actives: dict[int, ActiveEdge] = {}
+        self._open: dict[int, OpenEdge] = {}
         self.closed: dict[int, ClosedEdge] = {}
         self._cells: dict[int, ChartCell] = {}
 
@@ -77,13 +95,33 @@ class Chart:
         key = (category * _INDEXES + index) * (self.length + 1) + position
         cell = self._cells.get(key)
         if cell is None:
-            cell = self._cells[key] = ChartCell(position)
+            cell = self._cells[key] = ChartCell()
         return cell
 
     def add(self, edge: Edge) -> None:
         self.budget.add_edge()
         self.edges.append(edge)
         self.agenda.append(edge)
+
+    def equal_active(self, edge: ActiveEdge) -> ActiveEdge | None:
+        """The edge in the chart that the future cannot tell from this one."""
+        known, frontier = self._actives.get(_key(edge)), edge.frontier
+        while known is not None and not (
+            known.projection is edge.projection
+            and known.item is edge.item
+            and known.node_class is edge.node_class
+            and known.frontier.left == frontier.left
+            and known.frontier.right == frontier.right
+            and known.frontier.anchor == frontier.anchor
+            and known.where == edge.where
+        ):
+            known = known.twin
+        return known
+
+    def add_active(self, edge: ActiveEdge) -> None:
+        self.add(edge)
+        edge.twin = self._actives.get(_key(edge))
+        self._actives[_key(edge)] = edge
 
     def add_open(
         self,
@@ -93,17 +131,18 @@ class Chart:
         stack: Stack,
         derivation: Derivation,
     ) -> None:
-        key = (label, projection, node_class, stack)
-        if key in self._open:
-            edge = self._open[key]
-        else:
-            edge = None
-            if self.admits(label, projection.coverage) or projection.coverage.filled:
-                edge = OpenEdge(label, projection, node_class, stack)
-                self.add(edge)
+        key = projection.id << 30 | label.id
+        edge = latest = self._open.get(key)
+        while edge is not None and not (edge.node_class is node_class and edge.stack == stack):
+            edge = edge.twin
+        if edge is None:
+            if not projection.coverage.filled and not self.admits(label, projection.coverage):
+                return
+            edge = OpenEdge(label, projection, node_class, stack)
+            self.add(edge)
+            edge.twin = latest
             self._open[key] = edge
-        if edge is not None:
-            edge.derivations.append(derivation)
+        edge.add(derivation)
 
     def close(self, edge: OpenEdge, own: Label) -> None:
         """End the projection at this edge, in each way that its word's types allow."""
@@ -121,7 +160,7 @@ class Chart:
                     self.add(closed)
                 else:
                     self.agenda.append(closed)
-            closed.derivations.append((None, edge, top.step, 0))
+            closed.add((None, edge, top.step, 0))
 
     def admits(self, label: Label, coverage: Coverage) -> bool:
         """Whether a node obeys `compact` and `island`, and has fields to go with."""
@@ -133,3 +172,11 @@ class Chart:
         return self.synchroniser is None or 0 not in self.synchroniser.demands(
             label, coverage.words
         )
+
+
+def _key(edge: ActiveEdge) -> int:
+    """A hash, which is cheaper to make and to keep than a tuple. Edges that share it are twins."""
+    key = (edge.projection.id << 30 | edge.item.id) ^ (
+        edge.frontier.left + edge.frontier.right
+    ) << 20
+    return key ^ hash(edge.where) >> 4 if edge.where else key

@@ -6,23 +6,22 @@ docs/architecture.md follows a sentence through them, and has the glossary.
 from wofp.engine.adjuncts import stacked
 from wofp.engine.chart import Chart, EdgePair
 from wofp.engine.delaying import DelayedPredictions
-from wofp.engine.edges import ActiveEdge, ClosedEdge, Derivation, Frontier, OpenEdge, Stack
+from wofp.engine.dislocation import Dislocations
+from wofp.engine.edges import ActiveEdge, ClosedEdge, OpenEdge
 from wofp.engine.frontiers import is_out_of_turn, moved, of_adjunction, of_head, of_phrase
-from wofp.engine.gaps import Gaps
+from wofp.engine.lookahead import Candidate, Lookahead
 from wofp.engine.order_check import OrderCheck, seen_by_rule
-from wofp.engine.projections import ANYWHERE
 from wofp.engine.reachability import Reachability
-from wofp.engine.registers import Registers, is_settled
+from wofp.engine.registers import is_settled
 from wofp.engine.search import Search
-from wofp.engine.states import Projection
 from wofp.engine.tables.dots import STORED
 from wofp.engine.tables.effects import IN_SITU
 from wofp.engine.tables.head_corners import HeadedRule, NodeClass
-from wofp.engine.tables.productions import Item
 from wofp.engine.tables.steps import word_step
 from wofp.engine.tables.tables import CompiledEntry
+from wofp.engine.transitions import ANYWHERE
 from wofp.grammar.constraints import SELF
-from wofp.grammar.yields import Yield, gaps, is_contiguous
+from wofp.grammar.yields import Yield, is_contiguous
 
 
 class Completer:
@@ -33,8 +32,9 @@ class Completer:
         self.reachability = reachability
         self.projections = chart.projections
         self.order_check = OrderCheck(chart)
-        self.search = Search(chart, reachability)
-        self.gaps = Gaps(reachability)
+        self.lookahead = Lookahead(chart, reachability)
+        dislocations = Dislocations(chart, reachability, self.lookahead.contexts)
+        self.search = Search(chart, reachability, self.lookahead.tiling, dislocations)
         self.delayed = DelayedPredictions(reachability, chart.projections.marks)
         self.finished: list[ClosedEdge] = []
         """The closed edges, as they are made."""
@@ -46,7 +46,8 @@ class Completer:
         for extension in self.projections.begin(compiled.word_order, kind, words):
             step = word_step(compiled.entry, extension.store)
             derivation = (None, None, step, compiled.cost + extension.cost)
-            self.chart.add_open(label, extension.projection, node_class, (), derivation)
+            projection = self.projections.of(extension.coverage, extension.state)
+            self.chart.add_open(label, projection, node_class, (), derivation)
 
     def run(self) -> None:
         """Work off the agenda."""
@@ -77,8 +78,11 @@ class Completer:
         label, coverage = edge.label, edge.coverage
         assert label is not None
         self.search.enter_passive(edge, label.category)
-        if coverage.contiguous and coverage.seen:
-            self.search.enter_filler(coverage.seen, self.gaps.sorts(label))
+        sorts = self.lookahead.enter_filler(label, coverage)
+        if sorts:
+            self.search.enter_filler(coverage.seen, sorts)
+            for candidate in self.lookahead.released(coverage.seen):
+                self._advance(candidate)
         self.finished.append(edge)
         for prediction in self.delayed.offer(edge, label):
             if prediction.head is None:
@@ -88,31 +92,34 @@ class Completer:
 
     def _predict(self, headed: HeadedRule, head: OpenEdge) -> None:
         """The predictor: an active edge that has found only its head."""
-        production, label = headed.production, head.label
+        production, label, projection = headed.production, head.label, head.projection
         assert label is not None and production.spine is not None
         item = production.predict(label)
-        if item is None or not self.delayed.suffices(item, headed, head):
+        if item is None or self.lookahead.context(headed.mother, projection.coverage) is None:
             return
         seen = seen_by_rule(production, head)
         if production.ordered and not is_contiguous(seen):
             return
         where = self.order_check.of_head(production, head)
-        if where is None:
+        if where is None or not self.delayed.suffices(item, headed, head):
             return
-        projection = head.projection
         derivation = (None, head, production.spine.step(IN_SITU), production.cost)
+        candidate = Candidate(
+            item, headed.mother, projection.coverage, projection.state, where, derivation
+        )
         if production.ordered:
-            frontier = of_phrase(seen)
+            candidate.frontier = of_phrase(seen)
         elif production.adjoins:
-            frontier = of_adjunction(head, self.gaps.adjoins_with_gaps(headed))
+            candidate.frontier = of_adjunction(head, self.lookahead.gaps.adjoins_with_gaps(headed))
         else:
-            frontier = of_head(projection.coverage.seen)
+            candidate.frontier = of_head(projection.coverage.seen)
         if production.adjoins:
-            edge = self._activate(item, projection, headed.mother, where, frontier)
+            edge = self.lookahead.active_edge(candidate)
             edge.mod = head
-            edge.derivations.append(derivation)
+            edge.add(derivation)
+            self.chart.add(edge)
         else:
-            self._advance(item, projection, headed.mother, where, frontier, derivation)
+            self._advance(candidate)
 
     def predict_headless(self, headed: HeadedRule) -> None:
         """The first daughter of a rule without a head may stand anywhere."""
@@ -120,111 +127,73 @@ class Completer:
         item = production.begin(None, 0)
         if item is not None and self.delayed.suffices(item, headed, None):
             where = () if production.where is None else production.where.initial
-            projection = self.projections.wordless(0)
+            nothing = self.projections.wordless(0)
             derivation = (None, None, production.finish, production.cost)
-            self._advance(item, projection, headed.mother, where, of_head(0), derivation)
+            candidate = Candidate(
+                item, headed.mother, nothing.coverage, nothing.state, where, derivation
+            )
+            candidate.frontier = of_head(0)
+            self._advance(candidate)
 
     def _complete(self, pair: EdgePair) -> None:
         """The completer: an active edge takes a passive one, if features and order allow."""
         active, move, passive = pair.active, pair.move, pair.passive
-        coverage, label = passive.coverage, passive.label
+        coverage, label, mother = passive.coverage, passive.label, active.node_class
         assert label is not None
         item = None if is_out_of_turn(pair) else move.take(label)
-        if item is None:
+        where = None if item is None else self.order_check.of_where(active, move.slot, passive)
+        if item is None or where is None:
             return
         if item.production.ordered:
             destination = ANYWHERE
         else:
             destination = pair.position if move.mode == STORED and coverage.seen else IN_SITU
-        extensions = self.order_check.of_types(active, move.slot, passive, destination)
-        where = self.order_check.of_where(active, move.slot, passive) if extensions else None
-        if where is None:
-            return
-        self.chart.budget.derive(len(extensions))
-        for extension in extensions:
-            projection, mother = extension.projection, active.node_class
-            derivation = (active, passive, move.slot.step(extension.store), extension.cost)
-            if active.mod is None:
-                frontier = moved(pair, projection.coverage.seen)
-                self._advance(item, projection, mother, where, frontier, derivation)
-            else:
-                stack = stacked(active.mod, coverage, extension.store != IN_SITU)
-                if stack is not None:
-                    self._finish(item, projection, mother, where, stack, derivation)
+        liveness = self.lookahead.continuations.of(mother).after(item)
+        for found in self.order_check.of_types(active, move.slot, passive, destination, liveness):
+            self.chart.budget.derive(1)
+            derivation = (active, passive, move.slot.step(found.store), found.cost)
+            candidate = Candidate(item, mother, found.coverage, found.state, where, derivation)
+            if active.mod is not None:
+                stack = stacked(active.mod, coverage, found.store != IN_SITU)
+                if stack is None:
+                    continue
+                candidate.stack = stack
+            elif item.waits:
+                candidate.frontier = moved(pair, found.coverage.seen)
+            self._advance(candidate)
 
-    def _advance(
-        self,
-        item: Item,
-        projection: Projection,
-        mother: NodeClass,
-        where: Registers,
-        frontier: Frontier,
-        derivation: Derivation,
-    ) -> None:
+    def _advance(self, candidate: Candidate) -> None:
         """Enter the edge after a daughter, or pack the derivation into an equal edge."""
-        if not item.waits:
-            self._finish(item, projection, mother, where, (), derivation)
+        if candidate.frontier is None or not candidate.item.waits:
+            self._finish(candidate)
             return
-        key = (item, projection, mother, where, frontier.anchor, frontier.left, frontier.right)
-        actives = self.chart.actives
-        if key in actives:
-            edge = actives[key]
-        else:
-            edge = None
-            if self._is_viable(item, projection, mother, frontier):
-                edge = self._activate(item, projection, mother, where, frontier)
-                # The daughters that it still looks for may all be optional.
-                whole = (edge, None, item.production.finish, 0)
-                self._finish(item, projection, mother, where, (), whole)
-            actives[key] = edge
+        if not self.lookahead.may_go_on(candidate):
+            return
+        fresh = self.lookahead.active_edge(candidate)
+        edge = self.chart.equal_active(fresh)
         if edge is not None:
-            edge.derivations.append(derivation)
+            edge.add(candidate.derivation)
+            return
+        if self.search.has_hope(fresh):
+            self.chart.add_active(fresh)
+            fresh.add(candidate.derivation)
+            candidate.derivation = (fresh, None, candidate.item.production.finish, 0)
+        # The daughters that it still looks for may all be optional.
+        candidate.frontier = None
+        self._finish(candidate)
 
-    def _is_viable(
-        self, item: Item, projection: Projection, mother: NodeClass, frontier: Frontier
-    ) -> bool:
-        """Whether an active edge could still become a node."""
-        ordered, coverage = item.production.ordered, projection.coverage
-        if not ordered and not coverage.contiguous and not mother.word_order.interleaves:
-            # Later daughters lie further out, so the gaps that were passed are there to stay.
-            seen = coverage.seen
-            if item.dot.phase < STORED:
-                seen &= (1 << max(frontier.right, 0)) - 1
-                seen &= -1 << (frontier.left + 1)
-            if gaps(seen) > mother.gaps or not self.gaps.fillers(mother).suffice_for(seen):
-                return False
-        may_store = bool(projection.store_positions) and not ordered
-        return item.can_finish(-1 if may_store else self.reachability.self_storing)
-
-    def _activate(
-        self,
-        item: Item,
-        projection: Projection,
-        mother: NodeClass,
-        where: Registers,
-        frontier: Frontier,
-    ) -> ActiveEdge:
-        edge = ActiveEdge(item, projection, mother, where, frontier)
-        if not item.production.ordered:
-            allowed = self.gaps.fillers(mother)
-            edge.fillers = (allowed.beyond_stack if item.production.adjoins else allowed.all).sorts
-        self.chart.add(edge)
-        return edge
-
-    def _finish(
-        self,
-        item: Item,
-        projection: Projection,
-        mother: NodeClass,
-        where: Registers,
-        stack: Stack,
-        derivation: Derivation,
-    ) -> None:
+    def _finish(self, candidate: Candidate) -> None:
         """Make the passive edge, if the rule has all the daughters that it needs."""
-        program, coverage = item.production.where, projection.coverage
+        item, mother = candidate.item, candidate.mother
+        program = item.production.where
         if (
             item.dot.final
-            and (coverage.contiguous or self.gaps.fillers(mother).suffice_for(coverage.seen))
-            and (program is None or is_settled(program, where, ()))
+            and (program is None or is_settled(program, candidate.where, ()))
+            and self.lookahead.may_end(candidate)
         ):
-            self.chart.add_open(item.mother(), projection, mother, stack, derivation)
+            liveness = self.lookahead.continuations.of(mother).liveness
+            state = self.projections.transitions.blanked(candidate.state, liveness)
+            projection = self.projections.of(candidate.coverage, state)
+            self.chart.add_open(
+                item.mother(), projection, mother, candidate.stack, candidate.derivation
+            )

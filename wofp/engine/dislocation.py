@@ -1,72 +1,123 @@
 """Brings active edges together with the daughters that their word could store."""
 
-from wofp.engine.chart import SEEN, Chart, ChartCell, EdgePair
+from wofp.engine.chart import SEEN, Chart, EdgePair, Waiting
+from wofp.engine.contexts import Contexts
 from wofp.engine.edges import ActiveEdge, ClosedEdge
 from wofp.engine.reachability import Reachability
 from wofp.engine.tables.alternatives import WordOrder
+from wofp.engine.tables.dots import STORED
 from wofp.engine.tables.productions import Move
 from wofp.engine.tables.slots import Demand
+from wofp.grammar.yields import Yield
 
 
 class StoreCandidates:
     """What meets one demand and can be stored by a word with one ordering, by store."""
 
-    def __init__(self, demand: Demand, word_order: WordOrder, stores: int) -> None:
+    def __init__(self, demand: Demand, word_order: WordOrder, possible: int, stores: int) -> None:
         self.demand = demand
         self.word_order = word_order
-        self.cells = [ChartCell(store) for store in range(stores)]
+        self.possible = possible
+        """The stores into which any such daughter could go, as a bit set."""
+        self.by_store = [Waiting(demand) for _ in range(stores if possible else 0)]
+        self.allowed: list[list[Yield]] = [[] for _ in self.by_store]
+        """For each of the active edges there, the positions that it allows."""
 
 
 class Dislocations:
     """A stored daughter may lie anywhere, so its candidates are sifted once for all edges."""
 
-    def __init__(self, chart: Chart, reachability: Reachability, pairs: list[EdgePair]) -> None:
+    def __init__(self, chart: Chart, reachability: Reachability, contexts: Contexts) -> None:
         self.chart = chart
         self.reachability = reachability
-        self.pairs = pairs
-        self._candidates: dict[tuple[Demand, int], StoreCandidates] = {}
+        self.contexts = contexts
+        self.landing_sites = chart.projections.landing_sites
+        self.pairs: list[EdgePair] = []
+        self._candidates: dict[WordOrder, dict[Demand, StoreCandidates]] = {}
         self._by_category: dict[int, list[StoreCandidates]] = {}
 
-    def wait(self, edge: ActiveEdge, move: Move) -> None:
-        word_order = edge.node_class.word_order
-        candidates = self._candidates.get((move.demand, word_order.id))
-        if candidates is None:
-            candidates = StoreCandidates(
-                move.demand, word_order, len(edge.projection.store_positions)
-            )
-            self._candidates[move.demand, word_order.id] = candidates
-            for category in self.reachability.categories(move.categories):
-                self._by_category.setdefault(category, []).append(candidates)
-                for passive in self.chart.cell(SEEN, 0, category).passives:
-                    self._sift(candidates, passive)
-        for store, allowed in enumerate(edge.projection.store_positions):
+    def has_hope(self, edge: ActiveEdge) -> bool:
+        """Whether an edge could store any of the daughters that it still looks for."""
+        wanted = self._wanted(edge)
+        for store in range(len(edge.projection.state.store_positions)):
+            if wanted >> store & 1 and self._allowed(edge, store):
+                return True
+        return False
+
+    def wait(self, edge: ActiveEdge) -> None:
+        wanted = self._wanted(edge)
+        for store in range(len(edge.projection.state.store_positions)):
+            allowed = self._allowed(edge, store) if wanted >> store & 1 else 0
             if allowed:
-                cell = candidates.cells[store]
-                cell.actives.append(edge)
-                cell.moves.append(move)
-                for passive in cell.passives:
-                    self._pair(edge, move, passive, store)
-                self.chart.budget.work(len(cell.passives) + 1)
+                for move in edge.item.moves(STORED):
+                    candidates = self._candidates_for(edge.node_class.word_order, move)
+                    if candidates.possible >> store & 1:
+                        self._wait(edge, move, candidates, store, allowed)
 
     def offer(self, edge: ClosedEdge, category: int) -> None:
         for candidates in self._by_category.get(category, []):
             self._sift(candidates, edge)
 
+    def _wanted(self, edge: ActiveEdge) -> int:
+        wanted = 0
+        if edge.projection.state.store_positions and not edge.item.production.ordered:
+            for move in edge.item.moves(STORED):
+                wanted |= self._candidates_for(edge.node_class.word_order, move).possible
+        return wanted
+
+    def _allowed(self, edge: ActiveEdge, store: int) -> Yield:
+        """The positions from which an edge can take a daughter into a store."""
+        coverage, node_class = edge.projection.coverage, edge.node_class
+        end = edge.frontier.right if edge.item.dot.phase == STORED else self.chart.length
+        allowed = edge.projection.state.store_positions[store] & ((1 << end) - 1) & ~edge.words
+        if allowed:
+            below = 0 if node_class.word_order.places >> store & 1 else edge.words
+            allowed &= self.landing_sites.zone(store, below)
+        if allowed:
+            context = self.contexts.of(node_class, edge.words, coverage.filled | 1 << store)
+            if context.admits(coverage.seen):
+                return allowed
+        return 0
+
+    def _wait(
+        self, edge: ActiveEdge, move: Move, candidates: StoreCandidates, store: int, allowed: Yield
+    ) -> None:
+        waiting = candidates.by_store[store]
+        waiting.actives.append(edge)
+        waiting.moves.append(move)
+        candidates.allowed[store].append(allowed)
+        for passive in waiting.passives:
+            if not passive.coverage.seen & ~allowed and not passive.words & edge.words:
+                self.pairs.append(EdgePair(edge, move, passive, store))
+        self.chart.budget.work(len(waiting.passives) + 1)
+
+    def _candidates_for(self, word_order: WordOrder, move: Move) -> StoreCandidates:
+        by_demand = self._candidates.get(word_order)
+        if by_demand is None:
+            by_demand = self._candidates[word_order] = {}
+        candidates = by_demand.get(move.demand)
+        if candidates is None:
+            categories = self.reachability.categories(move.categories)
+            registers = self.reachability.partition.live_registers(word_order)
+            possible = registers.outcomes(move.demand).stores if categories else 0
+            stores = len(self.chart.bounds.kinds.stores)
+            candidates = StoreCandidates(move.demand, word_order, possible, stores)
+            by_demand[move.demand] = candidates
+            for category in categories if possible else []:
+                self._by_category.setdefault(category, []).append(candidates)
+                for passive in self.chart.cell(SEEN, 0, category).passives:
+                    self._sift(candidates, passive)
+        return candidates
+
     def _sift(self, candidates: StoreCandidates, edge: ClosedEdge) -> None:
-        label = edge.label
+        label, seen = edge.label, edge.coverage.seen
         if label is None or not candidates.demand.accepts(label):
             return
         for store, alone in candidates.word_order.destinations(candidates.demand.slot.kind(label)):
-            if self.chart.projections.landing_sites.admits(
-                store, edge.coverage.seen, edge.words, alone
-            ):
-                cell = candidates.cells[store]
-                cell.passives.append(edge)
-                for index, active in enumerate(cell.actives):
-                    self._pair(active, cell.moves[index], edge, store)
-                self.chart.budget.work(len(cell.actives) + 1)
-
-    def _pair(self, active: ActiveEdge, move: Move, passive: ClosedEdge, store: int) -> None:
-        allowed = active.projection.store_positions[store]
-        if not passive.coverage.seen & ~allowed and not passive.words & active.words:
-            self.pairs.append(EdgePair(active, move, passive, store))
+            if self.landing_sites.admits(store, seen, edge.words, alone):
+                waiting, allowed = candidates.by_store[store], candidates.allowed[store]
+                waiting.passives.append(edge)
+                for number, active in enumerate(waiting.actives):
+                    if not seen & ~allowed[number] and not edge.words & active.words:
+                        self.pairs.append(EdgePair(active, waiting.moves[number], edge, store))
+                self.chart.budget.work(len(waiting.actives) + 1)

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from wofp.engine.gaps import NOTHING
 from wofp.engine.registers import Registers
 from wofp.engine.states import Coverage, Projection
 from wofp.engine.tables.head_corners import NodeClass
@@ -29,6 +30,9 @@ class Edge:
         self.derivations: list[Derivation] = []
         self.count = UNCOUNTED
 
+    def add(self, derivation: "Derivation") -> None:
+        self.derivations.append(derivation)
+
 
 Derivation = tuple[Edge | None, Edge | None, Step, int]
 """The active edge that came before, the passive edge that it took, the step, and its cost."""
@@ -51,7 +55,7 @@ class PrefixEdge(Edge):
 class OpenEdge(Edge):
     """A passive edge whose word's projection may go on."""
 
-    __slots__ = ("node_class", "projection", "stack")
+    __slots__ = ("node_class", "projection", "stack", "twin")
 
     def __init__(
         self, label: Label, projection: Projection, node_class: NodeClass, stack: Stack
@@ -60,6 +64,8 @@ class OpenEdge(Edge):
         self.projection = projection
         self.node_class = node_class
         self.stack = stack
+        self.twin: OpenEdge | None = None
+        """An earlier edge that the chart keeps under the same key."""
 
 
 class ClosedEdge(Edge):
@@ -83,7 +89,7 @@ class Frontier:
         self.left = left
         """The next position to the left that a daughter can have."""
         self.right = right
-        """The same to the right; among stored daughters, the first word of the last one."""
+        """The same to the right; among stored daughters, the last word of the latest."""
 
 
 class ActiveEdge(Edge):
@@ -97,7 +103,9 @@ class ActiveEdge(Edge):
         "node_class",
         "projection",
         "searched",
+        "twin",
         "where",
+        "zone",
     )
 
     def __init__(
@@ -117,6 +125,9 @@ class ActiveEdge(Edge):
         self.frontier = frontier
         self.mod: OpenEdge | None = None
         """In an adjunction, the modified node."""
-        self.fillers = 0
-        """The sorts of filler that it may skip, as a bit set."""
+        self.fillers = NOTHING
+        """What it may skip."""
+        self.zone: Yield = -1
+        """The positions at which a daughter may stay in situ."""
         self.searched: Yield = 0
+        self.twin: ActiveEdge | None = None

@@ -4,6 +4,7 @@ from wofp.engine.adjuncts import AFTER, BEFORE, stack_of
 from wofp.engine.chart import EdgePair
 from wofp.engine.edges import Frontier, OpenEdge
 from wofp.engine.search import FLOATING
+from wofp.engine.states import Coverage
 from wofp.engine.tables.dots import EMPTY, LEFT, RIGHT, STORED
 from wofp.grammar.yields import Yield, first, free_after, free_before, last, span
 
@@ -47,10 +48,15 @@ def is_out_of_turn(pair: EdgePair) -> bool:
     if active.mod is not None:
         return False
     if mode == STORED:
-        return active.item.dot.phase == STORED and first(coverage.words) < active.frontier.right
+        return active.item.dot.phase == STORED and _turn(coverage) > active.frontier.right
     if mode == LEFT and not ordered:
         return coverage.seen & span(pair.position + 1, active.frontier.anchor) != 0
     return False
+
+
+def _turn(stored: Coverage) -> int:
+    """Stored daughters come from right to left, by this position."""
+    return last(stored.seen or stored.words)
 
 
 def moved(pair: EdgePair, seen: Yield) -> Frontier:
@@ -58,7 +64,7 @@ def moved(pair: EdgePair, seen: Yield) -> Frontier:
     before, move, daughter = pair.active.frontier, pair.move, pair.passive
     words, phase = daughter.coverage.seen, move.dot.phase
     if move.mode == STORED:
-        return Frontier(-1, -1, first(daughter.words))
+        return Frontier(-1, -1, _turn(daughter.coverage))
     if phase == EMPTY:
         return Frontier(-1, -1, -1)
     if not move.item.production.ordered:

@@ -1,11 +1,12 @@
-"""Infers, for one sentence, what can fill a gap in each class of node.
+"""Infers, for one sentence, what the sisters of each discontinuous node break down into.
 
 A gap in a node is filled by the sisters of that node and of its ancestors, up to the first
-ancestor that must be contiguous. Those sisters break down into *fillers*: words, and constituents
-that are themselves contiguous. A rule therefore skips only over fillers of the sorts inferred here,
-which is what keeps k adverbs from giving 2^k edges.
+ancestor that must be contiguous. Those sisters break down into *fillers*: head words, and
+constituents that are themselves contiguous. A rule skips only over such fillers, which is what
+keeps k adverbs from giving 2^k edges. `contexts` adds them up over the ancestors.
 
-A sort of filler is a category of words, or what one slot demands. Sets of sorts are bit sets.
+A sort of filler is what can go into one store, or what one slot lets stay in situ. Sets of sorts
+are bit sets.
 """
 
 from typing import Final
@@ -20,68 +21,64 @@ from wofp.engine.tables.head_corners import (
 )
 from wofp.engine.tables.slots import Demand
 from wofp.engine.tables.terms import Label
-from wofp.grammar.yields import Yield, hull
+from wofp.grammar.bits import numbers_in
+from wofp.grammar.yields import Yield
 
-ANYTHING: Final = -1
-"""The set of sorts that lets a rule skip any word."""
-
-_MANY: Final = 5
+MANY: Final = 5
 """So many fillers count as any number."""
 
 
 class Fillers:
-    """Some sorts of fillers, and how many of them at most are constituents rather than words."""
+    """Some fillers: `words` by themselves, and at `most` so many constituents of some `sorts`."""
 
-    def __init__(self, sorts: int = 0, most: int = 0) -> None:
+    def __init__(self, words: Yield = 0, sorts: int = 0, most: int = 0) -> None:
+        self.words = words
         self.sorts = sorts
         self.most = most
 
     def add(self, other: "Fillers") -> None:
         """Allow these and the others together."""
+        self.words |= other.words
         self.sorts |= other.sorts
-        self.most = min(self.most + other.most, _MANY)
+        self.most = min(self.most + other.most, MANY)
 
-    def widen(self, sorts: int, most: int) -> bool:
+    def widen(self, words: Yield, sorts: int, most: int) -> bool:
         """Allow these or others. Returns whether that is news."""
-        most = min(most, _MANY)
-        changed = sorts & ~self.sorts != 0 or most > self.most
-        self.sorts |= sorts
-        self.most = max(self.most, most)
+        words, sorts = words | self.words, sorts | self.sorts
+        most = max(self.most, min(most, MANY))
+        changed = words != self.words or sorts != self.sorts or most != self.most
+        self.words, self.sorts, self.most = words, sorts, most
         return changed
 
 
-class GapFillers:
-    """What the gaps of one class of node may hold."""
+ANYTHING: Final = Fillers(-1)
+NOTHING: Final = Fillers()
 
-    def __init__(self) -> None:
-        self.all = Fillers()
-        self.beyond_stack = Fillers()
-        """The same without the contiguous adjuncts of its own stack, which come in turn."""
-        self.words: Yield = 0
-        """The words that are fillers by themselves."""
 
-    def suffice_for(self, seen: Yield) -> bool:
-        """Whether there could be fillers enough for the gaps among these words."""
-        left = self.all.most
-        unfilled = hull(seen) & ~seen
-        while left < _MANY and unfilled & ~self.words:
-            if not left:
-                return False
-            left -= 1
-            needy = unfilled & ~self.words
-            unfilled &= unfilled + (needy & -needy)
-        return True
+class Attachment:
+    """A rule that can take a discontinuous node: in an `open_slot`, or else as its head."""
+
+    def __init__(self, headed: HeadedRule, open_slot: OpenSlot | None) -> None:
+        self.headed = headed
+        self.open_slot = open_slot
+        self.sisters: Fillers | None = None
+        """None if the node must be contiguous there."""
+        self.in_turn = False
+        """Whether the sister is a contiguous adjunct, and so comes in the order of the stack."""
 
 
 class Gaps:
     def __init__(self, reachability: Reachability) -> None:
         self.reachability = reachability
-        self._sorts: dict[Demand, int] = {}
-        self._word_sorts: dict[int, int] = {}
-        self._demands: dict[int, list[tuple[Demand, int]]] = {}
+        self.attachments: dict[NodeClass, list[Attachment]] = {}
+        """For each class of node that may have gaps."""
+        self.stored_words: list[Yield] = [0] * len(reachability.partition.kinds.stores)
+        """For each store, the words that may be in it other than as part of a filler."""
+        self._storing: dict[int, list[OpenSlot]] = {}
+        self._sorts: dict[tuple[Demand, int], int] = {}
+        self._phrase_sorts: dict[int, int] = {}
+        self._slots: dict[int, list[tuple[OpenSlot, int]]] = {}
         self._of_labels: dict[int, int] = {}
-        self._gap_fillers: dict[NodeClass, GapFillers] = {}
-        self._no_gaps = GapFillers()
         self._discontinuous_categories = 0
         self._none: list[NodeClass] = []
         self._daughters: dict[OpenSlot, list[NodeClass]] = {}
@@ -89,44 +86,32 @@ class Gaps:
         for node_class in reachability.headed_rules:
             if not node_class.contiguous:
                 self._discontinuous_categories |= 1 << node_class.label.category
-            if node_class.word_order.interleaves:
-                gap_fillers = self._gap_fillers[node_class] = GapFillers()
-                gap_fillers.all = gap_fillers.beyond_stack = Fillers(ANYTHING, _MANY)
-            elif not node_class.contiguous:
-                self._gap_fillers[node_class] = GapFillers()
-        if self._discontinuous_categories:
+                self.attachments[node_class] = []
+            if node_class.word:
+                for store in numbers_in(node_class.word_order.own_stores):
+                    self.stored_words[store] |= reachability.possible_heads[node_class]
+        if self.attachments:
             self._infer()
-
-    def fillers(self, node_class: NodeClass) -> GapFillers:
-        return self._gap_fillers.get(node_class, self._no_gaps)
 
     def adjoins_with_gaps(self, headed: HeadedRule) -> bool:
         """Whether the adjunct of this adjunction may have gaps."""
         return bool(self._discontinuous_daughters(headed, headed.open_slots[0]))
 
-    def enter_word(self, category: int, words: Yield) -> int:
-        """Note a word, and return its sort, or 0 if no rule may skip it."""
-        sort = self._word_sorts.get(category, 0)
-        if sort:
-            for gap_fillers in self._gap_fillers.values():
-                if gap_fillers.all.sorts & sort:
-                    gap_fillers.words |= words
-        return sort
-
     def sorts(self, label: Label) -> int:
         """The sorts of filler that a contiguous constituent is."""
         sorts = self._of_labels.get(label.id)
         if sorts is None:
-            sorts = 0
-            for demand, sort in self._demands.get(label.category, []):
-                if demand.accepts(label):
+            sorts = self._phrase_sorts.get(label.category, 0)
+            for open_slot, sort in self._slots.get(label.category, []):
+                if open_slot.takes_in_situ(label):
                     sorts |= sort
-            if label.category in self.reachability.partition.handed_over:
-                sorts |= self._word_sorts.get(-1 - label.category, 0)
+            for open_slot in self._storing.get(label.category, []):
+                sorts |= open_slot.stores_for(label)
             self._of_labels[label.id] = sorts
         return sorts
 
     def _discontinuous_daughters(self, headed: HeadedRule, open_slot: OpenSlot) -> list[NodeClass]:
+        """Those that may keep their gaps in this slot."""
         if not open_slot.categories & self._discontinuous_categories:
             return self._none
         daughters = self._daughters.get(open_slot)
@@ -142,6 +127,8 @@ class Gaps:
         involved: list[tuple[HeadedRule, list[OpenSlot]]] = []
         for headed_rules in self.reachability.builders.values():
             for headed in headed_rules:
+                self._attach_contiguously(headed)
+                self._note_storing(headed)
                 if not headed.production.ordered:
                     discontinuous = [
                         o for o in headed.open_slots if self._discontinuous_daughters(headed, o)
@@ -155,33 +142,44 @@ class Gaps:
             if discontinuous and headed.head is not None:
                 self._break_down([headed.head])
         self._settle_parts()
-        # A daughter's gaps may hold its sisters, and whatever the gaps of its mother may.
-        flows: list[tuple[GapFillers, Fillers, GapFillers, bool]] = []
         for headed, discontinuous in involved:
-            mother = self.fillers(headed.mother)
-            each = self._each(headed)
-            if headed.discontinuous_head and headed.head is not None:
-                in_turn = headed.production.adjoins and not discontinuous
-                flows.append(
-                    (self._gap_fillers[headed.head], _together(each, None), mother, in_turn)
-                )
-            for open_slot in discontinuous:
-                sisters = _together(each, open_slot)
-                if headed.head is not None:
-                    sisters.add(self._parts[headed.head])
-                for daughter in self._discontinuous_daughters(headed, open_slot):
-                    # What is stored goes far away, and anything may fill its gaps there.
-                    stored = open_slot.continuity(daughter.label) == STORED_WITH_GAPS
-                    fillers = Fillers(ANYTHING, _MANY) if stored else sisters
-                    flows.append((self._gap_fillers[daughter], fillers, mother, False))
-        changed = True
-        while changed:
-            changed = False
-            for gap_fillers, sisters, mother, in_turn in flows:
-                sorts = sisters.sorts | mother.all.sorts
-                changed = gap_fillers.all.widen(sorts, sisters.most + mother.all.most) or changed
-                outside = mother.beyond_stack.sorts if in_turn else sorts
-                changed = gap_fillers.beyond_stack.widen(outside, 0) or changed
+            self._attach_with_gaps(headed, discontinuous)
+
+    def _note_storing(self, headed: HeadedRule) -> None:
+        for open_slot in headed.open_slots:
+            if open_slot.storable:
+                for category in self.reachability.categories(open_slot.categories):
+                    self._storing.setdefault(category, []).append(open_slot)
+
+    def _attach_contiguously(self, headed: HeadedRule) -> None:
+        head = headed.head
+        if head is not None and not head.contiguous and not headed.discontinuous_head:
+            self.attachments[head].append(Attachment(headed, None))
+        for open_slot in headed.open_slots:
+            if open_slot.categories & self._discontinuous_categories:
+                for daughter in self.reachability.daughters(headed, open_slot):
+                    if not daughter.contiguous and open_slot.continuity(daughter.label) < WITH_GAPS:
+                        self.attachments[daughter].append(Attachment(headed, open_slot))
+
+    def _attach_with_gaps(self, headed: HeadedRule, discontinuous: list[OpenSlot]) -> None:
+        each = self._each(headed)
+        if headed.discontinuous_head and headed.head is not None:
+            attachment = Attachment(headed, None)
+            attachment.sisters = _together(each, None)
+            attachment.in_turn = headed.production.adjoins and not discontinuous
+            self.attachments[headed.head].append(attachment)
+        for open_slot in discontinuous:
+            sisters = _together(each, open_slot)
+            if headed.head is not None:
+                sisters.add(self._parts[headed.head])
+            for daughter in self._discontinuous_daughters(headed, open_slot):
+                attachment = Attachment(headed, open_slot)
+                # What is stored goes far away, and anything may fill its gaps there.
+                stored = open_slot.continuity(daughter.label) == STORED_WITH_GAPS
+                attachment.sisters = ANYTHING if stored else sisters
+                self.attachments[daughter].append(attachment)
+                if stored:
+                    self.stored_words = [-1 for _ in self.stored_words]
 
     def _break_down(self, node_classes: list[NodeClass]) -> None:
         """Note that the fillers of these nodes are needed, and so those of their parts."""
@@ -193,9 +191,9 @@ class Gaps:
             parts = self._parts[node_class] = Fillers()
             category = node_class.label.category
             if node_class.word:
-                parts.sorts = self._word_sort(category)
+                parts.words = self.reachability.possible_heads[node_class]
             elif category in self.reachability.partition.handed_over:
-                parts.widen(self._word_sort(-1 - category), 1)
+                parts.widen(0, self._phrase_sorts.setdefault(category, self._new_sort()), 1)
             for headed in self.reachability.builders.get(node_class, []):
                 if headed.head is not None:
                     pending.append(headed.head)
@@ -207,49 +205,43 @@ class Gaps:
         while changed:
             changed = False
             for node_class in reversed(self._parts):
+                parts = self._parts[node_class]
                 for headed in self.reachability.builders.get(node_class, []):
                     whole = _together(self._each(headed), None)
                     if headed.head is not None:
                         whole.add(self._parts[headed.head])
-                    changed = self._parts[node_class].widen(whole.sorts, whole.most) or changed
+                    changed = parts.widen(whole.words, whole.sorts, whole.most) or changed
 
     def _each(self, headed: HeadedRule) -> list[tuple[OpenSlot, Fillers]]:
         """The fillers of each daughter of a rule but the head."""
         found = []
         for open_slot in headed.open_slots:
             if open_slot.categories & self.reachability.available:
-                one = Fillers(self._sort(open_slot), _MANY if open_slot.repeats else 1)
-                if open_slot.categories & self._discontinuous_categories:
-                    for daughter in self._discontinuous_daughters(headed, open_slot):
-                        parts = self._parts.get(daughter)
-                        if daughter.word_order.placements:
-                            one.widen(ANYTHING, _MANY)
-                        elif parts is not None:
-                            one.widen(parts.sorts, parts.most)
+                one = Fillers(0, self._sort(open_slot), MANY if open_slot.repeats else 1)
+                for daughter in self._discontinuous_daughters(headed, open_slot):
+                    places = bool(daughter.word_order.placements)
+                    parts = ANYTHING if places else self._parts.get(daughter, NOTHING)
+                    one.widen(parts.words, parts.sorts, parts.most)
                 found.append((open_slot, one))
         return found
 
     def _sort(self, open_slot: OpenSlot) -> int:
-        demand = open_slot.demand
-        sort = self._sorts.get(demand)
+        key = (open_slot.demand, open_slot.word_order.id)
+        sort = self._sorts.get(key)
         if sort is None:
-            sort = self._sorts[demand] = 1 << (len(self._sorts) + len(self._word_sorts))
-            for category in self.reachability.categories(demand.categories):
-                self._demands.setdefault(category, []).append((demand, sort))
+            sort = self._sorts[key] = self._new_sort()
+            for category in self.reachability.categories(open_slot.categories):
+                self._slots.setdefault(category, []).append((open_slot, sort))
         return sort
 
-    def _word_sort(self, key: int) -> int:
-        """By the category of a word, or by -1 less that of a plain phrase."""
-        if key not in self._word_sorts:
-            self._word_sorts[key] = 1 << (len(self._sorts) + len(self._word_sorts))
-        return self._word_sorts[key]
+    def _new_sort(self) -> int:
+        return 1 << (len(self.stored_words) + len(self._sorts) + len(self._phrase_sorts))
 
 
 def _together(each: list[tuple[OpenSlot, Fillers]], of: OpenSlot | None) -> Fillers:
     """The fillers of the sisters of one daughter, or of the head."""
-    sorts = most = 0
+    sisters = Fillers()
     for open_slot, fillers in each:
         if open_slot is not of or open_slot.repeats:
-            sorts |= fillers.sorts
-            most += fillers.most
-    return Fillers(sorts, min(most, _MANY))
+            sisters.add(fillers)
+    return sisters

@@ -2,8 +2,9 @@
 
 from wofp.engine.chart import Chart
 from wofp.engine.edges import ActiveEdge, ClosedEdge, OpenEdge
-from wofp.engine.registers import Registers, admit, is_split
+from wofp.engine.registers import Registers, admit, block_gaps
 from wofp.engine.states import Extension
+from wofp.engine.tables.liveness import Liveness
 from wofp.engine.tables.productions import Production
 from wofp.engine.tables.slots import Slot
 from wofp.engine.tables.terms import Label
@@ -18,20 +19,27 @@ class OrderCheck:
         self.kinds = chart.bounds.kinds
 
     def of_types(
-        self, active: ActiveEdge, slot: Slot, passive: ClosedEdge, destination: int
+        self,
+        active: ActiveEdge,
+        slot: Slot,
+        passive: ClosedEdge,
+        destination: int,
+        liveness: Liveness | None = None,
     ) -> list[Extension]:
         """The ways in which the word's projection can take a daughter to a `destination`."""
         coverage, label, mod = passive.coverage, passive.label, active.mod
         assert label is not None
         # The daughter's own word may have types that wait to see what it modifies.
-        if coverage.pending and mod is None and not coverage.stands_alone:
+        if mod is None and not coverage.stands_alone:
             return []
-        if coverage.pending and mod is not None:
+        if coverage.waiting is not None and mod is not None:
             assert mod.label is not None
             kind = self.kinds.named(MOD, mod.label)
-            if not self.projections.modifies(coverage, kind, mod.projection.coverage.seen):
+            if not self.projections.modifies(coverage.waiting, kind, mod.projection.coverage.seen):
                 return []
-        return self.projections.add(active.projection, slot.kind(label), coverage, destination)
+        return self.projections.add(
+            active.projection, slot.kind(label), coverage, destination, liveness
+        )
 
     def of_head(self, production: Production, head: OpenEdge) -> Registers | None:
         """The registers of a rule's `where` after its head, or None if that breaks them."""
@@ -64,7 +72,7 @@ class OrderCheck:
             return where
         for effect in program.effects(slot.local_kind(label), seen != 0):
             after = admit(where, effect, seen, self.projections.marks)
-            if after is not None and not is_split(program, after, words | sisters):
+            if after is not None and not block_gaps(program, after, True) & (words | sisters):
                 return after
         return None
 

@@ -3,6 +3,7 @@
 from wofp.engine.registers import Marks, Registers, admit
 from wofp.engine.tables.alternatives import WordOrders
 from wofp.engine.tables.kinds import Kind
+from wofp.engine.tables.liveness import Blanks
 from wofp.grammar.yields import Yield
 
 
@@ -11,6 +12,7 @@ class PreferenceState:
 
     def __init__(self, registers: list[Registers]) -> None:
         self.registers = registers
+        self.blanked: dict[int, PreferenceState] = {}
 
 
 class Preferences:
@@ -44,6 +46,20 @@ class Preferences:
                 changed = changed.copy() if changed is before.registers else changed
                 changed[number] = after
         return before if changed is before.registers else self._state(changed), cost
+
+    def blanked(self, before: PreferenceState, blanks: list[Blanks]) -> PreferenceState:
+        """A state without what only its dead registers tell."""
+        after = before.blanked.get(id(blanks))
+        if after is None:
+            after = before.blanked[id(blanks)] = self._state(
+                [
+                    blanks[number].applied_to(list(each))
+                    if each and not blanks[number].unused
+                    else ()
+                    for number, each in enumerate(before.registers)
+                ]
+            )
+        return after
 
     def _state(self, registers: list[Registers]) -> PreferenceState:
         return self._states.setdefault(tuple(registers), PreferenceState(registers))

@@ -13,10 +13,10 @@ class Reachability:
     def __init__(
         self,
         partition: RulePartition,
-        words: dict[NodeClass, Yield],
+        words: dict[NodeClass, list[Yield]],
         synchroniser: Synchroniser | None,
     ) -> None:
-        """`words` has each kind of word, with the positions that all words of that kind share."""
+        """`words` has each kind of word, with the places at which it stands."""
         self.partition = partition
         self.synchroniser = synchroniser
         self.available = 0
@@ -30,8 +30,12 @@ class Reachability:
         self._reach(
             [*words] + [partition.plain_node_class(category) for category in partition.handed_over]
         )
-        self._head_positions = words.copy()
-        self._find_head_positions()
+        self._head_positions: dict[NodeClass, Yield] = {}
+        self.possible_heads: dict[NodeClass, Yield] = {}
+        """For each class of node the positions that its head word may have; -1 if it has none."""
+        self._find_head_positions(words)
+        self.roots = set(self.headed_rules)
+        """The classes of node that need no rule above them."""
         self._by_category: dict[int, list[NodeClass]] = {}
         """The classes of node that open slots tell apart."""
         self._others: dict[int, list[NodeClass]] = {}
@@ -43,6 +47,7 @@ class Reachability:
             else:
                 self._others.setdefault(node_class.label.category, []).append(node_class)
         self._daughters: dict[OpenSlot, list[NodeClass]] = {}
+        self._below_placers: dict[int, set[NodeClass]] = {}
         self.self_storing = 0
         """The categories of which a node may have words and yet none be seen."""
         if any(word.word_order.stores_itself for word in words):
@@ -72,28 +77,14 @@ class Reachability:
     def keep_useful(self, mark: str | None) -> None:
         """Drop the rules whose mothers can be part of no root before this final punctuation."""
         wanted = self.partition.plain_daughters
-        pending = [
+        roots = [
             node_class
             for node_class in self.headed_rules
             if wanted >> node_class.label.category & 1
             or self.partition.bounds.start(node_class.label, mark) is not None
         ]
-        useful: set[NodeClass] = set()
-        while pending:
-            node_class = pending.pop()
-            if node_class in useful:
-                continue
-            useful.add(node_class)
-            for headed in self.builders.get(node_class, []):
-                if headed.head is not None:
-                    pending.append(headed.head)
-                for open_slot in headed.open_slots:
-                    if open_slot.categories & self._distinguished:
-                        pending.extend(self.daughters(headed, open_slot))
-                    if open_slot.categories & ~wanted:
-                        for category in self.categories(open_slot.categories & ~wanted):
-                            pending.extend(self._others.get(category, []))
-                        wanted |= open_slot.categories
+        self.roots = set(roots)
+        useful = self._below(roots, 0)
         self.headless = [headed for headed in self.headless if headed.mother in useful]
         self.builders = {
             mother: headed_rules
@@ -106,16 +97,63 @@ class Reachability:
             if node_class in useful
         }
 
-    def _find_head_positions(self) -> None:
-        """For each class of node, the positions that its head word has for certain."""
-        pending = list(self._head_positions)
+    def islands(self, headed: HeadedRule) -> int:
+        """The stores that are sure to be empty in a rule's mother, as a bit set."""
+        return self.partition.bounds.of(headed.item.mother()).islands
+
+    def lets_rise(self, node_class: NodeClass, stores: int) -> bool:
+        """Whether each of these stores may rise from a node to a word that places it."""
+        for store in numbers_in(stores):
+            below = self._below_placers.get(store)
+            if below is None:
+                placers = [each for each in self.builders if each.word_order.places >> store & 1]
+                below = self._below_placers[store] = self._below(placers, 1 << store)
+            if node_class not in below:
+                return False
+        return True
+
+    def _below(self, pending: list[NodeClass], stores: int) -> set[NodeClass]:
+        """The classes of node that may occur in these, other than inside islands for `stores`."""
+        found: set[NodeClass] = set()
+        wanted = 0
+        while pending:
+            node_class = pending.pop()
+            if node_class in found:
+                continue
+            found.add(node_class)
+            rising = stores & ~node_class.word_order.places
+            for headed in self.builders.get(node_class, []):
+                if rising and rising & self.islands(headed):
+                    continue
+                if headed.head is not None:
+                    pending.append(headed.head)
+                for open_slot in headed.open_slots:
+                    if open_slot.categories & self._distinguished:
+                        pending.extend(self.daughters(headed, open_slot))
+                    if open_slot.categories & ~wanted:
+                        for category in self.categories(open_slot.categories & ~wanted):
+                            pending.extend(self._others.get(category, []))
+                        wanted |= open_slot.categories
+        return found
+
+    def _find_head_positions(self, words: dict[NodeClass, list[Yield]]) -> None:
+        """For each class of node, the positions that its head word must have, and may have."""
+        certain, possible = self._head_positions, self.possible_heads
+        for word, places in words.items():
+            for place in places:
+                certain[word] = certain.get(word, -1) & place
+                possible[word] = possible.get(word, 0) | place
+        pending = list(words)
         while pending:
             head = pending.pop()
             for headed in self.headed_rules[head]:
-                before = self._head_positions.get(headed.mother, -1)
-                if before & ~self._head_positions[head]:
-                    self._head_positions[headed.mother] = before & self._head_positions[head]
+                must, may = certain.get(headed.mother, -1), possible.get(headed.mother, 0)
+                if must & ~certain[head] or possible[head] & ~may:
+                    certain[headed.mother] = must & certain[head]
+                    possible[headed.mother] = may | possible[head]
                     pending.append(headed.mother)
+        for node_class in self.headed_rules:
+            possible.setdefault(node_class, -1)
 
     def _reach(self, words: list[NodeClass]) -> None:
         candidates = self.partition.headless.copy()

@@ -66,7 +66,7 @@ class Recogniser:
         partition = self.partition
         firsts: list[list[int]] = [[] for _ in range(self.length)]
         by_end: list[list[PlacedEntry]] = [[] for _ in range(self.length + 1)]
-        node_classes: dict[NodeClass, Yield] = {}
+        node_classes: dict[NodeClass, list[Yield]] = {}
         for word in self.words:
             firsts[word.start].append(word.label.category)
             by_end[word.end].append(word)
@@ -77,14 +77,11 @@ class Recogniser:
                 or partition.touched >> word.label.category & 1
             ):
                 word.node_class = partition.node_class(word.label, word_order, True, True)
-                node_classes[word.node_class] = node_classes.get(word.node_class, -1) & word.words
+                node_classes.setdefault(word.node_class, []).append(word.words)
         reachability = Reachability(partition, node_classes, self.chart.synchroniser)
         if filtered and partition.has_rules:
             reachability.keep_useful(mark)
         completer = self.completer = Completer(self.chart, reachability)
-        for word in self.words:
-            sort = completer.gaps.enter_word(word.label.category, word.words)
-            completer.search.enter_filler(word.words, sort)
         phrases = (
             PhraseCompleter(self.chart, partition, firsts, filtered) if partition.phrases else None
         )

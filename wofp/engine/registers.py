@@ -1,6 +1,7 @@
 """The order check: one constituent against the registers of one alternative."""
 
 from wofp.engine.tables.effects import IN_SITU, Comparison, Effect
+from wofp.engine.tables.liveness import Blanks
 from wofp.engine.tables.programs import CHOSEN, Program
 from wofp.grammar.constraints import Marking
 from wofp.grammar.lexicon import Scan
@@ -22,7 +23,9 @@ def marks_of(scan: Scan) -> Marks:
     return marks
 
 
-def admit(registers: Registers, effect: Effect, words: Yield, marks: Marks) -> Registers | None:
+def admit(
+    registers: Registers, effect: Effect, words: Yield, marks: Marks, blanks: Blanks | None = None
+) -> Registers | None:
     """The registers after a constituent of which `words` are seen, or None if it breaks them."""
     for register in effect.checks:
         if registers[register] & words:
@@ -39,7 +42,7 @@ def admit(registers: Registers, effect: Effect, words: Yield, marks: Marks) -> R
         return None
     if effect.last and not _enter_word(registers, changed, effect.last, last(words), marks):
         return None
-    return tuple(changed)
+    return tuple(changed) if blanks is None else blanks.applied_to(changed)
 
 
 def _enter_word(before: Registers, after: list[int], effect: Effect, at: int, marks: Marks) -> bool:
@@ -81,13 +84,14 @@ def is_marked(marking: Marking, words: Yield, marks: Marks) -> bool:
     return (marks.get(marking.token, 0) & words & -words != 0) == marking.present
 
 
-def is_split(program: Program, registers: Registers, words: Yield) -> bool:
-    """Whether one of `words` lies in a gap of a block that must be contiguous."""
+def block_gaps(program: Program, registers: Registers, with_stores: bool) -> Yield:
+    """The gaps in the blocks that must be contiguous, with or without those that name a store."""
+    gaps = 0
     for block in program.blocks:
-        inside = registers[block.register]
-        if not block.deferred and hull(inside) & words & ~inside:
-            return True
-    return False
+        if not block.deferred and (with_stores or not block.has_store):
+            inside = registers[block.register]
+            gaps |= hull(inside) & ~inside
+    return gaps
 
 
 def is_settled(program: Program, registers: Registers, stores: tuple[Yield, ...]) -> bool:

@@ -2,13 +2,14 @@
 
 from typing import Final
 
-from wofp.engine.chart import ENDS, SEEN, STARTS, UNSEEN, WORDLESS, Chart, ChartCell, EdgePair
+from wofp.engine.chart import ENDS, SEEN, STARTS, UNSEEN, WORDLESS, Chart, EdgePair, Waiting
 from wofp.engine.dislocation import Dislocations
 from wofp.engine.edges import ActiveEdge, ClosedEdge
-from wofp.engine.gaps import ANYTHING
 from wofp.engine.reachability import Reachability
 from wofp.engine.tables.dots import EMPTY, LEFT, RIGHT, STORED
 from wofp.engine.tables.productions import Move
+from wofp.engine.tables.slots import Demand
+from wofp.engine.tiling import Tiling
 from wofp.grammar.yields import Yield, first, free_after, free_before, last, positions
 
 FLOATING: Final = -2
@@ -18,16 +19,34 @@ FLOATING: Final = -2
 class Search:
     """Brings each active edge together with each passive edge that it could take, once."""
 
-    def __init__(self, chart: Chart, reachability: Reachability) -> None:
+    def __init__(
+        self, chart: Chart, reachability: Reachability, tiling: Tiling, dislocations: Dislocations
+    ) -> None:
         self.chart = chart
         self.reachability = reachability
+        self.tiling = tiling
+        self.dislocations = dislocations
         self.length = chart.length
-        self.pairs: list[EdgePair] = []
-        self._dislocations = Dislocations(chart, reachability, self.pairs)
-        # Both by side and position: the far ends of the fillers there, each with its sorts,
-        # and the edges that would skip a filler.
-        self._fillers: list[dict[int, int]] = [{} for _ in range(2 * self.length)]
+        self.pairs = dislocations.pairs
+        self._waiting: dict[Demand, dict[int, Waiting]] = {}
+        # By side and position, the edges that would skip a filler.
         self._skippers: list[list[ActiveEdge]] = [[] for _ in range(2 * self.length)]
+
+    def has_hope(self, edge: ActiveEdge) -> bool:
+        """Whether there is any place at which an edge would wait for a daughter."""
+        item, frontier = edge.item, edge.frontier
+        if frontier.right == FLOATING or (item.production.nullable and item.moves(EMPTY)):
+            return True
+        if item.dot.phase < STORED:
+            room = edge.zone & ~edge.words & ((1 << self.length) - 1)
+            if room & ((1 << (frontier.left + 1)) - 1) and item.moves(LEFT):
+                return True
+            if frontier.right >= 0 and room >> frontier.right and item.moves(RIGHT):
+                return True
+        for move in item.moves(STORED):
+            if move.categories & self.reachability.self_storing:
+                return True
+        return self.dislocations.has_hope(edge)
 
     def enter_active(self, edge: ActiveEdge) -> None:
         item, frontier = edge.item, edge.frontier
@@ -40,9 +59,7 @@ class Search:
             self._look(edge, RIGHT, frontier.right)
         if self.reachability.self_storing:
             self._wait(edge, item.moves(STORED), UNSEEN, 0)
-        if edge.projection.store_positions and not item.production.ordered:
-            for move in item.moves(STORED):
-                self._dislocations.wait(edge, move)
+        self.dislocations.wait(edge)
         if item.production.nullable:
             self._wait(edge, item.moves(EMPTY), WORDLESS, 0)
 
@@ -50,78 +67,95 @@ class Search:
         coverage = edge.coverage
         seen = coverage.seen
         if not seen:
-            self._offer(edge, self.chart.cell(UNSEEN if edge.words else WORDLESS, 0, category))
+            self._offer(edge, UNSEEN if edge.words else WORDLESS, 0, category)
             return
-        self._offer(edge, self.chart.cell(STARTS, first(seen), category))
+        self._offer(edge, STARTS, first(seen), category)
         if coverage.contiguous:
-            self._offer(edge, self.chart.cell(ENDS, last(seen), category))
+            self._offer(edge, ENDS, last(seen), category)
         else:
             for position in positions(seen & ~(seen >> 1)):
-                self._offer(edge, self.chart.cell(ENDS, position, category))
-        self._offer(edge, self.chart.cell(SEEN, 0, category))
-        self._dislocations.offer(edge, category)
+                self._offer(edge, ENDS, position, category)
+        self._offer(edge, SEEN, 0, category)
+        self.dislocations.offer(edge, category)
 
     def enter_filler(self, words: Yield, sorts: int) -> None:
-        """Note a filler of these sorts, and let the edges beside it skip it."""
-        if not sorts:
-            return
+        """Let the edges beside a new filler of these sorts skip it."""
         start, end = first(words), last(words)
         for side, near, far in ((LEFT, end, start), (RIGHT, start, end)):
-            fillers = self._fillers[2 * near + side]
-            known = fillers.get(far, 0)
-            if sorts & ~known:
-                fillers[far] = known | sorts
-                for edge in self._skippers[2 * near + side]:
-                    if edge.fillers & sorts & ~known and not edge.words & words:
-                        self._look(edge, side, _beyond(edge, side, far))
+            skippers = self._skippers[2 * near + side]
+            for edge in skippers:
+                if edge.fillers.sorts & sorts and not edge.words & words:
+                    self._look(edge, side, _beyond(edge, side, far))
+            self.chart.budget.work(len(skippers))
 
     def _look(self, edge: ActiveEdge, side: int, position: int) -> None:
         """Wait for daughters at a position, and at all that skipping leads to from it."""
         moves = edge.item.moves(side)
         if not moves:
             return
-        production = edge.item.production
-        projection = edge.projection
-        allowed = (
-            projection.adjunct_positions if production.adjoins else projection.argument_positions
-        )
+        allowed, fillers = edge.zone, edge.fillers
         pending = [position]
         while pending:
             position = pending.pop()
             if not 0 <= position < self.length or edge.searched >> position & 1:
                 continue
             edge.searched |= 1 << position
-            if not edge.words >> position & 1 and (production.ordered or allowed >> position & 1):
+            if not edge.words >> position & 1 and allowed >> position & 1:
                 self._wait(edge, moves, ENDS if side == LEFT else STARTS, position)
             ahead = allowed & ((1 << position) - 1) if side == LEFT else allowed >> (position + 1)
-            if not edge.fillers or not ahead:
-                continue
-            if edge.fillers == ANYTHING:
+            if ahead and fillers.words >> position & 1:
                 pending.append(_beyond(edge, side, position))
+            if not ahead or not fillers.sorts or fillers.words < 0:
                 continue
             self._skippers[2 * position + side].append(edge)
-            for far, sorts in self._fillers[2 * position + side].items():
+            found = self.tiling.ending if side == LEFT else self.tiling.starting
+            for far, sorts in found[position].items():
                 low, high = (far, position) if side == LEFT else (position, far)
-                if sorts & edge.fillers and not edge.words & ((2 << high) - (1 << low)):
+                if sorts & fillers.sorts and not edge.words & ((2 << high) - (1 << low)):
                     pending.append(_beyond(edge, side, far))
 
     def _wait(self, edge: ActiveEdge, moves: list[Move], index: int, position: int) -> None:
         for move in moves:
-            for category in self.reachability.categories(move.categories):
-                cell = self.chart.cell(index, position, category)
-                cell.actives.append(edge)
-                cell.moves.append(move)
-                for passive in cell.passives:
-                    if not passive.words & edge.words:
+            wanted = (
+                self.reachability.self_storing if index == UNSEEN else self.reachability.available
+            )
+            if move.categories & wanted:
+                waiting = self._waiting_at(move.demand, index, position)
+                waiting.actives.append(edge)
+                waiting.moves.append(move)
+                for passive in waiting.passives:
+                    if _fits(edge, passive):
                         self.pairs.append(EdgePair(edge, move, passive, position))
-                self.chart.budget.work(len(cell.passives) + 1)
+                self.chart.budget.work(len(waiting.passives) + 1)
 
-    def _offer(self, edge: ClosedEdge, cell: ChartCell) -> None:
+    def _waiting_at(self, demand: Demand, index: int, position: int) -> Waiting:
+        places = self._waiting.get(demand)
+        if places is None:
+            places = self._waiting[demand] = {}
+        place = index * (self.length + 1) + position
+        waiting = places.get(place)
+        if waiting is None:
+            waiting = places[place] = Waiting(demand)
+            for category in self.reachability.categories(demand.categories):
+                cell = self.chart.cell(index, position, category)
+                cell.waiting.append(waiting)
+                for passive in cell.passives:
+                    waiting.offer(passive)
+        return waiting
+
+    def _offer(self, edge: ClosedEdge, index: int, position: int, category: int) -> None:
+        cell = self.chart.cell(index, position, category)
         cell.passives.append(edge)
-        for index, active in enumerate(cell.actives):
-            if not active.words & edge.words:
-                self.pairs.append(EdgePair(active, cell.moves[index], edge, cell.position))
-        self.chart.budget.work(len(cell.actives) + 1)
+        for waiting in cell.waiting:
+            if waiting.offer(edge):
+                for number, active in enumerate(waiting.actives):
+                    if _fits(active, edge):
+                        self.pairs.append(EdgePair(active, waiting.moves[number], edge, position))
+                self.chart.budget.work(len(waiting.actives) + 1)
+
+
+def _fits(active: ActiveEdge, passive: ClosedEdge) -> bool:
+    return not active.words & passive.words and not passive.coverage.seen & ~active.zone
 
 
 def _beyond(edge: ActiveEdge, side: int, position: int) -> int:

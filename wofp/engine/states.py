@@ -1,4 +1,7 @@
-"""The state of a word's projection: its yield, its stores, and the constraints still pending."""
+"""The state of a word's projection: its yield, its stores, and the constraints still pending.
+
+Equal states are one object, so they are compared and packed by identity.
+"""
 
 from wofp.engine.preferences import PreferenceState
 from wofp.engine.registers import Registers
@@ -10,70 +13,147 @@ Stores = tuple[Yield, ...]
 Carried = tuple[Label | None, ...]
 
 
-class Coverage:
-    """The words of a finished constituent, as its mother sees them."""
+class StoreContents:
+    """What is in the stores of a node."""
 
-    def __init__(self, words: Yield, stores: Stores, carried: Carried) -> None:
-        self.id = 0
-        self.words = words
+    __slots__ = ("carried", "filled", "id", "stores", "words")
+
+    def __init__(self, number: int, stores: Stores, carried: Carried) -> None:
+        self.id = number
         self.stores = stores
         self.carried = carried
         """For each store, the features that ride in it."""
-        self.seen = words
-        """The yield without what is stored."""
+        self.words = 0
         self.filled = 0
-        """The stores that are not empty, as a bit set."""
         for store, stored in enumerate(stores):
             if stored:
-                self.seen &= ~stored
+                self.words |= stored
                 self.filled |= 1 << store
-        self.contiguous = is_contiguous(self.seen)
+
+
+class Pending:
+    """The alternatives of a word that speak of `mod`, and so wait to see what it modifies."""
+
+    __slots__ = ("alternatives", "unplaced")
+
+    def __init__(self, alternatives: tuple[Registers, ...], unplaced: Stores) -> None:
+        self.alternatives = alternatives
+        self.unplaced = unplaced
+        """The stores before the word placed any."""
+
+
+class Coverage:
+    """The words of a finished constituent, as its mother sees them."""
+
+    __slots__ = (
+        "contents",
+        "contiguous",
+        "filled",
+        "id",
+        "seen",
+        "stands_alone",
+        "stranded",
+        "waiting",
+        "words",
+    )
+
+    def __init__(self, number: int, words: Yield, contents: StoreContents) -> None:
+        self.id = number
+        self.words = words
+        self.contents = contents
+        self.seen = words & ~contents.words
+        """The yield without what is stored."""
+        self.filled = contents.filled
+        """The stores that are not empty, as a bit set."""
         self.stranded = 0
         """The stores that no word outside the yield could place, as a bit set."""
-        self.pending: tuple[Registers, ...] = ()
-        """If its word's types speak of `mod`, the alternatives that wait to see it."""
-        self.unplaced: Stores = stores
+        self.waiting: Pending | None = None
+        self.contiguous = is_contiguous(self.seen)
         self.stands_alone = True
         """Whether its word's types hold if it modifies nothing."""
 
+    @property
+    def stores(self) -> Stores:
+        return self.contents.stores
 
-class Projection:
-    """A projection so far. Equal ones are the same object."""
+    @property
+    def pending(self) -> tuple[Registers, ...]:
+        return () if self.waiting is None else self.waiting.alternatives
+
+
+class OrderState:
+    """What the order check remembers of a projection: all but its coverage."""
+
+    __slots__ = (
+        "adjunct_positions",
+        "alternatives",
+        "argument_positions",
+        "block_gaps",
+        "id",
+        "incoming",
+        "own",
+        "places",
+        "preferences",
+        "store_positions",
+    )
 
     def __init__(
         self,
-        coverage: Coverage,
         alternatives: tuple[Registers, ...],
         preferences: PreferenceState,
         own: int,
         incoming: int,
     ) -> None:
-        self.coverage = coverage
-        self.words = coverage.words
+        self.id = 0
         self.alternatives = alternatives
         self.preferences = preferences
         self.own = own
         """The stores into which the word has put something, as a bit set."""
         self.incoming = incoming
-        self.store_positions: list[Yield] = []
-        """For each store, the positions of what could still go there. Empty if nothing can."""
+        """Those in which a daughter has brought something."""
+        self.places = -1
+        """Those that every alternative places."""
+        self.block_gaps: Yield = 0
+        """The gaps in what some alternative wants to be contiguous."""
         self.argument_positions: Yield = 0
         """The positions at which some alternative lets a further argument stay in situ."""
         self.adjunct_positions: Yield = 0
-        self.tops: list[ProjectionTop] | None = None
+        self.store_positions: Stores = ()
+        """For each store, the positions of what could still go there. Empty if nothing can."""
+
+
+class Projection:
+    """A projection so far."""
+
+    __slots__ = ("coverage", "id", "state", "words")
+
+    def __init__(self, number: int, coverage: Coverage, state: OrderState) -> None:
+        self.id = number
+        self.coverage = coverage
+        self.words = coverage.words
+        self.state = state
+
+    @property
+    def alternatives(self) -> tuple[Registers, ...]:
+        return self.state.alternatives
 
 
 class Extension:
     """A projection after one more constituent, which goes into `store`."""
 
-    def __init__(self, store: int, projection: Projection, cost: int) -> None:
+    __slots__ = ("cost", "coverage", "state", "store")
+
+    def __init__(self, store: int, coverage: Coverage, state: OrderState, cost: int) -> None:
         self.store = store
-        self.projection = projection
+        self.coverage = coverage
+        self.state = state
         self.cost = cost
 
 
 class ProjectionTop:
     """One way in which a projection can end."""
+
+    __slots__ = ("arrived", "coverage", "step")
 
     def __init__(self, step: Step, coverage: Coverage, arrived: list[Label]) -> None:
         self.step = step

@@ -1,10 +1,11 @@
 """A word's alternative types as compiled programs, with what can be known of them in advance."""
 
 from wofp.engine.tables.effects import IN_SITU, Effect
-from wofp.engine.tables.kinds import CompiledOperand, Kind, Kinds
+from wofp.engine.tables.kinds import Kind, Kinds
 from wofp.engine.tables.programs import Program
 from wofp.engine.tables.terms import Label
-from wofp.grammar.bits import numbers_in
+from wofp.engine.tables.treatments import Treatment
+from wofp.grammar.bits import bit_set, numbers_in
 from wofp.grammar.constraints import (
     ADJUNCTS,
     ARGS,
@@ -34,8 +35,12 @@ class Placement:
         for pair in program.adjacencies:
             self.adjacent = self.adjacent or {pair.left.name, pair.right.name} == {name, SELF}
         mirrored = {(right, left) for left, right in pairs}
-        self.peripheral = _comes_first(name, pairs) or _comes_first(name, mirrored)
+        leads, trails = _comes_first(name, pairs), _comes_first(name, mirrored)
+        self.peripheral = leads or trails
         """Whether the store lies outside all that stays in situ, and so fills no gap in it."""
+        self.leading = not (trails and self.after)
+        """Whether it may lie before something that stays in situ, or before the word."""
+        self.trailing = not (leads and self.before)
 
 
 def _comes_first(store: str, pairs: set[tuple[str, str]]) -> bool:
@@ -48,15 +53,6 @@ def _comes_first(store: str, pairs: set[tuple[str, str]]) -> bool:
     return situ_first and precedes_situ(store)
 
 
-class Treatment:
-    """Whether a daughter is surely excluded, surely contiguous, and possibly stored."""
-
-    def __init__(self) -> None:
-        self.excluded = True
-        self.compact = True
-        self.storable = False
-
-
 class WordOrder:
     """The alternatives of a word, of which one must hold."""
 
@@ -66,18 +62,25 @@ class WordOrder:
         self.constrains = any(program.constraints for program in programs)
         self.stores = any(program.storings for program in programs)
         self.extends = 0
+        self.places = 0
         self.stores_itself = False
+        self.own_stores = 0
+        """The stores into which the word itself may go, as a bit set."""
         self.placements: list[Placement] = []
         for program in programs:
             self.extends |= program.extends
+            self.places |= program.places
             for storing in program.storings:
                 if any(selector.name == SELF for selector in storing.operand.selectors):
                     self.stores_itself = True
+                    self.own_stores |= 1 << program.kinds.stores.index(storing.store)
             self.placements += [Placement(program, store) for store in numbers_in(program.places)]
         self.interleaves = not all(placement.peripheral for placement in self.placements)
         """Whether what it places may lie between the word's other constituents."""
+        self.leading = bit_set([each.store for each in self.placements if each.leading])
+        self.trailing = bit_set([each.store for each in self.placements if each.trailing])
         self._destinations: dict[int, list[tuple[int, bool]]] = {}
-        self._treatments: dict[tuple[frozenset[str], int], Treatment] = {}
+        self._treatments: dict[tuple[frozenset[str], int], list[Treatment]] = {}
 
     def destinations(self, kind: Kind) -> list[tuple[int, bool]]:
         """The stores into which such a constituent can go, each with whether it goes alone."""
@@ -90,30 +93,14 @@ class WordOrder:
             found = self._destinations[kind.id] = [p for p in alone.items() if p[0] != IN_SITU]
         return found
 
-    def treatment(self, names: frozenset[str], label: Label) -> Treatment:
-        """What the word does with any daughter that bears `names` and has at least this label."""
-        treatment = self._treatments.get((names, label.id))
-        if treatment is None:
-            treatment = self._treatments[names, label.id] = Treatment()
+    def treatments(self, names: frozenset[str], label: Label) -> list[Treatment]:
+        """Those of the alternatives that allow a daughter with `names` and at least this label."""
+        found = self._treatments.get((names, label.id))
+        if found is None:
             certain, possible = self.programs[0].kinds.bounds(names, label)
-            for program in self.programs:
-                if not surely(program.exclusions, certain):
-                    treatment.excluded = False
-                    treatment.compact = treatment.compact and surely(program.compacts, certain)
-                    treatment.storable = treatment.storable or _may_store(program, possible)
-        return treatment
-
-
-def surely(operands: list[CompiledOperand], kind: Kind) -> bool:
-    """Whether one of some operands holds a constituent, whatever is chosen and stored."""
-    return any(members.fixed and members.holds(kind, kind.names) for members in operands)
-
-
-def _may_store(program: Program, kind: Kind) -> bool:
-    holds, names = program.kinds.holds, kind.names
-    ways = [names]
-    ways.extend(names | {c.name} for c in program.choices if holds(c.source, kind, names))
-    return any(holds(storing.operand, kind, way) for storing in program.storings for way in ways)
+            every = [Treatment(program, certain, possible) for program in self.programs]
+            found = self._treatments[names, label.id] = [t for t in every if not t.excluded]
+        return found
 
 
 class WordOrders:

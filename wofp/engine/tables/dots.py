@@ -2,7 +2,7 @@
 
 1. those with a word before the head, from right to left;
 2. the others that can be seen, from left to right;
-3. those that are stored, by their first word;
+3. those that are stored, from right to left;
 4. the empty ones. In a `phrase`, they keep their place among the first two kinds.
 
 A dot stands for all the ways in which the daughters so far can fill the rule's slots, so each

@@ -16,6 +16,7 @@ class Side:
     def __init__(self, operand: CompiledOperand, part: Part, store: int, register: int) -> None:
         self.operand = operand
         self.part = part
+        self.is_whole = part is Part.WHOLE
         self.name = operand.name if part is Part.WHOLE else ""
         self.is_word: bool = Operand(operand.operand.selectors).name == SELF
         self.store = store
@@ -50,6 +51,7 @@ class Block:
         self.sides = sides
         self.register = register
         self.deferred = any(side.deferred for side in sides)
+        self.has_store = any(side.store != IN_SITU for side in sides)
 
 
 class Effect:

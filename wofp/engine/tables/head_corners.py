@@ -6,10 +6,12 @@ lists the rules that they can head, which is the head-corner relation, refined b
 
 from typing import Final
 
-from wofp.engine.tables.alternatives import WordOrder, surely
+from wofp.engine.tables.alternatives import WordOrder
+from wofp.engine.tables.effects import IN_SITU
 from wofp.engine.tables.productions import Item, Production
 from wofp.engine.tables.slots import Slot
 from wofp.engine.tables.terms import Label
+from wofp.engine.tables.treatments import Treatment, surely
 from wofp.grammar.bits import numbers_in
 from wofp.grammar.rules import Rule
 
@@ -68,40 +70,67 @@ class OpenSlot:
         if self.categories > 0 and word_order.constrains:
             terms = slot.unifier.terms
             for category in numbers_in(self.categories):
-                treatment = word_order.treatment(slot.names(category), terms.bare(category))
-                self.storable = self.storable or treatment.storable
-                if treatment.excluded:
+                treatments = self.treatments(terms.bare(category))
+                self.storable = self.storable or any(each.storable for each in treatments)
+                if not treatments:
                     self.categories ^= 1 << category
         self._continuities: dict[int, int] = {}
+        self._in_situ: dict[int, bool] = {}
+        self._stores: dict[int, int] = {}
+
+    def treatments(self, label: Label) -> list[Treatment]:
+        """What the word may do with a daughter that has at least this label."""
+        return self.word_order.treatments(self.slot.names(label.category), label)
 
     def continuity(self, label: Label) -> int:
         """What may become of a daughter with at least this label: `REFUSED` or a later value."""
         continuity = self._continuities.get(label.id, -1)
         if continuity < 0:
-            continuity = REFUSED
-            if self.demand.accepts(label):
-                treatment = self.word_order.treatment(self.slot.names(label.category), label)
-                if treatment.excluded:
-                    continuity = REFUSED
-                elif treatment.compact or keeps_together(self.production, self.slot, label):
-                    continuity = KEPT_TOGETHER
-                else:
-                    continuity = STORED_WITH_GAPS if treatment.storable else WITH_GAPS
+            treatments = self.treatments(label) if self.demand.accepts(label) else []
+            if not treatments:
+                continuity = REFUSED
+            elif all(each.compact for each in treatments) or keeps_together(
+                self.production, self.slot, label
+            ):
+                continuity = KEPT_TOGETHER
+            else:
+                stored = any(each.storable for each in treatments)
+                continuity = STORED_WITH_GAPS if stored else WITH_GAPS
             self._continuities[label.id] = continuity
         return continuity
+
+    def stores_for(self, label: Label) -> int:
+        """The stores into which a daughter with just this label may go, as a bit set."""
+        stores = self._stores.get(label.id)
+        if stores is None:
+            stores = 0
+            if self.demand.accepts(label):
+                for store, _ in self.word_order.destinations(self.slot.kind(label)):
+                    stores |= 1 << store
+            self._stores[label.id] = stores
+        return stores
+
+    def takes_in_situ(self, label: Label) -> bool:
+        """Whether a daughter with just this label may stay in situ."""
+        verdict = self._in_situ.get(label.id)
+        if verdict is None:
+            verdict = self._in_situ[label.id] = self.demand.accepts(label) and any(
+                effect.store == IN_SITU
+                for program in self.word_order.programs
+                for effect in program.effects(self.slot.kind(label), True)
+            )
+        return verdict
 
 
 class HeadedRule:
     """A rule that a node class can head, or a rule without a head."""
 
     def __init__(
-        self,
-        production: Production,
-        head: NodeClass | None,
-        mother: NodeClass,
-        rest: list[OpenSlot],
+        self, item: Item, head: NodeClass | None, mother: NodeClass, rest: list[OpenSlot]
     ) -> None:
-        self.production = production
+        self.item = item
+        """The rule with nothing found but its head."""
+        self.production = production = item.production
         self.head = head
         self.mother = mother
         self.open_slots = rest

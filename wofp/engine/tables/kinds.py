@@ -117,7 +117,13 @@ class Kinds:
         self._operands: dict[int, CompiledOperand] = {}
         self._carried: dict[int, tuple[Label | None, ...]] = {}
         self._kinds: dict[tuple[object, ...], Kind] = {}
+        self._items = 0
         self._named: dict[tuple[str, int], Kind] = {}
+
+    def new_item(self) -> int:
+        """A number that no other item of the grammar has."""
+        self._items += 1
+        return self._items
 
     def named(self, name: str, label: Label) -> Kind:
         """The kind of `self` or `mod`."""

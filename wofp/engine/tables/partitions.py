@@ -6,6 +6,7 @@ from wofp.engine.tables.alternatives import WordOrder, WordOrders
 from wofp.engine.tables.bounds import Bounds
 from wofp.engine.tables.head_corners import CandidateRule, HeadedRule, NodeClass, open_slots
 from wofp.engine.tables.left_corners import Corners, union
+from wofp.engine.tables.liveness import LiveRegisters, PreferenceRegisters
 from wofp.engine.tables.plain import Automaton, Phrase
 from wofp.engine.tables.productions import Production, spine_of
 from wofp.engine.tables.terms import Label, Symbols
@@ -38,6 +39,8 @@ class RulePartition:
         self._by_spine: dict[int, list[tuple[Rule, list[int]]]] = {}
         self._productions: dict[int, Production] = {}
         self._node_classes: dict[tuple[int, int, bool, bool], NodeClass] = {}
+        self._live_registers: dict[WordOrder, LiveRegisters] = {}
+        self._preference_registers = PreferenceRegisters(word_orders)
         self.touched = 0
         """The categories that the head-corner completer takes as daughters, as a bit set."""
         self._discontinuous = 0
@@ -104,6 +107,13 @@ class RulePartition:
         label = self.unifier.terms.bare(category)
         return self.node_class(label, self.word_orders.wordless, False, True)
 
+    def live_registers(self, word_order: WordOrder) -> LiveRegisters:
+        found = self._live_registers.get(word_order)
+        if found is None:
+            found = LiveRegisters(word_order, self._preference_registers)
+            self._live_registers[word_order] = found
+        return found
+
     def candidates(self, node_class: NodeClass) -> list[CandidateRule]:
         if node_class.candidates is None:
             rules = self._by_spine.get(node_class.label.category, [])
@@ -142,7 +152,7 @@ class RulePartition:
         discontinuous = (
             self._discontinuous >> production.category & 1 != 0 and self.bounds.of(label).gaps != 0
         )
-        if (discontinuous and not production.ordered) or (head is not None and not head.contiguous):
+        if discontinuous or (head is not None and not head.contiguous):
             label = self.unifier.generalise(item.mother())
         contiguous = (
             (production.ordered or (not rest and head is not None and head.contiguous))
@@ -150,9 +160,7 @@ class RulePartition:
             and not word_order.stores_itself
             and not any(open_slot.storable for open_slot in rest)
         )
-        return HeadedRule(
-            production, head, self.node_class(label, word_order, False, contiguous), rest
-        )
+        return HeadedRule(item, head, self.node_class(label, word_order, False, contiguous), rest)
 
 
 def _needs(rule: Rule, spine: int, numbers: Symbols) -> list[int]:

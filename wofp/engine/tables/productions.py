@@ -118,6 +118,7 @@ class Item:
     """A dotted rule with its variables bound. It knows nothing of positions."""
 
     def __init__(self, production: Production, dot: Dot, bindings: Bindings) -> None:
+        self.id = production.kinds.new_item()
         self.production = production
         self.dot = dot
         self.bindings = bindings

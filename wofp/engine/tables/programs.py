@@ -62,6 +62,7 @@ class Program:
         self.markings: list[Marking] = []
         self.filters = 0
         self.required_choices = 0
+        self.single_choices = 0
         self.extends = 0
         """As a bit set, like `places` and `requires`: the stores that it extends."""
         self.places = 0
@@ -104,6 +105,8 @@ class Program:
             case Choice():
                 if constraint.quantifier in ("", "+"):
                     self.required_choices |= 1 << len(self.choices)
+                if constraint.quantifier in ("", "?"):
+                    self.single_choices |= 1 << len(self.choices)
                 self.choices.append(constraint)
             case Storing():
                 self.storings.append(constraint)

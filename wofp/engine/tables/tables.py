@@ -35,7 +35,7 @@ class Tables:
 
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        self.terms = Terms()
+        self.terms = Terms(grammar)
         self.unifier = Unifier(self.terms)
         self.kinds = Kinds(grammar, self.unifier)
         self.word_orders = WordOrders(grammar, self.kinds)
