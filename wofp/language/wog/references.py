@@ -7,8 +7,9 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import Literal
 
 from wofp.errors import Diagnostic, error, warning
-from wofp.grammar.constraints import OrderType, lineage
+from wofp.grammar.constraints import HEAD, MOD, OrderType, lineage
 from wofp.grammar.features import CATEGORY
+from wofp.grammar.meaning import SELF
 from wofp.grammar.model import Grammar
 from wofp.language import bundled
 from wofp.language.wog.assembly import place_of
@@ -40,14 +41,15 @@ def undefined_names(
     grammar: Grammar, mentions: Iterable[Mention], excused: Collection[str] = ()
 ) -> Iterator[Diagnostic]:
     """A problem for each mention of something unknown, except of the `excused` names."""
-    references = _References(grammar)
+    mentions = list(mentions)
+    references = _References(grammar, {m.name for m in mentions if m.kind == "bound-name"})
     for mention in mentions:
         if (problem := references.problem(mention)) and mention.name not in excused:
             yield problem
 
 
 class _References:
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, bound: set[str]) -> None:
         self._grammar = grammar
         self._atoms = {
             name: set(feature.values)
@@ -61,10 +63,14 @@ class _References:
             d.role for r in grammar.rules for d in r.daughters if d.selected and d.role
         }
         self._mothers = {rule.mother.category for rule in grammar.rules}
+        daughters = [daughter for rule in grammar.rules for daughter in rule.daughters]
+        roles = {daughter.role for daughter in daughters if daughter.role}
+        categories = {category for daughter in daughters for category in daughter.categories}
         self._meant: dict[str, Collection[str]] = {
             "meant-frame": grammar.lexicon.frames,
             "meant-rule": {rule.name for rule in grammar.rules if rule.name},
-            "meant-role": {d.role for rule in grammar.rules for d in rule.daughters if d.role},
+            "meant-role": roles,
+            "meant-name": {*roles, *categories, *self._functions, *bound, SELF, HEAD, MOD},
         }
         self._labels: set[str] = set()
         if topology := grammar.topology:
