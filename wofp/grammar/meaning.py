@@ -1,5 +1,6 @@
 """What words and rules contribute to a meaning graph, as a grammar writes it."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from wofp.errors import NOWHERE, Place
@@ -67,6 +68,22 @@ class Contribution(NamedTuple):
     def value_of(self, name: str) -> str | Addition | None:
         """What an equation says that `name` stands for."""
         return next((e.value for e in self.equations if e.name == name and not e.role), None)
+
+    def targets(self, source: str | None = None) -> set[str]:
+        """The names to which its equations link, from `source` or from anything."""
+        links = (e for e in self.equations if e.role or e.name == SELF)
+        return _names(e.value for e in links if source in (None, e.name))
+
+    def linked(self) -> set[str]:
+        """The names at either end of the links that it states."""
+        links = [e for e in self.equations if e.role or isinstance(e.value, Addition)]
+        ends = _names([*self.additions, *(equation.value for equation in links)])
+        return ends | {equation.name for equation in links if equation.role}
+
+
+def _names(values: Iterable[str | Addition]) -> set[str]:
+    groups = ([v] if isinstance(v, str) else [name for _, name in v.links] for v in values)
+    return {name for group in groups for name in group}
 
 
 class MeaningStatement(NamedTuple):

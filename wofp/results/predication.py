@@ -1,6 +1,6 @@
 """Argument interpretation: which constituent fills which argument of which word."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple
 
 from wofp.grammar.constraints import MOD
@@ -89,8 +89,13 @@ class _Context(NamedTuple):
     complement: Node | None = None
 
 
-def predications(tree: Node, understood: Understood | None = None) -> list[Predication]:
-    """Every word of a tree that has a frame, from left to right."""
+def predications(
+    tree: Node, understood: Understood | None = None, conjuncts: Container[Node] = ()
+) -> list[Predication]:
+    """Every word of a tree that has a frame, from left to right.
+
+    `conjuncts` are daughters that count as such though they have another role.
+    """
     understood = understood or {}
     found = []
     pending = [(tree, _Context())]
@@ -113,7 +118,7 @@ def predications(tree: Node, understood: Understood | None = None) -> list[Predi
             context.complement,
         )
         found.append(predication)
-        pending.extend(_below(projection, predication, fillers, context))
+        pending.extend(_below(projection, predication, fillers, context, conjuncts))
     return sorted(found, key=lambda predication: predication.word.positions)
 
 
@@ -153,7 +158,11 @@ def _is_auxiliary(frame: Frame, slots: tuple[Slot, ...]) -> bool:
 
 
 def _below(
-    projection: Projection, predication: Predication, fillers: Fillers, context: _Context
+    projection: Projection,
+    predication: Predication,
+    fillers: Fillers,
+    context: _Context,
+    conjuncts: Container[Node],
 ) -> Iterator[tuple[Node, _Context]]:
     """The contexts of the daughters of a word with a frame."""
     arguments = {f.node: slot.argument.function for slot in predication.slots for f in slot.fillers}
@@ -164,7 +173,7 @@ def _below(
                 if sharing.complement == arguments[daughter]:
                     shared |= _shared(sharing, predication, fillers, daughter)
             yield daughter, _Context(shared, None, predication, daughter)
-        elif daughter.role == CONJUNCT:
+        elif daughter.role == CONJUNCT or daughter in conjuncts:
             yield daughter, context._replace(fillers=_for_conjunct(predication.frame, fillers))
         else:
             yield daughter, _Context({}, (projection.top.category, predication.word))

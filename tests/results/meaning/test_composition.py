@@ -183,6 +183,8 @@ def test_a_deep_tree():
         ("meaning rule relativ: and", "undefined-rule"),
         ("meaning role sbj: nothing", "undefined-role"),
         ("meaning V takes act: nothing", "undefined-frame"),
+        ("meaning V: no ojb", "undefined-name"),
+        ("meaning role adj: often", "syntax"),
         ("meaning V: sleep, nap", "repeated-clause"),
         ('meaning V: ""', "syntax"),
         ("meaning V: [tense=", "syntax"),
@@ -200,3 +202,31 @@ def test_the_new_keywords_are_still_names():
     )
     assert top(meaning(parser, "role")).predicate == "rule"
     assert meaning(parser, "means").top is None
+
+
+def test_an_imported_statement_can_be_dropped_or_overridden():
+    parser = wofp.loads("import english\ndrop meaning Det\noverride meaning not -> negation")
+    expected = "sleep agent dog; the ARG1 dog; negation ARG1 sleep"
+    assert links(meaning(parser, "the dog does not sleep")) == stated(expected)
+
+
+def test_an_auxiliary_beside_its_verb_is_above_it_and_its_conjuncts():
+    parser = wofp.loads(
+        """start S
+phrase S -> subj:N aux:V head:V rest:Rest
+phrase Rest -> conj:C head:V
+frame acts: subj:N as agent
+frame helps: subj:N, comp:V, comp.subj = subj
+word Kim: N
+word or: C
+word sing, dance: V takes acts
+word must: V takes helps
+word did: V takes helps means nothing, [tense=past]
+meaning role rest: self as conjunct"""
+    )
+    shared = "or ARG1 sing; or ARG2 dance; sing agent Kim; dance agent Kim"
+    graph = meaning(parser, "Kim must sing or dance")
+    assert (top(graph).predicate, links(graph)) == ("must", stated(shared + "; must ARG1 or"))
+    graph = meaning(parser, "Kim did sing or dance")
+    assert links(graph) == stated(shared)
+    assert [node.predicate for node in graph.nodes if node.properties] == ["sing", "dance"]

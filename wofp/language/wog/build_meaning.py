@@ -22,6 +22,16 @@ Properties = tuple[Property, ...]
 Links = tuple[tuple[str, str], ...]
 
 
+def _by_name(statement: MeaningStatement) -> list[Definition]:
+    """A statement for each lemma, rule or role, or else category: what `drop meaning` names."""
+    parts = {name: statement._replace(names=(name,)) for name in statement.names}
+    for category in () if parts else (each.category for each in statement.descriptions):
+        own = tuple(each for each in statement.descriptions if each.category == category)
+        parts[category] = statement._replace(descriptions=own)
+    parts = parts or {statement.frames[0][0] if statement.frames else "": statement}
+    return [Definition(part, ("meaning", name)) for name, part in parts.items()]
+
+
 @v_args(inline=True)
 class MeaningBuilder(FeatureBuilder):
     """Properties are no features, so they need no declaration."""
@@ -50,25 +60,29 @@ class MeaningBuilder(FeatureBuilder):
         return Contribution(properties=properties)
 
     def vacuous_part(self, name: Token) -> Contribution:
-        return Contribution(vacuous=(name.text,))
+        return Contribution(vacuous=self._mention("meant-name", name))
 
     def role_part(self, name: Token, role: Token) -> Contribution:
+        self._mention("meant-name", name)
         return Contribution(roles=((name.text, role.text),))
 
     def addition_part(self, addition: Addition) -> Contribution:
         return Contribution(additions=(addition,))
 
     def equation(self, name: Token, role: Token | None, value: str | Addition) -> Contribution:
+        self._mention("meant-name" if role else "bound-name", name)
         return Contribution(equations=(Equation(name.text, role.text if role else None, value),))
 
     def added_link(self, role: Token, filler: Token) -> tuple[str, str]:
-        return role.text, filler.text
+        return role.text, self._mention("meant-name", filler)[0]
 
     def addition(self, name: Token, links: Links | None, properties: Properties | None) -> Addition:
         return Addition(name.text, links or (), properties or ())
 
     def referent(self, name: Token, properties: Properties | None) -> str | Addition:
-        return name.text if properties is None else Addition(name.text, (), properties)
+        if properties is None:
+            return self._mention("meant-name", name)[0]
+        return Addition(name.text, (), properties)
 
     def contribution(self, *parts: Contribution) -> Contribution:
         if sum(part.predicate is not None for part in parts) > 1:
@@ -92,11 +106,11 @@ class MeaningBuilder(FeatureBuilder):
         contribution: Contribution,
     ) -> list[Definition]:
         conditions = texts(lemmas), descriptions or (), frames or ()
-        return [Definition(MeaningStatement("word", contribution, *conditions, keyword.place))]
+        return _by_name(MeaningStatement("word", contribution, *conditions, keyword.place))
 
     def naming(self, lemma: Token, predicate: Token) -> Definition:
         contribution = self.predicate_part(predicate, None)
-        return Definition(MeaningStatement("word", contribution, (lemma.text,), place=lemma.place))
+        return _by_name(MeaningStatement("word", contribution, (lemma.text,), place=lemma.place))[0]
 
     def namings(self, _: Token, *definitions: Definition) -> list[Definition]:
         return list(definitions)
@@ -105,16 +119,20 @@ class MeaningBuilder(FeatureBuilder):
         self, keyword: Token, _: Token, rules: Tokens, contribution: Contribution
     ) -> list[Definition]:
         names = self._mention("meant-rule", *rules)
-        return [Definition(MeaningStatement("rule", contribution, names, place=keyword.place))]
+        return _by_name(MeaningStatement("rule", contribution, names, place=keyword.place))
 
     def role_meaning(
         self, keyword: Token, roles: Tokens, contribution: Contribution
     ) -> list[Definition]:
+        if contribution.predicate or any(not each.role for each in contribution.equations):
+            message = "a role can have no predicate, and can define no name"
+            mend = "say it of the rule, with `meaning rule NAME: …`"
+            raise StatementError(keyword.place, message, mend)
         names = self._mention("meant-role", *roles)
-        return [Definition(MeaningStatement("role", contribution, names, place=keyword.place))]
+        return _by_name(MeaningStatement("role", contribution, names, place=keyword.place))
 
     def start_meaning(
         self, keyword: Token, roots: tuple[Description, ...], properties: Properties
     ) -> list[Definition]:
         contribution = Contribution(properties=properties)
-        return [Definition(MeaningStatement("start", contribution, (), roots, (), keyword.place))]
+        return _by_name(MeaningStatement("start", contribution, (), roots, (), keyword.place))

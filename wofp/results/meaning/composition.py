@@ -1,10 +1,9 @@
 """From a tree to its meaning: each word and each phrase adds its part, from the words up."""
 
-from collections.abc import Iterable, Iterator
 from functools import partial
 
 from wofp.grammar.constraints import HEAD
-from wofp.grammar.meaning import NOTHING, SELF, Addition, Contribution
+from wofp.grammar.meaning import SELF, Addition, Contribution
 from wofp.results.meaning.contributions import (
     Statements,
     has_settled,
@@ -16,7 +15,8 @@ from wofp.results.meaning.coordination import coordinate
 from wofp.results.meaning.dependents import CONJUNCTION, Dependents
 from wofp.results.meaning.draft import MODIFIER_ROLE, Draft, Term, Vertex
 from wofp.results.meaning.graph import Meaning
-from wofp.results.predication import CONJUNCT, Projection
+from wofp.results.meaning.vacuous import vacuous_words
+from wofp.results.predication import CONJUNCT
 from wofp.results.tree import Node
 
 
@@ -34,7 +34,7 @@ def compose(tree: Node, statements: Statements) -> Meaning:
     depths = composer.tree.depths()
     composer.draft.passed_on.sort(key=lambda each: (-depths[each[0]], each[0].role != HEAD))
     composer.draft.passed_on.append((tree, property_values(of_root.properties, tree.features)))
-    return composer.draft.finish(tree, composer.is_within)
+    return composer.draft.finish(tree, composer.tree.is_within)
 
 
 class _Composer:
@@ -44,35 +44,7 @@ class _Composer:
         slots = (slot for predication in tree.predication.values() for slot in predication.slots)
         self.arguments = {filler.node for slot in slots for filler in slot.fillers}
         """The constituents that some frame accounts for."""
-        self.vacuous = {word for node in self._vacuous_phrases() for word in self._heads(node)}
-        """The words that mean nothing where they stand."""
-
-    def is_within(self, node: Node | None, phrase: Node) -> bool:
-        while node is not None and node is not phrase:
-            node = self.tree.mother.get(node)
-        return node is phrase
-
-    def _vacuous_phrases(self) -> Iterator[Node]:
-        tree = self.tree
-        for node, own in tree.own.items():
-            yield from (phrase for name in own.vacuous for phrase in tree.refer(node, name))
-        yield from (node for node, stated in tree.by_role.items() if stated.predicate == NOTHING)
-        # A lone word without a role, where other arguments have one, is a particle or an expletive.
-        for word, predication in tree.predication.items():
-            accounted = {*link_roles(predication.frame), *_mentioned(tree.own[word])}
-            for sharing in predication.frame.sharings:
-                accounted |= {sharing.complement, sharing.source}
-            for slot in predication.slots if link_roles(predication.frame) else ():
-                if slot.argument.function not in accounted:
-                    yield from (node for node, _ in slot.fillers if _is_lone_word(node))
-
-    def _heads(self, phrase: Node) -> Iterator[Node]:
-        """The word of a phrase, and those of its conjuncts."""
-        pending = [phrase]
-        for node in pending:
-            yield from [node] if node.entry else ()
-            main = self.tree.main.get(node)
-            pending += (c for c in node.children if c is main or self.tree.role(c) == CONJUNCT)
+        self.vacuous = vacuous_words(tree)
 
     # Words
 
@@ -98,7 +70,7 @@ class _Composer:
         if word in tree.predication:
             frame = tree.predication[word].frame
             names += [sharing.complement for sharing in frame.sharings]
-            names += [a.function for a in frame.arguments if a.function not in _targets(own)]
+            names += [a.function for a in frame.arguments if a.function not in own.targets()]
         found = [phrase for name in names for phrase in tree.refer(word, name)]
         found += [each for each in tree.sisters(word) if tree.argument_role(each)]
         return next((phrase for phrase in found if phrase not in self.vacuous), None)
@@ -110,7 +82,7 @@ class _Composer:
         roles = link_roles(predication.frame)
         passed = {sharing.source for sharing in predication.frame.sharings}
         has_node = isinstance(term, Vertex)
-        settled = _targets(own, SELF if has_node else None)
+        settled = own.targets(SELF if has_node else None)
         for slot in predication.slots:
             function = slot.argument.function
             if function in settled or (function in passed and not (has_node and function in roles)):
@@ -125,46 +97,55 @@ class _Composer:
     def add_phrase(self, phrase: Node) -> None:
         tree, draft, own = self.tree, self.draft, self.tree.own[phrase]
         main = tree.main[phrase]
-        stated = {d for name in _mentioned(own) for d in tree.refer(phrase, name)}
-        stated.update(d for d in phrase.children if SELF in _mentioned(tree.by_role[d]))
+        stated = {d for name in own.linked() for d in tree.refer(phrase, name)}
+        stated.update(d for d in phrase.children if SELF in tree.by_role[d].linked())
         free = [d for d in phrase.children if d is not main and d not in stated]
-        taken = {d for name in _targets(own, SELF) for d in tree.refer(phrase, name)} | {main}
+        taken = {d for name in own.targets(SELF) for d in tree.refer(phrase, name)} | {main}
         joined = [d for d in phrase.children if tree.role(d) in (CONJUNCT, CONJUNCTION)]
         joined = [d for d in joined if d not in taken]
         term: Term = main
         if own.predicate and not joined:
             term = draft.add(own.predicate, phrase, self._unspent(phrase))
             draft.links.append((term, MODIFIER_ROLE, main))
+        operators: list[tuple[Node, Node, str]] = []
         for daughter in phrase.children:
             self._apply(tree.by_role[daughter], phrase, daughter)
+            self._pass_on(tree.by_role[daughter], daughter)
             if daughter in free and daughter not in joined and daughter not in self.arguments:
-                term = self._attach(daughter, phrase, term)
+                word = tree.word[daughter]
+                if main and word and (role := self._open_complement(word)):
+                    operators.append((daughter, word, role))
+                else:
+                    self._attach(daughter, phrase)
         term = self._apply(own, phrase, term)
         if joined:
             term = coordinate(tree, draft, phrase, term, joined)
             term.positions = tuple(sorted(term.positions + self._unspent(phrase)))
+        for daughter, word, role in operators:
+            if draft.resolve(daughter) is None:
+                draft.stands_for[word] = term
+            else:
+                draft.links.append((daughter, role, term))
+                term = daughter
         draft.stands_for[phrase] = term
-        draft.passed_on.append((phrase, property_values(own.properties, phrase.features)))
+        self._pass_on(own, phrase)
 
-    def _attach(self, daughter: Node, phrase: Node, term: Term) -> Term:
-        """Link a daughter that nothing else accounts for. An operator takes the place of `term`."""
+    def _pass_on(self, contribution: Contribution, node: Node) -> None:
+        if values := property_values(contribution.properties, node.features):
+            self.draft.passed_on.append((node, values))
+
+    def _attach(self, daughter: Node, phrase: Node) -> None:
+        """Link a daughter that neither a frame nor a statement accounts for."""
         tree, draft = self.tree, self.draft
-        host, word = tree.host(phrase), tree.word[daughter]
-        has_node = draft.resolve(daughter) is not None
-        operand = self._open_complement(word) if word and tree.main[phrase] else None
-        role = None if operand else tree.argument_role(daughter)
+        host, word, role = tree.host(phrase), tree.word[daughter], tree.argument_role(daughter)
         if role is not None:
             if (governor := tree.predication.get(host)) and daughter.role:
                 role = link_roles(governor.frame).get(daughter.role, role)
             draft.links.append((host, role, daughter))
-        elif not has_node and word is not None and draft.stands_for[word] is None:
-            draft.stands_for[word] = term if operand else host
-        elif operand:
-            draft.links.append((daughter, operand, term))
-            return daughter
+        elif word and draft.stands_for[word] is None and draft.resolve(daughter) is None:
+            draft.stands_for[word] = host
         else:
             draft.modifiers.append((daughter, host))
-        return term
 
     def _open_complement(self, word: Node) -> str | None:
         """The role of the complement of an auxiliary that is a sister of its main verb."""
@@ -210,31 +191,3 @@ class _Composer:
         for role, name in value.links:
             self.draft.links += [(vertex, role, each) for each in self._terms(name, owner, term)]
         return [vertex]
-
-
-def _is_lone_word(phrase: Node) -> bool:
-    projection = Projection(phrase)
-    return bool(projection.word) and not projection.daughters and projection.frame is None
-
-
-def _names(values: Iterable[str | Addition]) -> Iterator[str]:
-    for value in values:
-        yield from [value] if isinstance(value, str) else (name for _, name in value.links)
-
-
-def _mentioned(contribution: Contribution) -> set[str]:
-    """The names at either end of the links that a contribution states."""
-    links = [e for e in contribution.equations if e.role or isinstance(e.value, Addition)]
-    ends = _names([*contribution.additions, *(equation.value for equation in links)])
-    return {*ends, *(equation.name for equation in links if equation.role)}
-
-
-def _targets(contribution: Contribution, source: str | None = None) -> set[str]:
-    """The names to which its equations link, from `source` or from anything."""
-    return set(
-        _names(
-            value
-            for name, role, value in contribution.equations
-            if source in (None, name) and (role or name == SELF)
-        )
-    )

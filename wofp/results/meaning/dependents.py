@@ -43,8 +43,10 @@ class Dependents:
             node: {name: (Filler(empty),) for name, empty in names.items()}
             for node, names in self.bindings.items()
         }
+        conjuncts = {node for node in self.mother if self.role(node) == CONJUNCT}
         self.predication: dict[Node, Predication] = {
-            predication.word: predication for predication in predications(tree, understood)
+            predication.word: predication
+            for predication in predications(tree, understood, conjuncts)
         }
 
     def _add(self, node: Node, contributions: Contributions) -> None:
@@ -67,9 +69,9 @@ class Dependents:
             return named[0]
         if node.spine is not None:
             return node.spine
-        free = [child for child in node.children if self.role(child) in (None, BODY, HEAD)]
         if self.own[node].predicate or isinstance(stated, Addition):
             return None
+        free = [child for child in node.children if self.role(child) in (None, BODY, HEAD)]
 
         def fitness(child: Node) -> tuple[bool, ...]:
             # Without roles, as in NLTK's grammars, the names are the clue: V heads VP.
@@ -88,6 +90,11 @@ class Dependents:
         for node in reversed(self.bottom_up[:-1]):
             found[node] = found[self.mother[node]] + 1
         return found
+
+    def is_within(self, node: Node | None, phrase: Node) -> bool:
+        while node is not None and node is not phrase:
+            node = self.mother.get(node)
+        return node is phrase
 
     def role(self, daughter: Node) -> str | None:
         """The role that a daughter counts as having."""
@@ -119,15 +126,15 @@ class Dependents:
         """What a name in the contribution of a word or a phrase stands for, `self` aside."""
         if owner.entry is None:
             found = _named(owner, name)
-        elif slots := [s for s in self._slots(owner) if s[0] == name]:
-            return slots[0][1]
+        elif (fillers := self._fillers(owner).get(name)) is not None:
+            return fillers
         else:
             found = [s for s in self.sisters(owner) if name in (s.role or s.category, self.role(s))]
         return found or self._from_above(owner, name)
 
-    def _slots(self, word: Node) -> Iterator[tuple[str, list[Node]]]:
-        for slot in self.predication[word].slots if word in self.predication else ():
-            yield slot.argument.function, [filler.node for filler in slot.fillers]
+    def _fillers(self, word: Node) -> dict[str, list[Node]]:
+        slots = self.predication[word].slots if word in self.predication else ()
+        return {slot.argument.function: [f.node for f in slot.fillers] for slot in slots}
 
     def _from_above(self, node: Node, name: str) -> list[Node]:
         if name in self.bindings.get(node, ()):
