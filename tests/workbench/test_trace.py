@@ -86,6 +86,13 @@ def test_a_second_way_to_an_edge_is_a_step():
     assert again.edge.coverage == first.edge.coverage and again.parents != first.parents
 
 
+def test_a_trace_that_is_too_long_says_so(run, monkeypatch):
+    monkeypatch.setattr("wofp.render.trace.MAX_STEPS", 3)
+    record = json.loads(run("-f", "json", "--trace", "I ring John up").stdout)
+    assert (len(record["trace"]), record["trace_complete"]) == (3, False)
+    assert "Narrow it" in run("--trace", "I ring John up").stdout
+
+
 def test_a_word_that_is_not_there_cannot_be_traced(run):
     result = run("--trace-word", "Mary", "I ring John up")
     assert result.exit_code == 2 and 'cannot trace "Mary"' in result.stderr
