@@ -34,11 +34,11 @@ class Parser:
         self,
         sentence: str,
         *,
-        tokens: Sequence[str | GivenToken] = (),
         order: bool = True,
         guess: bool = True,
         max_edges: int = MAX_EDGES,
         timeout: float = TIMEOUT,
+        tokens: Sequence[str | GivenToken] = (),
     ) -> "Parse":
         """Parse and count. `order=False` switches the order constraints off; 0 lifts a limit.
 
