@@ -158,3 +158,8 @@ def test_no_character_is_lost_at_a_cut(unspaced, guess, sentence):
 
 
 _parser = cache(wofp.loads)
+
+
+def test_a_pattern_for_any_token_keeps_signs_and_foreign_marks_as_words(vocabulary):
+    scan = vocabulary('pattern "*": S').scan("a=b。")
+    assert (scan.tokens, scan.positions) == (("a", "=", "b", "。"), (0, 1, 2, 3))

@@ -9,6 +9,7 @@ from tests.reference.segmentations import RandomLexicon, shape
 from wofp.text.tokens import GivenToken
 from wofp.workbench.explain.explanation import explain
 from wofp.workbench.orders.listing import Orders
+from wofp.workbench.sampling import Sampler
 
 LATIN = """start S
 ignore ","
@@ -161,9 +162,12 @@ def test_a_form_with_a_sign_is_no_clitic_unless_it_is_declared():
     assert wofp.loads(grammar + 'clitic "=kin"').parse("talokin").count == 1
 
 
-def test_orders_writes_a_clitic_onto_its_host(latin):
+def test_orders_and_samples_write_a_clitic_onto_its_host(latin):
     orders = {order.sentence for order in Orders(latin, "Armaque virum cano.")}
     assert orders == {"Arma virumque cano.", "Virum armaque cano."}
+    sentences = Sampler(latin, 1, 4).sentences()
+    sample = [next(sentences) for _ in range(25)]
+    assert any("que" in sentence for sentence in sample) and "=" not in "".join(sample)
 
 
 def test_a_script_without_spaces():
@@ -190,5 +194,29 @@ def test_a_file_s_own_tokens_are_kept(latin):
     assert latin.parse("", tokens=["arma", "virum", "que", "cano"]).count == 1
     assert latin.parse("", tokens=["arma", "virumque", "cano"]).count == 1
     assert latin.parse("", tokens=["res publica", "cano"]).tokens == ("res publica", "cano")
+    assert latin.parse("", tokens=["arma", ",,", "cano", "..."]).count == 1
+    assert latin.parse("", tokens=["arma,blorp", "\u200b"]).tokens == ("arma,blorp",)
     whole = latin.parse("", tokens=[GivenToken("Itaque", ("Ita", "que")), "cano", "."])
     assert (whole.count, whole.tokens) == (1, ("Itaque", "cano", "."))
+
+
+def test_fields_follow_the_segmentation_of_their_analysis():
+    parser = wofp.loads(
+        "start S\nrule S -> head:V N Q?\ntopology clause\nregion clause -> vf cl? rest\n"
+        'word sermo, sermone: N in vf\nclitic "=ne": Q in cl\nword placet: V in rest'
+    )
+    analyses = parser.parse("sermone placet").analyses(own_tokens=True)
+    assert sorted([(f.name, *f.positions) for f in analysis.fields] for analysis in analyses) == [
+        [("vf", 0), ("cl", 1), ("rest", 2)],
+        [("vf", 0), ("rest", 1)],
+    ]
+
+
+def test_the_limits_hold_for_all_segmentations_together(latin):
+    parse = latin.parse("sermone " * 30 + "cano", max_edges=2000)
+    assert parse.status == "limit" and parse.edges <= 2000
+
+
+def test_the_turkish_capital_goes_with_its_word():
+    parser = wofp.loads("start S\nrule S -> head:N A\nword ışık: N\nword iyi: A")
+    assert {order.sentence for order in Orders(parser, "Işık iyi")} == {"Işık iyi", "İyi ışık"}

@@ -59,11 +59,21 @@ class Scanner:
         tokens: list[str] = []
         for form, words in given:
             initial = not self._exact and not any(is_letter(token[0]) for token in tokens)
-            whole = not words or self._finder.find(standardise(form, self._exact), initial, False)
-            tokens += filter(
-                None, (standardise(w, self._exact) for w in ([form] if whole else words))
-            )
+            whole = standardise(form, self._exact)
+            if self._is_known(whole, initial):
+                tokens.append(whole)
+            elif words:
+                tokens += filter(None, (standardise(word, self._exact) for word in words))
+            else:
+                # A grammar that ignores `:`, `-` and `)` also ignores the token `:-)`.
+                pieces = [] if self._exact else self._tokeniser.split(whole)
+                known = all(p in FINAL_MARKS or self._is_known(p, initial) for p in pieces)
+                tokens += pieces if pieces and known else filter(None, [whole])
         return tokens
+
+    def _is_known(self, token: str, initial: bool) -> bool:
+        punctuation = token in self._ignored or token in self._marks
+        return bool(token) and (punctuation or bool(self._finder.find(token, initial, False)))
 
     def _cut(self, scan: Scan, guess: bool, given: bool = False) -> Scan:
         """The scan with the parts of its words. A `given` token is cut only if it is unknown."""
@@ -136,12 +146,15 @@ class Scanner:
     def _joins(self, sign: str, word: str) -> bool:
         """Whether a sign is no token, but marks a cut before or after this word."""
         if sign == SIGN:
-            return not self._is_listed(sign, sign)
+            return not (self._is_listed(sign, sign) or self._finder.find(sign, False, False))
         return sign == "-" and SIGN + word in self._clitics
 
     def _is_idle(self, token: str, among: tuple[str, ...]) -> bool:
         """Whether this is everyday punctuation that the grammar has no word for."""
-        return not self._exact and token in among and not self._finder.is_listed(token, token)
+        if self._exact or token not in among or self._finder.is_listed(token, token):
+            return False
+        # The marks of other scripts are words for a pattern that takes any token.
+        return token.isascii() or token == "…" or not self._finder.find(token, False, False)
 
     def _body(self, tokens: list[str]) -> tuple[int, int, str | None]:
         """Where the words are, within quotes and before the final punctuation; and its mark."""

@@ -16,9 +16,7 @@ class Wording:
     Among the `words`, a clitic has its `=`. In a sentence it is written onto its host.
     """
 
-    def __init__(self, scan: Scan, lexicon: Lexicon | bool) -> None:
-        if isinstance(lexicon, bool):
-            lexicon = Lexicon(exact_tokens=lexicon)
+    def __init__(self, scan: Scan, lexicon: Lexicon) -> None:
         self.exact = lexicon.exact_tokens
         self._clitics = lexicon.clitics
         self._space = "" if lexicon.unspaced else " "
