@@ -230,3 +230,13 @@ meaning role rest: self as conjunct"""
     graph = meaning(parser, "Kim did sing or dance")
     assert links(graph) == stated(shared)
     assert [node.predicate for node in graph.nodes if node.properties] == ["sing", "dance"]
+
+
+def test_a_grammar_without_heads_or_roles(tmp_path):
+    (tmp_path / "g.cfg").write_text(
+        "S -> NP VP\nVP -> TV NP | VP PP\nPP -> P NP\nNP -> Det N | 'Kim' | 'Rome'\n"
+        "TV -> 'saw'\nP -> 'in'\nDet -> 'a'\nN -> 'dog'"
+    )
+    graph = meaning(wofp.load(tmp_path / "g.cfg"), "Kim saw a dog in Rome")
+    expected = "saw ARG1 Kim; saw ARG2 dog; a ARG1 dog; in ARG1 saw; in ARG2 Rome"
+    assert (top(graph).predicate, links(graph)) == ("saw", stated(expected))

@@ -74,9 +74,8 @@ class Dependents:
         free = [child for child in node.children if self.role(child) in (None, BODY, HEAD)]
 
         def fitness(child: Node) -> tuple[bool, ...]:
-            # Without roles, as in NLTK's grammars, the names are the clue: V heads VP.
             is_literal = child.category.startswith('"')
-            is_akin = node.category.startswith(child.category)
+            is_akin = _is_akin(node, child)
             return self.role(child) == BODY, bool(child.positions), is_akin, not is_literal
 
         if any(self.role(child) == CONJUNCT for child in node.children):
@@ -106,9 +105,22 @@ class Dependents:
         """The role of the link to a daughter that no frame asks for. A modifier has none."""
         role = self.role(daughter)
         repeats = daughter.daughter is not None and daughter.daughter.quantifier in ("*", "+")
-        if role is None or role in MODIFIERS or role in (CONJUNCT, CONJUNCTION):
+        if role is None:
+            return self._role_by_place(daughter)
+        if role in MODIFIERS or role in (CONJUNCT, CONJUNCTION):
             return None
         return ARGUMENT_ROLES.get(role, None if repeats and role == daughter.role else role)
+
+    def _role_by_place(self, daughter: Node) -> str | None:
+        """In a phrase without a head, NP is the subject in `NP VP`, and a complement in `V NP`."""
+        phrase = self.mother[daughter]
+        main = self.main[phrase]
+        if phrase.spine or main is None or not _is_phrasal(daughter):
+            return None
+        if not _is_akin(phrase, main):
+            return "ARG1"
+        phrases = [c for c in phrase.children if c is not main and _is_phrasal(c)]
+        return None if main.category == phrase.category else f"ARG{phrases.index(daughter) + 2}"
 
     def host(self, phrase: Node) -> Node:
         """What the arguments and modifiers among the daughters of a phrase attach to."""
@@ -147,6 +159,17 @@ class Dependents:
                 return [self.bindings[mother][name]]
             node = mother
         return []
+
+
+def _is_akin(phrase: Node, daughter: Node) -> bool:
+    """Where no role names a head, as in NLTK's grammars, the names are the clue: TV heads VP."""
+    if _is_phrasal(phrase) and not _is_phrasal(daughter):
+        return daughter.category.endswith(phrase.category[:-1])
+    return daughter.category == phrase.category
+
+
+def _is_phrasal(node: Node) -> bool:
+    return node.category[1:].endswith("P")
 
 
 def _named(phrase: Node, name: str) -> list[Node]:
