@@ -125,3 +125,22 @@ def test_the_time_limit_stops_the_view_at_the_word_that_it_has_reached(small, mo
     assert (stop.position, stop.rows, stop.limit) == (len(done), (), "more than 8 seconds")
     assert step_records([stop])[0]["limit"] == stop.limit
     assert f"stopped at token {len(done) + 1}" in step_lines([stop], Screen())[-1].plain
+
+
+def test_a_pronoun_has_its_row_at_once(german):
+    assert about(steps(german, "Wir rufen ihn")["ihn"], "ihn") == {
+        "rufen": ("provisional", {"obj"})
+    }
+
+
+def test_the_steps_follow_the_words_of_an_unspaced_script():
+    parser = wofp.loads(
+        "start S\ntokens unspaced\nphrase S -> N P V\nword 猫, 子猫: N\nword が: P\nword 寝た: V"
+    )
+    found = list(interpret(parser, "子猫が寝た"))
+    assert [step.word for step in found] == ["子猫", "が", "寝た"]
+    assert all(step.viable for step in found)
+
+
+def test_a_word_that_can_be_an_auxiliary_settles_nothing_by_itself(german):
+    assert not any(map(definite, interpret(german, "Sie wird Ärztin")))

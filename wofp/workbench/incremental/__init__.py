@@ -4,21 +4,27 @@ The words so far are parsed with stand-ins for a few more, so the grammar alone 
 may turn out to be.
 """
 
+import gc
 from collections.abc import Iterator
+from contextlib import contextmanager
 from math import inf
 from time import perf_counter
 from weakref import WeakKeyDictionary
 
 from wofp.engine.budget import LimitError
+from wofp.grammar.segmentations import likeliest
 from wofp.parser import MAX_EDGES, TIMEOUT, Parser
 from wofp.results.parse import Parse
-from wofp.workbench.incremental.hypotheses import hypothesis
+from wofp.workbench.incremental.hypotheses import Words, hypothesis
 from wofp.workbench.incremental.inventory import Inventory
 from wofp.workbench.incremental.reading import Reader
 from wofp.workbench.incremental.steps import Row, Step
 from wofp.workbench.incremental.tables import rows
 
 __all__ = ["Row", "Step", "interpret", "interpret_parse"]
+
+_INSTANT = 1e-9
+"""The shortest timeout, since 0 is none."""
 
 _INVENTORIES: "WeakKeyDictionary[Parser, Inventory]" = WeakKeyDictionary()
 
@@ -42,32 +48,55 @@ def interpret(
 def interpret_parse(parser: Parser, parse: Parse, guess: bool = True) -> Iterator[Step]:
     """The same for a sentence that has been parsed, in what is left of the parse's time."""
     max_edges, timeout = parse._limits
-    whole, tokens = parse.scan, parse.tokens
     left = timeout - parse.seconds if timeout else inf
+    if parse.scan.cuts:
+        # The view steps through the words of one segmentation.
+        scan = likeliest(parse.scan)
+        parse = parser.parse_scan(scan, max_edges=max_edges, timeout=max(left, _INSTANT))
+        left -= parse.seconds
+    whole, tokens = parse.scan, parse.tokens
     reader = None
     for position in whole.positions:
-        began = perf_counter()
+        deadline = perf_counter() + left
         try:
             if left <= 0:
                 raise LimitError
-            reader = reader or Reader(parser, _inventory(parser), whole, guess, max_edges)
-            reader.read(position, began + left)
+            with _without_collecting():
+                if reader is None:
+                    reader = Reader(parser, _inventory(parser, deadline), whole, guess, max_edges)
+                reader.read(position, deadline)
         except LimitError:
             yield Step(position, tokens[position], (), limit=f"more than {timeout:g} seconds")
             return
-        left -= perf_counter() - began
+        left = deadline - perf_counter()
         # Only a few more words are tried, but the sentence itself may show a longer way to go on.
         viable = reader.goes_on or parse.count > 0
         yield Step(position, tokens[position], reader.table if viable else (), viable)
     if whole.positions and whole.positions[-1] < len(tokens) - 1:
-        best = next(parse.analyses(), None)
-        found = [hypothesis(best.cost, best.tree, len(tokens), {}, True)] if best else []
-        limit = parse.limit.reason if parse.limit else None
-        table = tuple(rows(found, tokens, tuple))
-        yield Step(len(tokens) - 1, tokens[-1], table, bool(found or limit), limit)
+        yield _final_step(parse)
 
 
-def _inventory(parser: Parser) -> Inventory:
+def _final_step(parse: Parse) -> Step:
+    tokens, best = parse.tokens, next(parse.analyses(), None)
+    found = [hypothesis(best.cost, best.tree, Words(len(tokens), is_whole=True))] if best else []
+    limit = parse.limit.reason if parse.limit else None
+    table = tuple(rows(found, tokens, tuple))
+    return Step(len(tokens) - 1, tokens[-1], table, bool(found or limit), limit)
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Between the parses, the collector would only go through their charts and tables."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _inventory(parser: Parser, deadline: float) -> Inventory:
     if parser not in _INVENTORIES:
-        _INVENTORIES[parser] = Inventory(parser.grammar, parser.vocabulary)
+        _INVENTORIES[parser] = Inventory(parser.grammar, parser.vocabulary, deadline)
     return _INVENTORIES[parser]

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from wofp.grammar.features import Value, categories_of
 from wofp.grammar.lexicon import Entry, Match, Scan
-from wofp.lexicon import Vocabulary
+from wofp.parser import Parser
 from wofp.results.tree import Node
-from wofp.workbench.incremental.hypotheses import Hypothesis, is_unread
+from wofp.workbench.incremental.hypotheses import Hypothesis, governs, is_unread
 from wofp.workbench.incremental.inventory import in_common
 
 
@@ -23,8 +23,9 @@ class Adjunct(NamedTuple):
 class Beginning:
     """A sentence up to some word. Nothing here looks at a later one."""
 
-    def __init__(self, vocabulary: Vocabulary, whole: Scan, guess: bool) -> None:
-        self._vocabulary = vocabulary
+    def __init__(self, parser: Parser, whole: Scan, guess: bool) -> None:
+        self._vocabulary = parser.vocabulary
+        self._has_clitics = bool(parser.grammar.lexicon.clitics)
         self._whole = whole
         self._guess = guess
         self._merged: dict[tuple[int, ...], tuple[Entry, list[Entry]]] = {}
@@ -41,11 +42,13 @@ class Beginning:
         positions = tuple(each for each in self._whole.positions if each <= position)
         text = " ".join(tokens)
         scan = self._vocabulary.scan(text, self._guess)
-        if (scan.tokens, scan.positions) == (tokens, positions):
+        is_same = (scan.tokens, scan.positions) == (tokens, positions) and not scan.cuts
+        if is_same and not self._has_clitics:
             present = self._vocabulary.scan_whole(text, self._guess).matches
             matches = (*present, *self._awaiting(scan.matches, present))
         else:
             # A token such as "3." is split only at the end of a sentence, which this is not.
+            # Nor is a clitic known once it is apart from its host.
             matches = tuple(m for m in self._whole.matches if m.end <= len(positions))
         self._scan = Scan(tokens, positions, matches)
         frames = (m.entry.frame for m in matches if m.end == len(positions) and m.entry.frame)
@@ -99,6 +102,15 @@ class Beginning:
         frames = (match.entry.frame for match in self._scan.matches if match.start >= first)
         values = {each.value for frame in frames if frame for each in frame.arguments}
         return {category for value in values for category in categories_of(value)}
+
+    def auxiliaries(self) -> set[int]:
+        """The positions of the words that can be auxiliaries."""
+        scan = self._scan
+        return {
+            scan.positions[end - 1]
+            for _, end, entry in scan.matches
+            if entry.frame and governs(entry) and not any(a.role for a in entry.frame.arguments)
+        }
 
     def follows_mark(self, position: int) -> bool:
         """Whether punctuation stands before the word at `position`."""

@@ -10,7 +10,7 @@ from wofp.grammar.yields import span
 from wofp.parser import Parser
 from wofp.workbench.incremental.beginnings import Beginning
 from wofp.workbench.incremental.forests import WINDOW, distinct_trees
-from wofp.workbench.incremental.hypotheses import Hypothesis, governs, hypothesis, is_unread
+from wofp.workbench.incremental.hypotheses import Hypothesis, Words, governs, hypothesis, is_unread
 from wofp.workbench.incremental.inventory import UNREAD, Inventory
 
 # An unusual order stays in view for longer than an unusual construction.
@@ -46,16 +46,13 @@ class Continuations:
         if not covered.issuperset(range(len(scan.positions) - 1)):
             return []
         found: list[Hypothesis] = []
-        for slots, is_last_resort in self._attempts(scan, beginning.selected()):
-            if found and (is_last_resort or found[0].cost <= self._cost + _SURPRISE):
-                break
-            # Words that have led nowhere once seldom do with a rare word after them.
-            if is_last_resort and self._is_stuck:
-                break
+        for slots in self._attempts(scan, beginning.selected(), found):
             more = self._continued(scan, slots, beginning)
             if more is None:
                 break
-            found = _best(found + more)
+            found[:] = _best(found + more)
+            if found and found[0].cost <= self._cost + _SURPRISE:
+                break
         self._is_stuck = not found
         if found:
             self._cost = found[0].cost
@@ -63,65 +60,75 @@ class Continuations:
             self._expected = [node.entry for node in leaves if node.entry and node.entry.frame]
         return found
 
-    def _attempts(self, scan: Scan, selected: set[str]) -> Iterator[tuple[Slots, bool]]:
-        """Ever wider continuations, each with whether it is only for when all before it failed."""
+    def _attempts(self, scan: Scan, selected: set[str], found: list[Hypothesis]) -> Iterator[Slots]:
+        """Ever wider continuations. The widest are only for when nothing has been `found`."""
         inventory = self._inventory
         read = [match.entry for match in scan.matches if match.entry.frame is not None]
         last = [match.entry for match in scan.matches if match.end == len(scan.positions)]
         plain = inventory.plain + [
             e for e in inventory.of_categories(selected) if e not in inventory.plain
         ]
-        begun = f"{scan.tokens[scan.positions[-1]]} {UNREAD}".lower()
-        forms = (UNREAD, begun)
+        forms = (UNREAD, _begun(scan))
         framed = [entry for entry in inventory.commonest if entry.form in forms]
         if not read:
-            yield [plain + framed, plain + framed], False
+            yield [plain + framed, plain + framed]
         else:
             below = [value for entry in last if governs(entry) for value in _complements(entry)]
             lower = [e for e in framed if any(_suits(e, value) for value in below)]
             expected = inventory.alike(framed, self._expected)
             # A predicate may be the one that was expected.
             if any(entry.frame for entry in last):
-                yield [plain, plain + lower], False
+                yield [plain, plain + lower]
             else:
-                yield [plain, plain + expected], False
+                yield [plain, plain + expected]
         wanted = [entry for entry in last if entry.frame is not None]
         governors = [e for e in inventory.governors if e.form in forms] if wanted else []
         above = [entry for entry in governors if _selects(entry, wanted)]
         if above:
-            yield [above], False
+            yield [above]
         if read:
-            yield [plain, plain + framed], False
+            yield [plain, plain + framed]
+        # Words that have led nowhere once seldom do with a rare word after them.
+        if found or self._is_stuck:
+            return
         rarer = [entry for entry in inventory.predicates if entry.form in forms]
-        yield [plain + inventory.others, plain + rarer], True
-        yield [plain + framed, plain + framed, plain + framed], True
-        if above:
-            yield [above, governors], True
+        yield [plain + inventory.others, plain + rarer]
+        if not found:
+            yield [plain + framed] * 3
+        if above and not found:
+            yield [above, governors]
 
     def _continued(self, scan: Scan, slots: Slots, beginning: Beginning) -> list[Hypothesis] | None:
         """The readings with at most a word more for each of `slots`, or None for too many edges."""
         left = self._deadline - perf_counter()
         if left <= 0:
             raise LimitError
-        longer, read = _with_stand_ins(scan, slots), len(scan.tokens)
+        longer = _with_stand_ins(scan, slots)
+        words = Words(len(scan.tokens), beginning.lemmas, beginning.auxiliaries())
         most = min(self._max_edges or _MOST_EDGES, _MOST_EDGES)
         parse = self._parser.parse_scan(longer, max_edges=most, timeout=left)
         found = []
         for cost, tree in distinct_trees(self._parser, parse, span(0, len(scan.positions))):
-            found.append(hypothesis(cost, tree, read, beginning.lemmas))
+            found.append(hypothesis(cost, tree, words))
         if perf_counter() > self._deadline:
             raise LimitError
         return None if parse.limit else found
+
+
+def _begun(scan: Scan) -> str:
+    """The form of a stand-in of several words, of which the last word read is the first."""
+    return f"{scan.tokens[scan.positions[-1]]} {UNREAD}".lower()
 
 
 def _with_stand_ins(scan: Scan, slots: Slots) -> Scan:
     """One scan for continuations of all lengths: the last word stretches over the unused slots."""
     words, read, more = len(scan.positions), len(scan.tokens), len(slots)
     last = [match for match in scan.matches if match.end == words]
-    matches = list(scan.matches)
+    matches, begun = list(scan.matches), _begun(scan)
     for at, slot in enumerate(slots, words):
         matches += [match._replace(end=at + 1) for match in last]
-        matches += [Match(at if e.form == UNREAD else words - 1, at + 1, e) for e in slot]
+        matches += [Match(at, at + 1, entry) for entry in slot if entry.form == UNREAD]
+        matches += [Match(words - 1, at + 1, entry) for entry in slot if entry.form == begun]
     return Scan(
         scan.tokens + (UNREAD,) * more,
         scan.positions + tuple(range(read, read + more)),

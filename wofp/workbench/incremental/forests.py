@@ -21,6 +21,9 @@ from wofp.workbench.incremental.inventory import UNREAD
 WINDOW = 8
 """By how much a reading may cost more than the best."""
 _MOST_TREES = 12
+"""For each number of stand-ins."""
+_SCALE = 4
+"""A tree's cost is multiplied by this, and the number of its stand-ins is added."""
 
 
 class _Tree(NamedTuple):
@@ -51,7 +54,7 @@ def distinct_trees(parser: Parser, parse: Parse, read: Yield) -> Iterator[tuple[
         if root is not None and parser.grammar.topology is not None:
             root, _, _ = builder.step(root)
         assert root is not None
-        yield tree.cost // parse._cost_weight, builder.tree(root)
+        yield tree.cost // (_SCALE * parse._cost_weight), builder.tree(root)
 
 
 class _DistinctBuilder(Builder):
@@ -59,7 +62,7 @@ class _DistinctBuilder(Builder):
         super().__init__(parser.tables(), parse.scan, Ranking([]))
         self.trees: dict[Edge | None, list[_Tree]] = {None: _NO_TREES}
         self._read = read
-        self._window = WINDOW * parse._cost_weight
+        self._window = (WINDOW + 1) * _SCALE * parse._cost_weight
         frames = parser.grammar.lexicon.frames.values()
         self._functions = {argument.function for frame in frames for argument in frame.arguments}
 
@@ -73,7 +76,8 @@ class _DistinctBuilder(Builder):
     def rank(self, edge: Edge) -> None:
         """Find the trees of an edge, after those of its daughters."""
         best: dict[object, _Tree] = {}
-        for index, (left, right, step, own) in enumerate(edge.derivations):
+        for index, (left, right, step, cost) in enumerate(edge.derivations):
+            own = _SCALE * cost + (step.entry is not None and step.entry.lemma == UNREAD)
             words = 0 if right is None else right.words & self._read
             role, is_spine = _daughter(step)
             is_argument = words and role in self._functions
@@ -90,8 +94,15 @@ class _DistinctBuilder(Builder):
                     known = best.get(facts)
                     if known is None or cost < known.cost:
                         best[facts] = _Tree(cost, index, left_rank, right_rank, head, facts)
-        trees = sorted(best.values(), key=lambda tree: tree.cost)[:_MOST_TREES]
-        self.trees[edge] = [tree for tree in trees if tree.cost <= trees[0].cost + self._window]
+        trees = sorted(best.values(), key=lambda tree: tree.cost)
+        kept = self.trees[edge] = []
+        # Stand-ins are free of the preferences, and their trees would crowd the others out.
+        by_stand_ins = [0] * _SCALE
+        for tree in trees:
+            by_stand_ins[tree.cost % _SCALE] += 1
+            is_cheap = tree.cost < trees[0].cost + self._window
+            if is_cheap and by_stand_ins[tree.cost % _SCALE] <= _MOST_TREES:
+                kept.append(tree)
 
 
 def _daughter(step: Step) -> tuple[str | None, bool]:

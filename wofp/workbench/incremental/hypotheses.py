@@ -1,6 +1,6 @@
 """What one analysis of the words so far, and of some stand-ins, says about their arguments."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from wofp.grammar.lexicon import Entry
@@ -34,16 +34,24 @@ class Hypothesis(NamedTuple):
     tree: Node
 
 
-def hypothesis(
-    cost: int, tree: Node, read: int, lemmas: Mapping[int, tuple[str, ...]], is_whole: bool = False
-) -> Hypothesis:
-    """The reading of the first `read` tokens in a tree. No word can follow if `is_whole`.
+class Words(NamedTuple):
+    """What is known of the words so far, apart from any tree."""
 
-    `lemmas` has, by the `id` of an entry that stands for several words, the lemmas of them all.
-    """
+    read: int
+    """The number of tokens."""
+    lemmas: Mapping[int, tuple[str, ...]] = {}
+    """By the `id` of an entry that stands for several words, the lemmas of them all."""
+    auxiliaries: Collection[int] = ()
+    """The positions of the words that can be auxiliaries."""
+    is_whole: bool = False
+    """Whether no word can follow."""
+
+
+def hypothesis(cost: int, tree: Node, words: Words) -> Hypothesis:
+    """What a tree says about the words so far."""
     sources = (node.rule or node.entry for node in tree.walk())
     markedness = sum(source.cost for source in sources if source is not None)
-    reader = _Reader(tree, read, lemmas, is_whole)
+    reader = _Interpreter(tree, words)
     found = (each for p in predications(tree) if not p.is_auxiliary for each in reader.of(p))
     return Hypothesis(cost, markedness, tuple(found), tree)
 
@@ -61,17 +69,18 @@ def governs(entry: Entry) -> bool:
     return bool(frame.sharings) or not any(argument.role for argument in frame.arguments)
 
 
-class _Reader(NamedTuple):
+class _Interpreter(NamedTuple):
     tree: Node
-    read: int
-    lemmas: Mapping[int, tuple[str, ...]]
-    is_whole: bool
+    words: Words
 
     def of(self, predication: Predication) -> Iterator[Assignment]:
         word = predication.word
         position = None if is_unread(word) else self._read(word)[-1]
-        lemmas = () if position is None else self.lemmas.get(id(word.entry), (predication.lemma,))
+        lemmas = (
+            () if position is None else self.words.lemmas.get(id(word.entry), (predication.lemma,))
+        )
         is_governed = any(self._is_awaited(each.word) for each in _governors(predication))
+        is_open = is_governed or self._is_awaited(word) or self._may_be_auxiliary(word, position)
         for slot in predication.slots:
             for node, via in slot.fillers:
                 if self._is_argument_yet(node):
@@ -83,18 +92,25 @@ class _Reader(NamedTuple):
                         slot.function,
                         slot.argument.role,
                         None if is_governed else via,
-                        is_governed
-                        or self._is_awaited(word)
+                        is_open
                         or any(map(is_unread, node.walk()))
                         or self._may_be_taken_over(predication, node),
                     )
 
     def _is_awaited(self, word: Node) -> bool:
         """Whether a word is still to come, or the companion that says which word it is."""
-        return is_unread(word) or id(word.entry) in self.lemmas
+        return is_unread(word) or id(word.entry) in self.words.lemmas
+
+    def _may_be_auxiliary(self, word: Node, position: int | None) -> bool:
+        """Whether a word can also be an auxiliary, and no predicate has been read since."""
+        return position in self.words.auxiliaries and not any(
+            each.entry and each.entry.frame and not is_unread(each)
+            for each in self.tree.walk()
+            if each.positions > word.positions
+        )
 
     def _read(self, node: Node) -> tuple[int, ...]:
-        return tuple(position for position in node.positions if position < self.read)
+        return tuple(position for position in node.positions if position < self.words.read)
 
     def _is_argument_yet(self, node: Node) -> bool:
         """Whether the head has been read, and of a phrase that it only opens, a second head."""
@@ -112,7 +128,12 @@ class _Reader(NamedTuple):
         Another governor may follow, and stand between the two in the tree.
         """
         word, head = predication.word, argument.lexical_head()
-        if self.is_whole or not predication.frame.sharings or head is None or head.entry is None:
+        if (
+            self.words.is_whole
+            or not predication.frame.sharings
+            or head is None
+            or head.entry is None
+        ):
             return False
         if head.entry.frame is None or head.positions > word.positions:
             return False

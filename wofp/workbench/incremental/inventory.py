@@ -1,10 +1,13 @@
 """Stand-ins for the words that are still to come: one entry for each kind of word in a lexicon."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property, reduce
 from itertools import islice, product
+from time import perf_counter
 from typing import NamedTuple
 
+from wofp.engine.budget import LimitError
 from wofp.errors import NOWHERE
 from wofp.grammar.features import Description, Features, Value, categories_of, subsumes
 from wofp.grammar.frames import Argument, FrameUse
@@ -38,15 +41,20 @@ class _Chain(NamedTuple):
 class Inventory:
     """The kinds of word that a vocabulary has, the most frequent first."""
 
-    def __init__(self, grammar: Grammar, vocabulary: Vocabulary) -> None:
+    def __init__(self, grammar: Grammar, vocabulary: Vocabulary, deadline: float) -> None:
+        """Goes through the whole lexicon, and raises `LimitError` at the deadline."""
         self._lexicon = grammar.lexicon
         self._rules = grammar.rules
         self._completer = vocabulary.builder
         self._parts = dict(vocabulary.index.parts.items())
-        users: dict[_Chain, set[int]] = {}
+        listed: dict[tuple[tuple[int, ...], str], set[int]] = defaultdict(set)
         for form, records in vocabulary.index.records.items():
+            if perf_counter() > deadline:
+                raise LimitError
+            lead = form.rpartition(" ")[0]
             for statement, parts in records:
-                users.setdefault(_Chain(parts, form.rpartition(" ")[0]), set()).add(statement)
+                listed[parts, lead].add(statement)
+        users = {_Chain(*chain): statements for chain, statements in listed.items()}
         if vocabulary.morphology is not None:
             for number, summed in enumerate(Specimens(vocabulary.morphology).sums):
                 parts = tuple(range(len(self._parts), len(self._parts) + len(summed)))

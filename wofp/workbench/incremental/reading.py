@@ -22,7 +22,7 @@ class Reader:
         self._parser = parser
         self._inventory = inventory
         self._tokens = whole.tokens
-        self._beginning = Beginning(parser.vocabulary, whole, guess)
+        self._beginning = Beginning(parser, whole, guess)
         self._continuations = Continuations(parser, inventory, max_edges)
         self._finished: tuple[Row, ...] = ()
         """The rows of the clauses that are no longer parsed."""

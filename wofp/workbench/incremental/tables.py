@@ -45,9 +45,9 @@ def rows(
 
 
 def _arguments(hypotheses: Sequence[Hypothesis]) -> list[Positions]:
-    """The arguments of the best hypothesis, and of equally good ones over the words left free."""
+    """The arguments of the best hypothesis, and those of the others over the words left free."""
     found: set[Positions] = set()
-    for hypothesis in (each for each in hypotheses if each.cost == hypotheses[0].cost):
+    for hypothesis in hypotheses:
         taken = {position for positions in found for position in positions}
         found.update(a.positions for a in hypothesis.assignments if taken.isdisjoint(a.positions))
     return sorted(found)
