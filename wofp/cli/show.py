@@ -56,11 +56,7 @@ def command(
     statements = list(definitions(parser, sentence))
     is_name = bool(rules or statements) or sentence in types
     entries = _entries(parser, sentence, False)
-    forms: list[Entry] = []
-    is_all = True
-    # Finding a lemma reads the whole index, which a form of another lemma is spared.
-    if parser.vocabulary.morphology or not entries or any(e.lemma == sentence for e in entries):
-        forms, is_all = parser.vocabulary.lexemes.table(sentence, most or 1)
+    forms, is_all = parser.vocabulary.lexemes.table(sentence, most or 1)
     if guess and not is_name and not forms:
         entries = _entries(parser, sentence, True)
     if not entries and not is_name and not forms:

@@ -29,6 +29,8 @@ class Index(NamedTuple):
     """Each word of a form of several words, and each beginning of one with a space after it."""
     forms: Mapping[int, str]
     """The keys of `records` by their length, one a line."""
+    lemmas: Mapping[str, dict[str, str]]
+    """The same by lemma and category. The forms that name no lemma are under the empty one."""
     stems: Mapping[str, list[Record]]
     stem_forms: str
     """The keys of `stems`, sorted, one a line."""
@@ -45,6 +47,7 @@ class Index(NamedTuple):
             Packed.of(self.statements, 32),
             Packed.of(self.links, 256),
             Packed.of(self.forms, 1),
+            Packed.of(self.lemmas, 64),
             Packed.of(self.stems, 64),
             self.stem_forms,
             self.halves,

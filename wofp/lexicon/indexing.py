@@ -78,6 +78,7 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
         statements,
         _links(itertools.chain(records, stems)),
         _by_length(records),
+        _by_lemma(records, parts.readings, statements),
         stems,
         "\n".join(sorted(stems)),
         tuple(dict.fromkeys(filter(None, halves))),
@@ -100,6 +101,25 @@ def literals(grammar: Grammar) -> dict[str, Place]:
 def _by_length(records: dict[str, list[Record]]) -> dict[int, str]:
     return {
         size: "\n".join(forms) for size, forms in itertools.groupby(sorted(records, key=len), len)
+    }
+
+
+def _by_lemma(
+    records: dict[str, list[Record]], parts: dict[int, Reading], statements: dict[int, Statement]
+) -> dict[str, dict[str, str]]:
+    found: dict[str, dict[str, list[str]]] = {}
+    kinds: dict[Chain, tuple[str, str | None]] = {}
+    for form, own in records.items():
+        for number, chain in own:
+            if chain not in kinds:
+                stated = [None, *(parts[part].lemma for part in chain if parts[part].lemma)]
+                kinds[chain] = parts[chain[0]].description.category, stated[-1]
+            category, lemma = kinds[chain]
+            by_category = found.setdefault(lemma or statements[number].lemma or "", {})
+            by_category.setdefault(category, []).append(form)
+    return {
+        lemma: {category: "\n".join(sorted(set(forms))) for category, forms in own.items()}
+        for lemma, own in found.items()
     }
 
 

@@ -1,6 +1,5 @@
 """From a lemma to its entries, whether its forms are listed or made of stems and affixes."""
 
-import gc
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -22,7 +21,7 @@ SAMPLE = 3000
 
 
 class Lexemes:
-    """The first call reads the whole index. It makes no entries, and no form of a stem."""
+    """Makes only the entries and the affixed forms that are asked for."""
 
     def __init__(self, listing: Listing, morphology: "Morphology | None") -> None:
         self._listing = listing
@@ -63,7 +62,8 @@ class Lexemes:
 
     def _listed_entries(self, lemma: str, lookup: Callable[[str], Sequence[Entry]]) -> list[Entry]:
         """In the order of the statements and of the lines of their paradigms."""
-        forms = [form for forms in self.listed.get(lemma, {}).values() for form in forms]
+        categories = self._listing.index.lemmas.get(lemma, ()) if lemma else ()
+        forms = [form for category in categories for form in self.forms(lemma, category)]
         records = self._listing.index.records
         known = (form for form in {*forms, lemma} if form in records)
         ordered = sorted(known, key=lambda form: (min(records[form]), form))
@@ -86,30 +86,9 @@ class Lexemes:
             found.setdefault(stem.lemma, []).append(stem)
         return found
 
-    @cached_property
-    def listed(self) -> dict[str | None, dict[str, dict[str, None]]]:
-        """The listed forms by lemma and category."""
-        index = self._listing.index
-        found: dict[str | None, dict[str, dict[str, None]]] = {}
-        # Unpacking an index makes many objects and no garbage, so collecting only costs time.
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
-            parts = dict(index.parts)
-            lemmas = {number: statement.lemma for number, statement in index.statements.items()}
-            chains: dict[tuple[int, ...], tuple[str, str | None]] = {}
-            for form, records in index.records.items():
-                for number, chain in records:
-                    if chain not in chains:
-                        stated = [None, *(parts[part].lemma for part in chain if parts[part].lemma)]
-                        chains[chain] = parts[chain[0]].description.category, stated[-1]
-                    category, lemma = chains[chain]
-                    by_category = found.setdefault(lemma or lemmas[number], {})
-                    by_category.setdefault(category, {})[form] = None
-        finally:
-            if collecting:
-                gc.enable()
-        return found
+    def forms(self, lemma: str | None, category: str) -> list[str]:
+        """The listed forms of a lemma in a category, sorted. None stands for no lemma."""
+        return self._listing.index.lemmas.get(lemma or "", {}).get(category, "").splitlines()
 
     def sample(self, random: "Random") -> Iterator[Entry]:
         """Entries of random affixed words. A small grammar is likely to have all its words here."""

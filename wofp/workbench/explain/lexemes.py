@@ -26,8 +26,7 @@ def other_forms(
     for entry in entries:
         lexemes.setdefault((entry.category, entry.lemma), []).append(entry)
     for (category, lemma), own in lexemes.items():
-        listed = vocabulary.lexemes.listed.get(lemma, {}).get(category, ())
-        forms = [form for form in listed if form not in given]
+        forms = [form for form in vocabulary.lexemes.forms(lemma, category) if form not in given]
         if lemma is None:
             forms = [form for form in forms if _differ_in_ending(form, own[0].form)]
         others = [entry for form in forms for entry in _lookup(vocabulary, scan, form)]
