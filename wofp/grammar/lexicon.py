@@ -218,6 +218,10 @@ class Lexicon(NamedTuple):
     """Whether words may follow each other without a space."""
     clitics: tuple[str, ...] = ()
     """The forms that are written onto a host, with `=` on its side: `=que`, `l=`."""
+    separators: str = ""
+    """The characters that count as white space in the input."""
+    caseless: bool = False
+    """Whether a word matches whatever its capitals."""
 
 
 class Match(NamedTuple):

@@ -15,11 +15,11 @@ STATEMENTS = [
     "words",
 ]  # fmt: skip
 CLAUSES = [
-    "after", "alone", "always", "as", "becomes", "before", "by", "carries", "choose", "compacts",
-    "cost", "covered_by", "covers", "exact", "extend", "for", "forbids", "from", "gaps", "gloss",
-    "in", "is", "lemma", "map", "matched_by", "matches", "means", "multiple", "named", "no", "not",
-    "on", "place", "probability", "requires", "role", "store", "takes", "unspaced", "use", "weight",
-    "where", "with", "without",
+    "after", "alone", "always", "as", "becomes", "before", "by", "carries", "caseless", "choose",
+    "compacts", "cost", "covered_by", "covers", "exact", "extend", "for", "forbids", "from", "gaps",
+    "gloss", "in", "is", "lemma", "map", "matched_by", "matches", "means", "multiple", "named",
+    "no", "not", "on", "place", "probability", "requires", "role", "split", "store", "takes",
+    "unspaced", "use", "weight", "where", "with", "without",
 ]  # fmt: skip
 BUILTINS = ["adjuncts", "args", "head", "mod", "self", "situ", "stored"]
 

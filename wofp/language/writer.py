@@ -95,6 +95,10 @@ def _settings(grammar: Grammar) -> Iterator[str]:
         yield "tokens exact"
     if grammar.lexicon.unspaced:
         yield "tokens unspaced"
+    if grammar.lexicon.caseless:
+        yield "tokens caseless"
+    if grammar.lexicon.separators:
+        yield f"tokens split {show_text(grammar.lexicon.separators)}"
     if grammar.lexicon.clitics:
         yield f"clitic {_names(grammar.lexicon.clitics)}"
     if grammar.lexicon.ignored:

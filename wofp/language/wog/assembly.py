@@ -24,7 +24,7 @@ from wofp.grammar.model import FeatureDeclaration, Grammar
 from wofp.grammar.morphology import Change, Sounds
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
-from wofp.language.wog.build_tokens import Clitic, Unspaced
+from wofp.language.wog.build_tokens import Caseless, Clitic, Separators, Unspaced
 from wofp.language.wog.duplicates import distinct_rules, with_twins_alike, without_places
 from wofp.language.wog.frame_inheritance import flatten
 from wofp.language.wog.hierarchy import Supercategory, without_supercategories
@@ -156,6 +156,8 @@ def _lexicon(contents: _Contents) -> Lexicon:
         changes=contents.named(Change),
         unspaced=bool(contents.all(Unspaced)),
         clitics=tuple(clitic.form for clitic in contents.distinct(Clitic)),
+        separators="".join(each.characters for each in contents.distinct(Separators)),
+        caseless=bool(contents.all(Caseless)),
     )
 
 

@@ -7,6 +7,7 @@ from lark import v_args
 from wofp.grammar.lexicon import Reading, Word
 from wofp.language.wog.build_features import FeatureBuilder, Tokens
 from wofp.language.wog.statements import Definition, StatementError
+from wofp.language.wog.tokens import Token
 
 
 class Clitic(NamedTuple):
@@ -19,12 +20,28 @@ class Unspaced(NamedTuple):
     """`tokens unspaced`."""
 
 
+class Caseless(NamedTuple):
+    """`tokens caseless`."""
+
+
+class Separators(NamedTuple):
+    """`tokens split "-/"`."""
+
+    characters: str
+
+
 @v_args(inline=True)
 class TokenBuilder(FeatureBuilder):
     """A `clitic` with readings is a `word` statement as well."""
 
     def unspaced_tokens(self) -> list[Definition]:
         return [Definition(Unspaced())]
+
+    def caseless_tokens(self) -> list[Definition]:
+        return [Definition(Caseless())]
+
+    def split_tokens(self, characters: Token) -> list[Definition]:
+        return [Definition(Separators(characters.text))]
 
     def clitic(self, forms: Tokens, readings: tuple[Reading, ...] | None) -> list[Definition]:
         definitions = []
