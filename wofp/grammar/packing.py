@@ -1,11 +1,13 @@
 """The model as bytes, packed so that only the pieces that are asked for need decoding."""
 
 import io
+import os
 import pickle
 import sys
 from bisect import bisect
 from collections.abc import Iterator, Mapping
 from enum import Enum
+from functools import cache
 from typing import Any, TypeVar
 from zlib import compress, crc32, decompress
 
@@ -16,10 +18,11 @@ Content = TypeVar("Content")
 class Packed(Mapping[Key, Content]):
     """A mapping in compressed blocks of sorted keys, each decoded when it is first needed."""
 
-    def __init__(self, firsts: list[Key], blocks: list[bytes], size: int) -> None:
+    def __init__(self, firsts: list[Key], blocks: list[bytes], size: int, folder: str = "") -> None:
         self._firsts: list[Key] = firsts
         self._blocks = blocks
         self._size = size
+        self._folder = folder
         self._decoded: dict[int, dict[Key, Content]] = {-1: {}}
 
     @classmethod
@@ -33,7 +36,7 @@ class Packed(Mapping[Key, Content]):
 
     def _block(self, number: int) -> dict[Key, Content]:
         if number not in self._decoded:
-            self._decoded[number] = unpack(decompress(self._blocks[number]))
+            self._decoded[number] = unpack(decompress(self._blocks[number]), self._folder)
         return self._decoded[number]
 
     def __getitem__(self, key: Key) -> Content:
@@ -46,7 +49,16 @@ class Packed(Mapping[Key, Content]):
         return self._size
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Packed, (self._firsts, self._blocks, self._size)
+        return Packed, (self._firsts, self._blocks, self._size, self._folder)
+
+    def movable(self, folder: str) -> "Packed[Key, Content]":
+        """The same, with blocks whose paths are relative to `folder`."""
+        name = folder.encode(errors="surrogatepass")
+        blocks = [
+            compress(pack(self._block(number), folder), 1) if name in decompress(block) else block
+            for number, block in enumerate(self._blocks)
+        ]
+        return Packed(self._firsts, blocks, self._size, folder)
 
 
 def record(kind: type[tuple[object, ...]], fields: tuple[object, ...]) -> tuple[object, ...]:
@@ -64,8 +76,31 @@ class _Packer(pickle.Pickler):
         return (type(value), (value.value,)) if isinstance(value, Enum) else NotImplemented
 
 
+class _MovablePacker(_Packer):
+    """Writes a folder and the paths in it as references, which `unpack` resolves."""
+
+    def __init__(self, file: io.BytesIO, folder: str) -> None:
+        super().__init__(file)
+        self._folder = folder
+
+    def persistent_id(self, value: object) -> str | None:
+        if isinstance(value, str) and (value + os.sep).startswith(self._folder + os.sep):
+            return sys.intern(value.removeprefix(self._folder).replace(os.sep, "/"))
+        return None
+
+    def reducer_override(self, value: object) -> Any:
+        if isinstance(value, Packed):
+            return value.movable(self._folder).__reduce__()
+        return super().reducer_override(value)
+
+
 class _Unpacker(pickle.Unpickler):
     """Makes wofp's named tuples and enums only, so that no file can run code."""
+
+    folder = ""
+
+    def persistent_load(self, path: str) -> str:
+        return _inside(self.folder, path)
 
     def find_class(self, module: str, name: str) -> object:
         if module == __name__ and name in ("record", "Packed"):
@@ -77,16 +112,23 @@ class _Unpacker(pickle.Unpickler):
         raise pickle.UnpicklingError(f"{module}.{name} is no part of the model")
 
 
-def pack(value: object) -> bytes:
-    """Plain data, named tuples and `Packed` mappings as bytes."""
+@cache
+def _inside(folder: str, path: str) -> str:
+    return folder + path.replace("/", os.sep)
+
+
+def pack(value: object, folder: str = "") -> bytes:
+    """Plain data, named tuples and `Packed` mappings as bytes, with paths relative to `folder`."""
     file = io.BytesIO()
-    _Packer(file).dump(value)
+    (_MovablePacker(file, folder) if folder else _Packer(file)).dump(value)
     return file.getvalue()
 
 
-def unpack(data: bytes | memoryview) -> Any:
-    """What `pack` was given."""
-    return _Unpacker(io.BytesIO(data)).load()
+def unpack(data: bytes | memoryview, folder: str = "") -> Any:
+    """What `pack` was given, with the paths that were in its folder moved into this one."""
+    unpacker = _Unpacker(io.BytesIO(data))
+    unpacker.folder = folder
+    return unpacker.load()
 
 
 def sealed(data: bytes) -> bytes:
