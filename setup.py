@@ -1,20 +1,30 @@
 """Builds wofp. The engine is compiled with mypyc where that works, and runs as Python elsewhere.
 
 `WOFP_PURE=1` skips compiling. So does an editable install, whose edits must take effect.
+The bundled grammars are precompiled with or without the engine, but not for an editable install.
 """
 
 import os
+import shutil
+import subprocess
 import sys
 from glob import glob
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from setuptools import Distribution, Extension, find_namespace_packages, find_packages, setup
+from setuptools.command.build import build
 from setuptools.command.build_ext import build_ext
 
 BUNDLED = {"wofp.grammars": "grammars", "wofp.examples": "examples"}
 VOCABULARY = ("entries", "paradigms", "patterns", "readings")
 """The modules that most of the time of loading and of looking words up goes into."""
+PRECOMPILE = """
+import os, sys
+sys.path.insert(0, os.getcwd())
+from wofp.loading.precompiling import precompile_all
+precompile_all(sys.argv[1])
+"""
 
 
 class OptionalBuild(build_ext):
@@ -29,6 +39,26 @@ class OptionalBuild(build_ext):
                     os.remove(path)
             self.extensions = []
             print(f"wofp: the engine will run as plain Python: {error}", file=sys.stderr)
+
+
+class BuildWithGrammars(build):
+    """Precompiles the bundled grammars while the rest is built. wofp works without that too."""
+
+    def run(self):
+        if self.get_finalized_command("build_py").editable_mode:
+            super().run()
+            return
+        with TemporaryDirectory() as folder:
+            # The source runs, not the build, which is incomplete until the engine is compiled.
+            with subprocess.Popen([sys.executable, "-B", "-c", PRECOMPILE, folder]) as precompiling:
+                super().run()
+            if precompiling.returncode:
+                print("wofp: some grammars will be compiled at their first use", file=sys.stderr)
+            target = Path(self.build_lib, "wofp", "precompiled")
+            shutil.rmtree(target, ignore_errors=True)
+            target.mkdir(parents=True)
+            for file in Path(folder).iterdir():
+                shutil.copyfile(file, target / file.name)
 
 
 def try_compiler():
@@ -73,5 +103,5 @@ setup(
     package_dir=BUNDLED,
     package_data={"": ["py.typed", "*.lark", "*.json", "*.wog", "*.yaml", "*.tsv", "*.txt"]},
     ext_modules=extensions(),
-    cmdclass={"build_ext": OptionalBuild},
+    cmdclass={"build": BuildWithGrammars, "build_ext": OptionalBuild},
 )

@@ -115,6 +115,7 @@ def test_installation(version, source, engine, clone, sdist, environment, tmp_pa
 
     assert f"({engine} engine, Python {version}." in installed("wofp", "--version")
     assert f"✓ {SENTENCE}" in installed("wofp", "parse", SENTENCE)
+    assert not any(cached.iterdir()), "the default grammar was not precompiled"
     assert "no problems" in installed("wofp", "check", "grammars/german-v2.wog")
     assert " 0 failed" in installed("wofp", "testsuite", "examples/v2.tsv")
     installed("wofp", "init")

@@ -95,6 +95,24 @@ def test_other_code_does_not_use_the_cache(grammar, reads, monkeypatch):
     assert (counts(grammar), len(reads)) == ([1, 1, 0], 2)
 
 
+def test_two_pythons_in_turn_keep_both_caches(grammar, reads, monkeypatch):
+    for version in ("3.11.7", "3.13.0") * 2:
+        monkeypatch.setattr(sys, "version", version)
+        assert counts(grammar) == [1, 1, 0]
+    assert len(reads) == 2
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such modes")
+def test_a_folder_that_others_can_write_is_not_used(grammar, folder, reads, caplog):
+    counts(grammar)
+    folder.chmod(0o1777)
+    assert (counts(grammar), counts(grammar), len(reads)) == ([1, 1, 0], [1, 1, 0], 3)
+    (warning,) = caplog.messages
+    assert f"{folder} is not used" in warning
+    folder.chmod(0o755)
+    assert (counts(grammar), len(reads)) == ([1, 1, 0], 3)
+
+
 def test_damage_changes_no_result(grammar, folder, reads):
     counts(grammar)
     (file,) = folder.iterdir()

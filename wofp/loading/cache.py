@@ -1,6 +1,7 @@
 """Keeps what took long to build in the user's cache folder. No fault of it changes a result."""
 
 import os
+import stat
 import sys
 import time
 from collections.abc import Iterable
@@ -20,22 +21,68 @@ MAX_BYTES = 1 << 30
 CLOCK_TICK = 20_000_000
 """In nanoseconds: by how much a file's times may lag behind the clock."""
 
+PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+
 _CODE = ("errors.py", "text", "grammar", "language", "lexicon", "checks", "loading")
 """All that has a say in what is cached."""
 
 
 def folder() -> str | None:
-    """The cache folder: `WOFP_CACHE_DIR`, or the platform's. None if the user has none."""
+    """The cache folder. None if the user has none, or if someone else could put files in it."""
+    found = _chosen_folder()
+    if found is not None and _is_shared(found):
+        _warn_of_sharing(found)
+        return None
+    return found
+
+
+def _chosen_folder() -> str | None:
     if chosen := os.environ.get("WOFP_CACHE_DIR"):
         return os.path.abspath(os.path.expanduser(chosen))
-    usual = os.path.expanduser("~/.cache/wofp")
-    # Every command comes here, and importing platformdirs would add a twentieth to its time.
-    if sys.platform == "linux" and "XDG_CACHE_HOME" not in os.environ and os.path.isdir(usual):
-        return usual
-    from platformdirs import user_cache_dir
+    if sys.platform == "linux":
+        # Every command comes here, and importing platformdirs would add a twentieth to its time.
+        found = os.path.join(os.environ.get("XDG_CACHE_HOME", ""), "wofp")
+    else:
+        from platformdirs import user_cache_dir
 
-    found = user_cache_dir("wofp", appauthor=False, opinion=False)
-    return next(filter(os.path.isabs, (found, usual)), None)
+        found = user_cache_dir("wofp", appauthor=False, opinion=False)
+    return next(filter(os.path.isabs, (found, os.path.expanduser("~/.cache/wofp"))), None)
+
+
+def _is_shared(path: str) -> bool:
+    """Whether it is a folder that a user other than this one and root can write."""
+    if sys.platform == "win32" or not os.path.isdir(path):
+        return False
+    status = os.stat(path)
+    if status.st_uid not in (0, os.geteuid()) or status.st_mode & stat.S_IWOTH:
+        return True
+    if not status.st_mode & stat.S_IWGRP:
+        return False
+    import grp
+    import pwd
+
+    # Many systems give each user a group of their own, and let it write every new folder.
+    try:
+        group, user = grp.getgrgid(status.st_gid), pwd.getpwuid(os.geteuid())
+    except KeyError:
+        return True
+    return {group.gr_name, *group.gr_mem} != {user.pw_name}
+
+
+@cache
+def _warn_of_sharing(path: str) -> None:
+    import logging
+
+    logging.getLogger("wofp").warning(
+        "warning: the cache folder %s is not used, since other users can write to it "
+        "(run `chmod go-w` on it, or set WOFP_CACHE_DIR to a folder of your own)",
+        path,
+    )
+
+
+def file_name(key: str, suffix: str) -> str:
+    """A name under which each installation and each Python keeps a file of its own."""
+    return checksum(ascii((key, PACKAGE, sys.version)).encode()) + suffix
 
 
 def checksum(data: bytes) -> str:
@@ -43,22 +90,27 @@ def checksum(data: bytes) -> str:
     return f"{crc32(data):08x}{adler32(data):08x}"
 
 
-@cache
 def code_version() -> str:
-    """A checksum of wofp's own source and of the Python that runs it."""
-    package = os.path.dirname(os.path.dirname(__file__))
-    contents = [sys.version.encode()]
-    pending = [os.path.join(package, name) for name in _CODE]
+    """Stands for wofp's own source, and for the Python that runs it with its Unicode tables."""
+    return f"{source_version()} {sys.version}"
+
+
+@cache
+def source_version() -> str:
+    """A checksum of wofp's own source."""
+    contents = []
+    pending = [os.path.join(PACKAGE, name) for name in _CODE]
     for path in pending:
         if path.endswith((".py", ".lark")):
-            contents.append(_content(path) or b"")
+            contents.append(content(path) or b"")
         elif "." not in os.path.basename(path) and not path.endswith("__pycache__"):
             with suppress(OSError):
                 pending += [os.path.join(path, name) for name in sorted(os.listdir(path))]
     return checksum(b"\0".join(contents))
 
 
-def _content(path: str, size: int = -1) -> bytes | None:
+def content(path: str, size: int = -1) -> bytes | None:
+    """The bytes of a file. None if it cannot be read, or if it has not the `size` that is given."""
     try:
         with open(path, "rb", buffering=0) as file:
             if size >= 0 and os.fstat(file.fileno()).st_size != size:
@@ -90,7 +142,7 @@ class CacheFile:
         """When the reading of those files began, in nanoseconds."""
         self._key = (code_version(), *key)
         base = folder()
-        self._path = base and os.path.join(base, checksum(ascii(key).encode()) + ".pack")
+        self._path = base and os.path.join(base, file_name(ascii(key), ".pack"))
 
     def was_filled(self) -> bool:
         """Whether something was saved here, though it may be stale."""
@@ -98,14 +150,14 @@ class CacheFile:
 
     def load(self) -> Any:
         """What was saved, if its files and wofp have the same content as then. Otherwise None."""
-        data = _content(self._path) if self._path else None
+        data = content(self._path) if self._path else None
         if not self._path or data is None or not is_intact(data):
             return None
         try:
             key, sources, value = unpack(data)
         except Exception:  # Other versions of wofp pack other classes.
             return None
-        if key != self._key or any(_content(path, len(old)) != old for path, old in sources):
+        if key != self._key or any(content(path, len(old)) != old for path, old in sources):
             return None
         touch(self._path)
         return value
@@ -118,8 +170,8 @@ class CacheFile:
         paths = list(files)
         if not self._path or not all(map(os.path.isfile, paths)):
             return
-        sources = [(path, _content(path)) for path in paths]
-        if any(content is None or changed_since(path, self.began) for path, content in sources):
+        sources = [(path, content(path)) for path in paths]
+        if any(data is None or changed_since(path, self.began) for path, data in sources):
             return
         with suppress(OSError, FileError, RecursionError):
             os.makedirs(os.path.dirname(self._path), mode=0o700, exist_ok=True)

@@ -11,6 +11,7 @@ from wofp.grammar.model import Grammar
 from wofp.language.bundled import locate
 from wofp.lexicon import Vocabulary
 from wofp.lexicon.index import Index
+from wofp.loading import precompiled
 from wofp.loading.cache import CacheFile
 
 if TYPE_CHECKING:
@@ -51,17 +52,22 @@ def load_grammar(
     # The path as it was given is in every place, and so in every message.
     cached = CacheFile("grammar", path, os.path.abspath(path), os.path.realpath(path))
     with _no_collection():
-        loaded: tuple[Grammar, Index] | None = cached.load()
+        loaded: tuple[Grammar, Index] | None = precompiled.load(path) or cached.load()
         if loaded is None:
-            from wofp.loading.reusing import indexed
-
             if progress is not None:
                 progress(path, 0, 0)
-            grammar, diagnostics = _read(path, edited=cached.was_filled())
-            index, problems = indexed(grammar, cached.began)
-            loaded = _usable(grammar, diagnostics + problems, check=not is_nltk(path)), index
-            cached.save(loaded, grammar.files)
+            loaded = compile_grammar(path, cached)
+            cached.save(loaded, loaded[0].files)
     return with_tables(*loaded, lexicons, progress)
+
+
+def compile_grammar(path: str, cached: CacheFile | None = None) -> tuple[Grammar, Index]:
+    """The grammar with its packed index. Earlier work is reused only for one that is `cached`."""
+    from wofp.loading.reusing import indexed, packed_index
+
+    grammar, diagnostics = _read(path, edited=cached is not None and cached.was_filled())
+    index, problems = packed_index(grammar) if cached is None else indexed(grammar, cached.began)
+    return _usable(grammar, diagnostics + problems, check=not is_nltk(path)), index
 
 
 def load_text(text: str) -> tuple[Grammar, Vocabulary]:

@@ -36,6 +36,12 @@ def parsed(text: str, file: str, problems: list[Diagnostic]) -> "Iterable[Statem
     return statements
 
 
+def packed_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
+    """The packed index and its errors, made afresh."""
+    index, problems = build_index(grammar)
+    return index.packed(), problems
+
+
 def indexed(grammar: Grammar, began: int) -> tuple[Index, list[Diagnostic]]:
     """The packed index and its errors, for a grammar whose reading `began` at that time."""
     lexicon = grammar.lexicon
@@ -50,8 +56,7 @@ def indexed(grammar: Grammar, began: int) -> tuple[Index, list[Diagnostic]]:
     known = cached.load() if large else None
     if known is not None and known[0] == basis:
         return known[1], []
-    index, problems = build_index(grammar)
-    index = index.packed()
+    index, problems = packed_index(grammar)
     if large and not problems:
         cached.save((basis, index), dict.fromkeys(place[0] for place in places))
     return index, problems

@@ -40,7 +40,7 @@ class TableIndex:
         self._progress = progress
         self._digest = _digest(path)
         folder = cache.folder()
-        self._file = folder and os.path.join(folder, self._digest + ".sqlite")
+        self._file = folder and os.path.join(folder, cache.file_name(self._digest, ".sqlite"))
         self._buckets = 0
         self.tags: list[str] = []
         """The first few hundred tags that occur."""
