@@ -88,7 +88,7 @@ def _events(
     ranks = {edge: rank for rank, edge in enumerate(edges)}
     packed: dict[Edge, list[tuple[Edge, Derivation]]] = {}
     for edge in edges:
-        for derivation in edge.derivations[1:]:
+        for derivation in [*edge.derivations][1:]:
             last = max(edge, *parents(derivation), edge, key=ranks.__getitem__)
             packed.setdefault(last, []).append((edge, derivation))
     yield from refusals.of_words()
