@@ -8,3 +8,10 @@ def compiled() -> bool:
     from wofp.engine import chart
 
     return chart.__file__.endswith(tuple(EXTENSION_SUFFIXES))
+
+
+def heed_signals() -> None:
+    """Let the handlers of signals run, so that Ctrl-C raises `KeyboardInterrupt` here.
+
+    Python runs them when it enters a function that is not compiled, and this file never is.
+    """

@@ -3,6 +3,8 @@
 from time import perf_counter
 from typing import Final
 
+from wofp.engine import heed_signals
+
 _STEPS_BETWEEN_CLOCKS: Final = 2000
 
 DERIVATIONS_PER_EDGE: Final = 10
@@ -14,7 +16,10 @@ class LimitError(Exception):
 
 
 class Budget:
-    """Counts the edges and the work of one parse. A limit of 0 is no limit."""
+    """Counts the edges and the work of one parse. A limit of 0 is no limit.
+
+    Counting work is also what lets Ctrl-C stop the compiled engine.
+    """
 
     def __init__(self, max_edges: int, timeout: float) -> None:
         self.edges = 0
@@ -28,6 +33,7 @@ class Budget:
     def add_edge(self) -> None:
         self._check_room()
         self.edges += 1
+        self._steps += 1
 
     def add_copy(self) -> None:
         """Count an edge of a forest that is derived from the chart."""
@@ -49,5 +55,6 @@ class Budget:
         self._steps += steps
         if self._steps > _STEPS_BETWEEN_CLOCKS:
             self._steps = 0
+            heed_signals()
             if self._timeout and perf_counter() > self._deadline:
                 raise LimitError(f"more than {self._timeout:g} seconds")

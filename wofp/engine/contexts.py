@@ -50,6 +50,14 @@ class Context:
         return self
 
 
+class _Known:
+    """The contexts of one class of node. Of its words, only the `governors` tell them apart."""
+
+    def __init__(self, governors: Yield) -> None:
+        self.governors = governors
+        self.contexts: dict[int, Context] = {}
+
+
 class _Node:
     """A class of node with some stores `filled`, of which its word will place the `placed`."""
 
@@ -70,6 +78,8 @@ class _Link:
         self.in_situ = 0
         """The sides of the governing word on which the node may stay."""
         self.stored = 0
+        self.placed = 0
+        """The stores that the governing word places."""
 
 
 class Contexts:
@@ -82,35 +92,43 @@ class Contexts:
         self._contiguous = Context(False).end_chain(0)
         self._interleaved = Context(True).end_chain(0)
         self._unusable = Context(False)
-        self._governors = 0
-        """The words that may take a discontinuous daughter."""
-        self._known: dict[NodeClass, dict[int, Context]] = {}
+        self._classes: dict[NodeClass, _Known] = {}
         self._pending: list[_Node] = []
-        for node_class, attachments in self.attachments.items():
-            self._known[node_class] = {}
-            for attachment in attachments:
-                if attachment.open_slot is not None and attachment.sisters is not None:
-                    self._governors |= max(0, reachability.possible_heads[attachment.headed.mother])
 
     def of(self, node_class: NodeClass, words: Yield, filled: int) -> Context:
         """The context of a node that has at least these words, and these stores filled."""
         if node_class.contiguous:
             return self._interleaved if node_class.word_order.interleaves else self._contiguous
-        inside = words & self._governors
         placed = _UNDECIDED if filled & node_class.word_order.places else 0
-        context = self._enter(node_class, inside, filled, placed)
+        context = self._enter(node_class, words, filled, placed)
         if self._pending:
-            self._solve(inside)
+            self._solve(words)
         return context
 
+    def _governors(self, node_class: NodeClass) -> Yield:
+        """The words that may head a rule on a chain above a class of node."""
+        governors, chain, found = 0, [node_class], {node_class}
+        for below in chain:
+            for attachment in self.attachments[below]:
+                mother = attachment.headed.mother
+                if attachment.open_slot is not None and attachment.sisters is not None:
+                    governors |= max(0, attachment.heads)
+                if not mother.contiguous and mother not in found:
+                    found.add(mother)
+                    chain.append(mother)
+        return governors
+
     def _enter(self, node_class: NodeClass, inside: Yield, filled: int, placed: int) -> Context:
-        """`inside` are the words that cannot govern the node."""
-        known = self._known[node_class]
+        """The words `inside` the node cannot govern it."""
+        known = self._classes.get(node_class)
+        if known is None:
+            known = self._classes[node_class] = _Known(self._governors(node_class))
+        inside &= known.governors
         key = (inside << self._stores | filled) << (self._stores + 1) | (placed + 1)
-        context = known.get(key)
+        context = known.contexts.get(key)
         if context is None:
             word_order = node_class.word_order
-            context = known[key] = Context(word_order.interleaves)
+            context = known.contexts[key] = Context(word_order.interleaves)
             context.leading, context.trailing = word_order.leading, word_order.trailing
             if placed == filled and node_class in self.reachability.roots:
                 context.end_chain(placed)
@@ -142,14 +160,15 @@ class Contexts:
         if attachment.open_slot is None:
             above = self._above(headed, inside, node.filled, node.placed)
             links.append(_Link(node, attachment, above))
-        elif self.reachability.possible_heads[headed.mother] & ~inside:
+        elif _outside(attachment, inside):
             rising, link = node.filled & ~node.placed, None
-            for treatment in attachment.open_slot.treatments(node.node_class.label):
-                above = self._above(headed, inside, rising, rising & treatment.program.places)
-                if link is None or link.above is not above:
-                    link = _Link(node, attachment, above)
-                    links.append(link)
-                outcomes = treatment.outcomes()
+            for outcomes in attachment.outcomes:
+                placed = rising & outcomes.places
+                if link is None or link.placed != placed:
+                    link = _Link(node, attachment, self._above(headed, inside, rising, placed))
+                    link.placed = placed
+                    if link.above is not self._unusable:
+                        links.append(link)
                 link.in_situ |= outcomes.in_situ
                 link.stored |= outcomes.stored
 
@@ -170,10 +189,9 @@ class Contexts:
         sisters = NOTHING if attachment is None else attachment.sisters
         zone, enclosed = above.zone, 0 if sisters is None else above.enclosed
         if attachment is not None and attachment.open_slot is not None:
-            mother = attachment.headed.mother
-            heads = self.reachability.possible_heads[mother]
-            if heads >= 0:
-                heads &= ~inside if mother.word_order.stores_itself else ~inside & zone
+            heads = _outside(attachment, inside)
+            if heads >= 0 and not attachment.headed.mother.word_order.stores_itself:
+                heads &= zone
                 if not heads:
                     return False
             zone = zone & beside(heads, link.in_situ) | beside(heads, link.stored)
@@ -186,6 +204,16 @@ class Contexts:
             return changed
         in_turn = attachment is None or attachment.in_turn
         return _pass_down(above, sisters, in_turn, below) or changed
+
+
+def _outside(attachment: Attachment, inside: Yield) -> Yield:
+    """The words that may head a rule that takes a node, or -1 if it has no head word.
+
+    One that takes only contiguous nodes ends the chain, and is not worth a context of its own.
+    """
+    if attachment.heads < 0 or attachment.sisters is None:
+        return attachment.heads
+    return attachment.heads & ~inside
 
 
 def _pass_down(above: Context, sisters: Fillers, in_turn: bool, below: Context) -> bool:

@@ -1,6 +1,7 @@
 """The edges of the chart. With their derivations they are also the packed forest."""
 
-from typing import Final
+from collections.abc import Iterable, Iterator
+from typing import Final, cast
 
 from wofp.engine.gaps import NOTHING
 from wofp.engine.registers import Registers
@@ -21,21 +22,76 @@ Stack = tuple[int, ...]
 class Edge:
     """Words that have been combined, with every way in which that was done."""
 
-    __slots__ = ("count", "derivations", "label", "words")
+    __slots__ = ("count", "flat", "label", "words")
 
     def __init__(self, words: Yield, label: Label | None) -> None:
         self.words = words
         self.label = label
         """None while the edge is active."""
-        self.derivations: list[Derivation] = []
+        self.flat: list[object] = []
+        """The derivations, laid end to end. As tuples they would take three times the memory."""
         self.count = UNCOUNTED
 
+    @property
+    def derivations(self) -> "Derivations":
+        return Derivations(self)
+
+    @derivations.setter
+    def derivations(self, derivations: "Iterable[Derivation]") -> None:
+        listed = list(derivations)
+        self.flat = []
+        for derivation in listed:
+            self.add(derivation)
+
     def add(self, derivation: "Derivation") -> None:
-        self.derivations.append(derivation)
+        left, right, step, cost = derivation
+        flat = self.flat
+        flat.append(left)
+        flat.append(right)
+        flat.append(step)
+        flat.append(cost)
+
+    def size(self) -> int:
+        """The number of derivations."""
+        return len(self.flat) >> 2
+
+    def left(self, index: int) -> "Edge | None":
+        return cast("Edge | None", self.flat[4 * index])
+
+    def right(self, index: int) -> "Edge | None":
+        return cast("Edge | None", self.flat[4 * index + 1])
+
+    def derivation(self, index: int) -> "Derivation":
+        step, cost = cast("Step", self.flat[4 * index + 2]), cast("int", self.flat[4 * index + 3])
+        return self.left(index), self.right(index), step, cost
 
 
 Derivation = tuple[Edge | None, Edge | None, Step, int]
 """The active edge that came before, the passive edge that it took, the step, and its cost."""
+
+
+class Derivations:
+    """The derivations of an edge, as a list of them."""
+
+    __slots__ = ("edge",)
+
+    def __init__(self, edge: Edge) -> None:
+        self.edge = edge
+
+    def __len__(self) -> int:
+        return self.edge.size()
+
+    def __getitem__(self, index: int) -> Derivation:
+        return self.edge.derivation(index)
+
+    def __iter__(self) -> Iterator[Derivation]:
+        return iter([self.edge.derivation(index) for index in range(self.edge.size())])
+
+    def __add__(self, more: Iterable[Derivation]) -> list[Derivation]:
+        return list(self) + list(more)
+
+    def append(self, derivation: Derivation) -> None:
+        self.edge.add(derivation)
 
 
 class PrefixEdge(Edge):
@@ -46,7 +102,7 @@ class PrefixEdge(Edge):
     def __init__(self, words: Yield, start: int, state: State) -> None:
         self.words = words
         self.label = None
-        self.derivations = []
+        self.flat = []
         self.count = UNCOUNTED
         self.start = start
         self.state = state

@@ -15,11 +15,13 @@ def count_analyses(root: Edge) -> list[Edge]:
     """
     order = []
     pending = [root]
+    interrupts = Budget(0, 0)
     while pending:
         edge = pending[-1]
         if edge.count == UNCOUNTED:
             edge.count = _ENTERED
-            for left, right, _, _ in edge.derivations:
+            for index in range(edge.size()):
+                left, right = edge.left(index), edge.right(index)
                 if left is not None and left.count == UNCOUNTED:
                     pending.append(left)
                 if right is not None and right.count == UNCOUNTED:
@@ -28,10 +30,12 @@ def count_analyses(root: Edge) -> list[Edge]:
         pending.pop()
         if edge.count == _ENTERED:
             total = 0
-            for left, right, _, _ in edge.derivations:
+            for index in range(edge.size()):
+                left, right = edge.left(index), edge.right(index)
                 total += (1 if left is None else left.count) * (1 if right is None else right.count)
             edge.count = total
             order.append(edge)
+            interrupts.work(edge.size())
     return order
 
 
@@ -50,9 +54,11 @@ def reachable(root: Edge) -> list[Edge]:
     """The edges under `root`, itself included."""
     found = {root: None}
     order = [root]
+    interrupts = Budget(0, 0)
     for edge in order:
-        for left, right, _, _ in edge.derivations:
-            for below in (left, right):
+        interrupts.work(edge.size())
+        for index in range(edge.size()):
+            for below in (edge.left(index), edge.right(index)):
                 if below is not None and below not in found:
                     found[below] = None
                     order.append(below)
@@ -69,7 +75,7 @@ def without_cycles(root: Edge, cyclic: int, budget: Budget) -> Edge:
     top = unroller.copy(root, frozenset(), False)
     while unroller.pending:
         edge, copy, above = unroller.pending.pop()
-        budget.work(len(edge.derivations))
+        budget.work(edge.size())
         for left, right, step, cost in edge.derivations:
             if left is not None:
                 left = unroller.copy(
@@ -78,7 +84,7 @@ def without_cycles(root: Edge, cyclic: int, budget: Budget) -> Edge:
             if right is not None:
                 same = right.words == edge.words
                 right = unroller.copy(right, above if same else frozenset(), step.top)
-            copy.derivations.append((left, right, step, cost))
+            copy.add((left, right, step, cost))
     return top
 
 

@@ -21,6 +21,7 @@ from wofp.engine.tables.head_corners import (
 )
 from wofp.engine.tables.slots import Demand
 from wofp.engine.tables.terms import Label
+from wofp.engine.tables.treatments import Outcomes
 from wofp.grammar.bits import numbers_in
 from wofp.grammar.yields import Yield
 
@@ -53,14 +54,20 @@ class Fillers:
 
 ANYTHING: Final = Fillers(-1)
 NOTHING: Final = Fillers()
+_NO_OUTCOMES: Final[list[Outcomes]] = []
 
 
 class Attachment:
     """A rule that can take a discontinuous node: in an `open_slot`, or else as its head."""
 
-    def __init__(self, headed: HeadedRule, open_slot: OpenSlot | None) -> None:
+    def __init__(
+        self, headed: HeadedRule, open_slot: OpenSlot | None, label: Label, heads: Yield
+    ) -> None:
         self.headed = headed
         self.open_slot = open_slot
+        self.heads = heads
+        """The positions that the rule's head word may have; -1 if it has none."""
+        self.outcomes = _NO_OUTCOMES if open_slot is None else open_slot.outcomes(label)
         self.sisters: Fillers | None = None
         """None if the node must be contiguous there."""
         self.in_turn = False
@@ -151,33 +158,37 @@ class Gaps:
                 for category in self.reachability.categories(open_slot.categories):
                     self._storing.setdefault(category, []).append(open_slot)
 
+    def _attach(self, node: NodeClass, headed: HeadedRule, slot: OpenSlot | None) -> Attachment:
+        heads = self.reachability.possible_heads[headed.mother]
+        attachment = Attachment(headed, slot, node.label, heads)
+        self.attachments[node].append(attachment)
+        return attachment
+
     def _attach_contiguously(self, headed: HeadedRule) -> None:
         head = headed.head
         if head is not None and not head.contiguous and not headed.discontinuous_head:
-            self.attachments[head].append(Attachment(headed, None))
+            self._attach(head, headed, None)
         for open_slot in headed.open_slots:
             if open_slot.categories & self._discontinuous_categories:
                 for daughter in self.reachability.daughters(headed, open_slot):
                     if not daughter.contiguous and open_slot.continuity(daughter.label) < WITH_GAPS:
-                        self.attachments[daughter].append(Attachment(headed, open_slot))
+                        self._attach(daughter, headed, open_slot)
 
     def _attach_with_gaps(self, headed: HeadedRule, discontinuous: list[OpenSlot]) -> None:
         each = self._each(headed)
         if headed.discontinuous_head and headed.head is not None:
-            attachment = Attachment(headed, None)
+            attachment = self._attach(headed.head, headed, None)
             attachment.sisters = _together(each, None)
             attachment.in_turn = headed.production.adjoins and not discontinuous
-            self.attachments[headed.head].append(attachment)
         for open_slot in discontinuous:
             sisters = _together(each, open_slot)
             if headed.head is not None:
                 sisters.add(self._parts[headed.head])
             for daughter in self._discontinuous_daughters(headed, open_slot):
-                attachment = Attachment(headed, open_slot)
+                attachment = self._attach(daughter, headed, open_slot)
                 # What is stored goes far away, and anything may fill its gaps there.
                 stored = open_slot.continuity(daughter.label) == STORED_WITH_GAPS
                 attachment.sisters = ANYTHING if stored else sisters
-                self.attachments[daughter].append(attachment)
                 if stored:
                     self.stored_words = [-1 for _ in self.stored_words]
 

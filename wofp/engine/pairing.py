@@ -2,133 +2,203 @@
 
 The category forest is split by its *signature*: what its trees demand and offer. For each
 signature of the root, the topological forest is then cut down to the trees that answer it.
-Neither forest is unpacked.
+Neither forest is unpacked. A node that must match a bracket is tried against that bracket at once,
+so a reading of one clause that no fields answer is not multiplied by those of the others.
 """
 
 from wofp.engine.budget import Budget
-from wofp.engine.edges import Derivation, Edge
-from wofp.engine.synchronisation import Bracket, Synchroniser
+from wofp.engine.edges import Edge
+from wofp.engine.signatures import Signed, SignedForest
+from wofp.engine.synchronisation import Synchroniser
 from wofp.engine.tables.steps import Step
+from wofp.grammar.bits import numbers_in
 from wofp.grammar.yields import Yield
 
-Signature = tuple[frozenset[int], int]
+Signature = tuple[int, int]
+"""The demands, as a bit set of their numbers, and the offers."""
+
+Answers = dict[int, Edge | None]
+"""The trees of a topological edge that a signature allows, by the demands that they meet."""
+
+
+class Interface:
+    """The part of a signature that concerns the trees of one topological edge."""
+
+    def __init__(self) -> None:
+        self.met = 0
+        """The demands that the edge's own bracket meets."""
+        self.meetable = 0
+        """Those that some bracket of its trees meets."""
+        self.due = 0
+        """Those that no bracket outside it can meet."""
+        self.needs = 0
+        """The offers that some bracket of its trees needs."""
+        self.answers: dict[Signature, Answers] = {}
+
+    def restricted(self, signature: Signature) -> Signature:
+        demands, offers = signature
+        return demands & (self.meetable | self.due), offers & self.needs
 
 
 class Pairing:
-    """`layout` has the edges of the topological forest, daughters first and the root last."""
-
     def __init__(
         self,
         synchroniser: Synchroniser,
-        layout: list[Edge],
-        brackets: dict[Edge, Bracket],
+        categories: SignedForest,
+        layout: SignedForest,
         budget: Budget,
     ) -> None:
+        """Both forests have a tree."""
         self.synchroniser = synchroniser
+        self.categories = categories
         self.layout = layout
         self.budget = budget
-        self._bits = {edge: 1 << synchroniser.brackets[key] for edge, key in brackets.items()}
-        self._needs = {edge: synchroniser.needs(key) for edge, key in brackets.items()}
-        self._certain = self._in_every_tree()
-        self._outside: dict[Yield, int] = {}
+        self._spans = [words for _, words in synchroniser.brackets]
+        self._possible, self._certain = layout.offers(), layout.certain_offers()
+        self._given = categories.certain_offers()
+        self._numbers: dict[int, int] = {}
+        """Each set of brackets that is demanded and may be missing, with its bit."""
+        for derivations in categories.derivations.values():
+            for each in derivations:
+                self._demands(each)
+        self._nothing: Answers = {0: None}
+        self._due: dict[Yield, int] = {}
+        self._interfaces: dict[Edge, Interface] = {}
+        self._by_bracket: dict[int, list[Edge]] = {}
+        for edge in layout.edges:
+            self._interfaces[edge] = self._interface(edge)
 
-    def pair(self, edges: list[Edge]) -> Edge:
-        """The root of the pairs, for a category forest whose root is last in `edges`."""
-        root = Edge(edges[-1].words, None)
-        step = Step()
-        for (demands, offers), categories in self._split(edges).items():
-            fields = self._answer(sorted(demands), offers)
+    def pair(self) -> Edge:
+        """The root of the pairs."""
+        root, step = Edge(self.categories.edges[-1].words, None), Step()
+        for signature, categories in self._split().items():
+            demands, _ = signature
+            fields = self._answer(self.layout.edges[-1], signature).get(demands)
             if fields is not None:
-                root.derivations.append((categories, fields, step, 0))
+                root.add((categories, fields, step, 0))
         return root
 
-    def _in_every_tree(self) -> int:
-        certain: dict[Edge | None, int] = {None: 0}
-        for edge in self.layout:
-            common = -1
-            for left, right, _, _ in edge.derivations:
-                common &= certain[left] | certain[right]
-            certain[edge] = common | self._bits.get(edge, 0)
-        return certain[self.layout[-1]]
+    def _demands(self, derivation: Signed) -> int:
+        demands = 0
+        for demand in derivation.demands if derivation.step.entry is None else []:
+            if not demand & self._certain:
+                demands |= self._numbers.setdefault(
+                    demand & self._possible, 1 << len(self._numbers)
+                )
+        return demands
 
-    def _split(self, edges: list[Edge]) -> dict[Signature, Edge | None]:
-        nothing: Signature = (frozenset(), 0)
-        parts: dict[Edge | None, dict[Signature, Edge | None]] = {None: {nothing: None}}
-        for edge in edges:
-            split: dict[Signature, Edge | None] = {}
-            for derivation in edge.derivations:
-                left, right, step, cost = derivation
-                demands, offers = self._signature(edge, derivation)
-                self.budget.derive(len(parts[left]) * len(parts[right]))
-                for (left_demands, left_offers), left_part in parts[left].items():
-                    for (right_demands, right_offers), right_part in parts[right].items():
-                        key = (
-                            demands | left_demands | right_demands,
-                            offers | left_offers | right_offers,
-                        )
+    def _interface(self, edge: Edge) -> Interface:
+        interface, derivations = Interface(), self.layout.derivations[edge]
+        bracket = derivations[0].offers
+        if bracket:
+            self._by_bracket.setdefault(bracket.bit_length() - 1, []).append(edge)
+            interface.met = sum([bit for demand, bit in self._numbers.items() if demand & bracket])
+        interface.meetable, interface.due = interface.met, self._due_within(edge.words)
+        for each in derivations:
+            for need in each.demands:
+                interface.needs |= need & ~self._given
+            for below in (each.left, each.right):
+                if below is not None:
+                    interface.meetable |= self._interfaces[below].meetable
+                    interface.needs |= self._interfaces[below].needs
+        return interface
+
+    def _due_within(self, words: Yield) -> int:
+        due = self._due.get(words)
+        if due is None:
+            outside = 0
+            for number in numbers_in(self._possible):
+                if not self._spans[number] & words or not words & ~self._spans[number]:
+                    outside |= 1 << number
+            due = sum([bit for demand, bit in self._numbers.items() if not demand & outside])
+            self._due[words] = due
+            self.budget.work(len(self._spans))
+        return due
+
+    def _split(self) -> dict[Signature, Edge | None]:
+        wanted = self._interfaces[self.layout.edges[-1]].needs
+        parts: dict[Edge | None, dict[Signature, Edge | None]] = {None: {(0, 0): None}}
+        for edge in self.categories.edges:
+            split = parts[edge] = {}
+            for each in self.categories.derivations[edge]:
+                demands, offers = self._demands(each), each.offers & wanted
+                self.budget.derive(len(parts[each.left]) * len(parts[each.right]))
+                for (right_demands, right_offers), right in parts[each.right].items():
+                    taken = (demands | right_demands, offers | right_offers)
+                    if not self._may_match(each, taken):
+                        continue
+                    for (left_demands, left_offers), left in parts[each.left].items():
+                        key = (taken[0] | left_demands, taken[1] | left_offers)
                         part = split.get(key)
                         if part is None:
                             part = split[key] = self._copy(edge)
-                        part.derivations.append((left_part, right_part, step, cost))
-            parts[edge] = split
-        return parts[edges[-1]]
+                        part.add((left, right, each.step, each.cost))
+        return parts[self.categories.edges[-1]]
 
-    def _signature(self, edge: Edge, derivation: Derivation) -> Signature:
-        """What the word or the daughter of one step adds."""
-        _, daughter, step, _ = derivation
-        synchroniser = self.synchroniser
-        if step.entry is not None:
-            return frozenset(), synchroniser.word_offers(step.entry, edge.words)
-        if daughter is None or daughter.label is None or step.top:
-            return frozenset(), 0
-        label, words = daughter.label, daughter.words
-        demands = synchroniser.demands(label, words)
-        if step.rule is not None:
-            demands += synchroniser.daughter_demands(step.rule, step.index, label, words)
-        open_demands = frozenset([demand for demand in demands if not demand & self._certain])
-        return open_demands, synchroniser.offers(label, words)
+    def _may_match(self, derivation: Signed, signature: Signature) -> bool:
+        """Whether the brackets that a daughter must match have a tree for what is inside it."""
+        if derivation.right is None:
+            return True
+        words, (demands, offers) = derivation.right.words, signature
+        for demand in derivation.demands:
+            numbers = numbers_in(demand & self._possible)
+            if all(self._spans[number] == words for number in numbers):
+                hopeful = (demands, offers | self.synchroniser.offers_from_above(words))
+                edges = [edge for number in numbers for edge in self._by_bracket[number]]
+                if not any(self._answer(edge, hopeful) for edge in edges):
+                    return False
+        return True
 
-    def _answer(self, demands: list[int], offers: int) -> Edge | None:
-        """The root of the topological trees that meet all `demands` and need only `offers`."""
-        parts: dict[Edge | None, dict[int, Edge | None]] = {None: {0: None}}
-        self.budget.work(len(self.layout))
-        for edge in self.layout:
-            split: dict[int, Edge | None] = {}
-            parts[edge] = split
-            if self._needs.get(edge, 0) & ~offers:
+    def _answer(self, top: Edge, signature: Signature) -> Answers:
+        """The topological trees of an edge that meet what is due, and need only what is offered."""
+        pending = [top]
+        while pending:
+            edge = pending[-1]
+            interface = self._interfaces[edge]
+            key = interface.restricted(signature)
+            if key in interface.answers:
+                pending.pop()
                 continue
-            bit = self._bits.get(edge, 0)
-            is_inner = bool(demands) and edge is not self.layout[-1]
-            outside = self._beside_or_above(edge.words) if is_inner else 0
-            met = due = 0
-            for number, demand in enumerate(demands):
-                if demand & bit:
-                    met |= 1 << number
-                if not demand & outside:
-                    due |= 1 << number
-            for left, right, step, cost in edge.derivations:
-                if step.entry is not None and not offers & bit:
-                    continue
-                for left_met, left_part in parts[left].items():
-                    for right_met, right_part in parts[right].items():
-                        key = met | left_met | right_met
-                        if not due & ~key:
-                            part = split.get(key)
-                            if part is None:
-                                part = split[key] = self._copy(edge)
-                            part.derivations.append((left_part, right_part, step, cost))
-        return parts[self.layout[-1]].get((1 << len(demands)) - 1)
+            demands, offers = key
+            usable = (
+                [] if demands & interface.due & ~interface.meetable else self._usable(edge, offers)
+            )
+            waiting = len(pending)
+            for each in usable:
+                for below in (each.left, each.right):
+                    if below is not None and self._known(below, signature) is None:
+                        pending.append(below)
+            if len(pending) == waiting:
+                interface.answers[key] = self._joined(edge, usable, signature)
+        return self._known(top, signature) or {}
 
-    def _beside_or_above(self, words: Yield) -> int:
-        """The brackets that a tree can have outside an edge over these words."""
-        found = self._outside.get(words)
-        if found is None:
-            found = 0
-            for (_, other), number in self.synchroniser.brackets.items():
-                if not other & words or not words & ~other:
-                    found |= 1 << number
-            self._outside[words] = found
-        return found
+    def _usable(self, edge: Edge, offers: int) -> list[Signed]:
+        offers |= self._given
+        derivations = self.layout.derivations[edge]
+        self.budget.work(len(derivations))
+        return [each for each in derivations if all(need & offers for need in each.demands)]
+
+    def _known(self, edge: Edge | None, signature: Signature) -> Answers | None:
+        if edge is None:
+            return self._nothing
+        interface = self._interfaces[edge]
+        return interface.answers.get(interface.restricted(signature))
+
+    def _joined(self, edge: Edge, derivations: list[Signed], signature: Signature) -> Answers:
+        interface, (demands, _) = self._interfaces[edge], signature
+        met, due = demands & interface.met, demands & interface.due
+        answers: Answers = {}
+        for each in derivations:
+            for left_met, left in (self._known(each.left, signature) or {}).items():
+                for right_met, right in (self._known(each.right, signature) or {}).items():
+                    key = met | left_met | right_met
+                    if not due & ~key:
+                        part = answers.get(key)
+                        if part is None:
+                            part = answers[key] = self._copy(edge)
+                        part.add((left, right, each.step, each.cost))
+                        self.budget.derive(1)
+        return answers
 
     def _copy(self, edge: Edge) -> Edge:
         self.budget.add_copy()

@@ -5,6 +5,7 @@ This is the lazy k-best algorithm of Huang and Chiang, with its recursion turned
 
 from heapq import heapify, heappop, heappush
 
+from wofp.engine.budget import Budget
 from wofp.engine.edges import Edge
 
 RankedTree = tuple[int, int, int, int]
@@ -17,7 +18,9 @@ class Ranking:
     def __init__(self, edges: list[Edge]) -> None:
         self._found: dict[Edge, list[RankedTree]] = {}
         self._candidates: dict[Edge, list[RankedTree]] = {}
+        interrupts = Budget(0, 0)
         for edge in edges:
+            interrupts.work(edge.size())
             if edge.count:
                 self._found[edge] = [min(self._first_choices(edge))]
 
@@ -58,7 +61,7 @@ class Ranking:
         The left rank grows only while the right one is 0, so that no pair is reached twice.
         """
         _, index, left_rank, right_rank = choice
-        left, right, _, _ = edge.derivations[index]
+        left, right = edge.left(index), edge.right(index)
         successors = []
         if right is not None and right_rank + 1 < right.count:
             successors.append((left_rank, right_rank + 1, right, right_rank + 1))
@@ -67,10 +70,10 @@ class Ranking:
         return successors
 
     def _first_choices(self, edge: Edge) -> list[RankedTree]:
-        return [self._choice(edge, index, 0, 0) for index in range(len(edge.derivations))]
+        return [self._choice(edge, index, 0, 0) for index in range(edge.size())]
 
     def _choice(self, edge: Edge, index: int, left_rank: int, right_rank: int) -> RankedTree:
-        left, right, _, cost = edge.derivations[index]
+        left, right, _, cost = edge.derivation(index)
         if left is not None:
             cost += self.cost(left, left_rank)
         if right is not None:

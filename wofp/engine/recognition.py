@@ -127,7 +127,7 @@ class Recogniser:
             step = Step()
             step.start = None if edge.label is None else self.tables.bounds.start(edge.label, mark)
             if step.start is not None:
-                root.derivations.append((None, edge, step, step.start.cost))
+                root.add((None, edge, step, step.start.cost))
         return root
 
     def forest(self, root: Edge) -> list[Edge]:

@@ -43,6 +43,7 @@ class Synchroniser:
         self._demanding = relevance.demanding
         self._conditions = relevance.conditions
         self._offering = relevance.offering
+        self._from_above: dict[Yield, int] = {}
 
     def demands(self, label: Label, words: Yield) -> list[int]:
         constraints = self._constraints_on(label)
@@ -108,12 +109,23 @@ class Synchroniser:
         """The brackets that a word can be. Such a bracket needs the bit of its own number."""
         return self._find(entry.fields, words, True)
 
-    def needs(self, bracket: Bracket) -> int:
-        needs = 0
-        for number, constraint in enumerate(self._of_brackets):
-            if bracket[0] in constraint.labels:
-                needs |= 1 << self.brackets[bracket] + (number + 1) * len(self.brackets)
-        return needs
+    def needs(self, bracket: Bracket) -> list[int]:
+        return [
+            1 << self.brackets[bracket] + (number + 1) * len(self.brackets)
+            for number, constraint in enumerate(self._of_brackets)
+            if bracket[0] in constraint.labels
+        ]
+
+    def offers_from_above(self, words: Yield) -> int:
+        """What the nodes above one with these words might offer to the brackets within it."""
+        offers = self._from_above.get(words)
+        if offers is None:
+            offers = 0
+            for number, constraint in enumerate(self._of_brackets):
+                found = self._find(constraint.labels, words, constraint.relation == "matched_by")
+                offers |= found << (number + 1) * len(self.brackets)
+            self._from_above[words] = offers
+        return offers
 
     def _speaks_of(self, constraint: Synchronisation, label: Label) -> bool:
         return any(self.bounds.fits(label, description) for description in constraint.descriptions)

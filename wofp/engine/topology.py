@@ -5,6 +5,7 @@ from wofp.engine.edges import Edge
 from wofp.engine.forest import count_analyses, reachable
 from wofp.engine.pairing import Pairing
 from wofp.engine.recognition import Recogniser
+from wofp.engine.signatures import agree, of_categories, of_layout
 from wofp.engine.synchronisation import Bracket, Relevance, Synchroniser
 from wofp.engine.tables.regions import PARTIAL, context_free
 from wofp.engine.tables.tables import Tables
@@ -69,5 +70,9 @@ class TopologicalForest:
         """The counted forest of pairs, for a counted forest of category trees."""
         if not categories[-1].count or not self.edges[-1].count:
             return count_analyses(Edge(0, None))
-        pairing = Pairing(self.synchroniser, self.edges, self.brackets, self.budget)
-        return count_analyses(pairing.pair(categories))
+        signed = of_categories(categories, self.synchroniser)
+        layout = of_layout(self.edges, self.brackets, self.synchroniser)
+        agree(signed, layout, self.budget)
+        if not signed.edges or not layout.edges:
+            return count_analyses(Edge(0, None))
+        return count_analyses(Pairing(self.synchroniser, signed, layout, self.budget).pair())

@@ -11,7 +11,7 @@ from wofp.engine.tables.effects import IN_SITU
 from wofp.engine.tables.productions import Item, Production
 from wofp.engine.tables.slots import Slot
 from wofp.engine.tables.terms import Label
-from wofp.engine.tables.treatments import Treatment, surely
+from wofp.engine.tables.treatments import Outcomes, Treatment, surely
 from wofp.grammar.bits import numbers_in
 from wofp.grammar.rules import Rule
 
@@ -75,12 +75,20 @@ class OpenSlot:
                 if not treatments:
                     self.categories ^= 1 << category
         self._continuities: dict[int, int] = {}
+        self._outcomes: dict[int, list[Outcomes]] = {}
         self._in_situ: dict[int, bool] = {}
         self._stores: dict[int, int] = {}
 
     def treatments(self, label: Label) -> list[Treatment]:
         """What the word may do with a daughter that has at least this label."""
         return self.word_order.treatments(self.slot.names(label.category), label)
+
+    def outcomes(self, label: Label) -> list[Outcomes]:
+        """Where each alternative of the word may put such a daughter."""
+        found = self._outcomes.get(label.id)
+        if found is None:
+            found = self._outcomes[label.id] = [each.outcomes() for each in self.treatments(label)]
+        return found
 
     def continuity(self, label: Label) -> int:
         """What may become of a daughter with at least this label: `REFUSED` or a later value."""

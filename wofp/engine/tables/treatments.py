@@ -28,6 +28,9 @@ class Outcomes:
         self.in_block = 0
         """Those on which it may be part of what must be contiguous."""
         self.stores = 0
+        """Those into which it may go."""
+        self.places = 0
+        """The stores that the word places, whoever filled them."""
         self.registers = 0
         self.registers_if_stored = 0
 
@@ -59,6 +62,7 @@ class Treatment:
         if self._outcomes is None:
             outcomes = self._outcomes = Outcomes()
             program = self.program
+            outcomes.places = program.places
             for side in program.sides:
                 if side.store != IN_SITU:  # It may bring something in that store.
                     outcomes.registers_if_stored |= 1 << side.register
