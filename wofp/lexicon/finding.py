@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from wofp.grammar.lexicon import Entry, Lexicon
+from wofp.lexicon.capitals import Capitals
 from wofp.lexicon.duplicates import merged
 from wofp.lexicon.entries import EntryBuilder
 from wofp.lexicon.guessing import Guesser
@@ -34,6 +35,7 @@ class WordFinder:
         self._tables: list[TaggedTable] = []
         self._listing = listing
         self._spellings = Spellings(lexicon.spellings)
+        self._capitals = Capitals(lexicon, listing.index) if lexicon.caseless else None
         self._guesser = Guesser(lexicon, builder, self._known)
         self._tokens: dict[tuple[str, bool, bool], tuple[Entry, ...]] = {}
 
@@ -79,9 +81,15 @@ class WordFinder:
 
     def _forms_of(self, token: str, initial: bool) -> list[str]:
         """The forms that a token may stand for, itself first."""
-        cased = dict.fromkeys((token, lowered(token), *dotless(token)) if initial else (token,))
+        cased = dict.fromkeys((*self._cased(token, initial), *(dotless(token) if initial else ())))
         forms = [*cased, *(form for word in cased for form in self._spellings.variants(word))]
         return [*forms, *(form for word in forms for form in self._free_spellings.variants(word))]
+
+    def _cased(self, token: str, initial: bool) -> tuple[str, ...]:
+        """The token, and what else it may be if its capitals are disregarded."""
+        if self._capitals is not None:
+            return self._capitals.variants(token)
+        return (token, lowered(token)) if initial else (token,)
 
     def lists(self, token: str) -> bool:
         """Whether the grammar itself lists the token, with or without its capital."""
@@ -102,7 +110,7 @@ class WordFinder:
         )
 
     def _find(self, token: str, initial: bool, guess: bool) -> tuple[Entry, ...]:
-        cased = (token, lowered(token)) if initial else (token,)
+        cased = self._cased(token, initial)
         known: list[Entry] = []
         for word in cased:
             known += (*self._known(word), *self._guesser.matching(word, True))

@@ -30,6 +30,7 @@ class Scanner:
         self._ignored = {standardise(token, exact) for token in grammar.lexicon.ignored}
         self._marks = {standardise(m, exact): m for start in grammar.starts for m in start.marks}
         self._finder = finder
+        self._separators = dict.fromkeys(map(ord, grammar.lexicon.separators), " ")
         if any(start.marks or start.alone for start in grammar.starts):
             # A stop that no start names is a mark all the same, which `before` and `alone` refuse.
             for stop in STOPS:
@@ -48,7 +49,7 @@ class Scanner:
     def scan(self, sentence: Input, guess: bool) -> Scan:
         if not isinstance(sentence, str):
             return self._cut(self._look_up(self._given(sentence), guess), guess, given=True)
-        text = standardise(sentence, self._exact)
+        text = standardise(sentence.translate(self._separators), self._exact)
         tokens = text.split() if self._exact else self._tokeniser.split(text)
         scan = self._look_up(tokens, guess)
         signed = SIGN in text and not self._exact

@@ -22,8 +22,12 @@ _NOUNS |= {"feature": "feature", "value": "value"}
 
 
 def live_mentions(grammar: Grammar, statements: list[Statement]) -> Iterator[Mention]:
-    """All mentions but those in the types of a bundled library that the grammar does not use."""
+    """All mentions but those in the types of a bundled library that the grammar does not use.
+
+    A library may also leave it to a user's grammar to declare a feature, or to do without it.
+    """
     libraries = {file for file in grammar.files[1:] if bundled.contains(file)}
+    is_users = not any(map(bundled.contains, grammar.files[:1]))
     lent: dict[str, list[Mention]] = {}
     used: list[str] = []
     for definitions, tokens, mentions, _, _ in statements:
@@ -32,9 +36,14 @@ def live_mentions(grammar: Grammar, statements: list[Statement]) -> Iterator[Men
             lent.setdefault(content.name, []).extend(mentions)
         else:
             used += (mention.name for mention in mentions if mention.kind == "order")
-            yield from mentions
+            is_open = is_users and bool(tokens) and tokens[0].place.file in libraries
+            yield from (m for m in mentions if not (is_open and _is_undeclared(m, grammar)))
     for order in lineage(used, grammar.types):
         yield from lent.get(order.name, ())
+
+
+def _is_undeclared(mention: Mention, grammar: Grammar) -> bool:
+    return mention.kind == "feature" and mention.name not in grammar.features
 
 
 def undefined_names(
