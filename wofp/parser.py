@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 
 from wofp.engine.tables.tables import Tables
 from wofp.engine.tables.unordered import without_order
-from wofp.engine.topology import Regions
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
 from wofp.results.parse import Parse
 from wofp.text.tokens import GivenToken
 
 if TYPE_CHECKING:
+    from wofp.engine.topology import Regions
     from wofp.lexicon import Vocabulary
 
 MAX_EDGES = 1_000_000
@@ -28,7 +28,11 @@ class Parser:
         self.grammar = grammar
         self.vocabulary = vocabulary
         self._tables: dict[bool, Tables] = {}
-        self._regions = None if grammar.topology is None else Regions(grammar.topology)
+        self._regions: Regions | None = None
+        if grammar.topology is not None:
+            from wofp.engine import topology
+
+            self._regions = topology.Regions(grammar.topology)
 
     def parse(
         self,

@@ -1,5 +1,6 @@
 """`wofp parse`."""
 
+import gc
 import os
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
@@ -80,6 +81,9 @@ def command(
     if sentence is not None:
         if os.path.splitext(sentence)[1][1:] and os.path.isfile(sentence):
             _warn(f"{sentence} is taken as a sentence; to parse the file, give it after --input")
+        if not context.find_object(Loaded):
+            # The process ends after this sentence, and one collection would take a sixth of it.
+            gc.set_threshold(1_000_000)
         task = task._replace(explain=_explain_command(sentence, given["grammar"], context))
         results = [task(parser, InputSentence(1, sentence))]
     else:

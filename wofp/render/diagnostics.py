@@ -1,14 +1,14 @@
 """Diagnostics with their source line, and carets under the place."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
 from wofp.errors import Diagnostic, FileError, Place
-from wofp.render.console import print_lines, print_wrapped, printable
+from wofp.render.console import Screen, print_lines, printable
 from wofp.text.files import read_text
 
 _COLOURS = {"error": "red", "warning": "yellow"}
@@ -26,14 +26,18 @@ _TOKEN_STYLES = {
 
 def print_diagnostics(console: Console, diagnostics: Iterable[Diagnostic]) -> None:
     """Say where, what and how to mend it."""
+    print_lines(console, _diagnostic_lines(console, diagnostics))
+
+
+def _diagnostic_lines(console: Console, diagnostics: Iterable[Diagnostic]) -> Iterator[Text]:
     sources = Sources()
     for severity, _, message, place, mend in diagnostics:
         colour = _COLOURS[severity]
         where = f"{shown_place(place)}: " if str(place) else ""
         heading = Text.assemble((where, "bold"), (f"{severity}: ", f"bold {colour}"))
         # Editors and grep expect the place and the message on one line.
-        print_lines(console, [heading.append(printable(message))])
-        sources.quote(console, place, mend, colour)
+        yield heading.append(printable(message))
+        yield from sources.quoted(console, place, mend, colour)
 
 
 def shown_place(place: Place) -> str:
@@ -52,10 +56,15 @@ class Sources:
 
     def quote(self, console: Console, place: Place, note: str = "", colour: str = "red") -> None:
         """Print the line of a place, if it can be read, with carets and a note under it."""
+        print_lines(console, self.quoted(console, place, note, colour))
+
+    def quoted(self, console: Console, place: Place, note: str, colour: str) -> Iterator[Text]:
+        """The lines that `quote` prints."""
         line, note = self._line(place), printable(note, console.encoding)
         if not line.strip():
             if note:
-                print_wrapped(console, Text(f"  {note}", "cyan"), 2)
+                screen = Screen(console.width, console.encoding)
+                yield from screen.wrap(Text(f"  {note}", "cyan"), 2)
             return
         gutter = f"{place.line:>5} | "
         room = max(console.width - len(gutter), 20)
@@ -75,7 +84,7 @@ class Sources:
         if source.cell_len > room:
             source.truncate(room - 3)
             source.append("...")
-        print_lines(console, [Text.assemble((gutter, "dim"), source)])
+        yield Text.assemble((gutter, "dim"), source)
         margin = Text("| ".rjust(len(gutter)), "dim")
         if place.column:
             start = cell_len(before)
@@ -84,10 +93,10 @@ class Sources:
             if note and len(carets) + 1 + cell_len(note) <= room:
                 under.append(f" {note}", "cyan")
                 note = ""
-            print_lines(console, [under])
+            yield under
         for piece in Text(note, "cyan").wrap(console, room) if note else ():
             piece.rstrip()
-            print_lines(console, [Text.assemble(margin, piece)])
+            yield Text.assemble(margin, piece)
 
     def _line(self, place: Place) -> str:
         if place.line and place.file not in self._files:

@@ -14,20 +14,18 @@ from wofp.engine.recognition import Recogniser
 from wofp.engine.registers import marks_of
 from wofp.engine.tables.tables import Tables
 from wofp.engine.tables.terms import MAX_DEPTH, EndlessGrowthError, Terms
-from wofp.engine.topology import Regions, TopologicalForest
 from wofp.errors import NOWHERE, GrammarError
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.meaning import MeaningStatement
 from wofp.grammar.rules import Rule
 from wofp.grammar.yields import first, is_contiguous, last
 from wofp.results.building import Builder, Ranked, fields
-from wofp.results.chart import ChartEdge, busiest_rules, listed
-from wofp.results.pieces import best_pieces
 from wofp.results.probabilities import probability_of, weigh
-from wofp.results.segmenting import join_pieces, segmented
 from wofp.results.tree import Field, Node, Predicate
 
 if TYPE_CHECKING:
+    from wofp.engine.topology import Regions
+    from wofp.results.chart import ChartEdge
     from wofp.results.meaning.graph import Meaning
 
 MAX_WORDS = 1000
@@ -49,7 +47,7 @@ class Parse:
         self,
         scan: Scan,
         tables: Tables,
-        regions: Regions | None,
+        regions: "Regions | None",
         has_frames: bool,
         limits: tuple[int, float],
     ) -> None:
@@ -101,6 +99,8 @@ class Parse:
         return f"<Parse {self.sentence!r}: {self.status}, count {self.count}>"
 
     def _segment(self, budget: Budget) -> list[Edge]:
+        from wofp.results.segmenting import segmented
+
         def run(scan: Scan) -> list[Edge]:
             # If a limit ends the parse, the chart that is kept must go with the tokens.
             self.scan, self.tokens = scan, scan.tokens
@@ -115,6 +115,8 @@ class Parse:
         matches, length = list(scan.matches), len(scan.positions)
         layout = None
         if self._regions is not None:
+            from wofp.engine.topology import TopologicalForest
+
             layout = TopologicalForest(self._regions, self._tables, matches, length, budget)
             self._topological = layout.recogniser
             matches = layout.usable(matches)
@@ -126,6 +128,8 @@ class Parse:
         return forest if layout is None else layout.pair(forest)
 
     def _busiest(self, most: int) -> tuple[tuple[Rule, int], ...]:
+        from wofp.results.chart import busiest_rules
+
         return busiest_rules(self._recogniser.chart.edges, most) if self._recogniser else ()
 
     def _growth_error(self) -> GrammarError:
@@ -160,6 +164,8 @@ class Parse:
             assert root is not None
             tree, tokens = builder.tree(root), self.tokens
             if own_tokens and self.scan.cuts:
+                from wofp.results.segmenting import join_pieces
+
                 tokens, layout = join_pieces(self.scan, tree, layout)
             yield Analysis(
                 tree,
@@ -171,8 +177,10 @@ class Parse:
                 self._tables.grammar.meanings,
             )
 
-    def chart(self) -> list[ChartEdge]:
+    def chart(self) -> "list[ChartEdge]":
         """The edges in the order in which they were made: those of a topology come first."""
+        from wofp.results.chart import listed
+
         return listed(self.recognisers())
 
     def recognisers(self) -> list[Recogniser]:
@@ -185,6 +193,8 @@ class Parse:
         """If there is no analysis, the fewest constituents that cover the known words."""
         if self.count or len(self.scan.positions) > MAX_WORDS:
             return []
+        from wofp.results.pieces import best_pieces
+
         return best_pieces(self._unfiltered, self.scan)
 
     def constituents(self) -> dict[tuple[int, int], set[str]]:

@@ -1,7 +1,6 @@
 """The probability of a tree, and the order of a forest's trees by it."""
 
 from collections.abc import Iterable
-from fractions import Fraction
 from functools import cache
 from math import log, prod
 
@@ -21,8 +20,12 @@ def probability_of(tree: Node) -> float | None:
     """The product of the probabilities of its rules and words, or None if none has one."""
     sources = (node.rule or node.entry for node in tree.walk())
     stated = [s.probability for s in sources if s is not None and s.probability is not None]
+    if not stated:
+        return None
+    from fractions import Fraction
+
     # An exact product, so that trees with the same factors do not differ in the last digit.
-    return float(prod(Fraction(repr(each)) for each in stated)) if stated else None
+    return float(prod(Fraction(repr(each)) for each in stated))
 
 
 def weigh(forest: list[Edge], rules: Iterable[Rule], scan: Scan) -> int:

@@ -8,6 +8,8 @@ from wofp.errors import Place
 MAX_LENGTH = 100
 MAX_SUGGESTIONS = 200
 """Looking for near names takes time, and nobody reads more messages than this."""
+MAX_COMPARED = 200_000
+"""With how many known names all suggestions together may compare, so that a run stays linear."""
 
 
 def near_names(name: str, known: Iterable[str], most: int = 1) -> list[str]:
@@ -39,10 +41,15 @@ class Suggester:
 
     def __init__(self) -> None:
         self._asked = 0
+        self._compared = 0
 
     def __call__(self, name: str, known: Iterable[str]) -> str:
         self._asked += 1
-        return did_you_mean(name, known) if self._asked <= MAX_SUGGESTIONS else ""
+        if self._asked > MAX_SUGGESTIONS or self._compared > MAX_COMPARED:
+            return ""
+        names = list(known)
+        self._compared += len(names)
+        return did_you_mean(name, names)
 
 
 def where(place: Place, here: Place) -> str:

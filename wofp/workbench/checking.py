@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 
 from wofp.checks import check, in_order
+from wofp.checks.lemmas import spoilt_lines
 from wofp.errors import Diagnostic
 from wofp.grammar.model import Grammar
 from wofp.loading.grammars import is_nltk, read_source
@@ -40,8 +41,9 @@ def report(name_or_path: str) -> tuple[Grammar, list[Diagnostic]]:
     if is_nltk(grammar.files[0]) and not grammar.starts:
         return grammar, problems
     found = check(grammar, vocabulary)
-    if any(problem.code in _OF_CALLS for problem in problems):
-        found = [problem for problem in found if problem.code != "no-entry"]
+    if any(problem.code == "no-entry" for problem in found):
+        spoilt = spoilt_lines(grammar, (p.place for p in problems if p.code in _OF_CALLS))
+        found = [p for p in found if p.code != "no-entry" or p.place[:2] not in spoilt]
     if any(problem.code in ("missing-import", "import-limit") for problem in problems):
         found = [problem for problem in found if not _is_of_absence(problem)]
     elif unread := [problem for problem in problems if problem.code in _UNREAD]:

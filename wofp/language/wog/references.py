@@ -18,7 +18,7 @@ from wofp.language.wog.statements import Mention, Statement
 from wofp.text.suggestions import Suggester
 
 _NOUNS = {"order": "type", "frame": "frame", "paradigm": "paradigm", "rewrite": "rewrite"}
-_NOUNS |= {"feature": "feature", "value": "value"}
+_NOUNS |= {"feature": "feature", "value": "value", "category": "category"}
 
 
 def live_mentions(grammar: Grammar, statements: list[Statement]) -> Iterator[Mention]:
@@ -191,6 +191,11 @@ def unused_names(grammar: Grammar, statements: list[Statement], file: str) -> It
             for token in statement.tokens:
                 for kind in kinds if statement.broken else ("value", "feature"):
                     unused.pop((kind, token.text), None)
+    for statement in statements if any(kind == "category" for kind, _ in unused) else ():
+        # A category can stand nearly anywhere, so any token but in its own statement is a use.
+        own = {key for _, key in statement.definitions}
+        for key in {("category", token.text.removeprefix("$")) for token in statement.tokens} - own:
+            unused.pop(key, None)
     for (kind, name), content in unused.items():
         message = f"the {_NOUNS[kind]} `{name}` is never used"
         mend = (
