@@ -200,3 +200,56 @@ def test_only_the_used_types_of_a_library_bring_their_features(problems):
     text = "import order-types\nfeature pos = noun | verb\n" + BASE + "word sees: V[pos=verb] is "
     assert problems(text + "v1-v") == []
     assert "undeclared-value" in [problem.code for problem in problems(text + "co-fronted-v")]
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        "lemma runs: q",
+        "lemma runs: p(too, many)",
+        "lemma runs: p\n  [f=c]",
+        "lemma runs: outer\nparadigm outer(x): use inner(x)\nparadigm inner(x): use missing(x)",
+        "lemma runs: unread\nparadigm unread(x): x: [[",
+    ],
+)
+def test_a_faulty_call_hides_only_its_own_lack_of_forms(problems, fault):
+    text = BASE + PLAIN + "feature f = a | b\nparadigm p(x): x: V[f=a]\nlemma hears: p[f=b]\n"
+    found = problems(text + fault)
+    assert [p.place.line for p in found if p.code == "no-entry"] == [7]
+    assert any(p.severity == "error" for p in found)
+
+
+SUBJECTS = {
+    "rule": "rule S -> head:V subj:NP[case=VALUE]\nword x: NP\nword v: V is t",
+    "word": "rule S -> head:V subj:NP\nword x: NP[case=VALUE]\nword v: V is t",
+    "phrase": "rule S -> head:V subj:NP\nrule NP[case=?c] -> head:N[case=?c] NP?\n"
+    "word x: N[case=VALUE]\nword v: V is t",
+    "frame": "rule S -> head:VP subj!\nrule VP[subj=?s] -> head:V[subj=?s]\nword x: NP[case=?_c]\n"
+    "frame f: subj:NP[case=VALUE]\nword v: V takes f is t\nword w: V is t",
+}
+
+
+@pytest.mark.parametrize("source", SUBJECTS)
+@pytest.mark.parametrize(
+    ("value", "idle"), [("nom", 1), ("nom|dat", 1), ("nom|acc", 0), ("acc", 0)]
+)
+def test_a_filter_that_nothing_passes(problems, source, value, idle):
+    text = "start S\norder t: subj[case=acc] < self\n" + SUBJECTS[source].replace("VALUE", value)
+    assert [(p.code, p.place.line) for p in problems(text)] == [("idle-filter", 2)] * idle
+
+
+def test_a_filter_is_passed_in_another_rule_but_not_in_this_one(problems):
+    text = (
+        "start S\norder t: subj[case=acc] < self\nword x: NP\nword v: V is t\n"
+        "rule S -> head:V subj:NP[case=nom] where subj[case=acc] < head\n"
+        "rule S -> head:V subj:NP[case=acc] where subj[case=acc] < head\n"
+    )
+    assert [(p.code, p.place.line) for p in problems(text)] == [("idle-filter", 5)]
+
+
+@pytest.mark.parametrize(
+    "use", ["", "rule S -> head:V Any", "rule S -> head:V $Any", "compact Any"]
+)
+def test_an_unused_supercategory(problems, use):
+    found = problems(BASE + PLAIN + "category Any = NP | V\n" + use)
+    assert [p.place.line for p in found if p.code == "unused-category"] == ([] if use else [5])

@@ -21,19 +21,26 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
 def derivable(survey: Survey, rules: Iterable[Rule], given: Collection[str]) -> set[str]:
     """The `given` categories, and those that the rules build from them."""
     waiting: defaultdict[str, list[tuple[Rule, set[int], int]]] = defaultdict(list)
+    # Daughters that name no category wait under their role, since any number may fill it.
+    roles: defaultdict[str, list[str]] = defaultdict(list)
     pending = list(given)
     for rule in rules:
         needed = {i for i, daughter in enumerate(rule.daughters) if not is_optional(daughter, rule)}
         if not needed:
             pending.append(rule.mother.category)
         for index in needed:
-            for category in survey.fillers(rule.daughters[index]):
-                waiting[category].append((rule, needed, index))
+            daughter = rule.daughters[index]
+            if not daughter.categories and f"{daughter.role}!" not in waiting:
+                for category in survey.fillers(daughter):
+                    roles[category].append(f"{daughter.role}!")
+            for name in daughter.categories or (f"{daughter.role}!",):
+                waiting[name].append((rule, needed, index))
     for category in pending:
-        for rule, needed, index in waiting.pop(category, ()):
-            needed.discard(index)
-            if not needed:
-                pending.append(rule.mother.category)
+        for name in (category, *roles.pop(category, ())):
+            for rule, needed, index in waiting.pop(name, ()):
+                needed.discard(index)
+                if not needed:
+                    pending.append(rule.mother.category)
     return set(pending)
 
 
@@ -93,11 +100,15 @@ def _unreachable(survey: Survey) -> Iterator[Diagnostic]:
     reached = set(pending)
     if reached.isdisjoint(survey.categories):
         return
+    followed: set[tuple[str, ...] | str | None] = set()
     for category in pending:
         for rule in survey.rules_for.get(category, ()):
-            found = {c for daughter in rule.daughters for c in survey.fillers(daughter)} - reached
-            reached |= found
-            pending += found
+            for daughter in rule.daughters:
+                if (kind := daughter.categories or daughter.role) not in followed:
+                    followed.add(kind)
+                    found = set(survey.fillers(daughter)) - reached
+                    reached |= found
+                    pending += found
     places = survey.lexical | {c: rules[0].mother.place for c, rules in survey.rules_for.items()}
     for category, place in places.items():
         if category not in reached and not category.startswith('"') and survey.owns(place):

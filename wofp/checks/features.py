@@ -21,7 +21,8 @@ MAX_COMPARISONS = 500_000
 def check(survey: Survey) -> Iterator[Diagnostic]:
     """The faults in the features of rules and frames."""
     rules = [rule for rule in survey.grammar.rules if survey.owns(rule.place)]
-    for rule in rules:
+    with_features = [r for r in rules if r.mother.features or any(d.features for d in r.daughters)]
+    for rule in with_features:
         yield from _clash(rule)
         # Grammars from NLTK write a fresh variable for each feature that they leave open.
         if not survey.grammar.lexicon.exact_tokens:
@@ -31,7 +32,7 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
             yield from _lone_in_frame(frame)
     yield from _forgotten(survey, rules)
     if not survey.has_table:
-        yield from _unmatched(survey, rules)
+        yield from _unmatched(survey, with_features)
 
 
 def _clash(rule: Rule) -> Iterator[Diagnostic]:
@@ -79,6 +80,8 @@ def _tested(survey: Survey) -> dict[str, dict[str, Place]]:
     for (category, features, place), *_ in survey.grammar.starts:
         tested[category].update((name, place) for name, _ in features)
     for rule in survey.grammar.rules:
+        if not any(daughter.features for daughter in rule.daughters):
+            continue
         uses = Counter(name for daughter in rule.daughters for name in variables(daughter.features))
         for daughter in rule.daughters:
             for name, (atoms, inner, variable) in daughter.features:
@@ -104,6 +107,8 @@ def _forgotten(survey: Survey, rules: list[Rule]) -> Iterator[Diagnostic]:
     dropped: defaultdict[tuple[str, str], list[tuple[Rule, str]]] = defaultdict(list)
     for rule in rules:
         mother = rule.mother.category
+        if not tested.get(mother):
+            continue
         stated = {name for name, _ in rule.mother.features} | carried_in_stores
         for name in (name for name in tested.get(mother, ()) if name not in stated):
             # A daughter other than the head is the likely source only if no rule has another.

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from functools import cache
+from functools import reduce
+from operator import or_
 
 from wofp.checks.form import SETS
 from wofp.checks.survey import Survey, store_names
@@ -23,6 +24,7 @@ from wofp.grammar.constraints import (
     operands,
     selectors,
 )
+from wofp.grammar.cycles import components
 from wofp.grammar.notation import show_constraint, show_operand, show_text
 from wofp.grammar.rules import Daughter, Rule
 
@@ -88,11 +90,14 @@ def _pointless(survey: Survey, constraint: Constraint) -> Iterator[Diagnostic]:
 
 def _types(survey: Survey) -> Iterator[Diagnostic]:
     grammar = survey.grammar
-    projections = _Projections(survey)
+    if not grammar.types and not grammar.preferences:
+        return
     stated = [(order.name, c) for order in grammar.types.values() for c in order.constraints]
+    projections = _Projections(survey, {s.name for _, c in stated for s in selectors(c)})
     choices = {c.name for _, c in stated if isinstance(c, Choice)}
     free = {SELF, *store_names(grammar), *choices}
     known = free | projections.names | {*SETS, MOD}
+    unseen = (choices | {MOD}) - projections.roles
     stated += (("", preference.condition) for preference in grammar.preferences)
     for name, constraint in stated:
         # A library of types by itself has no rules to say which names there are.
@@ -103,9 +108,10 @@ def _types(survey: Survey) -> Iterator[Diagnostic]:
         for selector in unknown:
             yield _unknown(survey, selector, known)
         if not name:
-            yield from _preference(constraint, (choices | {MOD}) - projections.roles)
+            yield from _preference(constraint, unseen)
         elif not unknown and name in survey.users and not survey.has_table:
-            present = free.union(*map(projections.of, survey.users[name]))
+            names = {selector.name for selector in selectors(constraint)}
+            present = (names & free) | projections.among(names, name)
             absent = [part for part in operands(constraint) if _is_absent(part, present)]
             if absent and (isinstance(constraint, Precedence) or len(operands(constraint)) == 1):
                 message = (
@@ -139,9 +145,9 @@ def _is_absent(operand: Operand, present: Collection[str]) -> bool:
 
 
 class _Projections:
-    """The names that can occur on the projection of a word of each category."""
+    """Which of the `asked` names can occur on the projection of a word of each type."""
 
-    def __init__(self, survey: Survey) -> None:
+    def __init__(self, survey: Survey, asked: Collection[str]) -> None:
         self._above: defaultdict[str, set[str]] = defaultdict(set)
         self._beside: defaultdict[str, set[str]] = defaultdict(set)
         self.roles: set[str] = set()
@@ -160,11 +166,24 @@ class _Projections:
                 self._above[category].add(rule.mother.category)
                 self._beside[category] |= names
         self.names = self.roles | {ARGS, ADJUNCTS, SITU}
-        self.of = cache(self._of)
+        self._bits = {name: 1 << number for number, name in enumerate(asked)}
+        found = self._by_category()
+        self._by_type = {
+            name: reduce(or_, (found.get(category, 0) for category in categories))
+            for name, categories in survey.users.items()
+        }
 
-    def _of(self, category: str) -> set[str]:
-        pending, seen = [category], {category}
-        for lower in pending:
-            pending += self._above[lower] - seen
-            seen |= self._above[lower]
-        return {name for node in seen for name in self._beside[node]}
+    def _by_category(self) -> dict[str, int]:
+        """The names as bit sets. A category has those of all above it, which come first."""
+        found: dict[str, int] = {}
+        for component in components({name: self._above[name] for name in self._beside}):
+            bits = 0
+            for category in component:
+                bits = reduce(or_, (self._bits.get(n, 0) for n in self._beside[category]), bits)
+                bits = reduce(or_, (found.get(above, 0) for above in self._above[category]), bits)
+            found.update(dict.fromkeys(component, bits))
+        return found
+
+    def among(self, names: Collection[str], order: str) -> set[str]:
+        """Those of the names that some word of the type has on its projection."""
+        return {name for name in names if self._bits[name] & self._by_type[order]}

@@ -20,8 +20,14 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
     if not survey.grammar.lexicon.exact_tokens:
         return
     alike: dict[Hashable, list[Rule]] = {}
+    # Productions without features overlap only if they are equal, and then they count once.
+    with_features = {
+        rule.mother.category
+        for rule in survey.grammar.rules
+        if rule.mother.features or any(daughter.features for daughter in rule.daughters)
+    }
     for rule in survey.grammar.rules:
-        if not rule.ordered:
+        if not rule.ordered or rule.mother.category not in with_features:
             continue
         others = alike.setdefault(shape(rule), [])
         other = next((o for o in others[-MAX_COMPARED:] if _overlap(o, rule)), None)

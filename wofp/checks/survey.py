@@ -127,8 +127,6 @@ class Survey:
 
     def formless(self) -> list[Statement]:
         """The `lemma` statements that give no form."""
-        if any(paradigm.is_unread for paradigm in self.grammar.lexicon.paradigms.values()):
-            return []
         index = self._vocabulary.index
         listed = (*index.records.values(), *index.stems.values())
         fruitful = {number for records in listed for number, _ in records}

@@ -1,11 +1,12 @@
 """Rules by which a category can be its own descendant over the same words."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from wofp.checks.categories import derivable
 from wofp.checks.survey import Survey, is_optional
-from wofp.errors import Diagnostic, warning
+from wofp.errors import NOWHERE, Diagnostic, warning
 from wofp.grammar.cycles import components, cycles, show_cycle
 from wofp.grammar.rules import Daughter, Rule
 from wofp.grammar.unification import Cell, Clash, Scope, instantiate, merge, unify
@@ -58,7 +59,8 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
 
 def _links(survey: Survey) -> Iterator[Link]:
     rules = survey.grammar.rules
-    nullable = derivable(survey, rules, ())
+    has_empty = any(all(is_optional(d, rule) for d in rule.daughters) for rule in rules)
+    nullable = derivable(survey, rules, ()) if has_empty else set()
     empty = {
         category: [
             rule.mother.features
@@ -71,13 +73,17 @@ def _links(survey: Survey) -> Iterator[Link]:
         for category in nullable
     }
 
+    @cache
+    def can_be_empty(daughter: Daughter) -> bool:
+        mothers = (features for c in survey.fillers(daughter) for features in empty.get(c, ()))
+        return any(unify(daughter.features, features) is not None for features in mothers)
+
     def can_vanish(daughter: Daughter, rule: Rule) -> bool:
         if rule.modified is not None and daughter.role != "mod":
             return False
-        mothers = (features for c in survey.fillers(daughter) for features in empty.get(c, ()))
-        return is_optional(daughter, rule) or any(
-            unify(daughter.features, features) is not None for features in mothers
-        )
+        if is_optional(daughter, rule):
+            return True
+        return bool(empty) and can_be_empty(daughter._replace(place=NOWHERE))
 
     for rule in rules:
         solid = [daughter for daughter in rule.daughters if not can_vanish(daughter, rule)]
