@@ -2,6 +2,7 @@ import pytest
 from click.testing import CliRunner
 
 import wofp
+from tests.manual import ROOT
 from wofp.cli.main import cli
 
 
@@ -37,3 +38,32 @@ def test_a_faulty_grammar_writes_nothing(convert, tmp_path):
     result = convert("bad.fcfg", "-o", "bad.wog")
     assert (result.exit_code, (tmp_path / "bad.wog").exists()) == (2, False)
     assert "bad.fcfg:1:7: error: this `<` is not closed" in result.stderr
+
+
+@pytest.fixture
+def questionnaire(tmp_path):
+    """The example, under a name that says nothing and with a byte-order mark."""
+    text = (ROOT / "examples" / "questionnaire" / "choices").read_text("utf-8")
+    (tmp_path / "answers.cfg").write_text(text, "utf-8-sig")
+    return "answers.cfg"
+
+
+def test_a_questionnaire_gives_a_sound_grammar_and_a_suite_that_it_passes(convert, questionnaire):
+    assert convert(questionnaire, "-o", "tur.wog").exit_code == 0
+    assert CliRunner().invoke(cli, ["check", "--strict", "tur.wog"]).exit_code == 0
+    assert "6 passed, 0 failed" in CliRunner().invoke(cli, ["testsuite", "tur.tsv"]).output
+
+
+def test_a_suite_is_replaced_only_on_request(convert, questionnaire, tmp_path):
+    (tmp_path / "tur.tsv").write_text("mine")
+    assert convert(questionnaire, "-o", "tur.wog").exit_code == 2
+    assert not (tmp_path / "tur.wog").exists()
+    assert convert(questionnaire, "-o", "tur.tsv", "--force").exit_code == 2
+    assert (tmp_path / "tur.tsv").read_text() == "mine"
+
+
+def test_both_kinds_of_file_can_come_through_a_pipe(convert, questionnaire, tmp_path):
+    piped = CliRunner().invoke(cli, ["convert", "-"], (tmp_path / questionnaire).read_bytes())
+    assert piped.stdout == convert(questionnaire).stdout
+    assert "the test sentences are not written" in piped.stderr
+    assert "word x: S" in CliRunner().invoke(cli, ["convert", "-"], "start S\nword x: S").stdout
