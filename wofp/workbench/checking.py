@@ -2,13 +2,14 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from wofp.checks import check, in_order
+from wofp.checks import Survey, findings, in_order
 from wofp.checks.lemmas import spoilt_lines
 from wofp.errors import Diagnostic
 from wofp.grammar.model import Grammar
-from wofp.loading.grammars import is_nltk, read_source
+from wofp.loading.grammars import is_nltk
+from wofp.loading.rereading import Rereader
 from wofp.text.files import read_text
 
 _UNREAD = {"syntax", "repeated-feature", "repeated-clause", "repeated-parameter", "nesting-limit"}
@@ -37,25 +38,41 @@ _OF_ABSENCE = (
 
 def report(name_or_path: str) -> tuple[Grammar, list[Diagnostic]]:
     """The grammar, and its problems by file and line. Raises `FileError` if it cannot be read."""
-    grammar, vocabulary, problems = read_source(name_or_path)
-    if is_nltk(grammar.files[0]) and not grammar.starts:
-        return grammar, problems
-    found = check(grammar, vocabulary)
-    if any(problem.code == "no-entry" for problem in found):
-        spoilt = spoilt_lines(grammar, (p.place for p in problems if p.code in _OF_CALLS))
-        found = [p for p in found if p.code != "no-entry" or p.place[:2] not in spoilt]
-    if any(problem.code in ("missing-import", "import-limit") for problem in problems):
-        found = [problem for problem in found if not _is_of_absence(problem)]
-    elif unread := [problem for problem in problems if problem.code in _UNREAD]:
-        found = _without_echoes(found, _names_in(unread), grammar)
-    return grammar, in_order(problems + found, grammar)
+    return Checker(name_or_path).report()
+
+
+class Checker:
+    """Checks one grammar after each edit, without doing again what the edit left as it was."""
+
+    def __init__(self, name_or_path: str) -> None:
+        self._reader = Rereader(name_or_path)
+        self._survey: Survey | None = None
+
+    def report(self, unsaved: Mapping[str, str] = {}) -> tuple[Grammar, list[Diagnostic]]:
+        """As the function `report`, if the file at each path of `unsaved` had that text."""
+        grammar, vocabulary, problems = self._reader.read(unsaved)
+        if is_nltk(grammar.files[0]) and not grammar.starts:
+            return grammar, problems
+        survey = Survey(grammar, vocabulary)
+        if self._survey is not None:
+            survey.reuse(self._survey)
+        self._survey = survey
+        found = findings(survey)
+        if any(problem.code == "no-entry" for problem in found):
+            spoilt = spoilt_lines(grammar, (p.place for p in problems if p.code in _OF_CALLS))
+            found = [p for p in found if p.code != "no-entry" or p.place[:2] not in spoilt]
+        if any(problem.code in ("missing-import", "import-limit") for problem in problems):
+            found = [problem for problem in found if not _is_of_absence(problem)]
+        elif unread := [problem for problem in problems if problem.code in _UNREAD]:
+            found = _without_echoes(found, _names_in(unread, self._reader), grammar)
+        return grammar, in_order(problems + found, grammar)
 
 
 def _is_of_absence(problem: Diagnostic) -> bool:
     return problem.code.startswith(_OF_ABSENCE)
 
 
-def _names_in(errors: Sequence[Diagnostic]) -> set[str]:
+def _names_in(errors: Sequence[Diagnostic], reader: Rereader) -> set[str]:
     """The names in the statements that have these errors."""
     from wofp.language.nltk import names_on
     from wofp.language.wog.tokens import statements
@@ -63,10 +80,13 @@ def _names_in(errors: Sequence[Diagnostic]) -> set[str]:
     names: set[str] = set()
     for file in {error.place.file for error in errors}:
         lines = {error.place.line for error in errors if error.place.file == file}
+        text = reader.unsaved_text(file)
+        if text is None:
+            text = read_text(file) if os.path.isfile(file) else ""
         if is_nltk(file):
-            names |= names_on(read_text(file), lines)
+            names |= names_on(text, lines)
             continue
-        for tokens in statements(read_text(file) if os.path.isfile(file) else "", file):
+        for tokens in statements(text, file):
             if any(token.place.line in lines for token in tokens):
                 # Words in quotes are taken apart, since the error may be a quote left open.
                 names.update(n for token in tokens for n in re.findall(r"[\w-]+", token.text))

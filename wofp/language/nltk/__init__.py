@@ -17,9 +17,12 @@ _FEATURES = re.compile(r"""'[^'\n]*'|"[^"\n]*"|#.*|(?<=[^\s>|'"])(\[)(?!\s*[\d.]
 """Finds, as its group, a bracket after a name that is in no word or comment and is no number."""
 
 
-def read_grammar(path: str) -> tuple[Grammar, list[Diagnostic]]:
-    """The grammar in a file. It has features and probabilities if its name or its text says so."""
-    name, text = path.lower().removesuffix(".gz"), read_text(path)
+def read_grammar(path: str, text: str | None = None) -> tuple[Grammar, list[Diagnostic]]:
+    """The grammar in a file. It has features and probabilities if its name or its text says so.
+
+    `text` stands for the file's content.
+    """
+    name, text = path.lower().removesuffix(".gz"), read_text(path) if text is None else text
     featured = name.endswith(".fcfg") or any(found[1] for found in _FEATURES.finditer(text))
     return read_productions(text, path, featured, name.endswith(".pcfg"))
 

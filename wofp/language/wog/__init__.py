@@ -15,9 +15,12 @@ from wofp.text import files
 __all__ = ["read_grammar", "read_readings", "read_text"]
 
 
-def read_grammar(path: str, parse: FileParser = parse_file) -> tuple[Grammar, list[Diagnostic]]:
-    """The grammar in a file. Raises `FileError` if the file itself cannot be read."""
-    return _read(files.read_text(path), files.shown_name(path), [path], parse)
+def read_grammar(
+    path: str, parse: FileParser = parse_file, text: str | None = None
+) -> tuple[Grammar, list[Diagnostic]]:
+    """The grammar in a file, or in the `text` for it. Raises `FileError` if it cannot be read."""
+    text = files.read_text(path) if text is None else text
+    return _read(text, files.shown_name(path), [path], parse)
 
 
 def read_text(text: str, file: str = "<string>") -> tuple[Grammar, list[Diagnostic]]:
