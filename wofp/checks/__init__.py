@@ -22,7 +22,7 @@ from wofp.errors import Diagnostic
 from wofp.grammar.model import Grammar
 from wofp.lexicon import Vocabulary
 
-__all__ = ["check", "errors", "in_order"]
+__all__ = ["Survey", "check", "errors", "findings", "in_order"]
 
 _FAMILIES = (
     categories,
@@ -47,9 +47,14 @@ def errors(grammar: Grammar) -> list[Diagnostic]:
 
 def check(grammar: Grammar, vocabulary: Vocabulary) -> list[Diagnostic]:
     """The `errors`, and all that suggests that a grammar does not say what was meant."""
+    return findings(Survey(grammar, vocabulary))
+
+
+def findings(survey: Survey) -> list[Diagnostic]:
+    """The same from a survey, which a later one can `reuse`."""
+    grammar = survey.grammar
     found = errors(grammar)
     if all(problem.code != "inheritance-limit" for problem in found):
-        survey = Survey(grammar, vocabulary)
         found += (problem for family in _FAMILIES for problem in family.check(survey))
         found += survey.problems
     return in_order(found, grammar)

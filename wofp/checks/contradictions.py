@@ -1,10 +1,11 @@
 """Order constraints that cannot all hold."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise, permutations
 from typing import NamedTuple
 
 from wofp.checks.form import SETS
+from wofp.checks.membership import Membership
 from wofp.checks.survey import Survey, store_names
 from wofp.errors import Diagnostic, Place, error, warning
 from wofp.grammar.constraints import (
@@ -16,15 +17,11 @@ from wofp.grammar.constraints import (
     Constraint,
     Contiguity,
     Marking,
-    Operand,
     Precedence,
-    Selector,
     inherited,
     named,
-    selectors,
 )
 from wofp.grammar.cycles import components, cycles
-from wofp.grammar.features import subsumes
 from wofp.grammar.notation import show_constraint, show_operand
 from wofp.grammar.operators import BEFORE, RIGHT_BEFORE, Operator, Part, Relation, entails, excludes
 from wofp.grammar.rules import Rule
@@ -52,6 +49,7 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
     sets = {*SETS, MOD, *store_names(grammar)} - {SELF}
     for order in grammar.types.values():
         sets.update(c.name for c in order.constraints if isinstance(c, Choice))
+    known = Membership(sets)
     reported: set[frozenset[Constraint]] = set()
 
     def report(conflicts: Iterable[Conflict], what: str, place: Place) -> Iterator[Diagnostic]:
@@ -62,21 +60,21 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
 
     hierarchy = {name: order.parents for name, order in grammar.types.items()}
     for name in (name for component in components(hierarchy) for name in component):
-        conflicts = _conflicts(inherited([name], grammar.types), sets)
+        conflicts = _conflicts(inherited([name], grammar.types), known)
         yield from report(conflicts, f"the type `{name}`", grammar.types[name].place)
     places = {entry.types: entry.place for entry in reversed(survey.entries) if entry.types}
     sums: dict[tuple[str, ...], list[Conflict]] = {}
     for types, place in places.items():
         for names in types:
             if names not in sums:
-                sums[names] = list(_conflicts(inherited(names, grammar.types), sets))
+                sums[names] = list(_conflicts(inherited(names, grammar.types), known))
         # Crossing two lists of alternatives may well make some that cannot hold.
         if all(sums[names] for names in types):
             plain = [conflict for conflict in sums[types[0]] if conflict.plain]
             yield from report(plain, f"`{' + '.join(types[0])}`", place)
     for rule in grammar.rules:
         if rule.where:
-            conflicts = _conflicts([*rule.where, *_written_order(rule)], {ARGS})
+            conflicts = _conflicts([*rule.where, *_written_order(rule)], Membership({ARGS}))
             yield from report(conflicts, "this rule", rule.place)
 
 
@@ -103,27 +101,22 @@ def _diagnostic(conflict: Conflict, what: str, place: Place) -> Diagnostic:
     return (error if conflict.plain else warning)("contradictory-order", message, place, mend)
 
 
-def _conflicts(constraints: Sequence[Constraint], sets: Collection[str]) -> Iterator[Conflict]:
+def _conflicts(constraints: Sequence[Constraint], known: Membership) -> Iterator[Conflict]:
     precedences = [c for c in constraints if isinstance(c, Precedence)]
-    terms = {
-        _key(selector): selector
-        for precedence in precedences
-        for selector in selectors(precedence)
-        if not selector.subtracted
-    }
+    operands = [side for precedence in precedences for side in (precedence.left, precedence.right)]
+    terms = {key: term for side in operands for key, term in known.terms(side).items()}
     thorough = len(terms) ** 2 * len(precedences) <= MAX_COMPARISONS
 
-    def members(operand: Operand) -> list[str]:
-        own = {_key(s): s for s in operand.selectors if not s.subtracted}
-        candidates = terms if thorough else own
-        return [key for key, term in candidates.items() if _within(term, operand, sets)]
+    members = [known.members(side, terms if thorough else known.terms(side)) for side in operands]
+    relations = [precedence.relation for precedence in precedences]
 
     def graph(order: Relation) -> dict[str, dict[str, Precedence]]:
         """For each name, those that some precedence puts after it in this order."""
         after: dict[str, dict[str, Precedence]] = {key: {} for key in terms}
-        for precedence in precedences:
-            rights = members(precedence.right) if entails(precedence.relation, order) else []
-            for left in members(precedence.left) if rights else []:
+        ordering = {relation for relation in set(relations) if entails(relation, order)}
+        for number, precedence in enumerate(precedences):
+            lefts, rights = members[2 * number : 2 * number + 2]
+            for left in lefts if relations[number] in ordering else []:
                 for right in rights:
                     if left != right:
                         after[left].setdefault(right, precedence)
@@ -132,14 +125,14 @@ def _conflicts(constraints: Sequence[Constraint], sets: Collection[str]) -> Iter
     for after in map(graph, _ORDERS):
         for cycle in cycles(after):
             steps = [(left, right, after[left][right]) for left, right in pairwise(cycle)]
-            plain = all(_sides(precedence) == (a, b) for a, b, precedence in steps)
+            plain = all(_sides(precedence, known) == (a, b) for a, b, precedence in steps)
             # `a < b, b[f=x] < a[f=x]` is a way to say that the two do not both have that value.
             if plain or not any(terms[key].features for key in cycle):
                 yield Conflict(tuple(dict.fromkeys(p for _, _, p in steps)), plain)
     if thorough:
-        single = {key for key, term in terms.items() if key == term.name and key not in sets}
-        yield from _incompatible(precedences, single)
-        yield from _crowded(constraints, graph(BEFORE), single)
+        single = {key for key, term in terms.items() if key == term.name and key not in known.sets}
+        yield from _incompatible(precedences, single, known)
+        yield from _crowded(constraints, graph(BEFORE), single, known)
     markings: dict[tuple[str, str], Marking] = {}
     for marking in (c for c in constraints if isinstance(c, Marking)):
         first = markings.setdefault((show_operand(marking.operand), marking.token), marking)
@@ -147,18 +140,19 @@ def _conflicts(constraints: Sequence[Constraint], sets: Collection[str]) -> Iter
             yield Conflict((first, marking), True)
 
 
-def _sides(precedence: Precedence) -> tuple[str, str]:
+def _sides(precedence: Precedence, known: Membership) -> tuple[str, str]:
     """The constituents that it compares, whichever parts of them."""
-    left, right = (Operand(side.selectors) for side in (precedence.left, precedence.right))
-    return show_operand(left), show_operand(right)
+    return known.shown(precedence.left), known.shown(precedence.right)
 
 
-def _incompatible(precedences: list[Precedence], single: set[str]) -> Iterator[Conflict]:
+def _incompatible(
+    precedences: list[Precedence], single: set[str], known: Membership
+) -> Iterator[Conflict]:
     """Two relations that the same pair cannot both be in, or two neighbours on one side."""
     by_sides: dict[tuple[str, str], list[Precedence]] = {}
     neighbours: dict[tuple[str, bool], tuple[str, Precedence]] = {}
     for precedence in precedences:
-        left, right = sides = _sides(precedence)
+        left, right = sides = _sides(precedence, known)
         if not {left, right} <= single:
             continue
         for earlier in by_sides.setdefault(sides, []):
@@ -173,11 +167,14 @@ def _incompatible(precedences: list[Precedence], single: set[str]) -> Iterator[C
 
 
 def _crowded(
-    constraints: Sequence[Constraint], after: dict[str, dict[str, Precedence]], single: set[str]
+    constraints: Sequence[Constraint],
+    after: dict[str, dict[str, Precedence]],
+    single: set[str],
+    known: Membership,
 ) -> Iterator[Conflict]:
     """Something that must come between constituents that stay together."""
     apart: dict[tuple[str, ...], Precedence] = {
-        _sides(c): c
+        _sides(c, known): c
         for c in constraints
         if isinstance(c, Precedence) and entails(c.relation, _APART)
     }
@@ -189,7 +186,7 @@ def _crowded(
                 for distance in filter(None, map(apart.get, permutations(together))):
                     yield Conflict((constraint, distance), True)
         elif isinstance(constraint, Precedence) and entails(constraint.relation, RIGHT_BEFORE):
-            together = list(_sides(constraint))
+            together = list(_sides(constraint, known))
         if any(name not in single and (name in after or "(" in name) for name in together):
             continue
         for first, last in permutations([name for name in together if name in single], 2):
@@ -197,22 +194,3 @@ def _crowded(
                 behind = after[middle].get(last)
                 if behind and middle in single and middle not in together:
                     yield Conflict((constraint, before, behind), False)
-
-
-def _key(selector: Selector) -> str:
-    return show_operand(Operand((selector._replace(subtracted=False),)))
-
-
-def _within(term: Selector, operand: Operand, sets: Collection[str]) -> bool:
-    """Whether all that `term` stands for is certainly in the operand."""
-    inside = False
-    for selector in operand.selectors:
-        if selector.subtracted:
-            named = term.name not in sets and selector.name not in sets
-            inside = inside and named and selector.name != term.name
-        elif selector.category in (None, term.category) and subsumes(
-            selector.features, term.features
-        ):
-            argument = term.name not in sets and term.name not in (SELF, HEAD)
-            inside = inside or selector.name == term.name or (selector.name == ARGS and argument)
-    return inside

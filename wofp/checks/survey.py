@@ -48,6 +48,12 @@ class Survey:
         self.near = Suggester()
         self._own: dict[str, bool] = {}
 
+    def reuse(self, earlier: "Survey") -> None:
+        """Take over the entries of an earlier survey, if that had the very same index."""
+        if earlier._vocabulary.index is self._vocabulary.index and "entries" in vars(earlier):
+            self._chains, self.affixed = earlier._chains, earlier.affixed
+            self.entries, self.problems = earlier.entries, list(earlier.problems)
+
     def is_word(self, form: str) -> bool:
         """Whether the lexicon has this form."""
         morphology = self._vocabulary.morphology

@@ -27,9 +27,15 @@ def is_nltk(path: str) -> bool:
 
 def read_source(name_or_path: str) -> tuple[Grammar, Vocabulary, list[Diagnostic]]:
     """The whole grammar, read afresh, with the problems of its files and its tag maps."""
-    with _no_collection():
+    with no_collection():
         grammar, diagnostics = _read(locate(name_or_path))
         vocabulary, problems = Vocabulary.build(grammar)
+    return grammar, vocabulary, diagnostics + problems + tag_map_problems(grammar)
+
+
+def tag_map_problems(grammar: Grammar) -> list[Diagnostic]:
+    """The errors in the tag maps that the grammar names."""
+    problems: list[Diagnostic] = []
     for path in dict.fromkeys(table.tag_map for table in grammar.lexicon.tables):
         if path is not None and os.path.exists(path):
             from wofp.loading.attaching import load_tag_map
@@ -38,7 +44,7 @@ def read_source(name_or_path: str) -> tuple[Grammar, Vocabulary, list[Diagnostic
                 load_tag_map(path, grammar)
             except FileError as error:
                 problems += error.diagnostics
-    return grammar, vocabulary, diagnostics + problems
+    return problems
 
 
 def load_grammar(
@@ -51,7 +57,7 @@ def load_grammar(
     path = locate(name_or_path)
     # The path as it was given is in every place, and so in every message.
     cached = CacheFile("grammar", path, os.path.abspath(path), os.path.realpath(path))
-    with _no_collection():
+    with no_collection():
         loaded: tuple[Grammar, Index] | None = precompiled.load(path) or cached.load()
         if loaded is None:
             if progress is not None:
@@ -81,7 +87,7 @@ def load_text(text: str) -> tuple[Grammar, Vocabulary]:
 
 
 @contextmanager
-def _no_collection() -> Iterator[None]:
+def no_collection() -> Iterator[None]:
     """Loading makes many objects and no garbage, and collecting would make it quadratic."""
     collecting = gc.isenabled()
     gc.disable()

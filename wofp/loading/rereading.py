@@ -1,0 +1,89 @@
+"""Reads one grammar again and again while it is edited, and keeps in memory what still holds."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from wofp.errors import Diagnostic
+from wofp.grammar.model import Grammar
+from wofp.language import nltk, wog
+from wofp.language.bundled import locate
+from wofp.language.wog.duplicates import without_places
+from wofp.language.wog.parsing import parse_file
+from wofp.language.wog.statements import Statement
+from wofp.lexicon import Vocabulary
+from wofp.lexicon.index import Index
+from wofp.lexicon.indexing import literals
+from wofp.loading.grammars import is_nltk, no_collection, tag_map_problems
+
+
+class _Parsed(NamedTuple):
+    text: str
+    statements: list[Statement]
+    problems: list[Diagnostic]
+
+
+class _Indexed(NamedTuple):
+    basis: object
+    """All that the index and its problems were made from."""
+    words: Index
+    problems: list[Diagnostic]
+
+
+class Rereader:
+    """`read_source` for an editor: only changed files are parsed, and only new words indexed."""
+
+    def __init__(self, name_or_path: str) -> None:
+        self._name_or_path = name_or_path
+        self._unsaved: dict[str, str] = {}
+        self._parsed: dict[str, _Parsed] = {}
+        self._indexed: _Indexed | None = None
+
+    def read(self, unsaved: Mapping[str, str]) -> tuple[Grammar, Vocabulary, list[Diagnostic]]:
+        """The grammar, with the `unsaved` text of each path in the place of that file's content.
+
+        The vocabulary has the very same index as before, unless something in the lexicon changed.
+        """
+        self._unsaved = {os.path.realpath(path): text for path, text in unsaved.items()}
+        path = locate(self._name_or_path)
+        with no_collection():
+            if is_nltk(path):
+                grammar, problems = nltk.read_grammar(path, self.unsaved_text(path))
+            else:
+                grammar, problems = wog.read_grammar(path, self._parse, self.unsaved_text(path))
+            basis = _basis(grammar)
+            if self._indexed is None or self._indexed.basis != basis:
+                vocabulary, faults = Vocabulary.build(grammar)
+                self._indexed = _Indexed(basis, vocabulary.index, faults)
+            else:
+                vocabulary = Vocabulary(grammar, self._indexed.words)
+        return grammar, vocabulary, problems + self._indexed.problems + tag_map_problems(grammar)
+
+    def unsaved_text(self, path: str) -> str | None:
+        """The text that the last `read` was given for a file."""
+        return self._unsaved.get(os.path.realpath(path))
+
+    def _parse(self, saved: str, file: str, problems: list[Diagnostic]) -> Iterable[Statement]:
+        text = self._unsaved.get(os.path.realpath(file), saved)
+        known = self._parsed.get(file)
+        if known is None or known.text != text:
+            faults: list[Diagnostic] = []
+            known = self._parsed[file] = _Parsed(text, list(parse_file(text, file, faults)), faults)
+        problems += known.problems
+        return known.statements
+
+
+def _basis(grammar: Grammar) -> object:
+    """All that entries are made from, with only those places that a report about one may name.
+
+    Files of rules and types hold frames, `words` statements and literals, which most edits move.
+    """
+    lexicon = grammar.lexicon
+    frames = [(name, without_places(frame)) for name, frame in lexicon.frames.items()]
+    features = [(name, atoms) for name, atoms, _ in grammar.features.values()]
+    return (
+        lexicon._replace(frames={}, refinements=(), tables=()),
+        (frames, without_places(lexicon.refinements), [table.path for table in lexicon.tables]),
+        (grammar.values, features),
+        literals(grammar) if grammar.topology else list(literals(grammar)),
+    )
