@@ -21,6 +21,7 @@ from wofp.errors import Diagnostic, FileError, GrammarError, Place, WofpError
 if TYPE_CHECKING:
     from wofp.parser import Parser
     from wofp.results.chart import ChartEdge
+    from wofp.results.generation import Generation, Inexpressible, Realisation
     from wofp.results.meaning.graph import Link, Meaning, MeaningNode
     from wofp.results.parse import Analysis, Parse
     from wofp.results.tree import Field, Node, Predicate, PredicateArgument
@@ -33,7 +34,9 @@ __all__ = [
     "Diagnostic",
     "Field",
     "FileError",
+    "Generation",
     "GrammarError",
+    "Inexpressible",
     "Link",
     "Meaning",
     "MeaningNode",
@@ -43,6 +46,7 @@ __all__ = [
     "Place",
     "Predicate",
     "PredicateArgument",
+    "Realisation",
     "WofpError",
     "load",
     "loads",
@@ -77,6 +81,7 @@ def __getattr__(name: str) -> object:
             "results.chart",
             "results.parse",
             "results.meaning.graph",
+            "results.generation",
             "parser",
         ):
             if found := vars(import_module(f"wofp.{module}")).get(name):

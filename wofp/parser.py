@@ -2,6 +2,8 @@
 
 import gc
 from collections.abc import Sequence
+from functools import cached_property
+from importlib import import_module
 from time import perf_counter
 from typing import TYPE_CHECKING
 
@@ -9,12 +11,14 @@ from wofp.engine.tables.tables import Tables
 from wofp.engine.tables.unordered import without_order
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
+from wofp.results.generation import SENTENCES, Generates, Generation
 from wofp.results.parse import Parse
 from wofp.text.tokens import GivenToken
 
 if TYPE_CHECKING:
     from wofp.engine.topology import Regions
     from wofp.lexicon import Vocabulary
+    from wofp.results.meaning.graph import Meaning
 
 MAX_EDGES = 1_000_000
 TIMEOUT = 30.0
@@ -75,6 +79,39 @@ class Parser:
         finally:
             if collecting:
                 gc.enable()
+
+    def generate(
+        self,
+        meaning: "Meaning | str",
+        *,
+        n: int = SENTENCES,
+        max_edges: int = MAX_EDGES,
+        timeout: float = TIMEOUT,
+    ) -> Generation:
+        """The `n` best sentences for a graph, or all if that is 0. Text is read like a file."""
+        return self._generator.generate(meaning, n, (max_edges, timeout))
+
+    def paraphrase(
+        self,
+        sentence: str,
+        *,
+        to: "Parser | None" = None,
+        n: int = SENTENCES,
+        analysis: int = 0,
+        guess: bool = True,
+        max_edges: int = MAX_EDGES,
+        timeout: float = TIMEOUT,
+    ) -> Generation:
+        """The same for the meaning of a sentence's analysis of this rank, in the grammar `to`."""
+        parse = self.parse(sentence, guess=guess, max_edges=max_edges, timeout=timeout)
+        generator = (to or self)._generator
+        return generator.paraphrase(parse, self.grammar, analysis, n, (max_edges, timeout))
+
+    @cached_property
+    def _generator(self) -> Generates:
+        # The one call down the list of packages: generation is built on this class.
+        found: Generates = import_module("wofp.workbench.generation.generating").Generator(self)
+        return found
 
     def prepare(self) -> None:
         """Compile the rules now, rather than at the first sentence."""

@@ -20,6 +20,7 @@ COMMANDS = (
     "explain",
     "orders",
     "generate",
+    "paraphrase",
     "show",
     "shell",
     "convert",

@@ -103,13 +103,13 @@ def _sequencers(bag: BagParser, scan: Scan, budget: Budget) -> Iterator[Sequence
     length = len(scan.positions)
     if length > MAX_WORDS:
         raise LimitError(f"more than {MAX_WORDS} words")
-    followers = _followers(bag.grammar, scan)
+    followers = followers_of(bag.grammar, scan)
     systems = Systems(bag, length, marks_of(scan), budget)
     for system in systems.of_roots(bag.roots(scan, budget)):
         yield Sequencer(system, (1 << length) - 1, systems.units, followers, budget)
 
 
-def _followers(grammar: Grammar, scan: Scan) -> list[Yield]:
+def followers_of(grammar: Grammar, scan: Scan) -> list[Yield]:
     """For each word and last for the beginning, the words that the topology lets come next."""
     length = len(scan.positions)
     if grammar.topology is None:
