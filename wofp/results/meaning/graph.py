@@ -44,6 +44,16 @@ class Meaning(NamedTuple):
         """Whether the two are one meaning, whatever words and order express them."""
         return self.canonical() == other.canonical()
 
+    def fault(self) -> str | None:
+        """What keeps this from being a graph, if it was not made by an analysis."""
+        ids = {node.id for node in self.nodes}
+        if len(ids) < len(self.nodes):
+            return "two nodes have one id"
+        if self.top not in ids and (ids or self.top is not None):
+            return f"the top, {self.top}, is not the id of a node"
+        loose = [end for link in self.links for end in (link.source, link.target) if end not in ids]
+        return f"a link has the end {loose[0]}, which is not the id of a node" if loose else None
+
     def record(self) -> dict[str, Any]:
         """The graph as plain data, for JSON and YAML."""
         return {

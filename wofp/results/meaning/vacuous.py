@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from wofp.grammar.meaning import NOTHING
+from wofp.grammar.frames import Frame
+from wofp.grammar.meaning import NOTHING, Contribution
 from wofp.results.meaning.contributions import link_roles
 from wofp.results.meaning.dependents import Dependents
 from wofp.results.predication import CONJUNCT, Projection
@@ -29,15 +30,21 @@ def _stated(tree: Dependents) -> Iterator[Node]:
             yield from tree.refer(tree.mother[daughter], name)
 
 
+def roleless_functions(frame: Frame, own: Contribution) -> list[str]:
+    """The arguments that get no role from a frame that gives roles, and are not handed on."""
+    roles = link_roles(frame)
+    accounted = {*roles, *own.linked()}
+    for sharing in frame.sharings:
+        accounted |= {sharing.complement, sharing.source}
+    return [a.function for a in frame.arguments if roles and a.function not in accounted]
+
+
 def _roleless(tree: Dependents) -> Iterator[Node]:
-    """Each lone word that gets no role from a frame that gives roles, and is not handed on."""
+    """Each lone word that is such an argument."""
     for word, predication in tree.predication.items():
-        roles = link_roles(predication.frame)
-        accounted = {*roles, *tree.own[word].linked()}
-        for sharing in predication.frame.sharings:
-            accounted |= {sharing.complement, sharing.source}
-        for slot in predication.slots if roles else ():
-            if slot.argument.function not in accounted:
+        functions = roleless_functions(predication.frame, tree.own[word])
+        for slot in predication.slots:
+            if slot.argument.function in functions:
                 yield from (filler.node for filler in slot.fillers if _is_lone_word(filler.node))
 
 

@@ -1,0 +1,273 @@
+"""The sign of a mother from those of its daughters, if the graph has the links that they make.
+
+This follows `results.meaning.composition` from afar. Wherever that looks at more of the tree than
+a sign tells, every outcome is allowed.
+"""
+
+from collections.abc import Iterator
+
+from wofp.grammar.meaning import SELF
+from wofp.grammar.yields import positions
+from wofp.results.meaning.coordination import UNMARKED
+from wofp.results.meaning.dependents import CONJUNCTION, MODIFIERS
+from wofp.results.predication import CONJUNCT
+from wofp.workbench.generation.goal import ANY_NODE, UNSETTLED, Goal, Nodes, Properties
+from wofp.workbench.generation.possibilities import additions_of, overridden, properties_of
+from wofp.workbench.generation.rules import Construction, Dependent
+from wofp.workbench.generation.signs import (
+    EVERY_DAUGHTER,
+    FIRST_ARGUMENT,
+    Need,
+    Sign,
+    Vacuity,
+    narrowed,
+    placements,
+)
+
+_LOCAL = " "
+"""Begins the name of a need that a rule has, and that ends with the rule."""
+
+
+class Combination:
+    def __init__(self, goal: Goal) -> None:
+        self.goal = goal
+
+    def is_applicable(self, construction: Construction) -> bool:
+        """Whether the graph has the nodes that a rule cannot do without."""
+        own, goal = construction.own, self.goal
+        pairs = zip(construction.rule.daughters, construction.dependents, strict=True)
+        if any(d.required and each.role in (CONJUNCT, CONJUNCTION) for d, each in pairs):
+            return bool(goal.coordinators)
+        if own.predicate and not construction.joins and not goal.named(own.predicate):
+            return False
+        return any(placements(goal, own, goal.all))
+
+    def begin(self, construction: Construction, spine: Sign) -> Iterator[Sign]:
+        """The signs of a rule that has only its spine. Without one, that is the empty sign."""
+        own, goal = construction.own, self.goal
+        names: frozenset[str] = frozenset()
+        if construction.spine >= 0:
+            dependent = construction.dependents[construction.spine]
+            names = dependent.names
+            if dependent.vacuity is Vacuity.LOST:
+                if not spine.vacuity.suits(Vacuity.LOST):
+                    return
+                spine = spine._replace(vacuity=Vacuity.KEPT)
+            if dependent.by_role.properties:
+                spine = spine._replace(properties=None)
+        if construction.rule.links:
+            spine = spine._replace(needs=_renamed(spine.needs, construction.rule.links))
+        if construction.proxy is not None:
+            spine = _standing_for(spine, 0, frozenset())._replace(proxy=construction.proxy)
+        if not (own.additions or own.equations or own.predicate):
+            yield spine
+            return
+        named = goal.named(own.predicate or "") & ~spine.covered
+        own_nodes = [1 << n for n in positions(named)]
+        for node in own_nodes if own.predicate and not construction.joins else [0]:
+            for placed in placements(goal, own, ~spine.covered & ~node):
+                sign = spine._replace(covered=spine.covered | node | placed.covered)
+                for name, nodes, *_ in placed.needs:
+                    is_defined = own.value_of(name) is not None
+                    known = [n.nodes for n in sign.needs if n.name == name and is_defined]
+                    known += [spine.referent] if name in names and spine.referent else []
+                    if not all(nodes & each for each in known):
+                        break
+                    sign = sign._replace(needs=(*sign.needs, Need(_LOCAL + name, nodes)))
+                else:
+                    if node or placed.referent:
+                        sign = _standing_for(sign, placed.referent or node, placed.properties)
+                    grown = sign.covered != spine.covered
+                    yield (
+                        sign._replace(hosts=sign.hosts | node, idle=frozenset()) if grown else sign
+                    )
+
+    def attach(self, mother: Sign, dependent: Dependent, daughter: Sign) -> list[Sign]:
+        """The signs of a rule after one more daughter."""
+        needs, need, allowed = mother.needs, None, ANY_NODE
+        for each in needs:
+            if each.name in dependent.names:
+                need = each
+            elif each.name[0] == _LOCAL and each.name[1:] in dependent.names:
+                allowed &= each.nodes
+        if daughter.referent and not allowed & daughter.referent:
+            return []
+        is_main = _is_main(mother, dependent, daughter)
+        if not _is_welcome(mother, dependent, daughter, need, is_main):
+            return []
+        by_role = dependent.by_role
+        if by_role.properties:
+            said = overridden(daughter.properties, properties_of(by_role.properties))
+            daughter = daughter._replace(properties=said)
+        if is_main:
+            sign: Sign | None = _as_main(mother, dependent, daughter, need)
+        elif dependent.role in (CONJUNCT, CONJUNCTION):
+            sign = self._as_conjunct(mother, dependent, daughter)
+        else:
+            sign = self._as_dependent(mother, dependent, daughter, need)
+        if sign is None:
+            return []
+        if need is not None:
+            sign = sign._replace(
+                needs=self._after(needs, need, dependent, daughter), is_operator=False
+            )
+        covered = mother.covered | daughter.covered
+        idle = mother.idle if covered == mother.covered else frozenset()
+        if covered == daughter.covered:
+            idle |= daughter.idle | mother.idle
+        elif not daughter.covered:
+            idle |= daughter.idle
+        sign = sign._replace(covered=covered, idle=idle)
+        if not any(additions_of(by_role)):
+            return [sign]
+        added = placements(self.goal, by_role, ~covered)
+        return [sign._replace(covered=covered | placed.covered) for placed in added]
+
+    def _as_conjunct(self, mother: Sign, dependent: Dependent, daughter: Sign) -> Sign | None:
+        goal = self.goal
+        referent = goal.coordinators
+        if mother.referent:
+            referent &= mother.referent if mother.is_joined else goal.coordinations(mother.referent)
+        if daughter.referent:
+            is_mark = dependent.role == CONJUNCTION
+            referent &= daughter.referent if is_mark else goal.coordinations(daughter.referent)
+        if not referent:
+            return None
+        return _standing_for(mother, referent, None)._replace(is_joined=True)
+
+    def _as_dependent(
+        self, mother: Sign, dependent: Dependent, daughter: Sign, need: Need | None
+    ) -> Sign | None:
+        goal = self.goal
+        if mother.proxy == EVERY_DAUGHTER:
+            near = goal.neighbours(daughter.covered)
+            if mother.covered and near and not (near | goal.neighbours(near)) & mother.covered:
+                return None
+            return mother._replace(referent=mother.referent | daughter.referent, properties=None)
+        if not daughter.referent:
+            if need is not None or not daughter.properties:
+                return mother
+            return mother._replace(properties=_either(mother.properties, daughter.properties))
+        if daughter.is_operator and need is None:
+            return _standing_for(mother, mother.referent | daughter.referent, None)
+        said = daughter.properties
+        if daughter.covered & goal.top or (
+            said is not None and not goal.fitting(said) & daughter.referent
+        ):
+            return None
+        if need is None and mother.referent and not dependent.is_stated:
+            hosts = mother.referent | mother.hosts
+            if not goal.neighbours(daughter.covered | daughter.referent) & (
+                hosts | goal.conjuncts(hosts)
+            ):
+                return None
+        return mother
+
+    def _after(
+        self, needs: tuple[Need, ...], need: Need, dependent: Dependent, daughter: Sign
+    ) -> tuple[Need, ...]:
+        """What a daughter that meets a need means for the others."""
+        for role, target in need.links if daughter.referent else ():
+            needs = narrowed(needs, target, self.goal.targets(daughter.referent, role))
+        for target, source in need.sharings:
+            for inner in daughter.needs:
+                if inner.name == target:
+                    needs = narrowed(needs, source, inner.nodes)
+        return needs if dependent.repeats else tuple(n for n in needs if n.name != need.name)
+
+    def finish(self, construction: Construction, sign: Sign) -> Iterator[Sign]:
+        """The signs of the mother, once a rule has all its daughters."""
+        own = construction.own
+        if own.additions or own.equations:
+            sign = sign._replace(needs=tuple(n for n in sign.needs if n.name[0] != _LOCAL))
+        if own.properties:
+            sign = sign._replace(
+                properties=overridden(sign.properties, properties_of(own.properties))
+            )
+        if construction.proxy is not None and sign.proxy is not None:
+            sign = sign._replace(proxy=None if sign.referent else FIRST_ARGUMENT)
+        if not sign.is_joined:
+            yield sign
+            return
+        sign = sign._replace(is_joined=False)
+        yield sign
+        for node in positions(
+            self.goal.named(own.predicate or UNMARKED) & sign.referent & ~sign.covered
+        ):
+            yield sign._replace(covered=sign.covered | 1 << node, referent=1 << node)
+
+    def close(self, sign: Sign) -> Sign | None:
+        """The sign at the top of a projection, below which nothing can link any more."""
+        goal, referent = self.goal, sign.referent
+        if sign.proxy is not None and not referent and sign.covered & goal.entrances(sign.covered):
+            sign, referent = sign._replace(properties=None), sign.covered
+        visible = referent | sign.hosts
+        hidden = goal.entrances(sign.covered) & ~(visible | goal.conjuncts(visible))
+        # What follows a coordination may share the arguments of its conjuncts.
+        if hidden and not goal.coordinations(referent):
+            return None
+        needs = tuple(Need(need.name, need.nodes) for need in sign.needs if need.nodes >= 0)
+        return sign._replace(referent=referent, needs=needs, proxy=None, hosts=0)
+
+
+def _is_main(mother: Sign, dependent: Dependent, daughter: Sign) -> bool:
+    """Whether the mother stands for this daughter."""
+    if mother.proxy == FIRST_ARGUMENT:
+        is_other = dependent.role is None or dependent.role in (*MODIFIERS, CONJUNCT, CONJUNCTION)
+        return not is_other and bool(daughter.referent)
+    return mother.proxy in dependent.names
+
+
+def _is_welcome(
+    mother: Sign, dependent: Dependent, daughter: Sign, need: Need | None, is_main: bool
+) -> bool:
+    if not daughter.covered and not mother.idle.isdisjoint(daughter.idle):
+        return False
+    if daughter.covered and not mother.covered and not mother.idle.isdisjoint(daughter.idle):
+        return False
+    vacuity = dependent.vacuity
+    if need is not None:
+        vacuity = need.vacuity if vacuity is Vacuity.KEPT else vacuity
+        if daughter.referent and not need.nodes & daughter.referent:
+            return False
+        if need.nodes > 0 and daughter.idle and not daughter.referent and not daughter.covered:
+            return False
+    elif dependent.role == CONJUNCT and mother.vacuity is Vacuity.LOST:
+        vacuity = Vacuity.LOST
+    elif is_main and vacuity is Vacuity.KEPT and not mother.idle:
+        return True
+    return daughter.vacuity.suits(vacuity)
+
+
+def _as_main(mother: Sign, dependent: Dependent, daughter: Sign, need: Need | None) -> Sign:
+    is_wrapper = need is None and not mother.idle and dependent.vacuity is Vacuity.KEPT
+    return mother._replace(
+        referent=daughter.referent,
+        properties=overridden(daughter.properties, mother.properties),
+        proxy=None,
+        vacuity=daughter.vacuity if is_wrapper and not mother.covered else mother.vacuity,
+    )
+
+
+def _standing_for(sign: Sign, referent: Nodes, properties: Properties | None) -> Sign:
+    return sign._replace(
+        referent=referent, hosts=sign.hosts | sign.referent, properties=properties, proxy=None
+    )
+
+
+def _either(one: Properties | None, other: Properties) -> Properties | None:
+    """The properties of a node to which both are passed on, in an order that is not known."""
+    if one is None:
+        return None
+    first = dict(one)
+    both = {name: value if first.get(name, value) == value else UNSETTLED for name, value in other}
+    return frozenset((first | both).items())
+
+
+def _renamed(needs: tuple[Need, ...], links: tuple[tuple[str, str], ...]) -> tuple[Need, ...]:
+    """The needs after `with obj as subj`."""
+    names = dict(links)
+    kept = (need for need in needs if need.name in names or need.name not in names.values())
+    renamed = {names.get(n.name, n.name): n for n in kept}
+    unknown = (Need(name) for name in names.values() if name not in renamed and name != SELF)
+    return (*(Need(name, n.nodes, n.vacuity) for name, n in renamed.items()), *unknown)

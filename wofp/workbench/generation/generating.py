@@ -1,0 +1,111 @@
+"""Generating from a graph, and paraphrasing a sentence."""
+
+import gc
+from collections.abc import Sequence
+from itertools import islice
+
+from wofp.engine.budget import LimitError
+from wofp.engine.tables.terms import MAX_DEPTH, EndlessGrowthError
+from wofp.errors import WofpError
+from wofp.grammar.lexicon import Entry
+from wofp.grammar.model import Grammar
+from wofp.parser import Parser
+from wofp.results.generation import Generation, Realisation
+from wofp.results.meaning.graph import Meaning
+from wofp.results.parse import Parse
+from wofp.workbench.generation.failure import Failure
+from wofp.workbench.generation.goal import Fit, Goal
+from wofp.workbench.generation.realiser import Allowance, Realiser
+from wofp.workbench.generation.resources import Resources
+from wofp.workbench.generation.writing import Style
+
+MAX_NODES = 60
+
+
+class Generator:
+    """Generates with one grammar, and keeps what it has worked out about it between calls."""
+
+    def __init__(self, parser: Parser) -> None:
+        self._parser = parser
+        self._resources = Resources(parser)
+
+    def generate(self, meaning: Meaning | str, n: int, limits: tuple[int, float]) -> Generation:
+        allowance = Allowance(*limits)
+        if isinstance(meaning, str):
+            from wofp.results.meaning.reading import parse_meaning
+
+            meaning = parse_meaning(meaning)
+        if fault := meaning.fault():
+            raise WofpError(f"this is no graph: {fault}")
+        return self._search(meaning, (Fit.EXACT, Fit.OPEN), Style(), (), n, allowance)
+
+    def paraphrase(
+        self, parse: Parse, source: Grammar, rank: int, n: int, limits: tuple[int, float]
+    ) -> Generation:
+        allowance = Allowance(*limits, parse.seconds)
+        if not parse.count:
+            return Generation(parse=parse, limit=parse.limit and parse.limit.reason)
+        if not 0 <= rank < parse.count:
+            raise WofpError(f"there is no analysis {rank + 1}: the sentence has {parse.count}")
+        analysis = next(islice(parse.analyses(), rank, None))
+        style = Style.of(parse.scan, source.lexicon)
+        if source is self._parser.grammar:
+            entries = dict.fromkeys(match.entry for match in parse.scan.matches)
+            # Guesses and the forms from word tables cannot be found from their lemmas.
+            given = [e for e in entries if e.guessed or not self._resources.inventory.has_form(e)]
+            found = self._search(analysis.meaning, [Fit.EXACT], style, given, n, allowance)
+        else:
+            marks = {mark for start in self._parser.grammar.starts for mark in start.marks}
+            mark = next((token for token in style.ending or () if token in marks), None)
+            is_kept = mark is not None or not self._parser.grammar.lexicon.exact_tokens
+            style = style._replace(mark=mark) if is_kept else Style()
+            found = self._search(analysis.meaning, list(Fit), style, (), n, allowance)
+        return found._replace(parse=parse)
+
+    def _search(
+        self,
+        meaning: Meaning,
+        fits: Sequence[Fit],
+        style: Style,
+        given: Sequence[Entry],
+        n: int,
+        allowance: Allowance,
+    ) -> Generation:
+        """Tries one fit after the other, until one has sentences."""
+        if len(meaning.nodes) > MAX_NODES:
+            return Generation(meaning=meaning, limit=f"more than {MAX_NODES} nodes")
+        if self._resources.bag.tables.is_full():
+            self._resources = Resources(self._parser)
+        # As in a parse, a chart is many small objects and no garbage.
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            for fit in fits:
+                found = self._sentences(Goal(meaning, fit), style, given, n, allowance)
+                if found.sentences or found.limit:
+                    break
+            return found
+        finally:
+            if collecting:
+                gc.enable()
+
+    def _sentences(
+        self, goal: Goal, style: Style, given: Sequence[Entry], n: int, allowance: Allowance
+    ) -> Generation:
+        found: list[Realisation] = []
+        realiser = limit = None
+        try:
+            realiser = Realiser(self._resources, goal, style, given, allowance)
+            found.extend(islice(realiser.sentences(), n or None))
+        except LimitError as error:
+            limit = allowance.exceeded() or str(error)
+        except EndlessGrowthError:
+            limit = f"a feature structure that is nested more than {MAX_DEPTH} deep"
+        except RecursionError:
+            limit = "a tree that is too deep"
+        if limit and realiser:
+            found += realiser.waiting()
+        complete = not limit and (not n or len(found) < n)
+        reasons = Failure(realiser).reasons() if realiser and complete and not found else ()
+        exact = goal.fit is Fit.EXACT or not found
+        return Generation(tuple(found[: n or None]), goal.meaning, complete, exact, reasons, limit)

@@ -1,0 +1,169 @@
+"""A grammar's words by what they can mean."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from wofp.engine.tables.tables import Tables
+from wofp.engine.tables.terms import Label
+from wofp.grammar.features import Description, Features
+from wofp.grammar.lexicon import Affix, Entry, Reading
+from wofp.grammar.meaning import NOTHING, SELF, Contribution
+from wofp.grammar.unification import unify
+from wofp.parser import Parser
+from wofp.results.meaning.contributions import Contributions
+from wofp.workbench.generation.possibilities import possible
+
+CLOSED_CLASS = 300
+"""A category with more lemmas is not searched for particles, expletives and their like."""
+
+
+class Word(NamedTuple):
+    """An entry with one of the contributions that it may make."""
+
+    entry: Entry
+    label: Label
+    contribution: Contribution
+
+    @property
+    def predicate(self) -> str:
+        return stated_predicate(self.contribution) or NOTHING
+
+
+def stated_predicate(contribution: Contribution) -> str | None:
+    """A word that stands for something else has no predicate either."""
+    return NOTHING if isinstance(contribution.value_of(SELF), str) else contribution.predicate
+
+
+class Inventory:
+    """Nothing here depends on a graph. Entries are made for a lemma when it is first needed."""
+
+    def __init__(self, parser: Parser, tables: Tables) -> None:
+        self.contributions = Contributions(parser.grammar.meanings)
+        self._grammar = parser.grammar
+        self._vocabulary = parser.vocabulary
+        self._lexemes = parser.vocabulary.lexemes
+        self._tables = tables
+        self._listed: dict[str, list[Word]] = {}
+        self._by_category: defaultdict[str, dict[str, None]] = defaultdict(dict)
+        self._by_predicate: defaultdict[str, dict[str, None]] = defaultdict(dict)
+        self._closed: dict[Description, list[Word]] = {}
+        self._index()
+
+    def lemmas(self, predicate: str) -> list[str]:
+        """Those of which some entry may have this predicate, or none if it is `NOTHING`."""
+        own = [predicate] if predicate else []
+        return list(dict.fromkeys([*own, *self._by_predicate.get(predicate, ())]))
+
+    def predicates(self) -> list[str]:
+        """Those that the grammar names, and the lemmas that it gives no other."""
+        renamed = {lemma for lemmas in self._by_predicate.values() for lemma in lemmas}
+        lemmas = {lemma for own in self._by_category.values() for lemma in own}
+        return sorted((lemmas - renamed | self._by_predicate.keys()) - {NOTHING})
+
+    def words(
+        self, lemma: str, wanted: Features = (), admits: Callable[[Affix], bool] | None = None
+    ) -> Iterator[Word]:
+        """The words of a lemma. `wanted` and `admits` only narrow down those with affixes."""
+        if lemma in self._lexemes.stems:
+            yield from self.of_entries(self._lexemes.entries(lemma, wanted, admits))
+            return
+        if lemma not in self._listed:
+            # Patterns and word tables know a form, but not the other forms of its lemma.
+            alone = (e for e in self._vocabulary.lookup(lemma) if (e.lemma or e.form) == lemma)
+            entries = dict.fromkeys([*self._lexemes.entries(lemma), *alone])
+            self._listed[lemma] = list(self.of_entries(entries))
+        yield from self._listed[lemma]
+
+    def has_form(self, entry: Entry) -> bool:
+        """Whether the form of an entry is among those that its lemma leads to."""
+        lemma = entry.lemma or entry.form
+        if lemma in self._lexemes.stems:
+            return True
+        return any(
+            (e.form, e.category) == (entry.form, entry.category) for e, _, _ in self.words(lemma)
+        )
+
+    def of_entries(self, entries: Iterable[Entry]) -> Iterator[Word]:
+        for entry in entries:
+            label = self._tables.label(entry.category, entry.features)
+            if label is not None:
+                for each in possible(partial(self.contributions.of_word, entry), entry.features):
+                    yield Word(entry, label, each)
+
+    def closed_class(self, description: Description) -> list[Word]:
+        """The words that unify with a description, unless its category is an open class."""
+        if description not in self._closed:
+            lemmas = self._by_category.get(description.category, {})
+            words = (w for each in lemmas if len(lemmas) <= CLOSED_CLASS for w in self.words(each))
+            self._closed[description] = [w for w in words if unifies(w.entry, description)]
+        return self._closed[description]
+
+    def _index(self) -> None:
+        for lemma, categories in self._vocabulary.index.lemmas.items():
+            for category in categories:
+                forms = [lemma] if lemma else self._lexemes.forms(None, category)
+                self._by_category[category] |= dict.fromkeys(forms)
+        stems = {lemma: self._readings(lemma) for lemma in self._lexemes.stems}
+        for lemma, readings in stems.items():
+            for category in dict.fromkeys(reading.description.category for reading in readings):
+                self._by_category[category][lemma] = None
+        self._index_statements()
+        self._index_forms()
+        affixes = [a.reading for slot in self._grammar.lexicon.slots.values() for a in slot.affixes]
+        of_affixes = self._predicates(affixes)
+        for lemma, readings in stems.items():
+            for predicate in self._predicates(readings) | of_affixes:
+                self._by_predicate[predicate][lemma] = None
+
+    def _index_statements(self) -> None:
+        self._of_frames: defaultdict[str, set[str]] = defaultdict(set)
+        for statement in self._grammar.meanings:
+            predicate = stated_predicate(statement.contribution)
+            if statement.kind != "word" or predicate is None:
+                continue
+            if statement.names:
+                self._by_predicate[predicate] |= dict.fromkeys(statement.names)
+            elif statement.frames:
+                for names in statement.frames:
+                    self._of_frames[names[0]].add(predicate)
+            else:
+                for description in statement.descriptions:
+                    self._by_predicate[predicate] |= self._by_category[description.category]
+        for description, variants, _ in self._grammar.lexicon.refinements:
+            for predicate in self._predicates(variants):
+                self._by_predicate[predicate] |= self._by_category[description.category]
+
+    def _index_forms(self) -> None:
+        """The listed words that get a predicate from a `means` clause or through a frame."""
+        index = self._vocabulary.index
+        special = {
+            n: found for n, part in index.parts.items() if (found := self._predicates([part]))
+        }
+        for form, records in index.records.items() if special else ():
+            for part in {part for _, chain in records for part in chain if part in special}:
+                lemmas = dict.fromkeys(e.lemma or e.form for e in self._vocabulary.lookup(form))
+                for predicate in special[part]:
+                    self._by_predicate[predicate] |= lemmas
+
+    def _readings(self, lemma: str) -> list[Reading]:
+        """Those of its stems and of their classes."""
+        assert self._vocabulary.morphology is not None
+        lineage, stems = self._vocabulary.morphology.slots.lineage, self._lexemes.stems[lemma]
+        classes = [each.reading for stem in stems for each in lineage(stem.stem_class)]
+        return [*classes, *(reading for stem in stems for reading in stem.readings)]
+
+    def _predicates(self, readings: Sequence[Reading]) -> set[str]:
+        stated = {stated_predicate(each) for reading in readings for each in reading.means}
+        frames = {use.name for reading in readings for uses in reading.valency for use in uses}
+        found = {predicate for predicate in stated if predicate is not None}
+        return found.union(*(self._of_frames.get(name, ()) for name in frames))
+
+
+def unifies(entry: Entry, description: Description) -> bool:
+    if entry.category != description.category:
+        return False
+    names = dict(description.features)
+    own = tuple(pair for pair in entry.features if pair[0] in names)
+    return unify(own, description.features) is not None

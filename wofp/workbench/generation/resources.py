@@ -1,0 +1,147 @@
+"""What generation works out once for a grammar."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from wofp.engine.tables.alternatives import WordOrders
+from wofp.grammar.constraints import HEAD, OrderType
+from wofp.grammar.features import Description, Value
+from wofp.grammar.lexicon import Entry
+from wofp.grammar.meaning import NOTHING, SELF, Contribution
+from wofp.parser import Parser
+from wofp.results.meaning.contributions import ENTITY_FEATURES, EVENT_FEATURES
+from wofp.results.meaning.dependents import CONJUNCTION
+from wofp.results.meaning.draft import RELATIVE_ROLE
+from wofp.results.meaning.vacuous import roleless_functions
+from wofp.workbench.generation.heads import Heads
+from wofp.workbench.generation.inventory import Inventory, Word, unifies
+from wofp.workbench.generation.possibilities import properties_of
+from wofp.workbench.generation.rules import Rules
+from wofp.workbench.orders.bags import BagParser
+
+
+class Bag(BagParser):
+    """The rules without their order. The generator uses entries as they are."""
+
+    def entry(self, free: Entry) -> Entry:
+        return free
+
+
+class Resources:
+    def __init__(self, parser: Parser) -> None:
+        self.parser = parser
+        grammar = self.grammar = parser.grammar
+        # The tables learn the grammar's filters from its types, so those of preferences join them.
+        soft = OrderType(" ", (), tuple(each.condition for each in grammar.preferences))
+        self.bag = Bag(grammar._replace(types={**grammar.types, soft.name: soft}))
+        self.preferences = WordOrders(grammar, self.bag.tables.kinds)
+        self.inventory = Inventory(parser, self.bag.tables)
+        self.rules = Rules(self.bag, self.inventory.contributions)
+        self._heads = Heads(grammar.rules)
+        self._outer = [s.contribution for s in grammar.meanings if s.kind != "word"]
+        self._governed: dict[tuple[object, ...], list[Description]] = {}
+        self._governable: dict[int, bool] = {}
+
+    @cached_property
+    def passed_on(self) -> set[tuple[str, str]]:
+        """The properties that rules, roles and start categories can give to a word's node."""
+        return {pair for each in self._outer for pair in properties_of(each.properties)}
+
+    @cached_property
+    def outer_roles(self) -> set[str]:
+        """The roles of the links that a word's node can get without the word."""
+        daughters = (daughter for rule in self.grammar.rules for daughter in rule.daughters)
+        stated = {role for each in self._outer for _, role, _ in each.equations if role}
+        stated.update(role for each in self._outer for _, role in each.roles)
+        return {RELATIVE_ROLE, *stated, *(d.role for d in daughters if d.role)}
+
+    @cached_property
+    def antecedents(self) -> set[str]:
+        """The names that rules define for the words inside their daughters."""
+        equations = (equation for each in self._outer for equation in each.equations)
+        return {name for name, role, value in equations if not role and isinstance(value, str)} - {
+            SELF
+        }
+
+    @cached_property
+    def copied_features(self) -> dict[str, str]:
+        """For each property that only ever copies one feature of its word, that feature."""
+        stated: list[tuple[str, tuple[str, ...]]] = []
+        slots = self.grammar.lexicon.slots.values()
+        means = [own for slot in slots for affix in slot.affixes for own in affix.reading.means]
+        for each in [*(statement.contribution for statement in self.grammar.meanings), *means]:
+            stated += [(name, path) for name, value, path in each.properties if value or path]
+        if not any(path for _, path in stated):
+            stated += [(name, (name,)) for name in EVENT_FEATURES + ENTITY_FEATURES]
+        passed = {name for name, _ in self.passed_on}
+        for word in self._function_words:
+            passed.update(each.name for each in word.contribution.properties)
+        return {
+            name: path[0]
+            for name, path in stated
+            if len(path) == 1
+            and name not in passed
+            and all(p == path for n, p in stated if n == name)
+        }
+
+    def may_coordinate(self, predicate: str, words: Sequence[Word]) -> bool:
+        """Whether a node with this predicate, and these words for it, can be a coordination."""
+        by_word = any(word.entry.category in self._conjunctions for word in words)
+        return by_word or predicate in self.rules.coordinations
+
+    @cached_property
+    def _conjunctions(self) -> set[str]:
+        daughters = self.rules.daughters_as(CONJUNCTION)
+        return {head.category for each in daughters for head in self._heads.of_daughter(each)}
+
+    @cached_property
+    def _function_words(self) -> list[Word]:
+        words = (w for lemma in self.inventory.lemmas(NOTHING) for w in self.inventory.words(lemma))
+        return [word for word in words if word.predicate == NOTHING]
+
+    def is_governable(self, word: Word) -> bool:
+        """Whether a word can head the complement of an auxiliary."""
+        if word.label.id not in self._governable:
+            found = any(unifies(word.entry, head) for head in self._complements)
+            self._governable[word.label.id] = found
+        return self._governable[word.label.id]
+
+    @cached_property
+    def _complements(self) -> set[Description]:
+        arguments = {
+            (argument.function, dict(entry.features).get(argument.function, argument.value))
+            for entry, _, _ in self._function_words
+            for argument in (entry.frame.arguments if entry.frame else ())
+        }
+        return {head for argument in arguments for head in self._heads.of_argument(*argument)}
+
+    def governed_by(self, word: Word) -> list[Description]:
+        """Describes the words that may be vacuous among the dependents of a word."""
+        entry, own = word.entry, word.contribution
+        key = (word.label.id, own.vacuous, entry.frame and entry.frame.name)
+        if key not in self._governed:
+            self._governed[key] = list(self._vacuous_heads(entry, own))
+        return self._governed[key]
+
+    def _vacuous_heads(self, entry: Entry, own: Contribution) -> Iterator[Description]:
+        values: dict[str, Value] = {}
+        names = list(own.vacuous)
+        if entry.frame is not None:
+            values = {
+                a.function: dict(entry.features).get(a.function, a.value)
+                for a in entry.frame.arguments
+            }
+            names += roleless_functions(entry.frame, own)
+            of_role = self.inventory.contributions.of_role
+            names += [name for name in values if of_role(name).predicate == NOTHING]
+        for name in names:
+            if name in values:
+                yield from self._heads.of_argument(name, values[name])
+            elif name != HEAD:
+                yield from self._heads.of_name(name)
+
+    @cached_property
+    def governed_by_rules(self) -> list[Description]:
+        """Describes the words that a rule or a role may make vacuous."""
+        daughters = self.rules.vacuous_daughters()
+        return [head for daughter in daughters for head in self._heads.of_daughter(daughter)]

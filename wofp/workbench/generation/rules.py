@@ -1,0 +1,153 @@
+"""The rules of a grammar as the generator applies them: what each daughter is to the meaning."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from wofp.engine.tables.productions import Production, spine_of
+from wofp.engine.tables.slots import Slot
+from wofp.engine.tables.terms import Label
+from wofp.grammar.constraints import HEAD
+from wofp.grammar.meaning import NOTHING, SELF, Addition, Contribution
+from wofp.grammar.rules import Daughter, Rule
+from wofp.results.meaning.contributions import Contributions
+from wofp.results.meaning.coordination import UNMARKED
+from wofp.results.meaning.dependents import BODY, CONJUNCTION
+from wofp.results.predication import CONJUNCT
+from wofp.workbench.generation.signs import EVERY_DAUGHTER, Vacuity
+from wofp.workbench.orders.bags import BagParser
+
+
+class Dependent(NamedTuple):
+    """A daughter of a rule."""
+
+    names: frozenset[str]
+    """What contributions call it."""
+    role: str | None
+    """The role that it counts as having."""
+    by_role: Contribution
+    vacuity: Vacuity
+    is_stated: bool
+    """Whether a contribution states its links, so that it gets none by default."""
+    repeats: bool
+
+
+class Construction:
+    """A rule with its contribution. `free` is the same rule without order."""
+
+    def __init__(self, free: Rule, bag: BagParser, contributions: Contributions) -> None:
+        self.free = free
+        self.rule = rule = bag.rule(free)
+        self.own = own = contributions.of_rule(rule.name)
+        self.spine = spine_of(free)
+        self.commutes = free.modified is not None
+        """Whether it adjoins, and one order of stacking stands for all."""
+        self._bag = bag
+        self._admitted: dict[tuple[int, int], bool] = {}
+        self.dependents = [
+            _dependent(rule, i, own, contributions) for i in range(len(rule.daughters))
+        ]
+        roles = [dependent.role for dependent in self.dependents]
+        self.joins = CONJUNCT in roles or CONJUNCTION in roles
+        if roles.count(CONJUNCTION) > 1:
+            # A conjunction in two parts has the node of the first.
+            self.dependents = [
+                d._replace(vacuity=Vacuity.EITHER) if d.role == CONJUNCTION else d
+                for d in self.dependents
+            ]
+        self.proxy = self._proxy()
+        """The name of the daughter that the mother stands for, unless that is the spine."""
+
+    def _proxy(self) -> str | None:
+        stated = self.own.value_of(SELF)
+        others = [d for index, d in enumerate(self.dependents) if index != self.spine]
+        if isinstance(stated, str) and any(stated in dependent.names for dependent in others):
+            return stated
+        if (
+            self.spine >= 0
+            or isinstance(stated, Addition)
+            or (self.own.predicate and not self.joins)
+        ):
+            return None
+        bodies = [dependent for dependent in others if dependent.role == BODY]
+        only = bodies or others
+        return min(only[0].names) if len(only) == 1 and not only[0].repeats else EVERY_DAUGHTER
+
+    @cached_property
+    def production(self) -> Production:
+        return Production(self.free, self._bag.tables.kinds, self._bag.tables.nullable)
+
+    def admits(self, index: int, label: Label) -> bool:
+        """Whether no `no` in the rule's `where` excludes a daughter."""
+        if not self.rule.where:
+            return True
+        if (index, label.id) not in self._admitted:
+            kind = self._bag.tables.kinds.in_where(self.rule, index, label)
+            self._admitted[index, label.id] = bool(self._bag.where(self.rule).effects(kind, True))
+        return self._admitted[index, label.id]
+
+
+def _dependent(
+    rule: Rule, index: int, own: Contribution, contributions: Contributions
+) -> Dependent:
+    daughter = rule.daughters[index]
+    names = {daughter.role} if daughter.role else set(daughter.categories)
+    by_role = contributions.of_role(daughter.role)
+    role = dict(by_role.roles).get(SELF, daughter.role)
+    role = next((counted for name, counted in own.roles if name in names), role)
+    names.update([HEAD] if index == rule.head else [])
+    of_sisters = [contributions.of_role(each.role) for each in rule.daughters]
+    vacuous = {name for each in (own, *of_sisters) for name in each.vacuous}
+    is_lost = by_role.predicate == NOTHING or not names.isdisjoint(vacuous)
+    is_stated = SELF in by_role.linked() or not names.isdisjoint(own.linked())
+    vacuity = Vacuity.LOST if is_lost else Vacuity.KEPT
+    repeats = daughter.quantifier in ("*", "+")
+    return Dependent(frozenset(names), role, by_role, vacuity, is_stated, repeats)
+
+
+class Rules:
+    def __init__(self, bag: BagParser, contributions: Contributions) -> None:
+        self.all = [Construction(free, bag, contributions) for free in bag.tables.grammar.rules]
+        self.headless = [each for each in self.all if each.spine < 0]
+        self.coordinations = {each.own.predicate or UNMARKED for each in self.all if each.joins}
+        """The predicates of the coordinations that need no conjunction."""
+        self._categories = bag.tables.terms.categories
+        self._headed: dict[int, list[Construction]] = {}
+        frames = bag.grammar.lexicon.frames.values()
+        self._early = {sharing.complement for frame in frames for sharing in frame.sharings}
+        self._early.update(
+            e.name for s in bag.grammar.meanings for e in s.contribution.equations if e.role
+        )
+        self._orders: dict[Construction, list[Slot]] = {}
+
+    def headed_by(self, label: Label) -> list[Construction]:
+        if label.category not in self._headed:
+            name = self._categories.names[label.category]
+            headed = (each for each in self.all if each.spine >= 0)
+            self._headed[label.category] = [
+                each for each in headed if name in each.rule.daughters[each.spine].categories
+            ]
+        return self._headed[label.category]
+
+    def slots(self, construction: Construction) -> list[Slot]:
+        """The order in which daughters are found: first those that tell most about the others."""
+
+        def lateness(slot: Slot) -> tuple[bool, ...]:
+            dependent = construction.dependents[slot.index]
+            is_main = construction.proxy in dependent.names
+            return not is_main, dependent.repeats, dependent.names.isdisjoint(self._early)
+
+        if construction not in self._orders:
+            self._orders[construction] = sorted(construction.production.slots, key=lateness)
+        return self._orders[construction]
+
+    def daughters_as(self, role: str) -> Iterator[Daughter]:
+        """Those that count as having a role."""
+        return (daughter for daughter, dependent in self._daughters() if dependent.role == role)
+
+    def vacuous_daughters(self) -> Iterator[Daughter]:
+        return (d for d, dependent in self._daughters() if dependent.vacuity is not Vacuity.KEPT)
+
+    def _daughters(self) -> Iterator[tuple[Daughter, Dependent]]:
+        for each in self.all:
+            yield from zip(each.rule.daughters, each.dependents, strict=True)
