@@ -13,7 +13,6 @@ from wofp.workbench.explain.explanation import Explanation
 from wofp.workbench.explain.reasons import Reason
 from wofp.workbench.quoting import quote
 
-_MENDINGS = 3
 _INDENT = "   "
 
 
@@ -28,6 +27,10 @@ def explanation_record(explanation: Explanation) -> dict[str, object]:
             _reason_record(reason, number)
             for number, mending in enumerate(explanation.mendings)
             for reason in mending
+        ],
+        "guesses": [
+            {"positions": list(words), "category": entry.category, "lemma": entry.lemma}
+            for words, entry in explanation.guesses
         ],
         "nearest": explanation.nearest,
         "licences": [
@@ -56,19 +59,35 @@ def _reason_record(reason: Reason, mending: int) -> dict[str, object]:
 
 def print_explanation(console: Console, explanation: Explanation) -> None:
     if explanation.parse.count:
-        _print_licences(console, explanation)
-        return
+        _print_verdict(console, explanation)
+        if not explanation.mendings:
+            _print_licences(console, explanation)
+            return
     sources = Sources()
-    for number, mending in enumerate(explanation.mendings[:_MENDINGS]):
-        if number:
+    for number, mending in enumerate(explanation.mendings):
+        if number or explanation.parse.count:
             console.print()
-        for index, reason in enumerate(mending):
+        # The statements that one misplaced word breaks are one mistake.
+        further = [reason for reason in mending[1:] if _follows_from(mending[0], reason)]
+        for index, reason in enumerate(r for r in mending if r not in further):
             lead = "and " if index else "or " if number else ""
             _print_reason(console, sources, reason, explanation.parse.tokens, lead)
+            for other in () if index else further:
+                what = f"`{other.constraint}`" if other.constraint else "the order of a `phrase`"
+                also = f"{_INDENT}This also breaks {what} at {_line(other)}."
+                print_wrapped(console, Text(printable(also), "dim"), 2 * len(_INDENT))
     if explanation.nearest is not None:
         console.print()
         nearest = printable(explanation.nearest)
         print_wrapped(console, Text.assemble("The nearest order that parses: ", (nearest, "green")))
+
+
+def _follows_from(first: Reason, other: Reason) -> bool:
+    return bool(first.statement and other.statement) and {*other.positions} <= {*first.positions}
+
+
+def _line(reason: Reason) -> str:
+    return shown_place(reason.place._replace(column=0))
 
 
 def _print_reason(
@@ -79,7 +98,7 @@ def _print_reason(
     if reason.positions:
         print_lines(console, _underlined(tokens, reason.positions, console))
     if reason.place.line:
-        origin = Text(_INDENT + shown_place(reason.place._replace(column=0)), "bold")
+        origin = Text(_INDENT + _line(reason), "bold")
         if reason.type is not None:
             origin.append(printable(f": in `{reason.type}`"), "not bold")
         if reason.inherited_by:
@@ -106,10 +125,22 @@ def _underlined(tokens: Sequence[str], marked: Sequence[int], console: Console) 
     return lines
 
 
-def _print_licences(console: Console, explanation: Explanation) -> None:
+def _print_verdict(console: Console, explanation: Explanation) -> None:
     parse = explanation.parse
     analyses = counted(parse.count, "analysis", "analyses")
-    console.print(Text(f"It parses, with {analyses}.", "bold green"))
+    if not explanation.guesses:
+        console.print(Text(f"It parses, with {analyses}.", "bold green"))
+        return
+    console.print(Text(f"It parses, with {analyses}, but only by guessing.", "bold yellow"))
+    for words, entry in explanation.guesses:
+        lemma = f' of the lemma "{entry.lemma}"' if entry.lemma else ""
+        said = f"{quote(words, parse.tokens)} is not in the lexicon; it is taken for a"
+        text = Text(printable(f"{_INDENT}{said} {entry.category}{lemma}"))
+        print_wrapped(console, text, 2 * len(_INDENT))
+
+
+def _print_licences(console: Console, explanation: Explanation) -> None:
+    parse = explanation.parse
     if explanation.licences:
         which = " of the first" if parse.count > 1 else ""
         console.print(f"\nThese types license the order{which}:")

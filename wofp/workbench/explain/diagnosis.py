@@ -1,19 +1,25 @@
 """The reasons that an analysis after some change gives for rejecting the sentence as it was."""
 
 from collections.abc import Iterator
+from itertools import islice, product
 
 from wofp.grammar.constraints import Constraint
+from wofp.grammar.features import Value
 from wofp.grammar.lexicon import Entry, Scan
-from wofp.grammar.notation import show_statement
+from wofp.grammar.model import Grammar
+from wofp.grammar.notation import show_features, show_statement
 from wofp.grammar.topology import FieldCondition, Synchronisation
 from wofp.parser import Parser
 from wofp.results.tree import Node
 from wofp.workbench.explain.clashes import clashes, starts_of
 from wofp.workbench.explain.inspection import Inspector
+from wofp.workbench.explain.lexemes import asked, differences
 from wofp.workbench.explain.reasons import Reason, joined
 from wofp.workbench.explain.subcategorisation import unrealised
 from wofp.workbench.explain.trials import Trial
 from wofp.workbench.quoting import quote
+
+_MOST_READINGS = 12
 
 
 class Diagnosis:
@@ -64,11 +70,9 @@ class Diagnosis:
 
     def _of_features(self, reformed: dict[Node, list[Entry]]) -> list[Reason]:
         """What clashes anyway, and then what does once each word has its given form again."""
-        found = self._clashes() if self.ways & {"feature", "selection"} else []
+        found = self._clashes() if self.ways & {"feature", "selection", "name"} else []
         for word, given in reformed.items():
-            text = f"{quote(word.positions, self.scan.tokens)} does not fit here in this form"
-            unfit = _replaced(word, Reason("feature", text, word.positions, given[0].place))
-            found += wrong_form(self.parser, self.scan, self.tree, word, given, found) or [unfit]
+            found.append(wrong_form(self.grammar, self.scan, self.tree, {word: given}, found))
         return found
 
     def _clashes(self) -> list[Reason]:
@@ -116,24 +120,50 @@ class Diagnosis:
 
 
 def wrong_form(
-    parser: Parser, scan: Scan, tree: Node, word: Node, given: list[Entry], known: list[Reason]
-) -> list[Reason]:
-    """What clashes, besides the `known`, if a word that fits has one of the `given` entries."""
-    fitting, options = word.entry, []
-    assert fitting is not None
-    for word.entry in given:
-        options.append([r for r in clashes(parser.grammar, scan, tree) if r not in known])
-    word.entry = fitting
+    grammar: Grammar, scan: Scan, tree: Node, given: dict[Node, list[Entry]], known: list[Reason]
+) -> Reason:
+    """The first clash, besides the `known`, if words that fit have one of their `given` entries."""
+    fitting, options = [word.entry for word in given], []
+    for entries in islice(product(*given.values()), _MOST_READINGS):
+        for word, reading in zip(given, entries, strict=True):
+            word.entry = reading
+        if found := [r for r in clashes(grammar, scan, tree) if r not in known]:
+            options.append(found)
+    for word, entry in zip(given, fitting, strict=True):
+        word.entry = entry
+    if not options:
+        return _replaced(scan, list(given), _unfit(scan, given))
     # "mit den Bus": a reading in which the noun phrase is sound is the one that was meant.
-    options.sort(key=lambda found: (not found, len(found), -sum(len(r.positions) for r in found)))
-    found = [
-        reason._replace(kind="feature", positions=joined(reason.positions, word.positions))
-        for reason in options[0]
-    ]
-    return [_replaced(word, first) for first in found[:1]] + found[1:]
+    first = min(options, key=lambda found: (len(found), -sum(len(r.positions) for r in found)))[0]
+    positions = joined(first.positions, *(word.positions for word in given))
+    return _replaced(
+        scan, list(given), first._replace(kind="feature", positions=positions, by_rule=False)
+    )
 
 
-def _replaced(word: Node, reason: Reason) -> Reason:
+def _unfit(scan: Scan, given: dict[Node, list[Entry]]) -> Reason:
+    """The reason if no rule shows a clash: a store carries the value, or a constraint tests it."""
+    word, (entry, *_) = next(iter(given.items()))
     assert word.entry is not None
-    form = word.entry.form
-    return reason._replace(remedy=f'"{form}" would fit', replacement=form, replaced=word.positions)
+    names = differences(entry, word.entry)
+    has, needs = (
+        show_features(tuple((n, Value(v.atoms)) for n, v in e.features if n in names))[1:-1]
+        for e in (entry, word.entry)
+    )
+    says = f"has {has}, but here it must have {needs}" if has else "does not fit here in this form"
+    positions = joined(*(each.positions for each in given))
+    text = f"{quote(word.positions, scan.tokens)} {says}"
+    # A value that the word passes on is one that another word has to agree with.
+    is_carried = any(name in names for name, _ in asked(entry))
+    return Reason("feature", text, positions, entry.place, by_rule=not is_carried)
+
+
+def _replaced(scan: Scan, words: list[Node], reason: Reason) -> Reason:
+    """The reason with the words as they would fit, and what stands between them."""
+    replaced = tuple(range(words[0].positions[0], words[-1].positions[-1] + 1))
+    forms = {position: scan.tokens[position] for position in replaced}
+    for word in words:
+        assert word.entry is not None
+        forms |= dict.fromkeys(word.positions, "") | {word.positions[0]: word.entry.form}
+    text = " ".join(filter(None, forms.values()))
+    return reason._replace(remedy=f'"{text}" would fit', replacement=text, replaced=replaced)

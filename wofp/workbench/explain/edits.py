@@ -6,6 +6,16 @@ from wofp.grammar.lexicon import Entry, Match, Scan
 
 PLACEHOLDER = "_"
 
+Span = tuple[int, int]
+"""The words from a start up to an end."""
+
+
+def by_word(scan: Scan) -> dict[Span, list[Entry]]:
+    words: dict[Span, list[Entry]] = {}
+    for start, end, entry in scan.matches:
+        words.setdefault((start, end), []).append(entry)
+    return words
+
 
 def without_words(scan: Scan, start: int, end: int) -> Scan:
     """A scan that disregards the words from `start` up to `end`."""

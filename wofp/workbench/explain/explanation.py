@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from wofp.parser import Parser
 from wofp.results.parse import Parse
+from wofp.workbench.explain.guesses import Guessed, guessed_words, misinflected_words
 from wofp.workbench.explain.licensing import Licence, differences, licences
 from wofp.workbench.explain.nearest import nearest_of_all
 from wofp.workbench.explain.reasons import Reason
 from wofp.workbench.explain.rejection import SECONDS, Rejection
+from wofp.workbench.explain.trials import Trials, oddness
 from wofp.workbench.quoting import quote
 
 ANALYSES = 8
@@ -18,13 +20,18 @@ ANALYSES = 8
 class Explanation(NamedTuple):
     parse: Parse
     mendings: list[tuple[Reason, ...]]
-    """Sets of reasons, best first. Without the constraints of any one set, the sentence parses."""
+    """Sets of reasons, best first. Without the constraints of any one set, the sentence parses.
+
+    A sentence that parses has some only if it does so by guessing a wrong form of a known lemma.
+    """
     nearest: str | None
     """The closest order of the same words that parses."""
     licences: list[Licence]
     """The types that hold in the first analysis."""
     differences: list[list[str]]
     """For each of the first analyses, what sets it apart."""
+    guesses: list[Guessed]
+    """The words that the first analysis has only by a guess."""
 
 
 def explain(
@@ -33,13 +40,20 @@ def explain(
     if parse.count:
         analyses = list(islice(parse.analyses(), max(most, 1)))
         apart = differences(analyses) if len(analyses) > 1 else []
-        return Explanation(parse, [], None, licences(analyses[0]), apart)
+        guesses = guessed_words(analyses[0])
+        found = misinflected_words(Trials(parser, parse, seconds)) if guesses else ()
+        cost = oddness(parser, parse.scan, analyses[0])
+        reasons = tuple(each.reasons[0] for each in found if each.cost < cost)
+        mendings = [reasons] if reasons else []
+        return Explanation(parse, mendings, None, licences(analyses[0]), apart, guesses)
     rejection = Rejection(parser, parse, seconds * 0.7)
     mendings = rejection.mendings() or [(_no_rule(parse, parser),)]
     nearest = rejection.nearest
-    if nearest is None and mendings[0][0].kind in ("order", "contiguity", "field", "no-rule"):
+    first = mendings[0][0]
+    on_order = first.kind in ("order", "contiguity", "field", "no-rule")
+    if nearest is None and on_order and first.replacement is None:
         nearest = nearest_of_all(parser, parse.sentence, guess, seconds * 0.3 or 0.001)
-    return Explanation(parse, mendings, nearest, [], [])
+    return Explanation(parse, mendings, nearest, [], [], [])
 
 
 def _no_rule(parse: Parse, parser: Parser) -> Reason:

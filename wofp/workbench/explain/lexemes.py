@@ -1,48 +1,17 @@
-"""The other forms of a word, and the features in which its forms and readings differ."""
+"""The features in which the forms and readings of a word differ, and how far apart they are."""
 
-from collections.abc import Iterator, Sequence
-from os.path import commonprefix
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from rapidfuzz.distance import Levenshtein
-
-from wofp.grammar.features import Features
-from wofp.grammar.lexicon import Entry, Scan
+from wofp.grammar.features import CATEGORY, Features, Value
+from wofp.grammar.lexicon import Entry
 from wofp.grammar.model import Grammar
 
 if TYPE_CHECKING:
     from wofp.lexicon import Vocabulary
 
-_MOST_DIFFERENCES = 2
-_LONGEST_ENDING = 2
-
-
-def other_forms(
-    vocabulary: "Vocabulary", scan: Scan, entries: Sequence[Entry]
-) -> Iterator[tuple[Entry, list[Entry]]]:
-    """The entries of a word's other forms, each with the word's own that come closest to it."""
-    given = {entry.form for entry in entries}
-    lexemes: dict[tuple[str, str | None], list[Entry]] = {}
-    for entry in entries:
-        lexemes.setdefault((entry.category, entry.lemma), []).append(entry)
-    for (category, lemma), own in lexemes.items():
-        forms = [form for form in vocabulary.lexemes.forms(lemma, category) if form not in given]
-        if lemma is None:
-            forms = [form for form in forms if _differ_in_ending(form, own[0].form)]
-        others = [entry for form in forms for entry in _lookup(vocabulary, scan, form)]
-        affixed = vocabulary.lexemes.neighbours(lemma, own[0].form) if lemma else ()
-        for other in (*others, *(entry for entry in affixed if entry.form not in given)):
-            if (other.category, other.lemma) == (category, lemma):
-                alike = [(_unlikeness(e, other), e) for e in own if _takes(e) == _takes(other)]
-                least = min((counts for counts, _ in alike if counts[0]), default=(0, 0))
-                if 0 < least[0] <= _MOST_DIFFERENCES:
-                    yield other, [entry for counts, entry in alike if counts == least]
-
-
-def _lookup(vocabulary: "Vocabulary", scan: Scan, form: str) -> list[Entry]:
-    """The entries of a form, without those that need a companion which the sentence lacks."""
-    among = vocabulary.scan_whole(" ".join([form, *dict.fromkeys(scan.tokens)]), guess=False)
-    return [entry for start, _, entry in among.matches if start == 0 and entry.form == form]
+_CLOSED = 400
+_FEW_READINGS = 6
 
 
 def positional(grammar: Grammar) -> set[str]:
@@ -74,36 +43,54 @@ def _clashing(features: Features, others: Features) -> list[str]:
     return [
         name
         for name, value in features
-        if value.atoms and name in values
+        if value.atoms and name in values and value.atoms != values[name].atoms
         if set(value.atoms).isdisjoint(values[name].atoms or value.atoms)
     ]
 
 
-def _takes(entry: Entry) -> list[tuple[str, str | None]]:
-    """The frame without its features, which vary with the form."""
-    return [(a.function, a.role) for a in entry.frame.arguments] if entry.frame else []
-
-
-def _unlikeness(entry: Entry, other: Entry) -> tuple[int, int]:
+def unlikeness(entry: Entry, other: Entry) -> tuple[int, int]:
     """In how many features two entries contradict each other, and how many only one has."""
     return len(differences(entry, other)), len(dict(entry.features).keys() ^ dict(other.features))
 
 
-def apart(entry: Entry, other: Entry) -> int:
-    """Roughly the letters that tell two forms apart, and one more for a second feature.
+def leaves(features: Features) -> Iterator[tuple[str, Value]]:
+    """The features at any depth that hold no structure."""
+    for name, value in features:
+        if value.features is not None:
+            yield from leaves(value.features)
+        elif name != CATEGORY:
+            yield name, value
 
-    A whole word, such as the marker of an infinitive, counts as one letter.
+
+def asked(entry: Entry) -> Iterator[tuple[str, Value]]:
+    """What a word says of its arguments."""
+    return (leaf for _, value in entry.features for leaf in leaves(value.features or ()))
+
+
+def own_names(entry: Entry) -> list[str]:
+    """The features whose value is the word's lemma, as in `pform=auf` or `aux=sein`."""
+    return [name for name, value in entry.features if value.atoms == (entry.lemma or entry.form,)]
+
+
+def closed_class(vocabulary: "Vocabulary", category: str) -> list[Entry]:
+    """All the listed entries of a category, or none if it has many words."""
+    forms: dict[str, None] = {}
+    for by_category in vocabulary.index.lemmas.values():
+        forms |= dict.fromkeys(by_category.get(category, "").splitlines())
+        if len(forms) > _CLOSED:
+            return []
+    # A form that many statements give is also that of verbs, whose entries take long to make.
+    short = (form for form in forms if len(vocabulary.index.records[form]) <= _FEW_READINGS)
+    return [e for form in short for e in vocabulary.lookup(form) if e.category == category]
+
+
+def letters_apart(form: str, other: str) -> int:
+    """The letters that tell two forms apart. A whole word, such as *zu*, counts as one.
+
+    >>> letters_apart("dem", "Der"), letters_apart("lesen", "zu lesen")
+    (1, 1)
     """
-    short, long = sorted((entry.form.lower(), other.form.lower()), key=len)
-    letters = Levenshtein.distance(short, long)
-    return (1 if short in long.split() else letters) + len(differences(entry, other)) - 1
+    from rapidfuzz.distance import Levenshtein
 
-
-def _differ_in_ending(form: str, other: str) -> bool:
-    """Whether two words that name no lemma look like forms of one.
-
-    >>> _differ_in_ending("dem", "der"), _differ_in_ending("dog", "cat")
-    (True, False)
-    """
-    stem = len(commonprefix([form, other]))
-    return stem >= max(1, len(form) - _LONGEST_ENDING, len(other) - _LONGEST_ENDING)
+    short, long = sorted((form.lower(), other.lower()), key=len)
+    return 1 if short in long.split() else Levenshtein.distance(short, long)

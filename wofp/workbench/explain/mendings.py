@@ -5,7 +5,7 @@ changes least and leads to the analysis that the grammar itself finds most natur
 changing has a price, on the scale of the grammar's costs.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from wofp.grammar.constraints import SELF
@@ -14,20 +14,21 @@ from wofp.workbench.explain.reasons import Reason, joined
 from wofp.workbench.explain.relaxing import Relaxation
 
 PRICES = {
+    "guess": 1.0,
     "store": 2.5,
     "move": 2.5,
     "form": 3.0,
     "split": 3.5,
     "argument": 4.4,
-    # A clash that no real form mends is more often a sign of a missing argument than the fault
-    # itself. It must still beat a far-fetched form, or a wrong auxiliary is not found.
+    # A clash that no real form mends is more often a sign of a missing argument than the fault.
     "selection": 4.45,
     "feature": 5.0,
     "unplaced": 5.5,
     "type": 6.0,
-    "missing": 6.0,
+    "missing": 5.0,
     "field": 6.0,
     "extra": 6.5,
+    "name": 7.0,
     "where": 8.0,
     "mark": 8.0,
     "phrase": 9.0,
@@ -38,18 +39,23 @@ PRICES = {
     "topology": 20.0,
 }
 
-_PER_COST = 0.5
+ORDINARY = 0.3
+"""What the analysis of a sound sentence is expected to cost, besides its rare words."""
+_WORTH_TRYING = 0.4
+"""By how much a change must promise to be cheaper than the best so far."""
+_PER_COST = 0.75
 _PER_SIZE = {"form": 0.2, "move": 0.75}
 _FURTHER = 0.1
 """For each further constraint that one move, or one wrong form, breaks."""
-_AGAINST_A_RULE = {"move": 1.0, "form": 2.0}
+_AGAINST_A_RULE = {"move": 1.0, "form": 2.5}
 _AGAINST_A_RELAXED_RULE = 4.0
 """For a reason that a rule gives, and not a word: the rule may simply be the wrong one."""
 _CLOSE = 2.0
 """Under the same statement, a mending that is no dearer than this is as good a guess."""
 _TIE = 0.5
 """The same for words that lack the same argument."""
-_FAR = 4.0
+_FAR = 1.0
+"""A mending that is dearer than the best by more than this is not worth telling."""
 _MOST_RIVALS = 3
 
 
@@ -57,7 +63,7 @@ class Mending(NamedTuple):
     """A change after which the sentence has an analysis of some cost, and what it shows."""
 
     way: str
-    cost: int
+    cost: float
     reasons: tuple[Reason, ...]
     size: float = 0
     """How far a form is from the given one, or the logarithm of the words that a move reorders."""
@@ -78,14 +84,22 @@ class Mending(NamedTuple):
     @property
     def price(self) -> float:
         way, further = self.way, max(len(self.reasons) - (2 if self.second else 1), 0)
-        price = PRICES[way] + PRICES.get(self.second, 0)
+        price = price_of(way, self.size) + PRICES.get(self.second, 0)
         price += further * (_FURTHER if way in ("move", "form", "extras") else PRICES[way])
         if any(reason.by_rule for reason in self.reasons):
             price += _AGAINST_A_RULE.get(way, _AGAINST_A_RELAXED_RULE)
-        return price + _PER_COST * self.cost + _PER_SIZE.get(way, 0) * self.size
+        return price + _PER_COST * self.cost
 
 
-def mending(way: str, cost: int, reasons: Sequence[Reason]) -> Mending:
+class Step(NamedTuple):
+    """A part of the search, with the price from which it is due. It may lead to further steps."""
+
+    price: float
+    way: str
+    run: "Callable[[], Iterable[Mending | Step]]"
+
+
+def mending(way: str, cost: float, reasons: Sequence[Reason]) -> Mending:
     """The mending with these reasons, the most telling first."""
     distinct: dict[object, Reason] = {}
     for reason in reasons:
@@ -93,9 +107,18 @@ def mending(way: str, cost: int, reasons: Sequence[Reason]) -> Mending:
     return Mending(way, cost, tuple(sorted(distinct.values(), key=_prominence)))
 
 
-def least_price(way: str, found: Sequence[Mending]) -> float:
-    """A guess at the best that a way could do. Much of a cost is due to the sound words."""
-    return PRICES[way] + _PER_COST * min(other.cost for other in found) / 2
+def price_of(way: str, size: float = 0) -> float:
+    """The least that a change can come to, before the cost of its analysis."""
+    return PRICES[way] + _PER_SIZE.get(way, 0) * size
+
+
+def could_win(price: float, found: Sequence[Mending], rarity: int) -> bool:
+    """Whether a change of this price is worth a parse, if the words cost `rarity` at least."""
+    if not found:
+        return True
+    cost = min(other.cost for other in found)
+    expected = price + _PER_COST * min(cost, max(rarity + ORDINARY, cost / 3))
+    return expected + _WORTH_TRYING < min(other.price for other in found)
 
 
 def _prominence(reason: Reason) -> tuple[bool, bool]:

@@ -1,47 +1,59 @@
 """What the tree of a nearby order breaks once its words stand where they were given."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
+from functools import partial
 from math import log2
 
 from wofp.grammar.lexicon import Scan
 from wofp.results.tree import Node
 from wofp.workbench.explain.diagnosis import Diagnosis
-from wofp.workbench.explain.mendings import Mending, mending
-from wofp.workbench.explain.moves import moves
+from wofp.workbench.explain.mendings import Mending, Step, mending, price_of
+from wofp.workbench.explain.moves import Order, candidates, moved
 from wofp.workbench.explain.reasons import Reason, joined
 from wofp.workbench.explain.trials import Trials
+from wofp.workbench.orders.wording import Wording
 from wofp.workbench.quoting import quote
 
-_MOVES = 8
-"""How many orders that parse are compared."""
+_PER_ODDITY = 0.5
 
 
-def wrong_places(trials: Trials) -> Iterator[Mending]:
-    """The moves of one word or constituent after which the sentence parses."""
-    given = trials.scan
-    for order, sentence, scan, best in islice(moves(trials), _MOVES):
-        places = {new: given.positions[old] for new, old in zip(scan.positions, order, strict=True)}
-        _renumber(best.analysis.tree, places)
-        reasons = Diagnosis(trials.parser, given, best).reasons(moved=True)
-        broken = [reason for reason in reasons if reason.statement]
-        vague = _out_of_place(given, order, sentence)
-        first, *rest = mending("move", best.cost, broken or [vague]).reasons
-        # The constraints that one move breaks describe one place, so the first shows all of it.
-        involved = joined(first.positions, *(reason.positions for reason in rest))
-        first = first._replace(positions=tuple(range(involved[0], involved[-1] + 1)))
-        others = [reason for reason in reasons if not reason.statement]
-        size = log2(sum(word != place for place, word in enumerate(order)))
-        yield Mending("move", best.cost, (first, *rest, *others), size, sentence, vague)
+def wrong_places(trials: Trials) -> Iterator[Step]:
+    """A step for each move of one word or constituent."""
+    wording = Wording(trials.scan, trials.grammar.lexicon)
+    for order, oddity in candidates(trials):
+        price = price_of("move", _size(order)) + _PER_ODDITY * oddity
+        yield Step(price, "move", partial(_wrong_place, trials, wording, order))
+
+
+def _wrong_place(trials: Trials, wording: Wording, order: Order) -> Iterator[Mending]:
+    move, given = moved(trials, wording, order), trials.scan
+    if move is None:
+        return
+    _, sentence, scan, best = move
+    places = {new: given.positions[old] for new, old in zip(scan.positions, order, strict=True)}
+    _renumber(best.analysis.tree, places)
+    reasons = Diagnosis(trials.parser, given, best).reasons(moved=True)
+    broken = [reason for reason in reasons if reason.statement]
+    vague = _out_of_place(given, order, sentence)
+    first, *rest = mending("move", best.cost, broken or [vague]).reasons
+    # The constraints that one move breaks describe one place, so the first shows all of it.
+    involved = joined(first.positions, *(reason.positions for reason in rest))
+    first = first._replace(positions=tuple(range(involved[0], involved[-1] + 1)))
+    others = [reason for reason in reasons if not reason.statement]
+    yield Mending("move", best.cost, (first, *rest, *others), _size(order), sentence, vague)
+
+
+def _size(order: Order) -> float:
+    return log2(sum(word != place for place, word in enumerate(order)))
 
 
 def _renumber(tree: Node, places: Mapping[int, int]) -> None:
-    def moved(positions: Sequence[int]) -> tuple[int, ...]:
+    def given(positions: Sequence[int]) -> tuple[int, ...]:
         return tuple(sorted(places[position] for position in positions))
 
     for node in tree.walk():
-        node.positions = moved(node.positions)
-        node.stores = {name: moved(stored) for name, stored in node.stores.items()}
+        node.positions = given(node.positions)
+        node.stores = {name: given(stored) for name, stored in node.stores.items()}
 
 
 def _out_of_place(scan: Scan, order: Sequence[int], sentence: str) -> Reason:

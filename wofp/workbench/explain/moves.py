@@ -1,10 +1,9 @@
 """The orders that parse after one word or constituent has moved."""
 
-from collections.abc import Iterator
 from copy import copy
 from typing import NamedTuple
 
-from wofp.grammar.lexicon import Scan
+from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.segmentations import cut_into
 from wofp.lexicon.cutting import SIGN
 from wofp.workbench.explain.nearest import distance
@@ -23,19 +22,22 @@ class Move(NamedTuple):
     best: Trial
 
 
-def moves(trials: Trials) -> Iterator[Move]:
-    given = trials.scan
-    wording = Wording(given, trials.grammar.lexicon)
-    guess = any(match.entry.guessed for match in given.matches)
-    for order in trials.in_time(_after_one_move(trials)):
-        found = []
-        for sentence in _sentences(wording, order):
-            words = [wording.words[word].strip(SIGN) for word in order]
-            scan = cut_into(trials.parser.vocabulary.scan_whole(sentence, guess), words)
-            if len(scan.positions) == len(order) and (best := trials.best(scan)):
-                found.append(Move(order, sentence, scan, best))
-        if found:
-            yield min(found, key=lambda move: move.best.analysis.cost)
+class Candidate(NamedTuple):
+    """An order that one move gives, and how much speaks against trying it early."""
+
+    order: Order
+    oddity: int
+
+
+def moved(trials: Trials, wording: Wording, order: Order) -> Move | None:
+    guess = any(match.entry.guessed for match in trials.scan.matches)
+    words = [wording.words[word].strip(SIGN) for word in order]
+    found = []
+    for sentence in _sentences(wording, order):
+        scan = cut_into(trials.parser.vocabulary.scan_whole(sentence, guess), words)
+        if len(scan.positions) == len(order) and (best := trials.best(scan)):
+            found.append(Move(order, sentence, scan, best))
+    return min(found, key=lambda move: move.best.analysis.cost, default=None)
 
 
 def _sentences(wording: Wording, order: Order) -> list[str]:
@@ -48,18 +50,31 @@ def _sentences(wording: Wording, order: Order) -> list[str]:
     return list(dict.fromkeys([wording.sentence(order), staying.sentence(order)]))
 
 
-def _after_one_move(trials: Trials) -> list[Order]:
-    """The likeliest come first."""
-    words = tuple(range(len(trials.scan.positions)))
-    stretches = {*trials.constituents, *((word, word + 1) for word in words)}
-    pairs = [(start, end) for start, end in stretches if end - start == 2]
-    splits = [sum(start < gap < end for start, end in pairs) for gap in words]
+def candidates(trials: Trials) -> list[Candidate]:
+    """The nearest come first. Most often it is a word with arguments that is out of place."""
+    scan = trials.scan
+    words = tuple(range(len(scan.positions)))
+    governs: dict[int, set[bool]] = {}
+    for start, _, entry in scan.matches:
+        governs.setdefault(start, set()).add(_governs(entry, trials.parser.vocabulary.has_frames))
+    heads = {word for word in governs if governs[word] == {True}}
+    stretches = {*trials.relaxer.constituents, *((word, word + 1) for word in words)}
+    pairs = {s for s, end in stretches if end - s == 2 and heads.isdisjoint((s, s + 1))}
+    marks = {word for word in words[1:] if scan.positions[word] > scan.positions[word - 1] + 1}
     orders: dict[Order, int] = {}
     for start, end in trials.in_time(sorted(stretches)):
         rest = words[:start] + words[end:]
+        is_head = end == start + 1 and True in governs.get(start, ())
         for to in range(len(rest) + 1):
-            # Moves that cut through small constituents seldom help, so they are tried last.
-            cuts = {start, end, to if to < start else to + end - start} - {len(words)}
-            orders[rest[:to] + words[start:end] + rest[to:]] = sum(splits[cut] for cut in cuts)
+            gap = to if to < start else to + end - start
+            # Moves that cut through a small constituent, or leave their clause, seldom help.
+            oddity = sum(cut - 1 in pairs for cut in {start, end, gap}) + (not is_head)
+            oddity += any(min(start, gap) < mark < max(end, gap) for mark in marks)
+            order = rest[:to] + words[start:end] + rest[to:]
+            orders[order] = min(oddity, orders.get(order, oddity))
     orders.pop(words, None)
-    return sorted(orders, key=lambda order: (orders[order], distance(order)))
+    return [Candidate(order, orders[order]) for order in sorted(orders, key=distance)]
+
+
+def _governs(entry: Entry, has_frames: bool) -> bool:
+    return bool(entry.frame and entry.frame.arguments) if has_frames else any(entry.types)

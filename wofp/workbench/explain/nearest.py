@@ -6,11 +6,12 @@ from contextlib import suppress
 
 from wofp.engine.budget import LimitError
 from wofp.parser import Parser
-from wofp.workbench.orders.listing import Orders
 
 
 def nearest_of_all(parser: Parser, sentence: str, guess: bool, seconds: float) -> str | None:
     """The closest of the orders that can be listed in the time."""
+    from wofp.workbench.orders.listing import Orders
+
     found = []
     with suppress(LimitError):
         for accepted in Orders(parser, sentence, guess=guess, timeout=seconds):

@@ -4,28 +4,28 @@ Where it can, a relaxation adds variants of entries or rules at a high cost and 
 The cheapest analysis then relaxes as few words and nodes as possible.
 """
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from wofp.grammar.constraints import Constraint, Placing, Storing, inherited, without
-from wofp.grammar.features import CATEGORY, Features
+from wofp.grammar.features import Features
 from wofp.grammar.lexicon import Entry, Match, Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.notation import OrderStatement
 from wofp.grammar.rules import Compact, Island, Rule
 from wofp.grammar.topology import FieldCondition
 from wofp.parser import Parser
-from wofp.workbench.explain.lexemes import differences, other_forms, positional
+from wofp.results.parse import Parse
+from wofp.workbench.explain.edits import Span, by_word
+from wofp.workbench.explain.lexemes import asked, differences, leaves, own_names, positional
+from wofp.workbench.explain.substitutes import Substitutes, Tier
 
 PENALTY = 100_000
 
-Forms = dict[Entry, list[Entry]]
-"""The entries of a word's other forms, each with the word's own that come closest to it."""
-
 
 class Relaxation(NamedTuple):
-    """`way` is one of the names in `Relaxer.ways`."""
+    """`way` is one of the names in `mendings.PRICES`."""
 
     way: str
     statements: tuple[OrderStatement, ...] = ()
@@ -45,52 +45,53 @@ class Attempt(NamedTuple):
 
 
 class Relaxer:
-    def __init__(self, parser: Parser, scan: Scan, categories: Collection[str]) -> None:
-        """`categories` are those of the edges in the failed parse."""
+    def __init__(self, parser: Parser, parse: Parse) -> None:
         self.parser = parser
         self.grammar = parser.grammar
-        self.scan = scan
-        self.categories = categories
+        self.scan = parse.scan
+        self.substitutes = Substitutes(parser.vocabulary, parse.scan)
+        self._parse = parse
         self._positional = positional(self.grammar)
-        self._forms: dict[tuple[int, ...], Forms] = {}
         self._parsers: dict[object, tuple[Parser, dict[int, Rule]]] = {}
 
-    def forms(self, entries: Sequence[Entry]) -> Forms:
-        """The other forms of a word that has these entries."""
-        key = tuple(map(id, entries))
-        if key not in self._forms:
-            self._forms[key] = dict(other_forms(self.parser.vocabulary, self.scan, entries))
-        return self._forms[key]
+    @cached_property
+    def constituents(self) -> dict[Span, set[str]]:
+        """The categories that each stretch of words forms in the failed parse."""
+        return self._parse.constituents()
 
-    def ways(self, hurried: bool) -> dict[str, list[Relaxation]]:
-        """All that could matter to the sentence, by way.
+    def relaxations(self, way: str) -> list[Relaxation]:
+        """All of one way that could matter to the sentence."""
+        if way in self._names:
+            return [Relaxation(way, (), name) for name in self._names[way]]
+        return [Relaxation(way, tuple(group)) for group in self._statements[way] if group]
+
+    @cached_property
+    def _names(self) -> dict[str, list[str]]:
+        """By way, the names of the relaxations that lift no statement about order.
 
         A feature that a word asks of an argument is a `selection`, unless some word inflects for
-        it. If `hurried`, no other forms are looked up to find that out.
+        it. If its values are words, it is a `name`: one word is seldom meant for another.
         """
         grammar, entries = self.grammar, [match.entry for match in self.scan.matches]
-        features = {name for entry in entries for name in _atomic(entry.features)}
-        asked = {name for e in entries for _, v in e.features for name in _atomic(v.features or ())}
-        selection = (features & asked) - (
-            set() if hurried else self._inflected() - self._positional
-        )
+        features = {name for e in entries for name, value in leaves(e.features) if value.atoms}
+        wanted = {(name, v.atoms[0]) for e in entries for name, v in asked(e) if v.atoms}
+        named = {name for entry in entries for name in own_names(entry)}
+        named |= {name for name, atom in wanted if name not in named and self._is_word(name, atom)}
+        selection = {name for name, _ in wanted} - (self._inflected() - self._positional) - named
         selected = {d.role or "" for rule in grammar.rules for d in rule.daughters if d.selected}
-        names = {
+        return {
             "selection": sorted(selection),
-            "feature": sorted(features - selection - self._positional),
+            "name": sorted(named),
+            "feature": sorted(features - selection - named - self._positional),
             "argument": sorted(selected & {name for e in entries for name, _ in e.features}),
             "form": [""],
             "mark": [""] if self.scan.mark is not None else [],
             "field": [""] if grammar.topology else [],
             "topology": [""] if grammar.topology else [],
         }
-        return {
-            **{way: [Relaxation(way, (), name) for name in names[way]] for way in names},
-            **{
-                way: [Relaxation(way, tuple(group)) for group in groups if group]
-                for way, groups in self._statements.items()
-            },
-        }
+
+    def _is_word(self, feature: str, value: str) -> bool:
+        return any(feature in own_names(entry) for entry in self.parser.vocabulary.lookup(value))
 
     @cached_property
     def _statements(self) -> dict[str, Sequence[Sequence[OrderStatement]]]:
@@ -106,13 +107,14 @@ class Relaxer:
         for phrase in phrases:
             by_category.setdefault(phrase.mother.category, []).append(phrase)
         topology = grammar.topology
+        formed = {name for names in self.constituents.values() for name in names}
         return {
             "store": [[c] for c in stated if isinstance(c, Placing)],
             "unplaced": [[c] for c in stated if isinstance(c, Storing)],
             "type": [[c] for c in stated if not isinstance(c, Placing | Storing)],
             "where": [[c for rule in grammar.rules for c in _conditions(rule)]],
             "phrase": [phrases],
-            "category": [by_category[c] for c in sorted(by_category) if c in self.categories],
+            "category": [by_category[c] for c in sorted(by_category) if c in formed],
             "synchronisation": [[c] for c in topology.synchronisations] if topology else [],
         }
 
@@ -120,9 +122,9 @@ class Relaxer:
         """The features in which some word of the sentence differs from another of its forms."""
         return {
             name
-            for entries in by_word(self.scan).values()
-            for other, closest in self.forms(entries).items()
-            for name in differences(closest[0], other)
+            for substitutes in self.substitutes.by_word(Tier.FEW, Tier.LIKELY).values()
+            for other, given, _ in substitutes
+            for name in differences(given[0], other)
         }
 
     def attempt(self, relaxations: Sequence[Relaxation], scan: Scan) -> Attempt:
@@ -132,8 +134,11 @@ class Relaxer:
         originals: dict[int, list[Entry]] = {}
         matches = list(scan.matches)
         for (start, end), entries in by_word(scan).items():
-            forms = self.forms(entries) if "form" in ways else {}
-            for entry, given in [*((entry, [entry]) for entry in entries), *forms.items()]:
+            options = [(entry, [entry]) for entry in entries]
+            if "form" in ways:
+                substitutes = self.substitutes.of(entries, Tier.FEW, Tier.LIKELY)
+                options += [(e._replace(cost=e.cost + size), own) for e, own, size in substitutes]
+            for entry, given in options:
                 for variant in dict.fromkeys([entry, self._entry(entry, relaxations, lifted)]):
                     if changes := (entry is not given[0]) + (variant is not entry):
                         variant = variant._replace(cost=variant.cost + changes * PENALTY)
@@ -148,7 +153,7 @@ class Relaxer:
     ) -> Entry:
         features, fields = entry.features, entry.fields
         for way, _, name in relaxations:
-            if way in ("feature", "selection"):
+            if way in ("feature", "selection", "name"):
                 features = _without(features, name, name not in self._positional)
             elif way == "argument":
                 features = tuple(pair for pair in features if pair[0] != name)
@@ -194,14 +199,6 @@ class Relaxer:
         return self._parsers[changed]
 
 
-def by_word(scan: Scan) -> dict[tuple[int, int], list[Entry]]:
-    """The entries of a scan, by their start and end."""
-    words: dict[tuple[int, int], list[Entry]] = {}
-    for start, end, entry in scan.matches:
-        words.setdefault((start, end), []).append(entry)
-    return words
-
-
 def field_names(grammar: Grammar) -> tuple[str, ...]:
     """All the fields that a word could stand in."""
     regions = grammar.topology.regions if grammar.topology else ()
@@ -210,14 +207,6 @@ def field_names(grammar: Grammar) -> tuple[str, ...]:
 
 def _conditions(rule: Rule) -> tuple[Constraint | FieldCondition, ...]:
     return (*rule.where, *rule.fields)
-
-
-def _atomic(features: Features) -> Iterator[str]:
-    for name, value in features:
-        if value.features is not None:
-            yield from _atomic(value.features)
-        elif value.atoms is not None and name != CATEGORY:
-            yield name
 
 
 def _without(features: Features, feature: str, own: bool) -> Features:

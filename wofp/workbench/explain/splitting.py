@@ -1,12 +1,13 @@
 """The words that would fit if they stood in two parts, as a particle verb may have to."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from wofp.grammar.lexicon import Entry
 from wofp.lexicon import Vocabulary
 from wofp.results.tree import Node
-from wofp.workbench.explain.mendings import Mending, mending
+from wofp.workbench.explain.mendings import ORDINARY, Mending, mending
 from wofp.workbench.explain.reasons import Reason
+from wofp.workbench.explain.subcategorisation import argument_categories
 from wofp.workbench.explain.trials import Trials
 from wofp.workbench.orders.wording import Wording
 from wofp.workbench.quoting import quote
@@ -17,14 +18,15 @@ _LONGEST = 40
 def unsplit_words(trials: Trials) -> Iterator[Mending]:
     scan, vocabulary = trials.scan, trials.parser.vocabulary
     words = {(m.start, m.entry.form, m.entry.lemma): m for m in scan.matches if m.entry.lemma}
+    arguments = argument_categories(trials.grammar, scan)
     for word, _, entry in trials.in_time(m for m in words.values() if m.end == m.start + 1):
-        for stem, part in _parts(vocabulary, entry):
+        for stem, part in _parts(vocabulary, entry, arguments):
             wording = Wording(scan, trials.grammar.lexicon)
             wording.words[word] = stem
             wording.words.append(part)
             wording.lead_ins.append(())
             *others, last = range(len(wording.words))
-            for to in trials.in_time(range(last + 1)):
+            for to in trials.in_time(range(last, -1, -1)):
                 sentence = wording.sentence([*others[:to], last, *others[to:]])
                 best = trials.best(vocabulary.scan_whole(sentence))
                 if best and _selects(best.analysis.tree, entry.lemma, part):
@@ -36,6 +38,8 @@ def unsplit_words(trials: Trials) -> Iterator[Mending]:
                         replaced=tuple(range(len(scan.tokens))),
                     )
                     yield mending("split", best.cost, [reason])
+                    if best.cost <= trials.rarity + ORDINARY:
+                        return
 
 
 def _selects(tree: Node, lemma: str | None, part: str) -> bool:
@@ -48,12 +52,18 @@ def _selects(tree: Node, lemma: str | None, part: str) -> bool:
     )
 
 
-def _parts(vocabulary: Vocabulary, entry: Entry) -> Iterator[tuple[str, str]]:
-    """The ways to cut a form into another form of its lemma, and a word before or after that."""
+def _parts(
+    vocabulary: Vocabulary, entry: Entry, arguments: Container[str]
+) -> Iterator[tuple[str, str]]:
+    """The ways to cut a form into another form of its lemma, and a word that can be an argument."""
+    listed = vocabulary.lexemes.forms(entry.lemma, entry.category)
     for cut in range(1, min(len(entry.form), _LONGEST)):
         left, right = entry.form[:cut], entry.form[cut:]
         for stem, part in ((left, right), (right, left)):
-            if vocabulary.lookup(part) and any(
-                other.lemma == entry.lemma for other in vocabulary.lookup(stem)
-            ):
+            is_form = (
+                stem in listed
+                if entry.form in listed
+                else any(other.lemma == entry.lemma for other in vocabulary.lookup(stem))
+            )
+            if is_form and any(word.category in arguments for word in vocabulary.lookup(part)):
                 yield stem, part

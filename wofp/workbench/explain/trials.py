@@ -10,12 +10,14 @@ from wofp.errors import GrammarError
 from wofp.grammar.lexicon import Scan
 from wofp.parser import Parser
 from wofp.results.parse import Analysis, Parse
+from wofp.workbench.explain.edits import by_word
 from wofp.workbench.explain.relaxing import PENALTY, Attempt, Relaxation, Relaxer
 
 Option = TypeVar("Option")
 
 _ANALYSES = 24
 """How many analyses of one parse are looked at."""
+_PER_PREFERENCE = 0.15
 
 
 class Trial(NamedTuple):
@@ -25,9 +27,21 @@ class Trial(NamedTuple):
     analysis: Analysis
 
     @property
-    def cost(self) -> int:
-        """As the grammar sees it, without the penalties of relaxations."""
-        return self.analysis.cost % PENALTY
+    def cost(self) -> float:
+        return oddness(self.attempt.parser, self.attempt.scan, self.analysis)
+
+
+def oddness(parser: Parser, scan: Scan, analysis: Analysis) -> float:
+    """The cost of an analysis without the penalties of relaxations. Preferences count little.
+
+    A rare word or rule makes a reading far-fetched. A marked order only makes it the second best.
+    """
+    tree, tables = analysis.tree, parser.tables()
+    stated = sum(source.cost for n in tree.walk() if (source := n.entry or n.rule)) % PENALTY
+    if tree.label is not None and tables.terms is analysis.terms:
+        start = tables.bounds.start(tree.label, scan.mark)
+        stated += start.cost if start else 0
+    return stated + _PER_PREFERENCE * (analysis.cost % PENALTY - stated)
 
 
 class Trials:
@@ -39,9 +53,14 @@ class Trials:
         self.scan = parse.scan
         self._deadline = perf_counter() + seconds
         self._max_edges = max(30_000, 20 * parse.edges)
-        self.constituents = parse.constituents() if parse.status == "rejected" else {}
-        categories = {name for names in self.constituents.values() for name in names}
-        self.relaxer = Relaxer(parser, parse.scan, categories)
+        self.relaxer = Relaxer(parser, parse)
+        self.substitutes = self.relaxer.substitutes
+        self.rarity = sum(
+            min(entry.cost for entry in entries)
+            for (start, end), entries in by_word(parse.scan).items()
+            if end == start + 1
+        )
+        """What the cheapest readings of the words cost."""
         self.relaxations: Sequence[Relaxation] = ()
         self._most = 0
 
@@ -50,6 +69,12 @@ class Trials:
         relaxed = copy(self)
         relaxed.relaxations, relaxed._most = relaxations, most
         return relaxed
+
+    def within(self, share: float) -> "Trials":
+        """The same trials with only a share of the time that is left."""
+        hurried = copy(self)
+        hurried._deadline -= (1 - share) * self.left()
+        return hurried
 
     def left(self) -> float:
         return self._deadline - perf_counter()
@@ -66,6 +91,19 @@ class Trials:
         """The engine's verdict, or None if a limit came first."""
         _, parse = self._parse(scan)
         return None if parse is None or parse.limit else parse.count > 0
+
+    def parse(self, scan: Scan) -> Parse | None:
+        """None if the time is up."""
+        return self._parse(scan)[1]
+
+    def narrowed(self, scan: Scan) -> Scan | None:
+        """The scan with only the entries that its analyses use. None if it has no analysis."""
+        attempt, parse = self._parse(scan)
+        if parse is None or parse.limit:
+            return scan
+        used = {id(attempt.entries.get(id(e), [e])[0]) for e in parse.used()[1]}
+        matches = tuple(match for match in scan.matches if id(match.entry) in used)
+        return scan._replace(matches=matches) if parse.count else None
 
     def best(self, scan: Scan) -> Trial | None:
         return next(self.each(scan), None)

@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
+from wofp.grammar.features import Value
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
+from wofp.grammar.unification import unify
 from wofp.results.parse import Analysis
 from wofp.results.tree import Node
 from wofp.workbench.explain.diagnosis import Diagnosis
-from wofp.workbench.explain.edits import PLACEHOLDER, with_placeholder, without_words
+from wofp.workbench.explain.edits import PLACEHOLDER, with_entries, with_placeholder, without_words
+from wofp.workbench.explain.lexemes import closed_class
 from wofp.workbench.explain.mendings import Mending, mending
 from wofp.workbench.explain.reasons import Reason, joined
 from wofp.workbench.explain.relaxing import field_names
@@ -18,7 +21,7 @@ from wofp.workbench.explain.subcategorisation import (
     lacks,
     required_categories,
 )
-from wofp.workbench.explain.trials import Trials
+from wofp.workbench.explain.trials import Trial, Trials
 from wofp.workbench.quoting import quote
 
 _MOST_VALUES = 4
@@ -41,7 +44,7 @@ def missing_words(trials: Trials, way: str) -> Iterator[Mending]:
                 reason = _lack(grammar, scan, mother, gap)
                 is_argument = not selects or (gap.daughter is not None and gap.daughter.selected)
                 positions = tuple(p - (p > at) for p in reason.positions if p != at)
-                reasons = [reason._replace(positions=positions)]
+                reasons = [_with_filler(trials, trial, at, reason._replace(positions=positions))]
                 yield mending(way if is_argument else "missing", trial.cost, reasons)
                 break
 
@@ -52,7 +55,7 @@ def extra_words(trials: Trials, how_many: int = 1) -> Iterator[Mending]:
     length = len(trials.scan.positions)
     stretches = {(word, word + 1): "stray" for word in range(length) if how_many == 1}
     stretches |= {
-        key: "extra" for key, names in trials.constituents.items() if names & set(arguments)
+        key: "extra" for key, names in trials.relaxer.constituents.items() if names & set(arguments)
     }
     for gone in trials.in_time(combinations(sorted(stretches), how_many)):
         overlap = any(early[1] > late[0] for early, late in pairwise(gone))
@@ -71,6 +74,34 @@ def extra_words(trials: Trials, how_many: int = 1) -> Iterator[Mending]:
             reasons += Diagnosis(trials.parser, scan, rest).reasons()
             way = stretches[gone[0]] if how_many == 1 else "extras"
             yield mending(way, rest.cost, reasons)._replace(scan=scan)
+
+
+def _with_filler(trials: Trials, trial: Trial, at: int, reason: Reason) -> Reason:
+    """An argument that means nothing is a fixed word, such as *es* or *sich*, and can be named."""
+    filled = _filled(trial.analysis.tree, at)
+    assert filled is not None
+    mother, gap = filled
+    word = mother.lexical_head()
+    frame = word.entry.frame if word and word.entry else None
+    if not frame or not any(a.function == gap.role and not a.role for a in frame.arguments):
+        return reason
+    settled = tuple(
+        (name, Value((value,) if isinstance(value, str) else tuple(value)))
+        for name, value in sorted(gap.features.items())
+        if not isinstance(value, dict)
+    )
+    entries = closed_class(trials.parser.vocabulary, gap.category)
+    fitting = [entry for entry in entries if unify(settled, entry.features) is not None]
+    forms = sorted({entry.form.lower() for entry in fitting if entry.form.isalpha()})
+    scan = trial.attempt.scan
+    place = scan.positions.index(at)
+    fitting = [entry for entry in fitting if [entry.form] == forms]
+    if not fitting or not trials.parses(with_entries(scan, place, place + 1, fitting)):
+        return reason
+    beside = max(at - 1, 0)
+    pair = [scan.tokens[beside] if at else forms[0], forms[0] if at else scan.tokens[1]]
+    text = " ".join(pair)
+    return reason._replace(remedy=f'"{text}" would fit', replacement=text, replaced=(beside,))
 
 
 def _filled(tree: Node, at: int) -> tuple[Node, Node] | None:
