@@ -2,7 +2,7 @@
 
 import gc
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from importlib import import_module
 from time import perf_counter
 from typing import TYPE_CHECKING
@@ -19,8 +19,11 @@ if TYPE_CHECKING:
     from wofp.engine.topology import Regions
     from wofp.lexicon import Vocabulary
     from wofp.results.meaning.graph import Meaning
+    from wofp.results.robust.relaxed import RelaxedGrammar
 
 MAX_EDGES = 1_000_000
+ROBUST_EDGES = 20_000
+"""The default of `max_edges` in robust parsing."""
 TIMEOUT = 30.0
 """In seconds."""
 
@@ -32,6 +35,7 @@ class Parser:
         self.grammar = grammar
         self.vocabulary = vocabulary
         self._tables: dict[bool, Tables] = {}
+        self._relaxed: dict[bool, RelaxedGrammar] = {}
         self._regions: Regions | None = None
         if grammar.topology is not None:
             from wofp.engine import topology
@@ -47,11 +51,15 @@ class Parser:
         max_edges: int = MAX_EDGES,
         timeout: float = TIMEOUT,
         tokens: Sequence[str | GivenToken] = (),
+        robust: bool = False,
     ) -> "Parse":
         """Parse and count. `order=False` switches the order constraints off; 0 lifts a limit.
 
         If there are `tokens`, they are parsed as they are given, and the sentence is not split.
+        If `robust`, a sentence without an analysis has a `fallback`, and the limit is lower.
         """
+        if robust and max_edges == MAX_EDGES:
+            max_edges = ROBUST_EDGES
         began = perf_counter()
         given = [GivenToken(token) if isinstance(token, str) else token for token in tokens]
         scan = self.vocabulary.scan_whole(given or sentence, guess)
@@ -59,6 +67,10 @@ class Parser:
         parse = self.parse_scan(scan, order=order, max_edges=max_edges, timeout=timeout)
         parse.sentence = sentence or " ".join(token.form for token in given)
         parse.seconds += lookup
+        if robust and not parse.count:
+            from wofp.results.robust.fallback import find_fallback
+
+            parse.find_fallback = partial(find_fallback, parse, self.relaxed(order), guess, timeout)
         return parse
 
     def parse_scan(
@@ -116,6 +128,14 @@ class Parser:
     def prepare(self) -> None:
         """Compile the rules now, rather than at the first sentence."""
         self.tables().partition([])
+
+    def relaxed(self, order: bool = True) -> "RelaxedGrammar":
+        """The same with its `robust` statements in force."""
+        from wofp.results.robust.relaxed import RelaxedGrammar
+
+        if order not in self._relaxed or self._relaxed[order].is_full():
+            self._relaxed[order] = RelaxedGrammar(self.grammar, self.vocabulary, order)
+        return self._relaxed[order]
 
     def tables(self, order: bool = True) -> Tables:
         """The compiled grammar, with or without its order constraints."""

@@ -18,7 +18,7 @@ from wofp.render.console import Screen, counted, messages, output, print_lines, 
 
 SWITCHES = (
     *("roles", "meaning", "fields", "features", "chains", "incremental", "chart", "trace"),
-    *("no-order", "no-guess"),
+    *("no-order", "no-guess", "robust"),
 )
 _OPTIONS = {"n": "-n", **{name: f"--{name}" for name in ("format", "trace-word", "trace-rule")}}
 SETTINGS = {

@@ -82,6 +82,12 @@ def guess_option(function: F) -> F:
     return click.option("--no-guess", "guess", flag_value=False, default=True, help=text)(function)
 
 
+def robust_option(function: F) -> F:
+    """`--robust`."""
+    text = "Give every sentence a tree: relax the grammar, and join pieces."
+    return click.option("--robust", is_flag=True, help=text)(function)
+
+
 def number_option(*names: str, default: int, kind: click.IntRange, text: str) -> Callable[[F], F]:
     """An option that takes a whole number."""
     return click.option(

@@ -55,6 +55,7 @@ _EXIT_CODES = {"parsed": 0, "rejected": FAILED, "unknown-word": FAILED, "limit":
 @click.option("--trace-rule", metavar="RULE", help="Trace only this rule: a name, mother or line.")
 @options.order_option
 @options.guess_option
+@options.robust_option
 @options.lexicon_option
 @options.limit_options
 @options.batch_options
@@ -74,7 +75,7 @@ def command(
         raise click.UsageError("Give either a SENTENCE or --input FILE.")
     parser = load_parser(given["grammar"], given["lexicons"])
     console, form = output(), given["form"]
-    settings = {name: given[name] for name in ("order", "guess", "max_edges", "timeout")}
+    settings = {name: given[name] for name in ("order", "guess", "robust", "max_edges", "timeout")}
     task = Task(form, _views(given), Screen(console.width, console.encoding), settings)
     _warn_of_missing_views(task.views, parser)
     results: Iterable[Result]

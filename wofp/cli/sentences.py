@@ -73,9 +73,9 @@ class Task(NamedTuple):
             record = parse_record(parse, parser, self.views)
             return Result(parse.status, data=[self._serial(record)])
         write = exports.load(self.form).write
-        analyses = enumerate(islice(parse.analyses(own_tokens=True), self.views.most), 1)
+        analyses = enumerate(islice(parse.best(own_tokens=True), self.views.most), 1)
         data = [write(exports.Exported(a, parse.sentence, number, rank)) for rank, a in analyses]
-        warning = "" if parse.count else f"no tree ({parse.status}): {sentence}"
+        warning = "" if parse.count or data else f"no tree ({parse.status}): {sentence}"
         return Result(parse.status, data=data, warning=warning)
 
     def crashed(self, sentence: str, reason: str) -> Result:

@@ -7,6 +7,7 @@ from wofp.errors import NOWHERE, Place
 from wofp.grammar.constraints import OrderType, Preference, Store
 from wofp.grammar.lexicon import Lexicon
 from wofp.grammar.meaning import MeaningStatement
+from wofp.grammar.robustness import RobustStatement
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Topology
 
@@ -38,6 +39,8 @@ class Grammar(NamedTuple):
     files: tuple[str, ...] = ()
     """The file that was read, then every file that it imports."""
     meanings: tuple[MeaningStatement, ...] = ()
+    robust: tuple[RobustStatement, ...] = ()
+    """What only robust parsing sees. It is in none of the other fields."""
 
     def sources(self) -> list[str]:
         """Its `files`, its word tables and its tag maps."""

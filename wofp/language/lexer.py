@@ -10,9 +10,9 @@ from wofp.language.wog.tokens import OPERATORS
 STATEMENTS = [
     "avoid", "category", "change", "class", "clitic", "compact", "compound", "drop", "feature",
     "field", "frame", "guess", "ignore", "import", "island", "lemma", "lexicon", "meaning", "order",
-    "override", "paradigm", "pattern", "phrase", "prefer", "region", "rewrite", "rule", "share",
-    "slot", "sounds", "spelling", "start", "stem", "store", "tokens", "topology", "value", "word",
-    "words",
+    "override", "paradigm", "pattern", "phrase", "prefer", "region", "rewrite", "robust", "rule",
+    "share", "slot", "sounds", "spelling", "start", "stem", "store", "tokens", "topology", "value",
+    "word", "words",
 ]  # fmt: skip
 CLAUSES = [
     "after", "alone", "always", "as", "becomes", "before", "by", "carries", "caseless", "choose",
@@ -20,6 +20,7 @@ CLAUSES = [
     "gloss", "in", "is", "lemma", "map", "matched_by", "matches", "means", "multiple", "named",
     "no", "not", "on", "place", "probability", "requires", "role", "split", "store", "takes",
     "unspaced", "use", "weight", "where", "with", "without",
+    "join", "piece", "relax", "root", "to",
 ]  # fmt: skip
 BUILTINS = ["adjuncts", "args", "head", "mod", "self", "situ", "stored"]
 

@@ -29,6 +29,7 @@ from wofp.grammar.rules import Start
 from wofp.grammar.terms import FORMULA
 from wofp.grammar.topology import Topology
 from wofp.language.morphology_writer import morphology_statements
+from wofp.language.robust_writer import robust_statement
 from wofp.language.wog.tokens import BEFORE_FORMULA
 
 WIDTH = 100
@@ -37,7 +38,12 @@ INDENT = "    "
 
 def write_grammar(grammar: Grammar) -> str:
     """One file with all that the grammar says. Imports, `share` and `category` are written out."""
-    sections = [
+    blocks = ("".join(map(_wrapped, section)) for section in _sections(grammar))
+    return "\n".join(filter(None, blocks))
+
+
+def _sections(grammar: Grammar) -> list[Iterable[str]]:
+    return [
         _settings(grammar),
         _declarations(grammar),
         _categories(grammar),
@@ -51,9 +57,8 @@ def write_grammar(grammar: Grammar) -> str:
         _words(grammar.lexicon),
         _unknown_words(grammar.lexicon),
         map(show_meaning, grammar.meanings),
+        (robust_statement(statement, _sections) for statement in grammar.robust),
     ]
-    blocks = ("".join(map(_wrapped, section)) for section in sections)
-    return "\n".join(filter(None, blocks))
 
 
 def _wrapped(statement: str) -> str:

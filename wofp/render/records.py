@@ -24,6 +24,10 @@ def parse_record(parse: Parse, parser: Parser, views: Views) -> Record:
         "seconds": round(parse.seconds, 6),
         "analyses": [_analysis_record(analysis, views) for analysis in analyses],
     }
+    if views.most and parse.fallback is not None:
+        from wofp.render.fallback import repair_record
+
+        record["fallback"] = _analysis_record(parse.fallback, views) | repair_record(parse.fallback)
     if parse.unknown:
         words = [(position, parse.tokens[position]) for position in parse.unknown]
         record["unknown"] = [{"word": word, "position": position} for position, word in words]

@@ -54,9 +54,23 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
             Text(f"{rest}; see {'all' if more == parse.count else 'more'} with -n {more}.", "dim")
         )
     if not parse.count and views.most:
+        yield from _without_analysis(parse, parser, views, screen)
+
+
+def _without_analysis(
+    parse: Parse, parser: Parser, views: Views, screen: Screen
+) -> Iterator[list[Text]]:
+    fallback = parse.find_fallback and parse.find_fallback(True)
+    if fallback is None:
         from wofp.render.failure import failure_blocks
 
         yield from failure_blocks(parse, parser, screen)
+    else:
+        from wofp.render.fallback import heading_lines, repair_lines
+
+        yield heading_lines(fallback, screen)
+        yield from _analysis(fallback, views, screen)
+        yield repair_lines(fallback, screen)
 
 
 def _verdict(parse: Parse, views: Views, screen: Screen) -> list[Text]:

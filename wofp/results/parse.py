@@ -1,6 +1,6 @@
 """The result for one sentence: its count, its analyses and its chart."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from time import perf_counter
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from wofp.engine.topology import Regions
     from wofp.results.chart import ChartEdge
     from wofp.results.meaning.graph import Meaning
+    from wofp.results.robust.fallback import Fallback
 
 MAX_WORDS = 1000
 
@@ -59,6 +60,8 @@ class Parse:
         self.sentence = " ".join(scan.tokens)
         self.count = 0
         self.limit: Limit | None = None
+        self.find_fallback: Callable[[bool], Fallback | None] | None = None
+        """Set by robust parsing. Its argument is `own_tokens`."""
         self._tables = tables
         self._regions = regions
         self._has_frames = has_frames
@@ -176,6 +179,18 @@ class Parse:
                 self._tables.terms,
                 self._tables.grammar.meanings,
             )
+
+    @cached_property
+    def fallback(self) -> "Fallback | None":
+        """In robust parsing, the one tree of a sentence that has no analysis."""
+        return self.find_fallback(False) if self.find_fallback else None
+
+    def best(self, own_tokens: bool = False) -> Iterator["Analysis"]:
+        """The analyses or, if there are none, the fallback of robust parsing."""
+        yield from self.analyses(own_tokens)
+        if self.find_fallback is not None:
+            fallback = self.find_fallback(True) if own_tokens and self.scan.cuts else self.fallback
+            yield from filter(None, [fallback])
 
     def chart(self) -> "list[ChartEdge]":
         """The edges in the order in which they were made: those of a topology come first."""

@@ -24,6 +24,7 @@ from wofp.grammar.model import FeatureDeclaration, Grammar
 from wofp.grammar.morphology import Change, Sounds
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
+from wofp.language.wog.build_robust import Heading, robust_statements
 from wofp.language.wog.build_tokens import Caseless, Clitic, Separators, Unspaced
 from wofp.language.wog.duplicates import distinct_rules, with_twins_alike, without_places
 from wofp.language.wog.frame_inheritance import flatten
@@ -107,15 +108,16 @@ def assemble(statements: list[Statement], files: list[str], problems: list[Diagn
     features = {feature.name: feature for feature in names.all(FeatureDeclaration)}
     statements = without_supercategories(statements, names.named(Supercategory), problems)
     contents = _Contents(problems)
+    robust: list[list[Definition]] = []
     for statement in with_stores_joined(statements):
+        definitions = statement.definitions
         if has_shorthand(statement.mentions, values):
             problems += faulty_negations(statement.mentions, values, features)
-            contents.add(
-                Definition(written_out(content, values, features), key)
-                for content, key in statement.definitions
-            )
+            definitions = [Definition(written_out(c, values, features), k) for c, k in definitions]
+        if definitions and isinstance(definitions[0].content, Heading):
+            robust.append(definitions)
         else:
-            contents.add(statement.definitions)
+            contents.add(definitions)
     rules = with_shares(contents.all(Rule), contents.distinct(Share))
     return Grammar(
         starts=contents.distinct(Start),
@@ -131,6 +133,7 @@ def assemble(statements: list[Statement], files: list[str], problems: list[Diagn
         topology=_topology(contents),
         files=tuple(files),
         meanings=contents.all(MeaningStatement),
+        robust=tuple(robust_statements(robust, contents.distinct(Share))),
     )
 
 

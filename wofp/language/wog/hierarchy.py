@@ -19,6 +19,7 @@ from wofp.grammar.lexicon import (
     StemClass,
     Word,
 )
+from wofp.grammar.robustness import Join, OpenFeatures, PieceCost, RootPiece
 from wofp.grammar.rules import Compact, Daughter, Island, Rule, Start
 from wofp.grammar.topology import Synchronisation
 from wofp.language.wog.statements import Definition, Share, Statement
@@ -29,7 +30,7 @@ MAX_INSTANCES = 10_000
 """How many rules one rule with category variables may stand for."""
 VARIABLE = "$"
 
-_ONE_EACH = (Start, Compact, Island, Refinement, Compound)
+_ONE_EACH = (Start, Compact, Island, Refinement, Compound, OpenFeatures, PieceCost, RootPiece, Join)
 """The statements about one `description`, which are repeated for each subcategory."""
 
 

@@ -17,6 +17,7 @@ from wofp.grammar.rules import Start
 from wofp.language.wog.build_features import FeatureBuilder, Tokens
 from wofp.language.wog.build_meaning import MeaningBuilder
 from wofp.language.wog.build_morphology import MorphologyBuilder
+from wofp.language.wog.build_robust import RobustBuilder
 from wofp.language.wog.build_rules import RuleBuilder
 from wofp.language.wog.build_terms import TermBuilder
 from wofp.language.wog.build_tokens import TokenBuilder
@@ -39,7 +40,9 @@ LOOKAHEAD = 3
 
 
 @v_args(inline=True)
-class _Builder(RuleBuilder, TokenBuilder, MorphologyBuilder, MeaningBuilder, TermBuilder):
+class _Builder(
+    RuleBuilder, TokenBuilder, MorphologyBuilder, MeaningBuilder, TermBuilder, RobustBuilder
+):
     kind = FeatureBuilder._only
 
     def override(self, definitions: list[Definition]) -> Statement:

@@ -11,6 +11,8 @@ from wofp.grammar.constraints import HEAD, MOD, OrderType, lineage
 from wofp.grammar.features import CATEGORY
 from wofp.grammar.meaning import SELF
 from wofp.grammar.model import Grammar
+from wofp.grammar.robustness import Join
+from wofp.grammar.rules import Rule
 from wofp.language import bundled
 from wofp.language.wog.assembly import place_of
 from wofp.language.wog.morpheme_names import MorphemeNames
@@ -72,12 +74,15 @@ class _References:
             d.role for r in grammar.rules for d in r.daughters if d.selected and d.role
         }
         self._mothers = {rule.mother.category for rule in grammar.rules}
-        daughters = [daughter for rule in grammar.rules for daughter in rule.daughters]
+        robust = [statement.content for statement in grammar.robust]
+        rules = [*grammar.rules, *(rule for rule in robust if isinstance(rule, Rule))]
+        daughters = [daughter for rule in rules for daughter in rule.daughters]
+        daughters += (join.daughter for join in robust if isinstance(join, Join))
         roles = {daughter.role for daughter in daughters if daughter.role}
         categories = {category for daughter in daughters for category in daughter.categories}
         self._meant: dict[str, Collection[str]] = {
             "meant-frame": grammar.lexicon.frames,
-            "meant-rule": {rule.name for rule in grammar.rules if rule.name},
+            "meant-rule": {rule.name for rule in rules if rule.name},
             "meant-role": roles,
             "meant-name": {*roles, *categories, *self._functions, *bound, SELF, HEAD, MOD},
         }

@@ -54,6 +54,7 @@ EXAMPLES = {
     "topology": "topology clause",
     "region": "region clause -> vf cf mf* vc?",
     "field": "field nf -> clause | npr",
+    "robust": "robust agreement cost 20: relax per, num on V",
     "import": 'import "words.wog"',
     "override": "override order svo: subj < self",
     "drop": "drop rule passive",
