@@ -1,5 +1,6 @@
 """The best partial trees of a sentence that has no analysis."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 
 from wofp.engine.budget import LimitError
@@ -13,18 +14,25 @@ from wofp.results.building import Builder
 from wofp.results.tree import Node
 
 
+def finished_edges(recogniser: Recogniser) -> Iterator[Edge]:
+    """The constituents that have words, no gap and nothing in a store."""
+    for edge in dict.fromkeys([*recogniser.chart.edges, *recogniser.chart.closed.values()]):
+        if edge.label is None or isinstance(edge, OpenEdge) or not edge.words:
+            continue
+        stores = isinstance(edge, ClosedEdge) and edge.coverage.filled
+        if not stores and edge.derivations and is_contiguous(edge.words):
+            yield edge
+
+
 def best_pieces(recogniser: Recogniser, scan: Scan) -> list[Node]:
     """As few finished constituents as possible that cover the known words, left to right."""
     candidates: dict[int, list[Edge]] = {}
+    for edge in finished_edges(recogniser):
+        candidates.setdefault(edge.words, []).append(edge)
     words: dict[int, list[Edge]] = {}
-    for edge in dict.fromkeys([*recogniser.chart.edges, *recogniser.chart.closed.values()]):
-        if edge.label is None or not edge.derivations or not is_contiguous(edge.words):
-            continue
-        if isinstance(edge, OpenEdge):
-            if edge.node_class.word:
-                words.setdefault(edge.words, []).append(edge)
-        elif not (isinstance(edge, ClosedEdge) and edge.coverage.filled):
-            candidates.setdefault(edge.words, []).append(edge)
+    for edge in recogniser.chart.edges:
+        if isinstance(edge, OpenEdge) and edge.node_class.word and edge.derivations:
+            words.setdefault(edge.words, []).append(edge)
     candidates = words | candidates
     # One root over all the pieces lets them be counted and ranked together.
     chain = Edge(0, None)

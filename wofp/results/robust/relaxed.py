@@ -1,0 +1,86 @@
+"""A grammar with its `robust` statements in force."""
+
+from collections.abc import Iterable, Iterator
+
+from wofp.engine.tables.bounds import Bounds
+from wofp.engine.tables.tables import Tables
+from wofp.engine.tables.terms import Label
+from wofp.engine.tables.unordered import without_order
+from wofp.grammar.in_force import stating
+from wofp.grammar.model import Grammar
+from wofp.grammar.robustness import Join, LiftedRule, PieceCost, RobustStatement, RootPiece, Split
+from wofp.grammar.rules import Rule, Start
+from wofp.lexicon import Vocabulary
+from wofp.results.robust.matching import JoinMatcher
+from wofp.results.robust.relaxed_words import RelaxedWords
+from wofp.results.tree import Node
+
+PIECE_COST = 100
+"""That of a piece which no `piece` statement speaks of."""
+
+
+class RelaxedGrammar:
+    """It has tables of its own, so plain parsing pays nothing for it."""
+
+    def __init__(self, grammar: Grammar, vocabulary: Vocabulary, order: bool) -> None:
+        self.plain = grammar
+        self.words = RelaxedWords(grammar, vocabulary)
+        self.splits = {token for _, split in stating(grammar, Split) for token in split.tokens}
+        self._statements = {statement.place: statement for statement in grammar.robust}
+        pieces = list(stating(grammar, PieceCost))
+        insertions = [(statement, piece) for statement, piece in pieces if piece.alone]
+        self.has_insertions = bool(insertions)
+        # With these as its starts, a filtered parse soon finds that a stretch is no insertion.
+        relaxed = grammar._replace(
+            rules=(*grammar.rules, *self._rules(grammar)), starts=_starts(insertions), topology=None
+        )
+        self.tables = Tables(relaxed if order else without_order(relaxed))
+        self.matcher = JoinMatcher(stating(grammar, Join), self.tables.terms)
+        self._pieces = self._bounds(_starts(pieces))
+        self._roots = self._bounds(_starts(stating(grammar, RootPiece)))
+        further = (
+            start._replace(cost=start.cost + statement.cost, place=statement.place)
+            for statement, start in stating(grammar, Start)
+        )
+        self._starts = self._bounds((*grammar.starts, *further))
+
+    def is_full(self) -> bool:
+        return self.tables.is_full() or self.words.is_full()
+
+    def start(self, label: Label, mark: str | None) -> Start | None:
+        """The cheapest start statement, plain or robust, that a root suits."""
+        return self._starts.start(label, mark)
+
+    def piece_cost(self, label: Label) -> int:
+        stated = self._pieces.start(label, None)
+        return PIECE_COST if stated is None else stated.cost
+
+    def root_cost(self, label: Label) -> int | None:
+        """What it costs to make a piece the root, if a `root` statement speaks of it."""
+        stated = self._roots.start(label, None)
+        return None if stated is None else stated.cost
+
+    def source(self, used: Node | Start) -> RobustStatement | None:
+        """The robust statement behind a start, or behind the rule or entry of a node."""
+        if isinstance(used, Start):
+            return self._statements.get(used.place)
+        if used.rule is not None:
+            return self._statements.get(used.rule.place)
+        return used.entry and self.words.source(used.entry)
+
+    def _rules(self, grammar: Grammar) -> Iterator[Rule]:
+        """The further rules, each with the place and the cost of its statement."""
+        found = list(stating(grammar, Rule))
+        for statement, lifted in stating(grammar, LiftedRule):
+            named = (rule for rule in grammar.rules if rule.name == lifted.name and rule.where)
+            found += ((statement, rule._replace(where=())) for rule in named)
+        for statement, rule in found:
+            yield rule._replace(cost=rule.cost + statement.cost, place=statement.place)
+
+    def _bounds(self, starts: tuple[Start, ...]) -> Bounds:
+        return Bounds(Grammar(starts=starts), self.tables.kinds)
+
+
+def _starts(stated: Iterable[tuple[RobustStatement, PieceCost | RootPiece]]) -> tuple[Start, ...]:
+    """The engine finds the cheapest start that a label suits, which is what is asked of these."""
+    return tuple(Start(each.description, cost=statement.cost) for statement, each in stated)
