@@ -80,3 +80,77 @@ def test_a_da_clause_has_its_own_second_position(parser):
 )
 def test_all_forms_are_known(parser, forms):
     assert [form for form in forms.split() if not parser.vocabulary.lookup(form)] == []
+
+
+def readings(parser, form):
+    return {(entry.category, entry.lemma) for entry in parser.vocabulary.lookup(form)}
+
+
+@pytest.mark.parametrize(
+    ("category", "lemma", "good", "bad"),
+    [
+        ("N", "sastanak", "sastanak sastanka sastanci sastanaka", "sastanaku sastanki"),
+        ("N", "podatak", "podatka podaci podacima podataka", "podatki"),
+        ("N", "broj", "brojem brojevi", "brojom brojovi"),
+        ("N", "banka", "banci banaka", "bankoj"),
+        ("N", "radost", "radosti radošću", "radostom"),
+        ("N", "more", "morem mora", "moro morom"),
+        ("A", "važan", "važan važna važnog važniji najvažnijeg", "važana najvažni važnijog"),
+        ("A", "dobar", "dobra bolji najboljem", "dobriji najdobri"),
+        ("A", "platiti", "plaćen plaćena plaćenih", "platen"),
+        ("V", "putovati", "putujem putuju putujući putuj putovao putovaću", "putovam"),
+        ("V", "doći", "dođem došao došla", "doćiću"),
+    ],
+)
+def test_sound_changes(parser, category, lemma, good, bad):
+    forms = f"{good} {bad}".split()
+    assert [form for form in forms if (category, lemma) in readings(parser, form)] == good.split()
+
+
+@pytest.mark.parametrize(
+    ("sentence", "lemma", "expected"),
+    [
+        ("Zakon je usvojila vlada.", "usvojiti", {"subj": "vlada", "obj": "Zakon"}),
+        ("Otvorena je nova škola.", "otvoriti", {"subj": "nova škola"}),
+        ("Ivan mu ga želi dati.", "dati", {"subj": "Ivan", "obj": "ga", "iobj": "mu"}),
+        ("Knjiga pripada Mariji.", "pripadati", {"subj": "Knjiga", "obj": "Mariji"}),
+        ("Blorpaciju je blorpirao Blorp.", "blorpirati", {"subj": "Blorp", "obj": "Blorpaciju"}),
+    ],
+)
+def test_the_first_analysis_has_the_arguments(parser, sentence, lemma, expected):
+    analysis = next(parser.parse(sentence).analyses())
+    (predicate,) = [each for each in analysis.predicates if each.lemma == lemma]
+    words = {a.function: [analysis.tokens[at] for at in a.positions] for a in predicate.arguments}
+    assert {function: " ".join(each) for function, each in words.items()} == expected
+
+
+def test_the_count_may_start_after_a_topic(parser):
+    analysis = only(parser, "Moj sin stigao je juče.")
+    assert outermost(analysis) == [
+        ("topic", (0, 1)),
+        ("first", (2,)),
+        ("second", (3,)),
+        ("rest", (4,)),
+    ]
+
+
+def test_the_place_of_the_clitics_does_not_change_the_meaning(parser):
+    phrase = only(parser, "Lepu knjigu je Ivan dao Mariji").meaning
+    assert phrase.same_as(only(parser, "Lepu je knjigu Ivan dao Mariji").meaning)
+    assert not phrase.same_as(only(parser, "Lepu knjigu Ivan nije dao Mariji").meaning)
+
+
+def test_an_importing_grammar_adds_words_with_the_paradigms_of_release_1_0():
+    parser = wofp.loads(
+        """
+import serbo-croatian
+lemma Dušan: person
+lemma orman: thing
+lemma sladak: adjective(slađ, slatk)
+lemma jabuka: feminine
+lemma brisati: verb(briše) takes transitive
+word polako: Adv
+"""
+    )
+    for sentence in ("Dušan je polako brisao orman.", "Slatku jabuku briše Dušan."):
+        assert parser.parse(sentence, guess=False).count == 1
