@@ -15,13 +15,22 @@ SUITES = [
     "english.tsv",
     "dutch.tsv",
     "serbo-croatian.tsv",
+    "finnish.tsv",
     "japanese.tsv",
+    "latin.tsv",
     "subjectless-vp.tsv",
     "topological.yaml",
     "turkish.tsv",
     "tutorial/suite.tsv",
 ]
-GRAMMARS = ["german-v2", "english", "dutch", "serbo-croatian", *sorted(EXAMPLES.rglob("*.wog"))]
+GRAMMARS = [
+    "german-v2",
+    "english",
+    "dutch",
+    "latin",
+    "serbo-croatian",
+    *sorted(EXAMPLES.rglob("*.wog")),
+]
 
 
 @pytest.mark.parametrize("name", SUITES)

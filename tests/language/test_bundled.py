@@ -12,7 +12,7 @@ def elsewhere(tmp_path, monkeypatch):
 
 
 def test_the_names_are_grammars_and_not_libraries():
-    grammars = "dutch english german german-topological german-v2 serbo-croatian"
+    grammars = "dutch english german german-topological german-v2 latin serbo-croatian"
     assert bundled.names() == grammars.split()
     assert {"order-types", "clauses"} <= set(bundled.modules()) - set(bundled.names())
 
