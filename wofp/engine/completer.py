@@ -19,6 +19,7 @@ from wofp.engine.tables.effects import IN_SITU
 from wofp.engine.tables.head_corners import HeadedRule, NodeClass
 from wofp.engine.tables.steps import word_step
 from wofp.engine.tables.tables import CompiledEntry
+from wofp.engine.tables.terms import Label
 from wofp.engine.transitions import ANYWHERE
 from wofp.grammar.constraints import SELF
 from wofp.grammar.yields import Yield, is_contiguous
@@ -33,7 +34,7 @@ class Completer:
         self.projections = chart.projections
         self.order_check = OrderCheck(chart)
         self.lookahead = Lookahead(chart, reachability)
-        dislocations = Dislocations(chart, reachability, self.lookahead.contexts)
+        dislocations = Dislocations(chart, reachability, self.lookahead)
         self.search = Search(chart, reachability, self.lookahead.tiling, dislocations)
         self.delayed = DelayedPredictions(reachability, chart.projections.marks)
         self.finished: list[ClosedEdge] = []
@@ -78,17 +79,24 @@ class Completer:
         label, coverage = edge.label, edge.coverage
         assert label is not None
         self.search.enter_passive(edge, label.category)
-        sorts = self.lookahead.enter_filler(label, coverage)
-        if sorts:
-            self.search.enter_filler(coverage.seen, sorts)
-            for candidate in self.lookahead.released(coverage.seen):
-                self._advance(candidate)
+        if coverage.contiguous and coverage.seen and self.lookahead.gaps.attachments:
+            self._enter_filler(label, coverage.seen)
         self.finished.append(edge)
         for prediction in self.delayed.offer(edge, label):
             if prediction.head is None:
                 self.predict_headless(prediction.headed)
             else:
                 self._predict(prediction.headed, prediction.head)
+
+    def _enter_filler(self, label: Label, words: Yield) -> None:
+        sorts = self.lookahead.tiling.enter(words, label)
+        if sorts is not None:
+            self.search.enter_filler(words, sorts)
+            for waiting in self.lookahead.released(words):
+                if isinstance(waiting, Candidate):
+                    self._advance(waiting)
+                else:
+                    self._complete(waiting)
 
     def _predict(self, headed: HeadedRule, head: OpenEdge) -> None:
         """The predictor: an active edge that has found only its head."""
@@ -104,9 +112,11 @@ class Completer:
         if where is None or not self.delayed.suffices(item, headed, head):
             return
         derivation = (None, head, production.spine.step(IN_SITU), production.cost)
-        candidate = Candidate(
-            item, headed.mother, projection.coverage, projection.state, where, derivation
-        )
+        state = projection.state
+        if len(state.alternatives) > 1:
+            liveness = self.lookahead.continuations.of(headed.mother).after(item)
+            state = self.projections.transitions.blanked(state, liveness)
+        candidate = Candidate(item, headed.mother, projection.coverage, state, where, derivation)
         if production.ordered:
             candidate.frontier = of_phrase(seen)
         elif production.adjoins:
@@ -148,6 +158,8 @@ class Completer:
             destination = ANYWHERE
         else:
             destination = pair.position if move.mode == STORED and coverage.seen else IN_SITU
+        if destination >= 0 and not self.lookahead.may_store(pair, move.slot.kind(label)):
+            return
         liveness = self.lookahead.continuations.of(mother).after(item)
         for found in self.order_check.of_types(active, move.slot, passive, destination, liveness):
             self.chart.budget.derive(1)
@@ -193,7 +205,7 @@ class Completer:
         ):
             liveness = self.lookahead.continuations.of(mother).liveness
             state = self.projections.transitions.blanked(candidate.state, liveness)
-            projection = self.projections.of(candidate.coverage, state)
-            self.chart.add_open(
-                item.mother(), projection, mother, candidate.stack, candidate.derivation
-            )
+            if state.alternatives:
+                projection = self.projections.of(candidate.coverage, state)
+                label, stack = item.mother(), candidate.stack
+                self.chart.add_open(label, projection, mother, stack, candidate.derivation)

@@ -11,9 +11,11 @@ Sets of stores are bit sets.
 from typing import Final
 
 from wofp.engine.gaps import ANYTHING, NOTHING, Attachment, Fillers, Gaps
+from wofp.engine.landing_sites import LandingSites
 from wofp.engine.reachability import Reachability
 from wofp.engine.tables.head_corners import HeadedRule, NodeClass
 from wofp.engine.tables.treatments import beside
+from wofp.grammar.bits import numbers_in
 from wofp.grammar.yields import Yield
 
 _UNDECIDED: Final = -1
@@ -23,7 +25,7 @@ _UNDECIDED: Final = -1
 class Context:
     """What the chains above a node allow it, up to the first node that must be contiguous."""
 
-    def __init__(self, interleaves: bool) -> None:
+    def __init__(self, interleaves: bool, stores: int) -> None:
         self.usable = False
         """Whether there is any chain."""
         self.zone: Yield = 0
@@ -37,6 +39,9 @@ class Context:
         self.leading = 0
         """The stores that some chain may place before it."""
         self.trailing = 0
+        self.store_zones: list[Yield] = [0] * stores
+        """For each of its stores, the positions at which it can be placed."""
+        self.changes = 0
         self.needs: dict[int, int] = {}
         """For `Tiling`: how many fillers each gap needs."""
         self.version = 0
@@ -47,6 +52,7 @@ class Context:
     def end_chain(self, placed: int) -> "Context":
         """Allow the node to be contiguous, and to stand anywhere."""
         self.usable, self.zone, self.enclosed = True, -1, placed
+        self.store_zones = [-1 for _ in self.store_zones]
         return self
 
 
@@ -66,6 +72,7 @@ class _Node:
         self.filled = filled
         self.placed = placed
         self.context = context
+        self.heads: Yield = -1
 
 
 class _Link:
@@ -78,6 +85,8 @@ class _Link:
         self.in_situ = 0
         """The sides of the governing word on which the node may stay."""
         self.stored = 0
+        self.followed = -1
+        """How often the context above had changed when it was last passed down."""
         self.placed = 0
         """The stores that the governing word places."""
 
@@ -85,13 +94,14 @@ class _Link:
 class Contexts:
     """The contexts of one sentence, each worked out when an edge first asks for it."""
 
-    def __init__(self, reachability: Reachability, gaps: Gaps, stores: int) -> None:
+    def __init__(self, reachability: Reachability, gaps: Gaps, sites: LandingSites) -> None:
         self.reachability = reachability
         self.attachments = gaps.attachments
-        self._stores = stores
-        self._contiguous = Context(False).end_chain(0)
-        self._interleaved = Context(True).end_chain(0)
-        self._unusable = Context(False)
+        self.landing_sites = sites
+        self._stores = stores = len(sites.sides)
+        self._contiguous = Context(False, stores).end_chain(0)
+        self._interleaved = Context(True, stores).end_chain(0)
+        self._unusable = Context(False, stores)
         self._classes: dict[NodeClass, _Known] = {}
         self._pending: list[_Node] = []
 
@@ -100,6 +110,7 @@ class Contexts:
         if node_class.contiguous:
             return self._interleaved if node_class.word_order.interleaves else self._contiguous
         placed = _UNDECIDED if filled & node_class.word_order.places else 0
+        words &= self.reachability.possible_heads[node_class]
         context = self._enter(node_class, words, filled, placed)
         if self._pending:
             self._solve(words)
@@ -128,11 +139,13 @@ class Contexts:
         context = known.contexts.get(key)
         if context is None:
             word_order = node_class.word_order
-            context = known.contexts[key] = Context(word_order.interleaves)
+            context = known.contexts[key] = Context(word_order.interleaves, self._stores)
             context.leading, context.trailing = word_order.leading, word_order.trailing
             if placed == filled and node_class in self.reachability.roots:
                 context.end_chain(placed)
-            self._pending.append(_Node(node_class, filled, placed, context))
+            node = _Node(node_class, filled, placed, context)
+            node.heads = self.reachability.possible_heads[node_class]
+            self._pending.append(node)
         return context
 
     def _solve(self, inside: Yield) -> None:
@@ -152,8 +165,11 @@ class Contexts:
         while changed:
             changed = False
             for link in reversed(links):
-                if link.above.usable and self._follow(link, inside):
-                    changed = True
+                if link.above.usable and link.followed != link.above.changes:
+                    link.followed = link.above.changes
+                    if self._follow(link, inside):
+                        link.below.context.changes += 1
+                        changed = True
 
     def _link(self, node: _Node, attachment: Attachment, inside: Yield, links: list[_Link]) -> None:
         headed = attachment.headed
@@ -188,22 +204,37 @@ class Contexts:
         below, above, attachment = link.below.context, link.above, link.attachment
         sisters = NOTHING if attachment is None else attachment.sisters
         zone, enclosed = above.zone, 0 if sisters is None else above.enclosed
+        governor = -1
         if attachment is not None and attachment.open_slot is not None:
             heads = _outside(attachment, inside)
             if heads >= 0 and not attachment.headed.mother.word_order.stores_itself:
-                heads &= zone
+                governor = heads = heads & zone
                 if not heads:
                     return False
             zone = zone & beside(heads, link.in_situ) | beside(heads, link.stored)
-            enclosed |= link.below.placed
+            enclosed = link.below.placed | (0 if link.stored else enclosed)
         changed = not below.usable or zone & ~below.zone != 0 or below.enclosed & ~enclosed != 0
         below.usable = True
         below.zone |= zone
         below.enclosed &= enclosed
+        changed = (link.below.filled != 0 and self._widen_stores(link, governor)) or changed
         if sisters is None or below.fillers is ANYTHING:
             return changed
         in_turn = attachment is None or attachment.in_turn
         return _pass_down(above, sisters, in_turn, below) or changed
+
+    def _widen_stores(self, link: _Link, governor: Yield) -> bool:
+        """Allow a node's stores what a step does. They lie outside its `governor`, if any."""
+        node, above, changed = link.below, link.above, False
+        for store in numbers_in(node.filled):
+            zone = above.store_zones[store]
+            if node.placed != _UNDECIDED and node.placed >> store & 1:
+                zone = self.landing_sites.zone(store, node.heads)
+            elif above.enclosed >> store & 1:
+                zone &= beside(governor, self.landing_sites.sides[store])
+            changed = changed or zone & ~node.context.store_zones[store] != 0
+            node.context.store_zones[store] |= zone
+        return changed
 
 
 def _outside(attachment: Attachment, inside: Yield) -> Yield:

@@ -1,8 +1,8 @@
 """Brings active edges together with the daughters that their word could store."""
 
 from wofp.engine.chart import SEEN, Chart, EdgePair, Waiting
-from wofp.engine.contexts import Contexts
 from wofp.engine.edges import ActiveEdge, ClosedEdge
+from wofp.engine.lookahead import Lookahead
 from wofp.engine.reachability import Reachability
 from wofp.engine.tables.alternatives import WordOrder
 from wofp.engine.tables.dots import STORED
@@ -22,27 +22,32 @@ class StoreCandidates:
         self.by_store = [Waiting(demand) for _ in range(stores if possible else 0)]
         self.allowed: list[list[Yield]] = [[] for _ in self.by_store]
         """For each of the active edges there, the positions that it allows."""
+        self.reach: list[list[Yield]] = [[] for _ in self.by_store]
 
 
 class Dislocations:
     """A stored daughter may lie anywhere, so its candidates are sifted once for all edges."""
 
-    def __init__(self, chart: Chart, reachability: Reachability, contexts: Contexts) -> None:
+    def __init__(self, chart: Chart, reachability: Reachability, lookahead: Lookahead) -> None:
         self.chart = chart
         self.reachability = reachability
-        self.contexts = contexts
+        self.contexts = lookahead.contexts
+        self.continuations = lookahead.continuations
         self.landing_sites = chart.projections.landing_sites
         self.pairs: list[EdgePair] = []
         self._candidates: dict[WordOrder, dict[Demand, StoreCandidates]] = {}
         self._by_category: dict[int, list[StoreCandidates]] = {}
 
-    def has_hope(self, edge: ActiveEdge) -> bool:
-        """Whether an edge could store any of the daughters that it still looks for."""
-        wanted = self._wanted(edge)
-        for store in range(len(edge.projection.state.store_positions)):
-            if wanted >> store & 1 and self._allowed(edge, store):
-                return True
-        return False
+    def room(self, edge: ActiveEdge, move: Move, at_once: bool) -> Yield:
+        """The positions from which an edge could store a daughter: next, or at any later time."""
+        room = 0
+        if edge.projection.state.store_positions and not edge.item.production.ordered:
+            possible = self._candidates_for(edge.node_class.word_order, move).possible
+            for store in range(len(edge.projection.state.store_positions)):
+                allowed = self._allowed(edge, store) if possible >> store & 1 else 0
+                if not at_once or allowed & self._reach(edge, store):
+                    room |= allowed
+        return room
 
     def wait(self, edge: ActiveEdge) -> None:
         wanted = self._wanted(edge)
@@ -71,13 +76,20 @@ class Dislocations:
         end = edge.frontier.right if edge.item.dot.phase == STORED else self.chart.length
         allowed = edge.projection.state.store_positions[store] & ((1 << end) - 1) & ~edge.words
         if allowed:
-            below = 0 if node_class.word_order.places >> store & 1 else edge.words
-            allowed &= self.landing_sites.zone(store, below)
-        if allowed:
             context = self.contexts.of(node_class, edge.words, coverage.filled | 1 << store)
             if context.admits(coverage.seen):
-                return allowed
+                return allowed & context.store_zones[store] & self.landing_sites.zone(store, -1)
         return 0
+
+    def _reach(self, edge: ActiveEdge, store: int) -> Yield:
+        """The positions of which such a daughter must have one, or leave a gap in a block."""
+        state = edge.projection.state
+        if (
+            state.block_lead
+            and not state.block_lead & self.continuations.of(edge.node_class).in_block
+        ):
+            return state.store_reach[store]
+        return -1
 
     def _wait(
         self, edge: ActiveEdge, move: Move, candidates: StoreCandidates, store: int, allowed: Yield
@@ -85,9 +97,12 @@ class Dislocations:
         waiting = candidates.by_store[store]
         waiting.actives.append(edge)
         waiting.moves.append(move)
+        reach = self._reach(edge, store)
         candidates.allowed[store].append(allowed)
+        candidates.reach[store].append(reach)
         for passive in waiting.passives:
-            if not passive.coverage.seen & ~allowed and not passive.words & edge.words:
+            seen = passive.coverage.seen
+            if seen & reach and not seen & ~allowed and not passive.words & edge.words:
                 self.pairs.append(EdgePair(edge, move, passive, store))
         self.chart.budget.work(len(waiting.passives) + 1)
 
@@ -116,8 +131,11 @@ class Dislocations:
         for store, alone in candidates.word_order.destinations(candidates.demand.slot.kind(label)):
             if self.landing_sites.admits(store, seen, edge.words, alone):
                 waiting, allowed = candidates.by_store[store], candidates.allowed[store]
+                reach = candidates.reach[store]
                 waiting.passives.append(edge)
                 for number, active in enumerate(waiting.actives):
-                    if not seen & ~allowed[number] and not edge.words & active.words:
+                    if seen & reach[number] and not (
+                        seen & ~allowed[number] or edge.words & active.words
+                    ):
                         self.pairs.append(EdgePair(active, waiting.moves[number], edge, store))
                 self.chart.budget.work(len(waiting.actives) + 1)

@@ -5,8 +5,7 @@ ancestor that must be contiguous. Those sisters break down into *fillers*: head 
 constituents that are themselves contiguous. A rule skips only over such fillers, which is what
 keeps k adverbs from giving 2^k edges. `contexts` adds them up over the ancestors.
 
-A sort of filler is what can go into one store, or what one slot lets stay in situ. Sets of sorts
-are bit sets.
+A sort of filler is what one slot lets stay in situ. Sets of sorts are bit sets.
 """
 
 from typing import Final
@@ -81,14 +80,15 @@ class Gaps:
         """For each class of node that may have gaps."""
         self.stored_words: list[Yield] = [0] * len(reachability.partition.kinds.stores)
         """For each store, the words that may be in it other than as part of a filler."""
-        self._storing: dict[int, list[OpenSlot]] = {}
+        self._storing: dict[OpenSlot, None] = {}
+        self._storable: dict[int, bool] = {}
         self._sorts: dict[tuple[Demand, int], int] = {}
         self._phrase_sorts: dict[int, int] = {}
         self._slots: dict[int, list[tuple[OpenSlot, int]]] = {}
         self._of_labels: dict[int, int] = {}
         self._discontinuous_categories = 0
         self._none: list[NodeClass] = []
-        self._daughters: dict[OpenSlot, list[NodeClass]] = {}
+        self._daughters: dict[tuple[object, ...], list[NodeClass]] = {}
         self._parts: dict[NodeClass, Fillers] = {}
         for node_class in reachability.headed_rules:
             if not node_class.contiguous:
@@ -112,18 +112,28 @@ class Gaps:
             for open_slot, sort in self._slots.get(label.category, []):
                 if open_slot.takes_in_situ(label):
                     sorts |= sort
-            for open_slot in self._storing.get(label.category, []):
-                sorts |= open_slot.stores_for(label)
             self._of_labels[label.id] = sorts
         return sorts
+
+    def is_storable(self, label: Label, store: int) -> bool:
+        """Whether some word may put a constituent into a store."""
+        key = label.id * len(self.stored_words) + store
+        verdict = self._storable.get(key)
+        if verdict is None:
+            verdict = self._storable[key] = any(
+                open_slot.categories >> label.category & 1 and open_slot.may_store(label, store)
+                for open_slot in self._storing
+            )
+        return verdict
 
     def _discontinuous_daughters(self, headed: HeadedRule, open_slot: OpenSlot) -> list[NodeClass]:
         """Those that may keep their gaps in this slot."""
         if not open_slot.categories & self._discontinuous_categories:
             return self._none
-        daughters = self._daughters.get(open_slot)
+        key: tuple[object, ...] = (headed.head, open_slot)
+        daughters = self._daughters.get(key)
         if daughters is None:
-            daughters = self._daughters[open_slot] = [
+            daughters = self._daughters[key] = [
                 daughter
                 for daughter in self.reachability.daughters(headed, open_slot)
                 if not daughter.contiguous and open_slot.continuity(daughter.label) >= WITH_GAPS
@@ -135,7 +145,9 @@ class Gaps:
         for headed_rules in self.reachability.builders.values():
             for headed in headed_rules:
                 self._attach_contiguously(headed)
-                self._note_storing(headed)
+                for open_slot in headed.open_slots:
+                    if open_slot.storable:
+                        self._storing[open_slot] = None
                 if not headed.production.ordered:
                     discontinuous = [
                         o for o in headed.open_slots if self._discontinuous_daughters(headed, o)
@@ -151,12 +163,6 @@ class Gaps:
         self._settle_parts()
         for headed, discontinuous in involved:
             self._attach_with_gaps(headed, discontinuous)
-
-    def _note_storing(self, headed: HeadedRule) -> None:
-        for open_slot in headed.open_slots:
-            if open_slot.storable:
-                for category in self.reachability.categories(open_slot.categories):
-                    self._storing.setdefault(category, []).append(open_slot)
 
     def _attach(self, node: NodeClass, headed: HeadedRule, slot: OpenSlot | None) -> Attachment:
         heads = self.reachability.possible_heads[headed.mother]
@@ -246,7 +252,7 @@ class Gaps:
         return sort
 
     def _new_sort(self) -> int:
-        return 1 << (len(self.stored_words) + len(self._sorts) + len(self._phrase_sorts))
+        return 1 << (len(self._sorts) + len(self._phrase_sorts))
 
 
 def _together(each: list[tuple[OpenSlot, Fillers]], of: OpenSlot | None) -> Fillers:

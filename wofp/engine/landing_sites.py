@@ -1,6 +1,7 @@
 """Where in a sentence each store can be placed. Nothing is dislocated to anywhere else."""
 
 from wofp.engine.tables.alternatives import WordOrder
+from wofp.engine.tables.treatments import AFTER_WORD, BEFORE_WORD
 from wofp.grammar.yields import Yield, is_contiguous
 
 
@@ -23,6 +24,9 @@ class LandingSites:
     def __init__(self, stores: int, single: int) -> None:
         self._single = single
         self._sites: list[list[LandingSite]] = [[] for _ in range(stores)]
+        self.sides = [0] * stores
+        """For each store, the sides on which it may lie of what its placer has in situ."""
+        self._zones: list[dict[Yield, Yield]] = [{} for _ in range(stores)]
         self._known: set[tuple[object, ...]] = set()
         self._extenders: list[list[Yield]] = [[] for _ in range(stores)]
 
@@ -33,6 +37,8 @@ class LandingSites:
             if word_order.extends >> store & 1 and word not in extenders:
                 extenders.append(word)
         for placement in word_order.placements:
+            self.sides[placement.store] |= BEFORE_WORD if placement.leading else 0
+            self.sides[placement.store] |= AFTER_WORD if placement.trailing else 0
             zone = end - 1 if placement.before else -start if placement.after else -1
             edge = (start >> 1 | end | word) & zone if placement.adjacent else -1
             zone = zone if word_order.stores_itself else zone & ~word
@@ -57,12 +63,15 @@ class LandingSites:
                 return True
         return False
 
-    def zone(self, store: int, below: Yield) -> Yield:
-        """The positions at which the words that are not `below` can place a store."""
-        positions = 0
-        for site in self._sites[store]:
-            if not site.word & below:
-                positions |= site.zone
+    def zone(self, store: int, placers: Yield) -> Yield:
+        """The positions at which these words can place a store."""
+        positions = self._zones[store].get(placers)
+        if positions is None:
+            positions = 0
+            for site in self._sites[store]:
+                if site.word & placers:
+                    positions |= site.zone
+            self._zones[store][placers] = positions
         return positions
 
     def stranded(self, stores: tuple[Yield, ...], below: Yield, finished: bool) -> int:

@@ -3,7 +3,7 @@
 Nothing here decides what is grammatical: without it the counts would be the same.
 """
 
-from wofp.engine.chart import Chart
+from wofp.engine.chart import Chart, EdgePair
 from wofp.engine.contexts import Context, Contexts
 from wofp.engine.continuations import Continuations
 from wofp.engine.edges import ActiveEdge, Derivation, Frontier, Stack
@@ -13,8 +13,8 @@ from wofp.engine.registers import Registers
 from wofp.engine.states import Coverage, OrderState
 from wofp.engine.tables.dots import STORED
 from wofp.engine.tables.head_corners import NodeClass
+from wofp.engine.tables.kinds import Kind
 from wofp.engine.tables.productions import Item
-from wofp.engine.tables.terms import Label
 from wofp.engine.tiling import Tiling, enclosed_words
 from wofp.grammar.yields import Yield, gaps, is_contiguous
 
@@ -50,16 +50,22 @@ class Lookahead:
         self.projections = chart.projections
         self.budget = chart.budget
         self.gaps = Gaps(reachability)
-        self.contexts = Contexts(reachability, self.gaps, len(chart.bounds.kinds.stores))
+        self.contexts = Contexts(reachability, self.gaps, chart.projections.landing_sites)
         self.continuations = Continuations(reachability)
         self.tiling = Tiling(self.gaps, chart.length)
-        self._suspended: dict[Yield, list[Candidate]] = {}
-        """The candidates whose gaps the chart cannot fill yet, by those gaps."""
+        self._suspended: dict[Yield, list[Candidate | EdgePair]] = {}
+        """What has gaps that the chart cannot fill yet, by those gaps."""
 
     def context(self, node_class: NodeClass, coverage: Coverage) -> Context | None:
         """What the words outside can do with a node, or None if they can do nothing."""
         context = self.contexts.of(node_class, coverage.words, coverage.filled)
-        return context if context.admits(coverage.seen) else None
+        if not context.admits(coverage.seen):
+            return None
+        if coverage.filled and not node_class.contiguous:
+            for store, stored in enumerate(coverage.stores):
+                if stored & ~context.store_zones[store]:
+                    return None
+        return context
 
     def may_go_on(self, candidate: Candidate) -> bool:
         """Whether an active edge could still become a node that is of use."""
@@ -104,15 +110,25 @@ class Lookahead:
                 edge.zone = context.zone & state.argument_positions
         return edge
 
-    def enter_filler(self, label: Label, coverage: Coverage) -> int:
-        """Note a closed edge. Returns the sorts of filler that its words were not before."""
-        if not coverage.contiguous or not coverage.seen or not self.gaps.attachments:
-            return 0
-        return self.tiling.enter(coverage.seen, self.gaps.sorts(label))
+    def may_store(self, pair: EdgePair, kind: Kind) -> bool:
+        """Whether the gaps can be filled that storing a daughter leaves. If not yet, it waits.
 
-    def released(self, filler: Yield) -> list[Candidate]:
-        """The suspended candidates that a new filler may help, for another try."""
-        found: list[Candidate] = []
+        Most pairs fail here, which costs less than to check their order.
+        """
+        active, mother = pair.active, pair.active.node_class
+        if mother.contiguous or mother.word_order.interleaves:
+            return True
+        before, daughter = active.projection.coverage, pair.passive.coverage
+        coverage = self.projections.coverages.joined(before, daughter, kind, pair.position)
+        context = None if coverage is None else self.context(mother, coverage)
+        if coverage is None or context is None:
+            return False
+        unfilled = self.tiling.unfilled(context, coverage.seen, enclosed_words(context, coverage))
+        return self._unless_suspended(pair, unfilled)
+
+    def released(self, filler: Yield) -> list[Candidate | EdgePair]:
+        """What was suspended and may be helped by a new filler, for another try."""
+        found: list[Candidate | EdgePair] = []
         if self.tiling.may_help(filler):
             self.budget.work(len(self._suspended))
             for unfilled in [each for each in self._suspended if not filler & ~each]:
@@ -140,7 +156,10 @@ class Lookahead:
             return True
         if gaps(seen) > candidate.mother.gaps:
             return False
-        unfilled = self.tiling.unfilled(context, seen, enclosed)
+        return self._unless_suspended(candidate, self.tiling.unfilled(context, seen, enclosed))
+
+    def _unless_suspended(self, waiting: Candidate | EdgePair, unfilled: Yield) -> bool:
         if unfilled:
-            self._suspended.setdefault(unfilled, []).append(candidate)
+            self.budget.derive(1)
+            self._suspended.setdefault(unfilled, []).append(waiting)
         return not unfilled

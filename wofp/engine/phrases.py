@@ -77,7 +77,7 @@ class PhraseCompleter:
         if edge is None:
             edge = self._passives[key] = Edge(words, label)
             self._add(edge)
-        edge.derivations.append(derivation)
+        edge.add(derivation)
 
     def _add(self, edge: Edge) -> None:
         self.budget.add_edge()
@@ -189,7 +189,7 @@ class PhraseCompleter:
                 self._add(edge)
             self._prefixes[key] = edge
         if edge is not None:
-            edge.derivations.append((left, right, self._step, 0))
+            edge.add((left, right, self._step, 0))
             return
         # No phrase goes on from here, so those that end need no active edge.
         for ending in state.endings:

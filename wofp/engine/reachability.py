@@ -3,6 +3,7 @@
 from wofp.engine.synchronisation import Synchroniser
 from wofp.engine.tables.head_corners import REFUSED, CandidateRule, HeadedRule, NodeClass, OpenSlot
 from wofp.engine.tables.partitions import RulePartition
+from wofp.engine.tables.slots import Demand
 from wofp.grammar.bits import numbers_in
 from wofp.grammar.yields import Yield
 
@@ -46,7 +47,8 @@ class Reachability:
                 self._distinguished |= 1 << node_class.label.category
             else:
                 self._others.setdefault(node_class.label.category, []).append(node_class)
-        self._daughters: dict[OpenSlot, list[NodeClass]] = {}
+        self._daughters: dict[OpenSlot, list[tuple[NodeClass, Yield]]] = {}
+        self._heads_for: dict[Demand, Yield] = {}
         self._below_placers: dict[int, set[NodeClass]] = {}
         self.self_storing = 0
         """The categories of which a node may have words and yet none be seen."""
@@ -62,17 +64,31 @@ class Reachability:
 
     def daughters(self, headed: HeadedRule, open_slot: OpenSlot) -> list[NodeClass]:
         """The classes of node that may fill a slot, but for contiguous ones without features."""
-        daughters = self._daughters.get(open_slot)
-        if daughters is None:
-            daughters = self._daughters[open_slot] = []
-            head = 0 if headed.head is None else self._head_positions.get(headed.head, 0)
+        fitting = self._daughters.get(open_slot)
+        if fitting is None:
+            fitting = self._daughters[open_slot] = []
             for category in self.categories(open_slot.categories & self._distinguished):
                 for node_class in self._by_category[category]:
-                    # No word is its own argument, however many readings it has.
-                    overlaps = head & self._head_positions.get(node_class, 0) != 0
-                    if not overlaps and open_slot.continuity(node_class.label) != REFUSED:
-                        daughters.append(node_class)
-        return daughters
+                    if open_slot.continuity(node_class.label) != REFUSED:
+                        fitting.append((node_class, self._head_positions.get(node_class, 0)))
+        # No word is its own argument, however many readings it has.
+        head = self._head_of(headed)
+        return [node_class for node_class, positions in fitting if not positions & head]
+
+    def heads_for(self, demand: Demand) -> Yield:
+        """Positions of which each daughter that meets a demand has one, if any of it is seen."""
+        heads = self._heads_for.get(demand)
+        if heads is None:
+            heads = -1 if demand.categories & self.self_storing else 0
+            for category in self.categories(demand.categories) if not heads else []:
+                for node_class in self._by_category.get(category, []) + self._others.get(
+                    category, []
+                ):
+                    possible = self.possible_heads[node_class]
+                    if possible & ~heads and (node_class.bare or demand.accepts(node_class.label)):
+                        heads |= possible
+            self._heads_for[demand] = heads
+        return heads
 
     def keep_useful(self, mark: str | None) -> None:
         """Drop the rules whose mothers can be part of no root before this final punctuation."""
@@ -112,9 +128,13 @@ class Reachability:
                 return False
         return True
 
+    def _head_of(self, headed: HeadedRule) -> Yield:
+        return 0 if headed.head is None else self._head_positions.get(headed.head, 0)
+
     def _below(self, pending: list[NodeClass], stores: int) -> set[NodeClass]:
         """The classes of node that may occur in these, other than inside islands for `stores`."""
         found: set[NodeClass] = set()
+        done: dict[OpenSlot, Yield] = {}
         wanted = 0
         while pending:
             node_class = pending.pop()
@@ -125,10 +145,12 @@ class Reachability:
             for headed in self.builders.get(node_class, []):
                 if rising and rising & self.islands(headed):
                     continue
+                head = self._head_of(headed)
                 if headed.head is not None:
                     pending.append(headed.head)
                 for open_slot in headed.open_slots:
-                    if open_slot.categories & self._distinguished:
+                    if open_slot.categories & self._distinguished and done.get(open_slot) != head:
+                        done[open_slot] = head
                         pending.extend(self.daughters(headed, open_slot))
                     if open_slot.categories & ~wanted:
                         for category in self.categories(open_slot.categories & ~wanted):

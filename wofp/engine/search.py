@@ -33,20 +33,40 @@ class Search:
         self._skippers: list[list[ActiveEdge]] = [[] for _ in range(2 * self.length)]
 
     def has_hope(self, edge: ActiveEdge) -> bool:
-        """Whether there is any place at which an edge would wait for a daughter."""
-        item, frontier = edge.item, edge.frontier
-        if frontier.right == FLOATING or (item.production.nullable and item.moves(EMPTY)):
+        """Whether the words are there for a next daughter, and for each that must still come."""
+        item = edge.item
+        if not item.production.ordered:
+            for move in item.owed():
+                if not self._may_find(edge, move, False):
+                    return False
+        for mode in (RIGHT, LEFT, STORED):
+            for move in item.moves(mode):
+                if self._may_find(edge, move, True):
+                    return True
+        return bool(item.production.nullable and item.moves(EMPTY))
+
+    def _may_find(self, edge: ActiveEdge, move: Move, at_once: bool) -> bool:
+        """Whether a word that could head a daughter stands where it can be taken.
+
+        That is `at_once` by this move, or else at any time into the slot of this move.
+        """
+        frontier, mode, unseen = edge.frontier, move.mode, self.reachability.self_storing
+        if not at_once:
+            unseen |= edge.item.production.nullable
+        if mode == STORED and move.categories & unseen:
             return True
-        if item.dot.phase < STORED:
-            room = edge.zone & ~edge.words & ((1 << self.length) - 1)
-            if room & ((1 << (frontier.left + 1)) - 1) and item.moves(LEFT):
-                return True
-            if frontier.right >= 0 and room >> frontier.right and item.moves(RIGHT):
-                return True
-        for move in item.moves(STORED):
-            if move.categories & self.reachability.self_storing:
-                return True
-        return self.dislocations.has_hope(edge)
+        heads = self.reachability.heads_for(move.demand) & ~edge.words
+        if mode == STORED and heads & self.dislocations.room(edge, move, at_once):
+            return True
+        if edge.item.dot.phase >= STORED or (mode == STORED and at_once):
+            return False
+        room = edge.zone & ((1 << self.length) - 1) & ~edge.words
+        if frontier.right != FLOATING:
+            if mode == LEFT and not room & ((1 << (frontier.left + 1)) - 1):
+                return False
+            if mode == RIGHT or edge.item.dot.phase == RIGHT:
+                room &= -1 << max(frontier.right, 0)
+        return heads & room != 0
 
     def enter_active(self, edge: ActiveEdge) -> None:
         item, frontier = edge.item, edge.frontier
@@ -80,6 +100,8 @@ class Search:
 
     def enter_filler(self, words: Yield, sorts: int) -> None:
         """Let the edges beside a new filler of these sorts skip it."""
+        if not sorts:
+            return
         start, end = first(words), last(words)
         for side, near, far in ((LEFT, end, start), (RIGHT, start, end)):
             skippers = self._skippers[2 * near + side]
@@ -109,9 +131,9 @@ class Search:
                 continue
             self._skippers[2 * position + side].append(edge)
             found = self.tiling.ending if side == LEFT else self.tiling.starting
-            for far, sorts in found[position].items():
+            for far, filler in found[position].items():
                 low, high = (far, position) if side == LEFT else (position, far)
-                if sorts & fillers.sorts and not edge.words & ((2 << high) - (1 << low)):
+                if filler.sorts & fillers.sorts and not edge.words & ((2 << high) - (1 << low)):
                     pending.append(_beyond(edge, side, far))
 
     def _wait(self, edge: ActiveEdge, moves: list[Move], index: int, position: int) -> None:

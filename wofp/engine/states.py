@@ -89,12 +89,14 @@ class OrderState:
         "alternatives",
         "argument_positions",
         "block_gaps",
+        "block_lead",
         "id",
         "incoming",
         "own",
         "places",
         "preferences",
         "store_positions",
+        "store_reach",
     )
 
     def __init__(
@@ -120,6 +122,10 @@ class OrderState:
         self.adjunct_positions: Yield = 0
         self.store_positions: Stores = ()
         """For each store, the positions of what could still go there. Empty if nothing can."""
+        self.store_reach: Stores = ()
+        """For each store, positions of which that must have one, or leave `block_lead` unfilled."""
+        self.block_lead: Yield = 0
+        """The positions right before the blocks that stored daughters join."""
 
 
 class Projection:

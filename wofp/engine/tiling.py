@@ -3,7 +3,20 @@
 from wofp.engine.contexts import Context
 from wofp.engine.gaps import MANY, Gaps
 from wofp.engine.states import Coverage
+from wofp.engine.tables.terms import Label
+from wofp.grammar.bits import numbers_in
 from wofp.grammar.yields import Yield, first, hull, last
+
+
+class Filler:
+    """The contiguous constituents over one stretch of words."""
+
+    def __init__(self) -> None:
+        self.labels: list[Label] = []
+        self.sorts = 0
+        self.stores = 0
+        """Among the stores `asked` about, those into which one of them may go, as a bit set."""
+        self.asked = 0
 
 
 class Tiling:
@@ -11,24 +24,43 @@ class Tiling:
 
     def __init__(self, gaps: Gaps, length: int) -> None:
         self.gaps = gaps
-        self.starting: list[dict[int, int]] = [{} for _ in range(length)]
-        """For each position, where the fillers that start there end, each with its sorts."""
-        self.ending: list[dict[int, int]] = [{} for _ in range(length)]
+        self.starting: list[dict[int, Filler]] = [{} for _ in range(length)]
+        """For each position, the fillers that start there, by their ends."""
+        self.ending: list[dict[int, Filler]] = [{} for _ in range(length)]
         self._stores = len(gaps.stored_words)
         self._impossible = length + MANY
         self._wanting: Yield = 0
         """The positions of all gaps that were ever found wanting."""
         self._version = 0
 
-    def enter(self, words: Yield, sorts: int) -> int:
-        """Note a filler, and return those of its sorts that are new over these words."""
+    def enter(self, words: Yield, label: Label) -> int | None:
+        """Note a filler. Returns the sorts that its words were not before, or None if no news."""
         start, end = first(words), last(words)
-        known = self.starting[start].get(end, 0)
-        if sorts & ~known:
-            self.starting[start][end] = self.ending[end][start] = known | sorts
-            if self.may_help(words):
-                self._version += 1
-        return sorts & ~known
+        filler = self.starting[start].get(end)
+        helps = filler is None
+        if filler is None:
+            filler = self.starting[start][end] = self.ending[end][start] = Filler()
+        elif label in filler.labels:
+            return None
+        filler.labels.append(label)
+        sorts = self.gaps.sorts(label) & ~filler.sorts
+        filler.sorts |= sorts
+        for store in numbers_in(filler.asked & ~filler.stores):
+            if self.gaps.is_storable(label, store):
+                filler.stores |= 1 << store
+                helps = True
+        if not helps and not sorts:
+            return None
+        if self.may_help(words):
+            self._version += 1
+        return sorts
+
+    def _is_storable(self, filler: Filler, stores: int) -> bool:
+        for store in numbers_in(stores & ~filler.asked):
+            if any(self.gaps.is_storable(label, store) for label in filler.labels):
+                filler.stores |= 1 << store
+        filler.asked |= stores
+        return filler.stores & stores != 0
 
     def may_help(self, filler: Yield) -> bool:
         return not filler & ~self._wanting
@@ -74,9 +106,11 @@ class Tiling:
             if words >> position & 1:
                 fewest[position + 1 - start] = min(fewest[position + 1 - start], before)
             for far, found in self.starting[position].items():
-                if far <= end and (found & stores or found & sorts):
-                    after = before if found & stores else before + 1
-                    fewest[far + 1 - start] = min(fewest[far + 1 - start], after)
+                if far <= end and before < fewest[far + 1 - start]:
+                    if stores and self._is_storable(found, stores):
+                        fewest[far + 1 - start] = before
+                    elif found.sorts & sorts:
+                        fewest[far + 1 - start] = before + 1
         return fewest[-1]
 
 

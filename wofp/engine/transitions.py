@@ -121,12 +121,13 @@ class Transitions:
             if liveness is not None:
                 preferences = self._preferences.blanked(preferences, liveness.preferences)
             own = before.own if store == IN_SITU else before.own | 1 << store
-            state = self._state(by_store[store], preferences, own, incoming)
-            found.append(Transition(store, state, cost))
+            live = by_store[store] if liveness is None else liveness.hopeful(by_store[store])
+            if live:
+                found.append(Transition(store, self._state(live, preferences, own, incoming), cost))
         return found
 
     def blanked(self, state: OrderState, liveness: Liveness) -> OrderState:
-        """A state without what only its dead registers tell."""
+        """A state without what only its dead registers tell. It may have no alternative left."""
         key: tuple[object, ...] = (state, liveness)
         found = self._blanked.get(key)
         if found is None:
@@ -137,7 +138,9 @@ class Transitions:
                 for each in state.alternatives
             ]
             preferences = self._preferences.blanked(state.preferences, liveness.preferences)
-            found = self._state(alternatives, preferences, state.own, state.incoming)
+            found = self._state(
+                liveness.hopeful(alternatives), preferences, state.own, state.incoming
+            )
             self._blanked[key] = found
         return found
 
@@ -193,18 +196,28 @@ class Transitions:
                 state.block_gaps |= block_gaps(program, alternative, True)
                 state.argument_positions |= _allowed(alternative, program.argument_registers)
                 state.adjunct_positions |= _allowed(alternative, program.adjunct_registers)
-                self._open_stores(state, program, alternative)
+            self._open_stores(state)
         return state
 
-    def _open_stores(self, state: OrderState, program: Program, registers: Registers) -> None:
-        blocked = state.incoming & self.single & ~program.extends
-        for target in program.targets:
-            if target.choices & ~registers[CHOSEN] and not blocked >> target.store & 1:
+    def _open_stores(self, state: OrderState) -> None:
+        positions: list[Yield] = []
+        reach: list[Yield] = []
+        for registers in state.alternatives:
+            program = self.programs[registers[PROGRAM]]
+            blocked = state.incoming & self.single & ~program.extends
+            for target in program.targets:
+                if target.choice & registers[CHOSEN] or blocked >> target.store & 1:
+                    continue
                 allowed = _allowed(registers, target.registers)
                 if allowed:
-                    positions = list(state.store_positions) or [0] * self._stores
+                    if not positions:
+                        positions, reach = [0] * self._stores, [0] * self._stores
                     positions[target.store] |= allowed
-                    state.store_positions = tuple(positions)
+                    block = 0 if target.block is None else registers[target.block.register]
+                    lead = (block & -block) >> 1
+                    reach[target.store] |= allowed & -lead if lead else allowed
+                    state.block_lead |= lead
+        state.store_positions, state.store_reach = tuple(positions), tuple(reach)
 
 
 def _allowed(alternative: Registers, registers: list[int]) -> Yield:

@@ -3,7 +3,7 @@
 from typing import Final
 
 from wofp.engine.tables.kinds import CompiledOperand
-from wofp.grammar.constraints import SELF, Contiguity, Marking, Operand, Precedence
+from wofp.grammar.constraints import SELF, Contiguity, Marking, Precedence
 from wofp.grammar.operators import Part, Relation
 
 IN_SITU: Final = -1
@@ -18,7 +18,7 @@ class Side:
         self.part = part
         self.is_whole = part is Part.WHOLE
         self.name = operand.name if part is Part.WHOLE else ""
-        self.is_word: bool = Operand(operand.operand.selectors).name == SELF
+        self.is_word: bool = operand.bare == SELF
         self.store = store
         """The store that the operand names by itself, if it does."""
         self.outside = IN_SITU
@@ -28,19 +28,32 @@ class Side:
         self.deferred = store != IN_SITU and part is not Part.WHOLE
         """Which word of a store is its first or last is known only at the top of a projection."""
 
+    def covers(self, name: str) -> bool:
+        """Whether all of each constituent with this name is on the side, whatever else it is."""
+        covered = False
+        for selector in self.operand.selectors:
+            if selector.subtracted:
+                covered = False
+            elif selector.name == name and not selector.category and not selector.bit:
+                covered = True
+        return covered and self.is_whole
+
 
 class Comparison:
     """A precedence between two sides."""
 
     def __init__(self, constraint: Precedence, left: Side, right: Side) -> None:
         self.constraint = constraint
-        self.relation: Relation = constraint.relation
         self.left = left
         self.right = right
         self.deferred = left.store != IN_SITU or right.store != IN_SITU
         """A store is one constituent, which is whole only at the top of the projection."""
         self.register = -1
         """If positions must be kept: the first of three, for the ends, the starts and the word."""
+
+    @property
+    def relation(self) -> Relation:
+        return self.constraint.relation
 
 
 class Block:
@@ -52,6 +65,12 @@ class Block:
         self.register = register
         self.deferred = any(side.deferred for side in sides)
         self.has_store = any(side.store != IN_SITU for side in sides)
+
+
+_NO_MARKINGS: Final[list[Marking]] = []
+_NO_SIDES: Final[list[Side]] = []
+_NO_REGISTERS: Final[list[int]] = []
+_NO_PAIRS: Final[list[Comparison]] = []
 
 
 class Effect:
@@ -99,6 +118,18 @@ class Effect:
         self.last = self.last or Effect()
         return self.last
 
+    def compacted(self) -> "Effect":
+        """The finished effect. Its lists are mostly empty, and then they are one list."""
+        self.markings, self.sides = self.markings or _NO_MARKINGS, self.sides or _NO_SIDES
+        self.checks, self.unions = self.checks or _NO_REGISTERS, self.unions or _NO_REGISTERS
+        self.later, self.earlier = self.later or _NO_REGISTERS, self.earlier or _NO_REGISTERS
+        self.not_next = self.not_next or _NO_REGISTERS
+        self.not_previous = self.not_previous or _NO_REGISTERS
+        self.ends, self.starts = self.ends or _NO_PAIRS, self.starts or _NO_PAIRS
+        self.first = self.first and self.first.compacted()
+        self.last = self.last and self.last.compacted()
+        return self
+
     def is_idle(self) -> bool:
         return not (
             self.excluded or self.compact or self.markings or self.sides or self.first or self.last
@@ -106,11 +137,13 @@ class Effect:
 
 
 class StoreTarget:
-    """A store into which a program can put arguments or adjuncts."""
+    """A store, and one name under which a program can put arguments or adjuncts into it."""
 
-    def __init__(self, store: int, choices: int, registers: list[int]) -> None:
+    def __init__(self, store: int, choice: int, registers: list[int], block: Block | None) -> None:
         self.store = store
-        self.choices = choices
-        """The choices of one constituent that feed it, or -1 if it can take any number."""
+        self.choice = choice
+        """The bit of the choice with that name if it picks only one constituent, or else 0."""
         self.registers = registers
         """Registers of positions that are forbidden to whatever goes there."""
+        self.block = block
+        """One that whatever goes there is part of, and that no store is."""

@@ -54,7 +54,7 @@ class CandidateRule:
 
 
 class OpenSlot:
-    """A slot of a rule, as seen from a node class that heads the rule."""
+    """A slot of a rule, with what the head demands of it and the types of the head's word."""
 
     def __init__(self, item: Item, slot: Slot, word_order: WordOrder, required: bool) -> None:
         self.demand = slot.demand(item.bindings)
@@ -77,7 +77,6 @@ class OpenSlot:
         self._continuities: dict[int, int] = {}
         self._outcomes: dict[int, list[Outcomes]] = {}
         self._in_situ: dict[int, bool] = {}
-        self._stores: dict[int, int] = {}
 
     def treatments(self, label: Label) -> list[Treatment]:
         """What the word may do with a daughter that has at least this label."""
@@ -107,16 +106,13 @@ class OpenSlot:
             self._continuities[label.id] = continuity
         return continuity
 
-    def stores_for(self, label: Label) -> int:
-        """The stores into which a daughter with just this label may go, as a bit set."""
-        stores = self._stores.get(label.id)
-        if stores is None:
-            stores = 0
-            if self.demand.accepts(label):
-                for store, _ in self.word_order.destinations(self.slot.kind(label)):
-                    stores |= 1 << store
-            self._stores[label.id] = stores
-        return stores
+    def may_store(self, label: Label, store: int) -> bool:
+        """Whether a daughter with just this label may go into a store."""
+        if self.demand.accepts(label):
+            for destination, _ in self.word_order.destinations(self.slot.kind(label)):
+                if destination == store:
+                    return True
+        return False
 
     def takes_in_situ(self, label: Label) -> bool:
         """Whether a daughter with just this label may stay in situ."""
@@ -168,7 +164,10 @@ def _is_excluded(production: Production, label: Label) -> bool:
 
 
 def open_slots(
-    production: Production, head: NodeClass | None, word_order: WordOrder
+    production: Production,
+    head: NodeClass | None,
+    word_order: WordOrder,
+    known: dict[tuple[object, ...], OpenSlot],
 ) -> tuple[Item, list[OpenSlot]] | None:
     """The first item of a rule on this head and its open slots, or None if it cannot apply."""
     absent = unsure = 0
@@ -192,7 +191,10 @@ def open_slots(
     for slot in production.slots:
         if not slot.indices & absent:
             required = slot.indices & production.right_side.required & ~unsure != 0
-            open_slot = OpenSlot(item, slot, word_order, required)
+            key = (slot.demand(item.bindings), word_order, required)
+            open_slot = known.get(key)
+            if open_slot is None:
+                open_slot = known[key] = OpenSlot(item, slot, word_order, required)
             if open_slot.categories:
                 found.append(open_slot)
             elif required:

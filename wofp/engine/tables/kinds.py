@@ -50,8 +50,11 @@ class CompiledOperand:
     def __init__(self, operand: Operand, selectors: list[CompiledSelector]) -> None:
         self.operand = operand
         self.selectors = selectors
-        self.name: str = operand.name
         self.part: Part = operand.part
+        only = selectors[0]
+        self.bare = only.name if len(selectors) == 1 and not (only.category or only.bit) else ""
+        """The name that it consists of, or of whose first or last word it speaks."""
+        self.name = self.bare if self.part is Part.WHOLE else ""
         self.key = 0
         """The same for operands whose selectors are written alike."""
         self.filters = 0
@@ -115,10 +118,16 @@ class Kinds:
         self._keys: dict[tuple[object, ...], int] = {}
         self._bounds: dict[tuple[frozenset[str], int], tuple[Kind, Kind]] = {}
         self._operands: dict[int, CompiledOperand] = {}
+        self._of_constraints: dict[int, tuple[Constraint, list[CompiledOperand]]] = {}
         self._carried: dict[int, tuple[Label | None, ...]] = {}
         self._kinds: dict[tuple[object, ...], Kind] = {}
         self._items = 0
+        self._names: dict[frozenset[str], frozenset[str]] = {}
         self._named: dict[tuple[str, int], Kind] = {}
+
+    def shared(self, names: frozenset[str]) -> frozenset[str]:
+        """One object for all equal sets of names."""
+        return self._names.setdefault(names, names)
 
     def new_item(self) -> int:
         """A number that no other item of the grammar has."""
@@ -199,6 +208,14 @@ class Kinds:
             key = tuple([(s.name, s.category, s.bit, s.subtracted) for s in selectors])
             compiled.key = self._keys.setdefault(key, len(self._keys))
         return compiled
+
+    def operands_of(self, constraint: Constraint) -> list[CompiledOperand]:
+        found = self._of_constraints.get(id(constraint))
+        if found is None:
+            compiled = [self.compile(operand) for operand in operands(constraint)]
+            # It keeps its constraint alive, so no other can get the same identity.
+            found = self._of_constraints[id(constraint)] = (constraint, compiled)
+        return found[1]
 
     def bounds(self, names: frozenset[str], label: Label) -> tuple[Kind, Kind]:
         """Two kinds for all that say at least what `label` says.

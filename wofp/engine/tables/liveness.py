@@ -4,7 +4,7 @@ After `adj < pred` has noted where an adjunct ends, that is of no interest if no
 Such a *dead* register is blanked, so that edges which differ only in it are packed.
 
 A set of live registers is a bit set over those of the preferences, followed by those of each
-alternative of the word.
+alternative of the word, each with its choices after it.
 """
 
 from wofp.engine.tables.alternatives import WordOrder, WordOrders
@@ -14,7 +14,7 @@ from wofp.engine.tables.programs import CHOSEN, PROGRAM, Program
 from wofp.engine.tables.slots import Demand
 from wofp.engine.tables.treatments import AFTER_WORD, BEFORE_WORD, Outcomes, tested_against
 from wofp.grammar.bits import numbers_in
-from wofp.grammar.constraints import SITU, operands
+from wofp.grammar.constraints import SITU
 
 
 class Blanks:
@@ -25,6 +25,8 @@ class Blanks:
         self.unused = not live >> PROGRAM & 1
         """For a preference: whether nothing that it speaks of can come."""
         self.choices = program.required_choices | program.single_choices
+        self.too_late = program.required_choices & ~(live >> program.size)
+        """The choices that must be made, and that nothing to come can be picked by."""
         self.sides = [side.register for side in program.sides if not live >> side.register & 1]
         self.ends: list[int] = []
         for pair in program.adjacencies:
@@ -48,6 +50,16 @@ class Liveness:
         self.alternatives: dict[int, Blanks] = {}
         """By the number of the program."""
 
+    def hopeful(self, alternatives: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
+        """Those that can still make their choices. An only type stays, for a trace to blame."""
+        if len(self.alternatives) == 1:
+            return alternatives
+        return [
+            each
+            for each in alternatives
+            if not self.alternatives[each[PROGRAM]].too_late & ~each[CHOSEN]
+        ]
+
 
 class LiveRegisters:
     """The sets of live registers for the words with one word order."""
@@ -59,7 +71,7 @@ class LiveRegisters:
         size = preferences.size
         for program in word_order.programs:
             self._offsets[program.id] = size
-            size += program.size
+            size += program.size + len(program.choices)
         self._outcomes: dict[Demand, Outcomes] = {}
         self._items: dict[Item, int] = {}
         self._sets: dict[int, Liveness] = {}
@@ -128,9 +140,9 @@ class PreferenceRegisters:
             _, possible = kinds.bounds(names, kinds.unifier.terms.bare(category))
             ways = [names | {name} for name in kinds.stores + [SITU]]  # noqa: RUF005
             for program in self.word_orders.preferences:
-                for operand in operands(program.constraints[0]):
+                for operand in kinds.operands_of(program.constraints[0]):
                     for way in ways:
-                        if kinds.holds(operand, possible, way):
+                        if operand.holds(possible, way):
                             tested = tested_against(program, possible, way)
                             live |= (tested | 1 << PROGRAM) << offset
                 offset += program.size

@@ -4,7 +4,13 @@ from bitarray import bitarray
 
 from wofp.engine.tables.alternatives import WordOrder, WordOrders
 from wofp.engine.tables.bounds import Bounds
-from wofp.engine.tables.head_corners import CandidateRule, HeadedRule, NodeClass, open_slots
+from wofp.engine.tables.head_corners import (
+    CandidateRule,
+    HeadedRule,
+    NodeClass,
+    OpenSlot,
+    open_slots,
+)
 from wofp.engine.tables.left_corners import Corners, union
 from wofp.engine.tables.liveness import LiveRegisters, PreferenceRegisters
 from wofp.engine.tables.plain import Automaton, Phrase
@@ -39,6 +45,7 @@ class RulePartition:
         self._by_spine: dict[int, list[tuple[Rule, list[int]]]] = {}
         self._productions: dict[int, Production] = {}
         self._node_classes: dict[tuple[int, int, bool, bool], NodeClass] = {}
+        self._open_slots: dict[tuple[object, ...], OpenSlot] = {}
         self._live_registers: dict[WordOrder, LiveRegisters] = {}
         self._preference_registers = PreferenceRegisters(word_orders)
         self.touched = 0
@@ -143,7 +150,7 @@ class RulePartition:
         if production is None:
             production = self._productions[id(rule)] = Production(rule, self.kinds, self.nullable)
         word_order = self.word_orders.wordless if head is None else head.word_order
-        found = open_slots(production, head, word_order)
+        found = open_slots(production, head, word_order, self._open_slots)
         if found is None:
             return None
         item, rest = found

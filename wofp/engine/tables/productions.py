@@ -129,6 +129,7 @@ class Item:
         self._mother: Label | None = None
         self._moves: list[list[Move] | None] = [None, None, None, None]
         self._debts: list[list[int]] | None = None
+        self._owed: list[Move] | None = None
         self._needs: list[Demand] | None = None
 
     def mother(self) -> Label:
@@ -163,6 +164,15 @@ class Item:
                             moves.append(Move(self, slot, mode, dot, categories))
             self._moves[mode] = moves
         return moves
+
+    def owed(self) -> list["Move"]:
+        """For each daughter that a `rule` must still find, a move that would store it."""
+        if self._owed is None:
+            missing = self.production.right_side.required
+            for filled, _ in self.dot.fillings:
+                missing &= ~filled
+            self._owed = [move for move in self.moves(STORED) if move.slot.indices & missing]
+        return self._owed
 
     def can_finish(self, unseen: int) -> bool:
         """Whether daughters of the `unseen` categories could fill the slots that were passed."""

@@ -8,6 +8,7 @@ from typing import Final, assert_never
 
 from wofp.engine.tables.effects import IN_SITU, Block, Comparison, Effect, Side, StoreTarget
 from wofp.engine.tables.kinds import CompiledOperand, Kind, Kinds
+from wofp.grammar.bits import bit_set
 from wofp.grammar.constraints import (
     ADJUNCTS,
     ARGS,
@@ -24,7 +25,6 @@ from wofp.grammar.constraints import (
     Placing,
     Precedence,
     Storing,
-    operands,
 )
 from wofp.grammar.operators import Operator, Part
 
@@ -73,15 +73,13 @@ class Program:
         self.initial: tuple[int, ...] = tuple([number] + [0] * (self.size - 1))
         self.argument_registers = self._registers_of(ARGS)
         self.adjunct_registers = self._registers_of(ADJUNCTS)
-        targets = [self._target(store) for store in range(len(kinds.stores)) if self.storings]
-        self.targets = [target for target in targets if target.choices]
+        self.targets = [self._target(store, name) for store, name in self._sources()]
         self._effects: dict[int, list[Effect]] = {}
         self._alike: dict[tuple[object, ...], list[Effect]] = {}
         self._arrivals: dict[int, Effect] = {}
 
     def _add(self, constraint: Constraint) -> None:
-        for operand in operands(constraint):
-            compiled = self.kinds.compile(operand)
+        for compiled in self.kinds.operands_of(constraint):
             self.filters |= compiled.filters
             for selector in compiled.selectors:
                 self.speaks_of_mod = self.speaks_of_mod or selector.name == MOD
@@ -158,7 +156,7 @@ class Program:
         return self.size - registers
 
     def _store_named(self, operand: Operand) -> int:
-        name = Operand(operand.selectors).name
+        name = self.kinds.compile(operand).bare
         return (
             self.kinds.stores.index(name) if self.names and name in self.kinds.stores else IN_SITU
         )
@@ -177,24 +175,31 @@ class Program:
     def _registers_of(self, name: str) -> list[int]:
         return [side.register for side in self.sides if side.name in (name, SITU)]
 
-    def _target(self, store: int) -> "StoreTarget":
-        name = self.kinds.stores[store]
-        names = {
-            selector.name
+    def _sources(self) -> list[tuple[int, str]]:
+        """Each store, with each name of a daughter that may go there."""
+        sources = [
+            (self.kinds.stores.index(storing.store), selector.name)
             for storing in self.storings
             for selector in storing.operand.selectors
-            if storing.store == name and not selector.subtracted and selector.name != SELF
-        }
-        single = {c.name: i for i, c in enumerate(self.choices) if c.quantifier in ("", "?")}
-        choices = 0
-        for source in names:
-            choices |= 1 << single[source] if source in single else -1
+            if not selector.subtracted and selector.name != SELF
+        ]
+        return list(dict.fromkeys(sources))
+
+    def _target(self, store: int, name: str) -> StoreTarget:
+        choice = bit_set([i for i, each in enumerate(self.choices) if each.name == name])
         registers = [
             side.register
             for side in self.sides
-            if side.store == store or (side.outside != store and names == {side.name})
+            if (side.store == store and side.is_whole)
+            or (side.store == IN_SITU and side.outside != store and side.covers(name))
         ]
-        return StoreTarget(store, choices, registers)
+        blocks = [
+            block
+            for block in self.blocks
+            if not block.has_store and any(side.covers(name) for side in block.sides)
+        ]
+        once = choice & self.single_choices == choice and choice & (choice - 1) == 0
+        return StoreTarget(store, choice if once else 0, registers, blocks[0] if blocks else None)
 
     def effects(self, kind: Kind, present: bool) -> list[Effect]:
         """The ways in which a constituent can be chosen and stored, each with its effect."""
@@ -249,7 +254,7 @@ class Program:
         elif kind.dependent:
             names = names | {SITU}
         effect = Effect(store)
-        effect.names = names
+        effect.names = self.kinds.shared(names)
         for operand in self.exclusions:
             # What cannot be seen has no first or last word.
             if (present or operand.part is Part.WHOLE) and operand.holds(kind, names):
@@ -269,7 +274,7 @@ class Program:
             self._order(effect, sides, word)
             for block in self.blocks:
                 _join(effect, [side for side in block.sides if side.operand.holds(kind, names)])
-        return effect
+        return effect.compacted()
 
     def arrival(self, store: int) -> Effect:
         """The effect of what a daughter brings in a store."""
@@ -284,11 +289,15 @@ class Program:
     def _order(self, effect: Effect, sides: list[Side], word: bool) -> None:
         """Note what follows for a constituent from being on these sides of precedences."""
         effect.sides += sides
+        on = 0
         for side in sides:
+            on |= 1 << side.register
             if not side.deferred:
                 effect.of(side.part).checks.append(side.register)
-        for pair in self.comparisons if sides else []:
+        for pair in self.comparisons:
             left, right = pair.left, pair.right
+            if not (on >> left.register & 1 or on >> right.register & 1):
+                continue
             # The word comes first, so nothing that is later forbidden to it needs keeping.
             if left in sides and not right.is_word:
                 if pair in self.precedences:

@@ -28,6 +28,7 @@ class Slot:
         """Empty for a selected daughter that leaves its category to the head."""
         self.feature = -1
         """The head's feature that selects the daughter, if it is selected."""
+        self._names: dict[int, frozenset[str]] = {}
         self._kinds: dict[int, Kind] = {}
         self._local_kinds: dict[int, Kind] = {}
         self._steps: dict[int, Step] = {}
@@ -44,7 +45,11 @@ class Slot:
 
     def names(self, category: int) -> frozenset[str]:
         """The names under which the types of the projection's word know a daughter here."""
-        return self.rule.names_in_types(self.index, self._name(category))
+        names = self._names.get(category)
+        if names is None:
+            written = self.rule.names_in_types(self.index, self._name(category))
+            names = self._names[category] = self.kinds.shared(written)
+        return names
 
     def local_names(self, category: int) -> frozenset[str]:
         """The names under which the rule's `where` knows it."""

@@ -50,9 +50,11 @@ class Treatment:
         holds, names = program.kinds.holds, certain.names
         self._choices = [names]
         """What it may be called once the word has chosen."""
-        for choice in program.choices:
+        self._picked = 0
+        for index, choice in enumerate(program.choices):
             if holds(choice.source, possible, names):
-                self._choices.append(names | {choice.name})
+                self._choices.append(program.kinds.shared(names | {choice.name}))
+                self._picked |= 1 << index
         self.storable = any(
             holds(s.operand, possible, way) for s in program.storings for way in self._choices
         )
@@ -63,6 +65,7 @@ class Treatment:
             outcomes = self._outcomes = Outcomes()
             program = self.program
             outcomes.places = program.places
+            outcomes.registers_if_stored = self._picked << program.size
             for side in program.sides:
                 if side.store != IN_SITU:  # It may bring something in that store.
                     outcomes.registers_if_stored |= 1 << side.register
