@@ -34,18 +34,20 @@ def live_mentions(grammar: Grammar, statements: list[Statement]) -> Iterator[Men
     used: list[str] = []
     for definitions, tokens, mentions, _, _ in statements:
         content = definitions[0].content if definitions else None
-        if isinstance(content, OrderType) and tokens[0].place.file in libraries:
+        is_lent = bool(tokens) and tokens[0].place.file in libraries
+        if is_lent and is_users:
+            mentions = [mention for mention in mentions if not _is_undeclared(mention, grammar)]
+        if is_lent and isinstance(content, OrderType):
             lent.setdefault(content.name, []).extend(mentions)
         else:
             used += (mention.name for mention in mentions if mention.kind == "order")
-            is_open = is_users and bool(tokens) and tokens[0].place.file in libraries
-            yield from (m for m in mentions if not (is_open and _is_undeclared(m, grammar)))
+            yield from mentions
     for order in lineage(used, grammar.types):
         yield from lent.get(order.name, ())
 
 
 def _is_undeclared(mention: Mention, grammar: Grammar) -> bool:
-    return mention.kind == "feature" and mention.name not in grammar.features
+    return mention.kind in ("feature", "structure") and mention.name not in grammar.features
 
 
 def undefined_names(
