@@ -69,6 +69,12 @@ def test_an_error_names_its_line(answers, line, code, hint):
         (suffixes("verb-pc1", "verb", ("a",)) + "verb-pc1_lrt1_valchg1_operation=x", "valence"),
         ("colour=blue", "`colour=blue`"),
         ("version=36", "newer"),
+        ("cs1_np=on cs1_pat=a cs1_csap1_pat=fr1 fr1_name=rules", "coordinated phrases"),
+        ("perimper=sure", "counts as `on`"),
+        ("noun1_feat1_name=gender", "`noun1_feat1_value` has no answer"),
+        ("noun1_stem2_pred=x", "`noun1_stem2` is left out"),
+        (feature("noun1_feat1", "gender", "m"), "no values of `gender`"),
+        ("perimper=on" + feature("verb1_feat1", "aspect", "perfective", "it"), "disregarded"),
         ("noun2_stem1_orth=a.b", "never be read"),
     ],
 )

@@ -92,11 +92,22 @@ AND = "cs1_mark=word cs1_orth=C cs1_order=before"
         ("cs1_n=on cs1_pat=omni cs1_order=after cs1_mark=affix", "SC OC I | *S C O C I | *S OC I"),
         ("cs1_vp=on cs1_pat=mono", "S I C V O | *S I C O I | *S C O I"),
         ("cs1_vp=on cs1_pat=mono word-order=free", "I C I S | *I S C I"),
+        ("cs1_s=on cs1_pat=mono word-order=v2", "S I C O I | *S I C I O | *S I I O C O I"),
+        ("cs1_vp=on cs1_pat=mono word-order=v2", "S I C V O"),
         ("cs1_s=on cs1_pat=mono cs1_order=after", "S I O I C | *S I C O I"),
     ],
 )
 def test_coordination(answers, sentences):
     assert misjudged(parser(AND, answers), sentences) == []
+
+
+@pytest.mark.parametrize("order", ["svo", "sov", "vso", "vos", "osv", "ovs"])
+@pytest.mark.parametrize("side", ["before", "after"])
+def test_coordinated_clauses_keep_their_order(order, side):
+    language = parser(CASES, AND, f"word-order={order} cs1_s=on cs1_pat=omni cs1_order={side}")
+    good, bad = (" ".join(each.upper()) for each in (order, order[::-1]))
+    frame = "C {} C {}" if side == "before" else "{} C {} C"
+    assert misjudged(language, f"{frame.format(good, good)} | *{frame.format(good, bad)}") == []
 
 
 @pytest.mark.parametrize(
@@ -237,6 +248,24 @@ def test_dropped_arguments(answers, sentences):
             + feature("adj1_feat1", "gender", "f", "xarg")
             + feature("noun2_feat1", "gender", "m"),
             "S A | S B A | *O A | *O B A",
+        ),
+        (
+            "adj1_mod=pred adj1_predcop=obl feature1_name=length feature1_new=no"
+            " feature1_existing=bool feature1_cat=both"
+            + feature("cop1_feat1", "length", "+", "comp")
+            + suffixes("adj-pc1", "adj", ("l", ("length", "+")), ("s", ("length", "-"))),
+            "S B Al | *S B As",
+        ),
+        (
+            "adj1_mod=none adj-pc1_switching=on adj-pc1_lrt1_mod=attr adj-pc1_lrt1_modpos=after"
+            " adj-pc1_lrt2_mod=pred adj-pc1_lrt2_predcop=on"
+            + suffixes("adj-pc1", "adj1", ("e",), ("",), obligatory=True),
+            "Ae S I | S B A | *S Ae I | *A S I | *S A | *S B Ae",
+        ),
+        (
+            suffixes("noun-pc1", "noun")
+            + "noun-pc1_is-lrt1_lri1_orth=a noun-pc1_is-lrt1_lri1_pred=a adj1_mod=attr",
+            "Sa I | *S Ia",
         ),
     ],
 )

@@ -15,6 +15,7 @@ MAX_ERRORS = 100
 
 _CHOICE = re.compile(r"\s*(?P<key>[\w-]+)\s*=\s*(?P<value>.*)")
 _ITEM = re.compile(r"(?P<name>[A-Za-z-]+)(?P<number>[0-9]{1,9})_(?=.)")
+_TICKS = ("on", "yes", "off", "no")
 _DEEPEST = 6
 _ENDLESS = ("stem", "bistem", "sentence")
 
@@ -52,10 +53,14 @@ class Report:
         message = f"there is no {what} `{choice.value}`"
         self.error("undefined-choice", message, choice.place, self._suggest(choice.value, known))
 
-    def unknown(self, choice: Choice, known: Collection[str]) -> None:
+    def unknown(self, choice: Choice, known: Collection[str], instead: str = "") -> None:
+        """A value that is none of those known. With what happens `instead`, it is a warning."""
         message = f"`{choice.key}` cannot be `{choice.value}`"
         mend = self._suggest(choice.value, known) or f"write one of {', '.join(known)}"
-        self.error("unknown-choice", message, choice.place, mend)
+        if instead:
+            self.warn("unknown-choice", f"{message}, so {instead}", choice.place, mend)
+        else:
+            self.error("unknown-choice", message, choice.place, mend)
 
     def raise_errors(self) -> NoReturn:
         raise GrammarError(sorted(self.errors, key=lambda problem: problem.place))
@@ -100,9 +105,20 @@ class Choices:
         """The same, with an error if there is none."""
         choice = self.get(*names)
         if choice is None:
-            key = "_".join(filter(None, (self.key, names[0])))
-            self.report.error("missing-choice", f"`{key}` has no answer", self.place, "add one")
+            self.report.error("missing-choice", self._lack(names[0]), self.place, "add one")
         return choice
+
+    def vital(self, name: str) -> Choice | None:
+        """An answer without which this item of a list says nothing, and is left out."""
+        choice = self.get(name)
+        if choice is None:
+            message = f"{self._lack(name)}, so `{self.key}` is left out"
+            self.report.warn("missing-choice", message, self.place, "add one")
+            self.skip(".*")
+        return choice
+
+    def _lack(self, name: str) -> str:
+        return f"`{self.key}{'_' if self.key else ''}{name}` has no answer"
 
     def text(self, *names: str) -> str:
         choice = self.get(*names)
@@ -110,7 +126,18 @@ class Choices:
 
     def is_on(self, name: str) -> bool:
         """Whether a box is ticked, or the answer is yes."""
-        return self.one_of(("on", "yes", "off", "no"), name) in ("on", "yes")
+        choice = self.get(name)
+        if choice and choice.value.lower() not in _TICKS:
+            self.report.unknown(choice, _TICKS, "it counts as `on`")
+        return choice is not None and choice.value.lower() not in ("off", "no")
+
+    def hint(self, values: Collection[str], name: str) -> str:
+        """Like `one_of`, for a question that can stay open if its answer is unknown."""
+        choice = self.get(name)
+        if choice and choice.value.lower() not in values:
+            self.report.unknown(choice, values, "it is disregarded")
+            return ""
+        return choice.value.lower() if choice else ""
 
     def one_of(self, values: Collection[str], *names: str, needed: bool = False) -> str:
         """Which of the values is chosen, whatever its capitals, or else the empty string."""
@@ -171,5 +198,6 @@ def read_choices(text: str, file: str) -> Choices:
                 choices.add(Choice(found["key"], found["value"], place))
         elif line.strip() and not line.lstrip().startswith("#"):
             place = Place(file, number, 1, len(line))
-            choices.report.error("syntax", "expected a choice", place, "write `key=value`")
+            message = "this line is no choice, so it is left out"
+            choices.report.warn("syntax", message, place, "write `key=value`")
     return choices

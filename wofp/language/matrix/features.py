@@ -38,7 +38,7 @@ def hierarchy_of(items: Iterable[Choices]) -> Hierarchy:
     """The values in a list such as `gender1_name`, `gender1_supertype1_name`."""
     found: Hierarchy = {}
     for item in items:
-        if name := item.needed("name"):
+        if name := item.vital("name"):
             supertypes = (supertype.get("name") for supertype in item.each("supertype"))
             found.setdefault(name.value, []).extend(filter(None, supertypes))
     return found

@@ -3,7 +3,7 @@
 from wofp.language.matrix.choices import Choices
 from wofp.language.matrix.draft import Draft
 from wofp.language.matrix.features import Features
-from wofp.language.matrix.lexical_types import CATEGORIES, Types
+from wofp.language.matrix.lexical_types import Types
 from wofp.language.matrix.readings import Reading
 
 PREDICATES = ("verb", "aux", "cop", "adj")
@@ -21,20 +21,18 @@ class Language:
         self.draft = Draft()
         self.sentence = Reading()
         """What a clause must be to stand alone."""
+        self._worded = {
+            each.part_of_speech
+            for each in self.types.lexical.values()
+            if any(stem.get("orth") for stem in each.stems)
+        }
 
     def show(self, reading: Reading) -> str:
         return reading.text(self.features.write)
 
     def has(self, part_of_speech: str) -> bool:
         """Whether there are words of this kind."""
-        return any(
-            each.choices.each("stem") or each.choices.each("bistem") or each.choices.get("orth")
-            for each in self.types.of(part_of_speech)
-        )
-
-    def categories(self, *parts_of_speech: str) -> list[str]:
-        """Those of their categories that have words."""
-        return [CATEGORIES[part] for part in parts_of_speech if self.has(part)]
+        return part_of_speech in self._worded
 
     def source(self, *keys: str) -> str:
         """The answers to these questions, as a comment cites them."""

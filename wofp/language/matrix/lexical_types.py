@@ -35,6 +35,12 @@ class Type(NamedTuple):
     def key(self) -> str:
         return self.choices.key
 
+    @property
+    def stems(self) -> list[Choices]:
+        """A case-marking adposition has its spelling in the type itself."""
+        own = [self.choices] if self.choices.get("orth") else []
+        return [*own, *self.choices.each("stem"), *self.choices.each("bistem")]
+
 
 class Types:
     """All of them by their keys, such as `noun1`, `verb-pc2` and `verb-pc2_lrt1`."""

@@ -1,20 +1,25 @@
 """Turns a list such as `verb2_feat1_name=case`, `…_value=acc`, `…_head=obj` into a reading."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from wofp.language.matrix.choices import Choice, Choices
+from wofp.language.matrix.features import Feature
 from wofp.language.matrix.language import Language
 from wofp.language.matrix.readings import Path, Reading
 from wofp.language.matrix.scope import is_outside, leave_out
 from wofp.language.matrix.sections import argument_markers, case, negation, questions
 
 _NOMINAL = ("noun", "det", "adp")
-_ARGUMENTS: dict[str, Path] = {
-    "subj": ("subj",), "obj": ("obj",), "higher": ("higher",), "lower": ("lower",),
-}  # fmt: skip
-_OWN = ("verb", "noun", "det", "adp", "adj", "cop", "aux")
+_ARGUMENTS = ("subj", "obj", "higher", "lower")
 _AGREED = ("xarg", "mod", "subj")
 """For an adjective, these all mean the noun that it speaks of."""
+_HEADS = ("verb", "aux", "adj", "cop", "dtr", "comp", "xarg", "mod", *_NOMINAL, *_ARGUMENTS)
+_STANDARD = (
+    "case", "person", "number", "pernum", "gender", "tense", "aspect", "mood", "situation", "form",
+    "direction",
+)  # fmt: skip
+"""The features that the questionnaire offers once their section gives them values."""
 
 
 def specify(
@@ -22,10 +27,10 @@ def specify(
 ) -> None:
     """Add what they say to the reading of a `bearer`, which is a part of speech or a function."""
     for specification in specifications:
-        name = specification.needed("name")
-        head = specification.one_of((*_OWN, *_ARGUMENTS, "xarg", "mod", "comp"), "head")
-        if name is None or specification.needed("value") is None:
+        name = specification.vital("name")
+        if name is None or specification.vital("value") is None:
             continue
+        head = specification.hint(_HEADS, "head")
         values = specification.several("value")
         if name.value in argument_markers.FEATURES:
             argument_markers.mark(reading, specification)
@@ -38,35 +43,47 @@ def specify(
         elif name.value == "direction" and language.choices.each("scale"):
             if direction := specification.one_of(("dir", "inv"), "value"):
                 reading.require(("direction",), direction)
-        elif language.features.get(name.value):
-            _constrain(language, reading, name, values, bearer, head)
+        elif feature := language.features.get(name.value):
+            if not _constrain(language, reading, feature, values, _site(feature, bearer, head)):
+                message = f"this contradicts an earlier value of `{name.value}`"
+                language.report.error("contradictory-choice", message, name.place, "remove one")
+        elif name.value in _STANDARD:
+            message = f"this language has no values of `{name.value}`, so this is left out"
+            language.report.warn("undefined-choice", message, name.place, "define them")
         elif is_outside(name.value):
             leave_out(language.report, name, name.value)
         else:
             language.report.undefined("feature", name, language.features.keys())
 
 
-def _constrain(
-    language: Language, reading: Reading, name: Choice, values: list[Choice], bearer: str, head: str
-) -> None:
-    feature = language.features.get(name.value)
-    assert feature is not None
+class _Site(NamedTuple):
+    """Where in a word a feature is: on the word itself, or on what it selects."""
+
+    owner: Path
+    is_nominal: bool
+    is_noun: bool = False
+    """Whether the word is itself the noun."""
+
+
+def _site(feature: Feature, bearer: str, head: str) -> _Site:
+    if bearer in _NOMINAL:
+        return _Site((), True, bearer == "noun")
+    if bearer == "normadp":
+        return _Site(("obj",), True)
     if bearer == "adj":
-        owner: Path = ()
-        is_nominal = head in _AGREED or feature.of == "noun"
-    elif bearer in _NOMINAL:
-        owner, is_nominal = (), True
-    elif bearer == "normadp":
-        owner, is_nominal = ("obj",), True
-    else:
-        place = ("comp",) if bearer == "comp" else (bearer,) if bearer in _ARGUMENTS else ()
-        owner = place + _ARGUMENTS.get(head, ())
-        is_nominal = bool(owner) and owner[-1] in _ARGUMENTS
+        return _Site((), head in _AGREED or feature.of == "noun")
+    if (bearer, head) == ("cop", "comp"):
+        return _Site(("pred",), feature.of == "noun")
+    owner = tuple(dict.fromkeys(each for each in (bearer, head) if each in ("comp", *_ARGUMENTS)))
+    return _Site(owner, bool(owner) and owner[-1] in _ARGUMENTS)
+
+
+def _constrain(
+    language: Language, reading: Reading, feature: Feature, values: list[Choice], site: _Site
+) -> bool:
+    """Says whether the reading can have one of the values."""
     atoms = language.features.atoms(feature, values)
     if feature.name == "case":
-        fits = case.assign(language, reading, owner, atoms, is_own=bearer == "noun")
-    else:
-        fits = reading.require((*owner, *(("agr",) if is_nominal else ()), feature.name), *atoms)
-    if not fits:
-        message = f"this contradicts an earlier value of `{name.value}`"
-        language.report.error("contradictory-choice", message, name.place, "remove one of them")
+        return case.assign(language, reading, site.owner, atoms, site.is_noun)
+    bundle = ("agr",) if site.is_nominal else ()
+    return reading.require((*site.owner, *bundle, feature.name), *atoms)

@@ -17,7 +17,7 @@ _FUNCTIONS = ("subj", "obj")
 def needs_marker(choices: Choices, function: str, situation: str) -> bool:
     """Whether a verb must have a marker for an argument that it does or does not drop."""
     key = f"{function}-mark-{situation}"
-    return choices.one_of([f"{key}-{end}" for end in ("req", "opt", "not")], key).endswith("req")
+    return choices.hint([f"{key}-{end}" for end in ("req", "opt", "not")], key).endswith("req")
 
 
 def mark(reading: Reading, specification: Choices) -> None:

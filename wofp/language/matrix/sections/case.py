@@ -57,7 +57,7 @@ def define(language: Language) -> None:
         values[own] = aliases[function] = (atom(own),)
     for union, members in system.unions:
         values[union] = tuple(dict.fromkeys(a for member in members for a in aliases[member]))
-    for further in filter(None, (each.needed("name") for each in choices.each("case"))):
+    for further in filter(None, (each.vital("name") for each in choices.each("case"))):
         values[further.value] = (atom(further.value),)
     source = language.source("case-marking") + (", case1…" if choices.each("case") else "")
     language.features.define(Feature("case", "noun", values, Section.CASE, source), aliases=aliases)
@@ -113,7 +113,7 @@ def assign(
     assert feature is not None
     if is_own and language.has("adp"):
         reading.require(("marking",), "affix")
-    elif owner and (markings := _markings(language, cases)):
+    elif owner not in ((), ("pred",)) and (markings := _markings(language, cases)):
         reading.require((*owner, "marking"), *markings)
     return cases == feature.atoms or reading.require((*owner, "case"), *cases)
 

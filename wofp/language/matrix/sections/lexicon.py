@@ -105,9 +105,9 @@ def _reading(language: Language, lexical: Type) -> Reading:
     elif part in ("adp", "normadp"):
         order = _ADPOSITIONS.get(choices.one_of(_ADPOSITIONS, "order", needed=True))
         reading.types += [order] if order else []
-        choices.is_on("opt")
+        choices.skip("opt")
     elif part == "adv":
-        choices.one_of(("loc", "manner"), "type")
+        choices.hint(("loc", "manner"), "type")
     if not language.types.parents[lexical.key]:
         negation.leave_unnegated(language, reading, part)
     return reading
@@ -126,7 +126,7 @@ def _describe_verb(language: Language, reading: Reading, verb: Type) -> None:
 def _check_copula(copula: Choices) -> None:
     for complement in copula.several("comptype"):
         if complement.value.lower() not in _COPULA_COMPLEMENTS:
-            copula.report.unknown(complement, _COPULA_COMPLEMENTS[::2])
+            copula.report.unknown(complement, ("ap", "np", "pp"), "it counts as `ap`")
         elif not complement.value.lower().startswith("ap"):
             leave_out(copula.report, complement, complement.key)
 
@@ -134,21 +134,21 @@ def _check_copula(copula: Choices) -> None:
 def _stems(language: Language, lexical: Type) -> list[tuple[str, Reading]]:
     """The form of each stem, with what only that stem says."""
     choices, part = lexical.choices, lexical.part_of_speech
-    stems = [*choices.each("stem"), *choices.each("bistem")]
-    if part == "verb" and stems and _valence(language, lexical) is None:
+    bipartite = set(choices.each("bistem"))
+    if part == "verb" and lexical.stems and _valence(language, lexical) is None:
         if not any(each.choices.get("valence") for each in language.types.lineage(lexical.key)):
             choices.needed("valence")
         choices.skip("stem|bistem|bipartitepc")
         return []
     found = []
-    for stem in [choices, *stems] if choices.get("orth") else stems:
-        if orth := stem.needed("orth"):
+    for stem in lexical.stems:
+        if orth := stem.vital("orth"):
             reading, pred = Reading(), stem.text("pred")
             if part == "aux" and (choices.text("sem") == "no-pred" or not pred):
                 reading.means.append("nothing")
             elif pred and part not in ("cop", "adp"):
                 reading.means.append(predicate(pred))
-            if stem in choices.each("bistem"):
+            if stem in bipartite:
                 reading.clauses += _other_half(language, choices, stem)
             found.append((spelling(language, orth), reading))
     choices.skip("bipartitepc")

@@ -62,7 +62,7 @@ def _affixes(language: Language, rule: Type, morphotactics: Morphotactics) -> It
         reading.clauses.append(f"named {', '.join(above)}")
     forms: dict[str, list[str]] = {}
     for instance in rule.choices.each("lri"):
-        inflects, orth = instance.one_of(("yes", "no"), "inflecting"), instance.get("orth")
+        inflects, orth = instance.hint(("yes", "no"), "inflecting"), instance.get("orth")
         form = (
             exponent(language, types.slots[rule.slot], orth) if orth and inflects != "no" else _ZERO
         )

@@ -17,22 +17,24 @@ _BEARERS: dict[str, Literal["noun", "verb", "both"]] = {
 
 
 def define(language: Language) -> None:
+    # An upgraded file keeps this list beside the feature that was made of it.
+    language.choices.skip("mark")
     for item in language.choices.each("feature"):
-        if (name := item.needed("name")) is None:
+        if (name := item.vital("name")) is None:
             continue
         if language.features.get(name.value):
             message = f"there is a feature `{name.value}` already"
             language.report.error("repeated-feature", message, name.place, "choose another name")
             continue
         # Here syntactic and semantic features travel together.
-        item.one_of(("head", "index"), "type")
+        item.hint(("head", "index"), "type")
         if item.one_of(("yes", "no"), "new") == "no":
             values = _EXISTING.get(item.one_of(_EXISTING, "existing", needed=True), _BOOL)
         else:
             values = values_of(hierarchy_of(item.each("value")), name.value, language.report)
         item.skip("existing|value")
         own = f"{name.value}-{item.key}" if name.value in taken().names else name.value
-        of = _BEARERS.get(item.one_of(_BEARERS, "cat"), "both")
+        of = _BEARERS.get(item.hint(_BEARERS, "cat"), "both")
         feature = Feature(own, of, values, Section.OTHER_FEATURES, item.key)
         aliases = {"plus": ("+",), "minus": ("-",)} if values.keys() >= _BOOL.keys() else {}
         language.features.define(feature, name.value, aliases=aliases)

@@ -48,7 +48,7 @@ def _write_particles(language: Language, order: str) -> None:
             if reason := particle.get(key):
                 leave_out(language.report, reason, reason.key)
         else:
-            orths.append(particle.needed("orth"))
+            orths.append(particle.vital("orth"))
     if not choices.each("q-particle"):
         choices.needed("q-part-orth")
     forms = dict.fromkeys(show_name(spelling(language, orth)) for orth in orths if orth)

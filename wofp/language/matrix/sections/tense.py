@@ -48,7 +48,7 @@ def _chosen_tenses(choices: Choices) -> Hierarchy:
         spans = (span for span in chosen if tense in _SPANS.get(span, ()))
         hierarchy[tense] = below(choices, *spans)
         for subtype in choices.each(f"{tense}-subtype"):
-            if name := subtype.needed("name"):
+            if name := subtype.vital("name"):
                 hierarchy[name.value] = below(subtype, tense)
     return hierarchy
 
@@ -58,7 +58,7 @@ def _define_forms(language: Language) -> None:
     hierarchy: Hierarchy = {"finite": [], "nonfinite": []}
     for key, default in _SUBFORMS.items():
         for subform in choices.each(key):
-            if name := subform.needed("name"):
+            if name := subform.vital("name"):
                 supertypes = subform.several("supertype") or below(subform, default or "form")
                 hierarchy.setdefault(name.value, []).extend(supertypes)
     if choices.is_on("neg1b-neg2b"):

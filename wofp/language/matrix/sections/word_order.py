@@ -32,7 +32,6 @@ def side_of_complements(choices: Choices, part_of_speech: str) -> str:
 
 def write(language: Language) -> None:
     choices = language.choices
-    choices.is_on("has-dets"), choices.is_on("has-aux")
     if basic_order(choices) == "v2":
         language.sentence.require(("main",), "yes")
     statements: dict[tuple[str, ...], list[str]] = {}
@@ -53,7 +52,8 @@ def write(language: Language) -> None:
         order = choices.one_of(("det-noun", "noun-det"), "noun-det-order", needed=True)
         source = language.source("noun-det-order")
         language.draft.add(Section.WORD_ORDER, source, f"words N: is {order}")
-    choices.skip("noun-det-order|aux-comp|aux-comp-order|multiple-aux|v-cluster")
+    # The lexicon shows whether there are determiners and auxiliaries.
+    choices.skip("has-dets|noun-det-order|aux-comp|aux-comp-order|multiple-aux|v-cluster")
 
 
 def _variants(language: Language, part: str) -> list[Reading]:
