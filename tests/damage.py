@@ -40,7 +40,7 @@ class Vandal:
 
     def is_found(self, damage):
         parse = self.parser.parse(damage.sentence)
-        first = explain(self.parser, parse, guess=True).mendings[0][0]
+        first = explain(self.parser, parse, guess=True, seconds=120).mendings[0][0]
         touched = {parse.scan.positions[word] for word in damage.words}
         return first.kind in damage.kinds and not touched.isdisjoint(first.positions)
 

@@ -1,4 +1,4 @@
-"""How often the first reason finds the one way in which a good sentence was damaged."""
+"""How often the first reason finds the damage to a good sentence, or a learner's error."""
 
 import random
 from collections import Counter
@@ -8,9 +8,11 @@ import pytest
 
 import wofp
 from tests.damage import Vandal
+from tests.learners import errors, is_right
 from tests.reference.random_grammars import FAMILIES
 from tests.workbench.test_explanations_hold import claims
 from wofp.suites.reading import open_suite
+from wofp.workbench.explain.explanation import explain
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 SUITES = {
@@ -39,6 +41,18 @@ def test_the_first_reason_finds_the_damage(grammar):
     shares = ", ".join(f"{way} {found[way]}/{total[way]}" for way in sorted(total))
     print(f"\n{grammar}: {found.total() / total.total():.1%} ({shares})")
     assert found.total() >= LEVELS[grammar] * total.total()
+
+
+@pytest.mark.parametrize(("name", "level"), [("development", 0.95), ("fresh", 0.875)])
+def test_the_first_reason_mends_a_learners_error(name, level):
+    parser, listed = wofp.load("german"), errors(name)
+    missed = [
+        error.sentence
+        for error in listed
+        if not is_right(error, explain(parser, parser.parse(error.sentence), True, seconds=120))
+    ]
+    print(f"\n{name}: {len(listed) - len(missed)} of {len(listed)}; missed {missed}")
+    assert len(listed) - len(missed) >= level * len(listed)
 
 
 @pytest.mark.parametrize("family", FAMILIES)

@@ -5,6 +5,7 @@ import pytest
 
 import wofp
 from tests.damage import Vandal
+from wofp.render.explanation import explanation_record
 from wofp.workbench.explain.explanation import explain
 
 RULES = """start S
@@ -152,7 +153,13 @@ def test_a_broken_phrase_is_named_by_its_category():
         ("Ich fahre mit den Bus.", "feature", 'case=dat; "dem" would fit'),
         ("Ich sehe einen alte Mann.", "feature", 'ending=en; "alten" would fit'),
         ("Er versucht das Buch lesen.", "feature", 'vform=zu; "zu lesen" would fit'),
-        ("Sie hat nach Hause gekommen.", "feature", '"gekommen" has aux=sein'),
+        ("Sie hat nach Hause gekommen.", "feature", 'aux=haben; "ist" would fit'),
+        ("Sie sitzt an einem rund Tisch.", "feature", '"runden" would fit'),
+        ("Er spricht mit die Männer.", "feature", 'case=dat; "den Männern" would fit'),
+        ("Das ist der Hund, der ich gesucht habe.", "feature", '"den" would fit'),
+        ("Sie hat das Lied gesingt.", "morphology", 'of "singen"; the word is "gesungen"'),
+        ("Wir findeten das Haus.", "morphology", 'of "finden"; the word is "fanden"'),
+        ("Morgen schneit.", "valency", '"schneit es" would fit'),
         ("Morgen wir fahren nach Berlin.", "order", '"fahren" must precede "wir"'),
         ("Ich weiß, dass er kommt morgen.", "order", '"morgen" must precede "kommt"'),
         ("Er anruft seine Mutter.", "order", '"Er ruft seine Mutter an." would parse'),
@@ -298,3 +305,52 @@ word Kim: N in pre"""
     assert ["N < head"] not in [
         [reason.constraint for reason in found] for found in explained(grammar, "runs Kim").mendings
     ]
+
+
+GUESSING = """start S
+rule S -> head:V[form=past] subj:N
+paradigm verb(base, past): base: V[form=base]; past: V[form=past]
+lemma go: verb(went)
+word Kim: N
+guess "*ed": V[form=past] lemma "*" cost 3
+"""
+
+
+def test_a_guess_does_not_hide_a_wrong_form_of_a_known_lemma():
+    explanation = explained(GUESSING, "Kim goed")
+    ((reason,),) = explanation.mendings
+    assert explanation.parse.count == 1
+    assert (reason.kind, reason.replacement, reason.replaced) == ("morphology", "went", (1,))
+
+
+def test_a_guessed_word_is_named_and_not_blamed():
+    explanation = explained(GUESSING, "Kim blorped")
+    assert explanation.mendings == []
+    assert explanation_record(explanation)["guesses"] == [
+        {"positions": [1], "category": "V", "lemma": "blorp"}
+    ]
+
+
+def test_a_feature_that_names_a_lemma_leads_to_that_word():
+    grammar = """start S
+rule S -> head:V pobj:P!
+word waits: V[pobj=P[pform=for]]
+word for: P[pform=for]
+word on: P[pform=on]"""
+    assert first_reason(grammar, "waits on").replacement == "for"
+
+
+@pytest.mark.parametrize("sentence", ["Der Haus ist alt.", "Ich habe nicht Fahrrad."])
+def test_one_mistake_gives_one_reason_and_no_order(sentence):
+    explanation = explained("german", sentence)
+    assert len(explanation.mendings[0]) == 1
+    assert explanation.nearest is None
+    assert "`form`" not in str(explanation.mendings)
+
+
+def test_the_search_stops_when_nothing_can_win(monkeypatch):
+    parser, parses = loaded("german"), []
+    parse, run = parser.parse("Ich suche ein Bahnhof."), wofp.Parser.parse_scan
+    monkeypatch.setattr(wofp.Parser, "parse_scan", lambda *a, **k: parses.append(a) or run(*a, **k))
+    assert explain(parser, parse, True, seconds=120).mendings[0][0].replacement == "einen"
+    assert len(parses) == 1

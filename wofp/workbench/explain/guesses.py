@@ -17,6 +17,7 @@ from wofp.workbench.quoting import quote
 
 _LONGEST_AFFIX = 2
 _SHORTEST_STEM = 3
+_LONG_STEM = 5
 _MOST_FORMS = 4
 _WITNESSES = 400
 """How many listed forms are looked at to see whether some letters are an affix."""
@@ -72,6 +73,12 @@ def _with_lemmas(vocabulary: Vocabulary, typed: str, guesses: list[Entry]) -> It
     for guess in guesses:
         if guess.lemma and guess.lemma != typed:
             yield from (guess._replace(lemma=lemma) for lemma in _spellings(guess.lemma))
+    # The stem may be right and the ending that of another class: "getrunkt", "getrunken".
+    inflected = [guess for guess in guesses if guess.lemma and len(typed) > _LONG_STEM]
+    for form in vocabulary.near(typed) if inflected else ():
+        for entry in vocabulary.lookup(form) if form.startswith(typed[:-1]) else ():
+            alike = (g for g in inflected if g.category == entry.category)
+            yield from (g._replace(lemma=entry.lemma) for g in alike if not differences(g, entry))
     for length in range(1, min(_LONGEST_AFFIX, len(typed) - _SHORTEST_STEM) + 1):
         shorter = vocabulary.scan(typed[:-length]).matches
         for guess in guesses:
@@ -83,8 +90,8 @@ def _with_lemmas(vocabulary: Vocabulary, typed: str, guesses: list[Entry]) -> It
             for _, _, base in shorter:
                 if base.guessed and base.lemma and base.category == guess.category:
                     features = tuple(sorted((dict(base.features) | dict(guess.features)).items()))
-                    inflected = guess._replace(features=features, cost=guess.cost + base.cost)
-                    yield from (inflected._replace(lemma=each) for each in _spellings(base.lemma))
+                    both = guess._replace(features=features, cost=guess.cost + base.cost)
+                    yield from (both._replace(lemma=each) for each in _spellings(base.lemma))
 
 
 def _spellings(lemma: str) -> list[str]:

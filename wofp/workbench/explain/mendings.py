@@ -126,7 +126,7 @@ def _prominence(reason: Reason) -> tuple[bool, bool]:
     return reason.kind == "contiguity", reason.type is not None and SELF not in reason.constraint
 
 
-def plausible(mendings: list[Mending]) -> list[Mending]:
+def _plausible(mendings: list[Mending]) -> list[Mending]:
     """The cheapest first, without those that are far dearer."""
     mendings = sorted(mendings, key=lambda other: (other.price, len(other.reasons[0].positions)))
     return [other for other in mendings if other.price <= mendings[0].price + _FAR]
@@ -138,9 +138,20 @@ def best_of(mendings: list[Mending]) -> list[Mending]:
     Where other words could equally be at fault in the same way, the reason names them too.
     """
     rivals: dict[object, list[Mending]] = {}
-    for other in plausible(mendings):
+    for other in _plausible(mendings):
         rivals.setdefault(tuple(map(_blamed, other.reasons)), []).append(other)
-    return [_merged(group) for group in rivals.values()]
+    best = [_merged(group) for group in rivals.values()]
+    # Another move that mends the same statement says nothing new.
+    return [
+        other
+        for number, other in enumerate(best)
+        if not any(_repeats(other, earlier) for earlier in best[:number])
+    ]
+
+
+def _repeats(other: Mending, earlier: Mending) -> bool:
+    said = {reason.statement for reason in earlier.reasons if reason.statement}
+    return other.reasons[0].statement in said and other.way == earlier.way == "move"
 
 
 def _blamed(reason: Reason) -> object:

@@ -14,7 +14,7 @@ from wofp.workbench.explain.trials import Trials
 from wofp.workbench.orders.wording import Wording
 from wofp.workbench.quoting import quote
 
-_PER_ODDITY = 0.5
+_PER_ODDITY = 0.3
 
 
 def wrong_places(trials: Trials) -> Iterator[Step]:

@@ -7,7 +7,7 @@ from wofp.grammar.constraints import Choice, Storing
 from wofp.grammar.lexicon import Scan
 from wofp.parser import Parser
 from wofp.results.parse import Parse
-from wofp.workbench.explain.mendings import Mending, best_of, plausible
+from wofp.workbench.explain.mendings import Mending, best_of
 from wofp.workbench.explain.reasons import Reason
 from wofp.workbench.explain.relaxing import Relaxation
 from wofp.workbench.explain.search import ON_ORDER, Search
@@ -43,9 +43,9 @@ class Rejection:
             return [(*map(self._unknown, unknown), *map(self._misformed, misformed))]
         found = Search(self.trials.within(_FOR_THE_SEARCH)).run()
         best = best_of([_made_precise(other, found) for other in found])
-        moves = [other for other in plausible(found) if other.way == "move" and not other.second]
-        if moves and best[0].reasons[0].kind not in ("feature", "morphology"):
-            self.nearest = moves[0].sentence
+        moves = [other for other in found if other.way == "move" and not other.second]
+        if moves and best[0].reasons[0].kind in ("order", "contiguity", "field", "punctuation"):
+            self.nearest = min(moves, key=lambda move: move.price).sentence
         confirmed = (reasons for other in best if (reasons := self._confirmed(other)))
         return list(dict.fromkeys(islice(confirmed, 1 if self.hurried else _MOST_SETS)))
 

@@ -35,7 +35,10 @@ _EDITS: tuple[tuple[float, str, Edit], ...] = (
 ON_ORDER = ("unplaced", "type", "where", "phrase", "category")
 _RELAXING = ("selection", "feature", "name", "mark", "field", "synchronisation", "topology")
 _STORE_IS_DUE = 4.2
-"""A store that is empty is most often a sign of a word that is out of place."""
+"""An empty store is most often a sign of a misplaced word, unless that is the first word."""
+_FEW_RULES = 120
+_LEEWAY = 2.0
+"""In a grammar of few rules parses are quick, so rivals of the best are sought."""
 _ORDER = ("store", "type", "where", "phrase")
 _FEATURES = ("selection", "feature", "name", "argument")
 _LAST_RESORTS: tuple[tuple[str, tuple[str, ...]], ...] = (
@@ -62,6 +65,7 @@ class Search:
         self.found: list[Mending] = []
         self._steps: list[tuple[float, int, Step]] = []
         self._numbers = count()
+        self._leeway = _LEEWAY if len(trials.grammar.rules) <= _FEW_RULES else 0
 
     def run(self) -> list[Mending]:
         for price, way, edit in _EDITS:
@@ -96,7 +100,9 @@ class Search:
             # Lifting a constraint on order would only name what a move names, if that is precise.
             best = min(self.found, key=lambda other: other.price)
             return best.is_vague and not any(other.way in ON_ORDER for other in self.found)
-        return could_win(step.price, self.found, self.trials.rarity)
+        is_first_moved = any(m.vague and m.vague.positions[0] == 0 for m in self.found)
+        price = PRICES["store"] if step.way == "store" and is_first_moved else step.price
+        return could_win(price - self._leeway, self.found, self.trials.rarity)
 
     def _relaxed(self, way: str) -> Iterator[Mending]:
         for relaxation in self.trials.in_time(self.trials.relaxer.relaxations(way)):

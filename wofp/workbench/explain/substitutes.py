@@ -9,7 +9,7 @@ from enum import Enum, auto
 from os.path import commonprefix
 from typing import TYPE_CHECKING, NamedTuple
 
-from wofp.grammar.features import Value
+from wofp.grammar.features import CATEGORY, Value
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.workbench.explain.edits import Span, by_word
 from wofp.workbench.explain.lexemes import (
@@ -102,6 +102,8 @@ class Substitutes:
         others = [m.entry for m in self._scan.matches if m.entry.form not in given]
         for (category, lemma), own in lexemes.items():
             forms = [f for f in self._vocabulary.lexemes.forms(lemma, category) if f not in given]
+            # Of two forms that are equally near, the one that names the lemma is the plainer.
+            forms.sort(key=lambda form: form != lemma)
             if lemma is None:
                 forms = [form for form in forms if _differ_in_ending(form, own[0].form)]
             if tier is Tier.FEW:
@@ -136,16 +138,16 @@ class Substitutes:
     def _of_its_class(
         self, own: list[Entry], others: list[Entry], tried: set[str]
     ) -> Iterator[Substitute]:
-        """For a word without a lemma, the words of a closed class that agree otherwise."""
-        wanted = _values(leaf for entry in others for leaf in asked(entry))
-        held = _values(leaf for entry in own for leaf in entry.features)
-        unwanted = {name for name in held if held[name].isdisjoint(wanted.get(name, held[name]))}
-        if not unwanted or own[0].guessed:
+        """For a word without a lemma that is an argument, the like words of its class."""
+        wanted = {name for entry in others for name, _ in asked(entry)}
+        arguments = _values(
+            pair for e in others for _, v in e.features for pair in v.features or ()
+        )
+        if own[0].guessed or own[0].category not in arguments.get(CATEGORY, ()):
             return
         words = [e for e in closed_class(self._vocabulary, own[0].category) if e.form not in tried]
         for each in _paired(own, words, _MOST_DIFFERENCES):
-            names = differences(each.given[0], each.entry)
-            if unwanted.intersection(names) and wanted.keys() >= set(names):
+            if wanted.issuperset(differences(each.given[0], each.entry)):
                 yield each._replace(size=each.size + _ANOTHER_WORD)
 
     def _likely(self, own: list[Entry], others: list[Entry]) -> set[str]:
