@@ -53,6 +53,10 @@ def suite(name, content):
     return f"testsuite {name} -g g.wog", {"g.wog": BASE, name: content}
 
 
+def questionnaire(text):
+    return "convert choices", {"choices": "version=35\nword-order=svo\n" + text}
+
+
 # Each case gives a command line and its files. A number stands for a sparse file of that size,
 # and the file `-` is standard input.
 QUICK = {
@@ -125,6 +129,16 @@ QUICK = {
     ),
     "Characters in a form that a paradigm makes": lambda: grammar(
         numbered("paradigm p{0}(a): use p{1}(a + a)", 40) + "\nparadigm p40(a): a: S\nlemma y: p0"
+    ),
+    "A `choices` file": lambda: questionnaire(f"comment={'x' * 1000}\n" * 17_000),
+    "Items in one of its lists, other than stems and sentences": lambda: questionnaire(
+        numbered("noun{0}_det=imp", 1001)
+    ),
+    "Depth of its supertypes or inputs": lambda: questionnaire(
+        numbered("noun{0}_supertypes=noun{1}", 900) + "\nnoun900_det=imp"
+    ),
+    "Ranks on a direct-inverse scale": lambda: questionnaire(
+        "verb1_valence=trans,dirinv\n" + numbered("scale{0}_feat1_name=person", 900)
     ),
 }
 
