@@ -40,6 +40,7 @@ def line_of(problem, text):
         ("", "noun1_supertypes=noun1", "choice-cycle", "noun1 -> noun1"),
         ("gender1_name=m", "gender1_supertype1_name=m", "choice-cycle", "m -> m"),
         ("verb-pc1_order=suffix", "verb-pc1_inputs=verb, verb-pc1", "choice-cycle", "own input"),
+        ("verb-pc1_order=suffix", "verb-pc1_inputs=,", "unknown-choice", "lists nothing"),
         ("", "verb3_stem1_orth=x", "missing-choice", "`verb3_valence`"),
         (
             "person=1-2-3 noun1_feat2_value=2nd" + feature("noun1_feat1", "person", "1st"),

@@ -6,8 +6,8 @@ that the result imports are in `grammars/typology/`.
 
 from typing import NamedTuple
 
-from wofp.errors import Diagnostic, Place
-from wofp.language.matrix.choices import MAX_BYTES, is_choices, read_choices
+from wofp.errors import Diagnostic
+from wofp.language.matrix.choices import is_choices, read_choices
 from wofp.language.matrix.language import Language
 from wofp.language.matrix.scope import warn_of_unread
 from wofp.language.matrix.sections import (
@@ -28,7 +28,7 @@ from wofp.language.matrix.sections import (
 )
 from wofp.language.matrix.sections.sentences import Sentence
 
-__all__ = ["MAX_BYTES", "Conversion", "Sentence", "convert", "is_choices"]
+__all__ = ["Conversion", "Sentence", "convert", "is_choices"]
 
 _DEFINING = (agreement, case, tense, negation, other_features)
 _WRITING = (
@@ -46,9 +46,6 @@ class Conversion(NamedTuple):
 def convert(text: str, file: str = "<string>") -> Conversion:
     """The grammar that a `choices` file describes. Raises `GrammarError` for a faulty one."""
     choices = read_choices(text, file)
-    if len(text.encode(errors="replace")) > MAX_BYTES:
-        message = f"this file is larger than the limit of {MAX_BYTES >> 20} MB"
-        choices.report.fail("size-limit", message, Place(file))
     general.check_version(choices)
     language = Language(choices)
     for defining in _DEFINING:

@@ -155,7 +155,9 @@ class Choices:
             return []
         file, line, column, _ = choice.place
         # In a valence such as `trans,dirinv`, the comma is part of the name.
-        parts = re.finditer(r"[^,\s](?:(?:[^,]|,dirinv)*[^,\s])?", choice.value)
+        parts = list(re.finditer(r"[^,\s](?:(?:[^,]|,dirinv)*[^,\s])?", choice.value))
+        if not parts:
+            self.report.fail("unknown-choice", f"`{choice.key}` lists nothing", choice.place)
         return [
             Choice(choice.key, part[0], Place(file, line, column + part.start(), len(part[0])))
             for part in parts
@@ -181,16 +183,20 @@ class Choices:
 
 
 def is_choices(text: str) -> bool:
-    """Whether a text starts like a `choices` file, as no other kind of grammar does.
+    """Whether a text starts with a choice or soon has a section, as no other kind of grammar does.
 
-    >>> is_choices("\\nversion=35"), is_choices("start S")
-    (True, False)
+    >>> is_choices("\\nversion=35"), is_choices("Notes\\nsection=case"), is_choices("start S")
+    (True, True, False)
     """
-    return bool(_CHOICE.match(re.sub(r"(?m)^[ \t]*#.*", "", text[:10_000])))
+    start = re.sub(r"(?m)^[ \t]*#.*", "", text[:10_000])
+    return bool(_CHOICE.match(start) or re.search(r"(?m)^(version|section)=[\w-]+ *$", start))
 
 
 def read_choices(text: str, file: str) -> Choices:
     choices = Choices("", Place(file, 1), Report())
+    if len(text.encode(errors="replace")) > MAX_BYTES:
+        message = f"this file is larger than the limit of {MAX_BYTES >> 20} MB"
+        choices.report.fail("size-limit", message, Place(file))
     for number, line in enumerate(text.split("\n"), 1):
         if found := _CHOICE.match(line.rstrip()):
             place = Place(file, number, found.start("value") + 1, len(found["value"]))
