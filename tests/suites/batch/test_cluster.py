@@ -51,6 +51,20 @@ def test_a_worker_of_a_cluster_that_dies_costs_one_item(source, scheduler):
     assert [result.analyses for result in results] == [2] * 20 + [1] * 5
 
 
+def test_the_death_of_the_last_worker_is_reported(source, monkeypatch):
+    monkeypatch.setattr(cluster, "RESTART_SECONDS", 0.3)
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "processes": False}
+    options["protocol"] = "tcp://"
+    with distributed.LocalCluster(n_workers=1, silence_logs=logging.CRITICAL, **options) as local:
+
+        def items():
+            local.sync(local.workers[0].close)
+            yield SuiteItem("x")
+
+        with pytest.raises(WofpError, match="last Dask worker died"):
+            list(run_batch(source, Trial().run, items(), scheduler=local.scheduler_address))
+
+
 def test_an_address_without_a_scheduler(source, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
     with socket.socket() as unused:

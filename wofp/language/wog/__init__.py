@@ -7,6 +7,7 @@ from wofp.language.wog.assembly import assemble
 from wofp.language.wog.imports import Importer
 from wofp.language.wog.parsing import FileParser, parse_file, statement_parser
 from wofp.language.wog.references import live_mentions, undefined_names, unused_names
+from wofp.language.wog.shadowing import kept_apart
 from wofp.language.wog.statements import StatementError
 from wofp.language.wog.tokens import statements
 from wofp.language.wog.values import faulty_negations, written_out
@@ -34,7 +35,7 @@ def _read(
     problems: list[Diagnostic] = []
     importer = Importer(problems, parse)
     importer.add(text, file)
-    found = importer.statements()
+    found = kept_apart(importer.statements(), problems)
     grammar = assemble(found, paths + importer.files, problems)
     if importer.complete:
         # What a faulty statement was meant to define is not reported again wherever it is used.

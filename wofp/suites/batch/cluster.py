@@ -7,6 +7,8 @@ import threading
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
+from contextlib import suppress
+from functools import partial
 from itertools import islice
 from time import perf_counter
 from typing import Any, Generic
@@ -18,6 +20,7 @@ from wofp.parser import Parser
 from wofp.suites.batch.tasks import Crash, R, T, Task, attempt, next_chunk_size
 
 CONNECT_SECONDS = 10
+RESTART_SECONDS = 60
 CHUNK_SECONDS = 0.25
 CHUNKS_AHEAD = 4
 """For each thread of the cluster, how many chunks are under way."""
@@ -67,7 +70,8 @@ class _Batch(Generic[T, R]):
         self._client = client
         self._task = task
         # As a task's result the grammar is sent once, and made again if its worker dies.
-        self._grammar = client.submit(_keep, grammar, wofp.__version__, pure=False)
+        self._send_grammar = partial(client.submit, _keep, grammar, wofp.__version__, pure=False)
+        self._grammar = self._send_grammar()
         self._pending: deque[tuple[list[T], Any]] = deque()
         self._chunk_size = 1
 
@@ -83,7 +87,7 @@ class _Batch(Generic[T, R]):
             if results is None:
                 # Dask blames all that a dying worker held, so look for the culprit in quiet.
                 for _, other in self._pending:
-                    other.exception()
+                    self._wait(other)
                 results = self._isolate(chunk)
             yield from zip(chunk, results, strict=True)
 
@@ -96,6 +100,7 @@ class _Batch(Generic[T, R]):
         """The results of a chunk, or None if its workers died."""
         from distributed import KilledWorker
 
+        self._wait(future)
         try:
             results, seconds = future.result()
         except KilledWorker:
@@ -103,9 +108,20 @@ class _Batch(Generic[T, R]):
         self._chunk_size = next_chunk_size(len(results), seconds, CHUNK_SECONDS)
         return list(results)
 
+    def _wait(self, future: Any) -> None:
+        """Dask itself would wait for ever once its last worker is gone."""
+        while not future.done():
+            with suppress(TimeoutError):
+                future.exception(timeout=1)
+            if not future.done():
+                try:
+                    self._client.wait_for_workers(1, timeout=RESTART_SECONDS)
+                except TimeoutError:
+                    raise WofpError("the last Dask worker died, and none took its place") from None
+
     def _isolate(self, chunk: list[T]) -> list[R | Crash]:
-        if self._grammar.status == "error":
-            self._grammar.retry()
+        # Dask may blame the grammar too, and a task that waits for a retried one can hang.
+        self._grammar = self._send_grammar()
         died: list[R | Crash] = [Crash("its worker died")]
         return [(self._results(self._submit([item])) or died)[0] for item in chunk]
 
