@@ -58,6 +58,7 @@ class Types:
         self.all = {**self.lexical, **self.slots, **self.rules}
         self._report = choices.report
         self.parents = {key: self._supertypes(t) for key, t in (self.lexical | self.rules).items()}
+        self.supertypes = {parent.value for each in self.parents.values() for parent in each}
         self._lineages = ancestry(self.parents, "supertype", choices.report)
         self.inputs = {key: self._inputs(slot) for key, slot in self.slots.items()}
         self.requires = {key: self._others(each, "require") for key, each in self.all.items()}

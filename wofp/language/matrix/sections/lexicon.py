@@ -33,34 +33,39 @@ def write(language: Language) -> None:
     morphotactics = Morphotactics(types, language.report)
     # Only the affixes themselves say which adjectives are incorporated.
     language.choices.skip("adj_incorp")
-    for key in (*types.mentioned, *(each.part_of_speech for each in types.lexical.values())):
-        if key in _MODULES:
-            language.draft.use(_MODULES[key])
-    supertypes = {parent.value for parents in types.parents.values() for parent in parents}
+    for part, module in _MODULES.items():
+        if part in types.mentioned or types.of(part):
+            language.draft.use(module)
     written: set[str] = set()
     for key, lexical in types.lexical.items():
-        reading = _reading(language, lexical)
-        stems = _stems(language, lexical)
-        general = _general_class(language, lexical)
-        lineage = [each.key for each in types.lineage(key)]
-        start = {*lineage, general, *_ABOVE.get(general, ())} if stems else set()
-        reading.clauses += morphotactics.demands(key, start)
-        parents = [types.name(parent.value) for parent in types.parents[key]]
-        if all(_general_class(language, types.all[p.value]) != general for p in types.parents[key]):
-            parents.append(GENERAL[general])
-        is_needed = lexical.choices.get("name") or key in types.mentioned or key in supertypes
-        if is_needed or len(stems) != 1 or len(parents) > 1 or "|" in "".join(reading.frames):
-            head = f"class {types.name(key)} ({', '.join(parents)})"
-            lines = [statement(head, list(filter(None, [language.show(reading)])))]
-            lines += (_stem(language, form, types.name(key), own) for form, own in stems)
-        else:
-            ((form, own),) = stems
-            reading.clauses += own.clauses
-            reading.means[:0] = own.means
-            lines = [_stem(language, form, parents[0], reading)]
-        if new := [line for line in dict.fromkeys(lines) if line not in written]:
+        lines = dict.fromkeys(_statements(language, lexical, morphotactics))
+        if new := [line for line in lines if line not in written]:
             language.draft.add(Section.LEXICON, key, *new)
             written.update(new)
+
+
+def _statements(language: Language, lexical: Type, morphotactics: Morphotactics) -> list[str]:
+    """A class and its stems, or just the stem if nothing needs the class."""
+    types, key = language.types, lexical.key
+    reading, stems = _reading(language, lexical), _stems(language, lexical)
+    general = _general_class(language, lexical)
+    inputs = {*(each.key for each in types.lineage(key)), general, *_ABOVE.get(general, ())}
+    reading.clauses += morphotactics.demands(key, inputs if stems else ())
+    supertypes = [types.all[parent.value] for parent in types.parents[key]]
+    parents = [types.name(supertype.key) for supertype in supertypes]
+    if all(_general_class(language, supertype) != general for supertype in supertypes):
+        parents.append(GENERAL[general])
+    is_needed = lexical.choices.get("name") or key in types.mentioned or key in types.supertypes
+    if not is_needed and len(stems) == len(parents) == 1:
+        ((form, own),) = stems
+        reading.clauses += own.clauses
+        reading.means[:0] = own.means
+        return [_stem(language, form, parents[0], reading)]
+    head, text = f"class {types.name(key)} ({', '.join(parents)})", language.show(reading)
+    return [
+        statement(head, [text] if text else []),
+        *(_stem(language, form, types.name(key), own) for form, own in stems),
+    ]
 
 
 def _stem(language: Language, form: str, name: str, reading: Reading) -> str:
