@@ -78,6 +78,8 @@ def command(
     settings = {name: given[name] for name in ("order", "guess", "robust", "max_edges", "timeout")}
     task = Task(form, _views(given), Screen(console.width, console.encoding), settings)
     _warn_of_missing_views(task.views, parser)
+    if form == "ud" and not parser.grammar.ud:
+        _warn("this grammar has no `ud` statements, so its words are X and its relations dep")
     results: Iterable[Result]
     if sentence is not None:
         if os.path.splitext(sentence)[1][1:] and os.path.isfile(sentence):

@@ -74,7 +74,10 @@ class Task(NamedTuple):
             return Result(parse.status, data=[self._serial(record)])
         write = exports.load(self.form).write
         analyses = enumerate(islice(parse.best(own_tokens=True), self.views.most), 1)
-        data = [write(exports.Exported(a, parse.sentence, number, rank)) for rank, a in analyses]
+        data = [
+            write(exports.Exported(a, parse.sentence, number, rank, parser.grammar))
+            for rank, a in analyses
+        ]
         warning = "" if parse.count or data else f"no tree ({parse.status}): {sentence}"
         return Result(parse.status, data=data, warning=warning)
 

@@ -59,6 +59,7 @@ _PATH = click.Path(readable=False, allow_dash=True)
 @options.lexicon_option
 @options.guess_option
 @options.order_option
+@options.robust_option
 @options.limit_options
 @options.batch_options
 @click.pass_context
@@ -103,6 +104,7 @@ def _run(paths: list[str], given: dict[str, Any], load: Load) -> Run:
     print_diagnostics(messages(), [warning for suite in suites for warning in suite.warnings])
     trial = Trial(
         fingerprints=any(given[name] for name in ("save", "compare", "watch")),
+        robust=given["robust"],
         **{name: given[name] for name in ("order", "guess", "max_edges", "timeout", "coverage")},
     )
     names = ("grammar", "lexicons", "strict", "jobs", "scheduler")

@@ -10,6 +10,7 @@ from wofp.grammar.meaning import MeaningStatement
 from wofp.grammar.robustness import RobustStatement
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Topology
+from wofp.grammar.ud import UdStatement
 
 
 class FeatureDeclaration(NamedTuple):
@@ -41,6 +42,7 @@ class Grammar(NamedTuple):
     meanings: tuple[MeaningStatement, ...] = ()
     robust: tuple[RobustStatement, ...] = ()
     """What only robust parsing sees. It is in none of the other fields."""
+    ud: tuple[UdStatement, ...] = ()
 
     def sources(self) -> list[str]:
         """Its `files`, its word tables and its tag maps."""

@@ -11,8 +11,8 @@ STATEMENTS = [
     "avoid", "category", "change", "class", "clitic", "compact", "compound", "drop", "feature",
     "field", "frame", "guess", "ignore", "import", "island", "lemma", "lexicon", "meaning", "order",
     "override", "paradigm", "pattern", "phrase", "prefer", "region", "rewrite", "robust", "rule",
-    "share", "slot", "sounds", "spelling", "start", "stem", "store", "tokens", "topology", "value",
-    "word", "words",
+    "share", "slot", "sounds", "spelling", "start", "stem", "store", "tokens", "topology", "ud",
+    "value", "word", "words",
 ]  # fmt: skip
 CLAUSES = [
     "after", "alone", "always", "as", "becomes", "before", "by", "carries", "caseless", "choose",

@@ -30,6 +30,7 @@ from wofp.grammar.terms import FORMULA
 from wofp.grammar.topology import Topology
 from wofp.language.morphology_writer import morphology_statements
 from wofp.language.robust_writer import robust_statement
+from wofp.language.ud_writer import ud_statement
 from wofp.language.wog.tokens import BEFORE_FORMULA
 
 WIDTH = 100
@@ -58,6 +59,7 @@ def _sections(grammar: Grammar) -> list[Iterable[str]]:
         _unknown_words(grammar.lexicon),
         map(show_meaning, grammar.meanings),
         (robust_statement(statement, _sections) for statement in grammar.robust),
+        map(ud_statement, grammar.ud),
     ]
 
 

@@ -63,6 +63,14 @@ class GoldArgument(NamedTuple):
     """The words that may be its predicate: the main verb, or a predicative and its copula."""
 
 
+class Dependency(NamedTuple):
+    """A word, known by its offset as in `Gold`, with the number of its head: 0 for the root."""
+
+    offset: int
+    head: int
+    relation: str
+
+
 class Gold(NamedTuple):
     """A treebank's annotation.
 
@@ -73,6 +81,8 @@ class Gold(NamedTuple):
     arguments: tuple[GoldArgument, ...] = ()
     fields: tuple[tuple[int, str], ...] = ()
     """Words with their outermost field."""
+    dependencies: tuple[Dependency, ...] = ()
+    """One for each word, or none if a word lacks its head."""
 
 
 class SuiteItem(NamedTuple):

@@ -4,6 +4,7 @@ from typing import Literal, NamedTuple
 
 from wofp.parser import MAX_EDGES, TIMEOUT, Parser
 from wofp.results.parse import Parse, Status
+from wofp.suites.attachment import Attachment, score_attachment
 from wofp.suites.coverage import Usage, usage
 from wofp.suites.expectations import unmet
 from wofp.suites.fingerprints import Fingerprint, fingerprint
@@ -24,6 +25,7 @@ class Result(NamedTuple):
     fields: Score = Score()
     fingerprint: Fingerprint = Fingerprint()
     usage: Usage = Usage()
+    attachment: Attachment = Attachment()
 
 
 class Outcome(NamedTuple):
@@ -77,6 +79,8 @@ class Trial(NamedTuple):
     timeout: float = TIMEOUT
     fingerprints: bool = False
     coverage: bool = False
+    robust: bool = False
+    """Whether a treebank's sentence without an analysis is scored by its fallback."""
 
     def run(self, parser: Parser, item: SuiteItem) -> Result:
         """The task of a batch that tests a suite."""
@@ -87,8 +91,12 @@ class Trial(NamedTuple):
             guess=self.guess,
             max_edges=self.max_edges,
             timeout=self.timeout,
+            robust=self.robust and item.gold is not None,
         )
         result = Result(parse.status, parse.count, parse.edges, parse.seconds, _obstacles(parse))
+        if item.gold:
+            best = next(parse.best(own_tokens=True), None)
+            result = result._replace(attachment=score_attachment(item, best, parser.grammar.ud))
         if parse.status != "parsed":
             return result
         if item.roles or item.fields or item.tree or item.links or item.gold:

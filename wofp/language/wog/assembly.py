@@ -24,6 +24,7 @@ from wofp.grammar.model import FeatureDeclaration, Grammar
 from wofp.grammar.morphology import Change, Sounds
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
+from wofp.grammar.ud import UdStatement
 from wofp.language.wog.build_robust import Heading, robust_statements
 from wofp.language.wog.build_tokens import Caseless, Clitic, Separators, Unspaced
 from wofp.language.wog.duplicates import distinct_rules, with_twins_alike, without_places
@@ -134,6 +135,7 @@ def assemble(statements: list[Statement], files: list[str], problems: list[Diagn
         files=tuple(files),
         meanings=contents.all(MeaningStatement),
         robust=tuple(robust_statements(robust, contents.distinct(Share))),
+        ud=contents.all(UdStatement),
     )
 
 

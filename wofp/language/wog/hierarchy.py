@@ -22,6 +22,7 @@ from wofp.grammar.lexicon import (
 from wofp.grammar.robustness import Join, OpenFeatures, PieceCost, RootPiece
 from wofp.grammar.rules import Compact, Daughter, Island, Rule, Start
 from wofp.grammar.topology import Synchronisation
+from wofp.grammar.ud import Pattern, UdStatement
 from wofp.language.wog.statements import Definition, Share, Statement
 from wofp.language.wog.values import Values, rebuilt, resolve_names
 from wofp.text.suggestions import did_you_mean
@@ -171,7 +172,16 @@ class _Writer:
             return [content._replace(description=d) for d in self._each([content.description])]
         if isinstance(content, Synchronisation):
             return [content._replace(descriptions=self._each(content.descriptions))]
+        if isinstance(content, UdStatement):
+            mothers = tuple(each for mother in content.mothers for each in self._patterns(mother))
+            return [content._replace(node=n, mothers=mothers) for n in self._patterns(content.node)]
         return [content]
+
+    def _patterns(self, pattern: Pattern) -> list[Pattern]:
+        if pattern.category:
+            categories = _subcategories([pattern.category], self.members)
+            return [pattern._replace(category=category) for category in categories]
+        return [pattern._replace(name=n) for n in _subcategories([pattern.name], self.members)]
 
     def _each(self, descriptions: Iterable[Description]) -> tuple[Description, ...]:
         return tuple(

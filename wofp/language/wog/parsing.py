@@ -21,6 +21,7 @@ from wofp.language.wog.build_robust import RobustBuilder
 from wofp.language.wog.build_rules import RuleBuilder
 from wofp.language.wog.build_terms import TermBuilder
 from wofp.language.wog.build_tokens import TokenBuilder
+from wofp.language.wog.build_ud import UdBuilder
 from wofp.language.wog.statements import (
     Definition,
     Drop,
@@ -41,7 +42,13 @@ LOOKAHEAD = 3
 
 @v_args(inline=True)
 class _Builder(
-    RuleBuilder, TokenBuilder, MorphologyBuilder, MeaningBuilder, TermBuilder, RobustBuilder
+    RuleBuilder,
+    TokenBuilder,
+    MorphologyBuilder,
+    MeaningBuilder,
+    TermBuilder,
+    RobustBuilder,
+    UdBuilder,
 ):
     kind = FeatureBuilder._only
 

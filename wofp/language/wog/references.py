@@ -87,6 +87,7 @@ class _References:
             "meant-rule": {rule.name for rule in rules if rule.name},
             "meant-role": roles,
             "meant-name": {*roles, *categories, *self._functions, *bound, SELF, HEAD, MOD},
+            "ud-node": {*roles, *categories, *self._mothers, HEAD, "dep"},
         }
         self._labels: set[str] = set()
         if topology := grammar.topology:
@@ -118,7 +119,7 @@ class _References:
         is_own = place.file in grammar.files[:1] + ("<string>",)
         if kind in self._meant and is_own:
             # An imported file may speak of what this grammar drops or never takes in.
-            noun, mend = kind.removeprefix("meant-"), "correct the name, or remove it"
+            noun, mend = kind.partition("-")[2], "correct the name, or remove it"
             return self._unknown(mention, noun, self._meant[kind], mend, "warning")
         if kind == "mother" and is_own:
             mend = "`share … on` names the mothers of rules"

@@ -55,6 +55,7 @@ EXAMPLES = {
     "region": "region clause -> vf cf mf* vc?",
     "field": "field nf -> clause | npr",
     "robust": "robust agreement cost 20: relax per, num on V",
+    "ud": "ud obj:NP[case=dat] in VP -> iobj",
     "import": 'import "words.wog"',
     "override": "override order svo: subj < self",
     "drop": "drop rule passive",

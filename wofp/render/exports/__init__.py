@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 from importlib import import_module
 from typing import NamedTuple, Protocol, cast
 
+from wofp.grammar.model import Grammar
 from wofp.results.parse import Analysis
 
-FORMATS = ("discbracket", "export", "conllu", "latex", "dot", "svg", "penman", "dmrs")
+FORMATS = ("discbracket", "export", "conllu", "ud", "latex", "dot", "svg", "penman", "dmrs")
 
 
 class Exported(NamedTuple):
@@ -16,6 +17,8 @@ class Exported(NamedTuple):
     sentence: str
     number: int = 1
     rank: int = 1
+    grammar: Grammar = Grammar()
+    """The one that made it, for its `ud` statements."""
 
 
 class Format(Protocol):
