@@ -5,6 +5,7 @@ from typing import Any
 
 from wofp.grammar.notation import show_rule
 from wofp.render.serial import to_json
+from wofp.render.suite_attachment import attachment_data
 from wofp.suites.comparing import Change, Comparison
 from wofp.suites.coverage import Coverage
 from wofp.suites.outcomes import Outcome, Result
@@ -71,7 +72,10 @@ def _tally(tally: Tally) -> Data:
 def _scores(scored: Tally | Result) -> Data:
     scores = {"arguments": scored.arguments, "fields": scored.fields}
     counted = {name: score._asdict() for name, score in scores.items() if score.total}
-    return {"scores": counted} if counted else {}
+    data: Data = {"scores": counted} if counted else {}
+    if scored.attachment.trees.total:
+        data["attachment"] = attachment_data(scored.attachment, isinstance(scored, Tally))
+    return data
 
 
 def _item(outcome: Outcome) -> Data:

@@ -11,6 +11,8 @@ from rich.text import Text
 from wofp.errors import Place
 from wofp.render.console import counted, print_lines, print_wrapped, printable
 from wofp.render.diagnostics import shown_place
+from wofp.render.suite_attachment import attachment_rows, commonest, described
+from wofp.suites.attachment import Attachment
 from wofp.suites.items import marked
 from wofp.suites.outcomes import Outcome
 from wofp.suites.runs import Run
@@ -91,6 +93,21 @@ def print_tallies(console: Console, run: Run) -> None:
         if score.total:
             right = f"{score.right:,} of {score.total:,} right ({percent(score)})"
             console.print(Text(f"{what}: {right}"))
+    if run.total.attachment.trees.total:
+        _print_attachment(console, run.total.attachment)
+
+
+def _print_attachment(console: Console, scores: Attachment) -> None:
+    for what, score in attachment_rows(scores):
+        if score.total:
+            console.print(Text(f"{what}: {score.right:,} of {score.total:,} ({percent(score)})"))
+    if scores.f1.total:
+        parts = f"precision {percent(scores.precision)}, recall {percent(scores.recall)}"
+        console.print(Text(f"F1 of subjects and objects: {percent(scores.f1)} ({parts})"))
+    if scores.mistakes:
+        console.print(Text("Commonest errors in the trees", "bold"))
+    for mistake, count in commonest(scores):
+        console.print(Text(printable(f"{count:>7,}  {described(mistake)}")))
 
 
 def _print_table(

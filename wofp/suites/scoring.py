@@ -24,7 +24,7 @@ def score_arguments(gold: Gold, analysis: Analysis, given: Sequence[GivenToken] 
     """An argument is right if the main verb has one with its function that holds its head word."""
     if not gold.arguments or analysis.predicates is None:
         return Score()
-    ends = _ends(analysis.tokens, given)
+    ends = token_ends(analysis.tokens, given)
     right = 0
     for wanted in gold.arguments:
         verbs = {bisect_right(ends, offset) for offset in wanted.predicates}
@@ -42,14 +42,14 @@ def score_fields(gold: Gold, analysis: Analysis, given: Sequence[GivenToken] = (
     """A word is right if its outermost field is the treebank's."""
     if analysis.fields is None:
         return Score()
-    ends = _ends(analysis.tokens, given)
+    ends = token_ends(analysis.tokens, given)
     outermost = [field for field in analysis.fields if field.depth == 0]
     names = {position: field.name for field in outermost for position in field.positions}
     right = sum(names.get(bisect_right(ends, offset)) == name for offset, name in gold.fields)
     return Score(right, len(gold.fields))
 
 
-def _ends(tokens: Sequence[str], given: Sequence[GivenToken]) -> list[int]:
+def token_ends(tokens: Sequence[str], given: Sequence[GivenToken]) -> list[int]:
     """The offset at which each token ends. The words of a given token take its letters in turn."""
     split: dict[int, GivenToken] = {}
     offset = 0

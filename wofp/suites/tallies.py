@@ -1,5 +1,6 @@
 """Counts of outcomes: for a whole run, a suite or a phenomenon."""
 
+from wofp.suites.attachment import Attachment, score_attachment
 from wofp.suites.outcomes import Outcome
 from wofp.suites.scoring import Score
 
@@ -22,6 +23,7 @@ class Tally:
         self.overgeneration = Score()
         self.arguments = Score()
         self.fields = Score()
+        self.attachment = Attachment()
 
     @property
     def passed(self) -> int:
@@ -38,6 +40,9 @@ class Tally:
         self.seconds += result.seconds
         self.arguments = self.arguments.plus(result.arguments)
         self.fields = self.fields.plus(result.fields)
+        crashed = result.status == "error"
+        attachment = score_attachment(outcome.item, None) if crashed else result.attachment
+        self.attachment = self.attachment.plus(attachment)
         accepted = Score(int(result.status == "parsed"), 1)
         if outcome.item.judgment == "good":
             self.coverage = self.coverage.plus(accepted)

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from wofp.errors import Diagnostic
 from wofp.suites.formats.cells import directive
-from wofp.suites.items import Finding, Gold, GoldArgument, GrammarLine, SuiteItem
+from wofp.suites.items import Dependency, Finding, Gold, GoldArgument, GrammarLine, SuiteItem
 from wofp.text.conllu import Row, Sentence, given_tokens, read_sentences, text_of
 from wofp.text.typography import tidy
 
@@ -34,7 +34,11 @@ def read(lines: Iterable[str], file: str) -> Iterator[Finding]:
             id=sentence.comments.get("sent_id", ""),
             place=sentence.place,
             tokens=given_tokens(sentence),
-            gold=Gold(tuple(_arguments(sentence.words, offsets)), _fields(sentence, offsets)),
+            gold=Gold(
+                tuple(_arguments(sentence.words, offsets)),
+                _fields(sentence, offsets),
+                _dependencies(sentence.words, offsets),
+            ),
         )
 
 
@@ -72,6 +76,16 @@ def _arguments(words: list[Row], offsets: list[int]) -> Iterator[GoldArgument]:
             relation == "obl:arg" and "case" in dependents(word).values()
         ):
             yield GoldArgument(FUNCTIONS[relation], offsets[word], predicates)
+
+
+def _dependencies(words: list[Row], offsets: list[int]) -> tuple[Dependency, ...]:
+    numbers = {str(number): number for number in range(len(words) + 1)}
+    if any(row.get("HEAD") not in numbers for row in words):
+        return ()
+    return tuple(
+        Dependency(offset, numbers[row["HEAD"]], row.get("DEPREL", "_"))
+        for row, offset in zip(words, offsets, strict=True)
+    )
 
 
 def _fields(sentence: Sentence, offsets: list[int]) -> tuple[tuple[int, str], ...]:

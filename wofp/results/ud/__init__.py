@@ -1,0 +1,1 @@
+"""Universal Dependencies, from an analysis and the `ud` statements of its grammar."""
