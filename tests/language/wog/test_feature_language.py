@@ -160,3 +160,8 @@ def test_one_store_may_be_described_in_two_statements():
     assert [p.code for p in read_text("store s multiple\nstore s multiple")[1]] == [
         "duplicate-definition"
     ]
+
+
+def test_a_supercategory_can_share_features():
+    text = "start S\nfeature f\ncategory Any = S | T\nshare f on Any\nrule S -> A\nword a: A"
+    assert [problem.code for problem in read_text(text)[1]] == []
