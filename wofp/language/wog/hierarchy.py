@@ -70,8 +70,7 @@ def without_supercategories(
                 for content, key in statement.definitions
                 for instance in instances.get(id(content), [content])
                 for written in writer.statements(instance)
-            ],
-            mentions=[m for m in statement.mentions if m.kind != "mother" or m.name not in names],
+            ]
         )
         for statement in statements
     ]

@@ -29,12 +29,16 @@ def live_mentions(grammar: Grammar, statements: list[Statement]) -> Iterator[Men
     A library may also leave it to a user's grammar to declare a feature, or to do without it.
     """
     libraries = {file for file in grammar.files[1:] if bundled.contains(file)}
+    keys = (key for statement in statements for _, key in statement.definitions if key)
+    supercategories = {("mother", name) for kind, name in keys if kind == "category"}
     is_users = not any(map(bundled.contains, grammar.files[:1]))
     lent: dict[str, list[Mention]] = {}
     used: list[str] = []
     for definitions, tokens, mentions, _, _ in statements:
         content = definitions[0].content if definitions else None
         is_lent = bool(tokens) and tokens[0].place.file in libraries
+        if supercategories:
+            mentions = [m for m in mentions if (m.kind, m.name) not in supercategories]
         if is_lent and is_users:
             mentions = [mention for mention in mentions if not _is_undeclared(mention, grammar)]
         if is_lent and isinstance(content, OrderType):
