@@ -16,6 +16,7 @@ RELATIONS = (
     "parataxis", "punct", "reparandum", "vocative", "xcomp",
 )  # fmt: skip
 """All universal relations but `root`, which no statement gives."""
+UP = "up"
 FUNCTIONAL = frozenset(("aux", "case", "cc", "clf", "cop", "det", "mark", "punct"))
 """The relations of function words and punctuation. All others are those of content words."""
 
@@ -36,7 +37,7 @@ class Pattern(NamedTuple):
     """A role or a category; a role if there is a `category`."""
     category: str = ""
     form: str = ""
-    """`"zu"`: the node is this word, whatever its capitals."""
+    """`"zu"`: a word that a rule names, or one of an entry's several words; in lower case."""
     features: Features = ()
     lemmas: tuple[str, ...] = ()
     frames: tuple[str, ...] = ()
@@ -52,6 +53,8 @@ class Annotation(NamedTuple):
 
     tag: str = ""
     relation: str = ""
+    is_raised: bool = False
+    """`nummod up`: it depends on whatever its mother's content word depends on."""
     is_head: bool = False
     lemma: str = ""
     features: tuple[tuple[str, str], ...] = ()
@@ -63,6 +66,7 @@ class Annotation(NamedTuple):
         return Annotation(
             later.tag or self.tag,
             later.relation or self.relation,
+            later.is_raised if later.relation else self.is_raised,
             later.is_head or self.is_head,
             later.lemma or self.lemma,
             tuple(dict(self.features + later.features).items()),

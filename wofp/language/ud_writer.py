@@ -2,7 +2,7 @@
 
 from wofp.grammar.constraints import HEAD
 from wofp.grammar.notation import show_features, show_name, show_text
-from wofp.grammar.ud import Annotation, Pattern, UdStatement
+from wofp.grammar.ud import UP, Annotation, Pattern, UdStatement
 
 
 def ud_statement(statement: UdStatement) -> str:
@@ -31,6 +31,7 @@ def _annotation(annotation: Annotation) -> str:
     parts = (
         annotation.tag,
         annotation.relation,
+        UP * annotation.is_raised,
         HEAD * annotation.is_head,
         annotation.lemma and f"lemma {show_name(annotation.lemma)}",
         f"[{', '.join(pairs)}]" * bool(annotation.features),

@@ -9,7 +9,7 @@ from lark import v_args
 
 from wofp.grammar.constraints import HEAD
 from wofp.grammar.features import Features
-from wofp.grammar.ud import RELATIONS, TAGS, Annotation, Pattern, UdStatement
+from wofp.grammar.ud import RELATIONS, TAGS, UP, Annotation, Pattern, UdStatement
 from wofp.language.wog.build_features import FeatureBuilder, Tokens, texts
 from wofp.language.wog.statements import Definition, StatementError
 from wofp.language.wog.tokens import Token
@@ -106,10 +106,12 @@ class UdBuilder(FeatureBuilder):
             raise _fault(subtype, "subtype", "use the letters a to z, as in `nsubj:pass`")
         return f"{relation}:{subtype.text}" if subtype else relation
 
-    def ud_labelled(self, label: Tokens) -> Annotation:
+    def ud_labelled(self, label: Tokens) -> Annotation | Token:
         name, subtype = label
         if subtype is None and name.text == HEAD:
             return Annotation(is_head=True)
+        if subtype is None and name.text == UP:
+            return name
         if subtype is None and name.text[:1].isupper():
             return Annotation(tag=_known(name, "tag", TAGS))
         return Annotation(relation=self._relation(name, subtype))
@@ -128,8 +130,14 @@ class UdBuilder(FeatureBuilder):
             features[name.text] = ",".join(sorted(texts(values), key=str.lower))
         return Annotation(features=tuple(features.items()))
 
-    def ud_annotation(self, *parts: Annotation) -> Annotation:
-        return reduce(Annotation.plus, parts)
+    def ud_annotation(self, *parts: Annotation | Token) -> Annotation:
+        whole = reduce(
+            Annotation.plus, (p for p in parts if isinstance(p, Annotation)), Annotation()
+        )
+        up = next((part for part in parts if isinstance(part, Token)), None)
+        if up is not None and not whole.relation:
+            raise StatementError(up.place, "`up` needs a relation", "write it like `nummod up`")
+        return whole._replace(is_raised=up is not None)
 
     def ud_fused(self, form: Token, annotation: Annotation) -> tuple[str, Annotation]:
         if annotation.is_head:

@@ -85,7 +85,8 @@ class _Converter:
         mothers = {child: node for node in nodes for child in node.children}
         for node in reversed(nodes):
             entry = facts[node.spine].entry if node.spine and node.spine.positions else node.entry
-            rule, form = node.rule.name if node.rule else None, (node.word or "").lower()
+            rule = node.rule.name if node.rule else None
+            form = node.category[1:-1].lower() if _is_literal(node) else ""
             facts[node] = Facts(node.category, node.role, node.features, rule, entry, form)
         done: dict[Node, _Phrase] = {}
         for node in reversed(nodes):
@@ -104,14 +105,17 @@ class _Converter:
         entry = leaf.entry
         lemma = whole.lemma or (entry and (entry.lemma or entry.form.strip("=")))
         parts = []
-        for position in leaf.positions:
+        listed = entry.form.split() if entry else []
+        for at, position in enumerate(leaf.positions):
             token = self._tokens[position]
             own, annotation = Facts(form=token.lower(), tag=whole.tag), whole
             if len(leaf.positions) > 1:
                 annotation = self._mapping.word(own, facts)
             tag = annotation.tag or tag_of_mark(token)
-            annotation = annotation._replace(tag=tag, lemma=annotation.lemma or token)
-            vertex = self.vertices[position] = Vertex(position, token, annotation, leaf.category)
+            base = listed[at] if len(listed) == len(leaf.positions) else token
+            annotation = annotation._replace(tag=tag, lemma=annotation.lemma or base)
+            category = "" if _is_literal(leaf) else leaf.category
+            vertex = self.vertices[position] = Vertex(position, token, annotation, category)
             vertex.guessed = leaf.guessed
             parts.append(_Phrase(own, vertex, (position,)))
         word = self._join(facts, parts, None, "fixed")
@@ -131,14 +135,15 @@ class _Converter:
             return daughters[0].word
         head = daughters[self._head(mother, daughters, spine)]
         mother = _with_word(mother, head.word)
-        links = [
-            (each, self._mapping.relation(each.facts, mother) or _unstated(each.word, default))
-            for each in daughters
-            if each is not head
-        ]
+        links = []
+        for each in (each for each in daughters if each is not head):
+            stated = self._mapping.link(each.facts, mother)
+            each.word.is_raised = stated.is_raised
+            links.append((each, stated.relation or _unstated(each.word, default)))
         for at, (daughter, relation) in enumerate(links):
             if universal(relation) in HEAD_FIRST and daughter.word.position < head.word.position:
                 links[at], head = (head, relation), daughter
+        head.word.is_raised = False
         conjuncts = sorted(
             (each for each, relation in links if universal(relation) == "conj"),
             key=lambda each: each.positions,
@@ -183,6 +188,10 @@ class _Converter:
             return following or conjuncts[-1]
         is_between = any(each.positions[0] < start for each in conjunctions)
         return following if is_between else None
+
+
+def _is_literal(node: Node) -> bool:
+    return node.category.startswith('"')
 
 
 def _unstated(word: Vertex, default: str) -> str:

@@ -22,7 +22,7 @@ class Facts(NamedTuple):
     entry: Entry | None = None
     """That of the word whose projection the node is on."""
     form: str = ""
-    """If the node is a word, that word in lower case."""
+    """In lower case, a word that a rule names or that is part of an entry."""
     tag: str = ""
     """The tag of its content word."""
     relations: Collection[str] = ()
@@ -67,8 +67,12 @@ class Mapping:
 
     def relation(self, daughter: Facts, mother: Facts) -> str:
         """The relation that it has unless it is the head; empty if none is stated."""
+        return self.link(daughter, mother).relation
+
+    def link(self, daughter: Facts, mother: Facts) -> Annotation:
+        """What the statement that gives it its relation says."""
         fitting = self._relations.fitting(daughter, mother)
-        return next((statement.annotation.relation for _, statement in fitting), "")
+        return next((statement.annotation for _, statement in fitting), Annotation())
 
     def word(self, word: Facts, mother: Facts) -> Annotation:
         """All that is said of a word. Its tag is settled first, so that patterns can ask for it."""

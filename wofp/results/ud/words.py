@@ -38,6 +38,8 @@ class Vertex:
         self.guessed = False
         self.governor: Vertex | None = None
         self.relation = ROOT
+        self.is_raised = False
+        """Whether it is to move on to the governor of its governor."""
         self.dependents: list[Vertex] = []
 
     def attach(self, governor: "Vertex", relation: str) -> None:
@@ -45,3 +47,6 @@ class Vertex:
             self.governor.dependents.remove(self)
         self.governor, self.relation = governor, relation
         governor.dependents.append(self)
+        for dependent in [each for each in self.dependents if each.is_raised]:
+            dependent.is_raised = False
+            dependent.attach(governor, dependent.relation)
