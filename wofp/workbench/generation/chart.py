@@ -17,6 +17,9 @@ from wofp.workbench.generation.inventory import Word
 from wofp.workbench.generation.rules import Construction, Rules
 from wofp.workbench.generation.signs import Sign
 
+WORDS_PER_COST = 1024
+"""The generator counts a word as 1 and a grammar's cost as this, so length only breaks ties."""
+
 _EMPTY = Sign()
 
 
@@ -34,13 +37,14 @@ class Derivation(NamedTuple):
 class SignEdge:
     """An active edge has no label. `latest` orders the daughters that could come in any order."""
 
-    __slots__ = ("derivations", "is_closed", "label", "latest", "sign")
+    __slots__ = ("derivations", "is_closed", "label", "latest", "offered", "sign")
 
     def __init__(self, label: Label | None, sign: Sign, latest: Nodes, is_closed: bool) -> None:
         self.label = label
         self.sign = sign
         self.latest = latest
         self.is_closed = is_closed
+        self.offered = 0
         self.derivations: list[Derivation] = []
 
 
@@ -54,6 +58,8 @@ class _Wait(NamedTuple):
     """The place of the slot in the order in which slots are filled."""
     after: Nodes
     """The daughter's lowest node must be above this."""
+    covered: Nodes
+    wanted: int
 
 
 class Chart:
@@ -69,13 +75,19 @@ class Chart:
         self._agenda: list[tuple[SignEdge, Construction | None, Item | None, int]] = []
         self._by_label: dict[Label, list[SignEdge]] = {}
         self._demands: dict[Label, list[Demand]] = {}
+        self._delayed: dict[tuple[int, Nodes], list[tuple[Word, Sign]]] = {}
+        self._woken: set[tuple[Label, Nodes]] = set()
         self._offers: dict[Demand, list[SignEdge]] = {}
         self._waits: dict[Demand, list[_Wait]] = {}
 
     def fill(self, words: Iterable[tuple[Word, Sign]]) -> None:
         for word, sign in words:
-            derivation = Derivation(cost=word.entry.cost, entry=word.entry)
-            self._add_passive(word.label, sign, 0, False, derivation)
+            needs = {need.name: need.nodes for need in sign.needs}
+            if word.complement and sign.proxy is not None and word.proxy in self._rules.selected:
+                key = (self._rules.numbered(word.complement[1]), needs[word.proxy])
+                self._delayed.setdefault(key, []).append((word, sign))
+            else:
+                self._add_word(word, sign)
         for construction in self._rules.headless:
             if construction in self._applicable:
                 self._predict(construction, construction.production.begin(None, 0), None)
@@ -87,6 +99,22 @@ class Chart:
                 self._enter_closed(edge)
             else:
                 self._enter_open(edge)
+
+    def _add_word(self, word: Word, sign: Sign) -> None:
+        derivation = Derivation(
+            cost=word.entry.cost * WORDS_PER_COST + word.entry.form.count(" ") + 1, entry=word.entry
+        )
+        self._add_passive(word.label, sign, 0, False, derivation)
+
+    def _wake(self, edge: SignEdge, label: Label) -> None:
+        """A function word enters the chart only once there is a complement for it."""
+        sign = edge.sign
+        if sign.covered and (label, sign.referent) not in self._woken:
+            self._woken.add((label, sign.referent))
+            for value, nodes in list(self._delayed):
+                if nodes & sign.referent and self._rules.fills(label, value):
+                    for word, own in self._delayed.pop((value, nodes)):
+                        self._add_word(word, own)
 
     def _add_passive(
         self, label: Label, sign: Sign, latest: Nodes, is_closed: bool, derivation: Derivation
@@ -120,7 +148,9 @@ class Chart:
         if (sign := self._combination.close(edge.sign)) is not None:
             self._add_passive(label, sign, 0, True, Derivation(right=edge))
         for construction in self._rules.headed_by(label):
-            if construction in self._applicable:
+            if construction in self._applicable and self._combination.may_head(
+                construction, edge.sign
+            ):
                 item = construction.production.predict(label)
                 if item is not None and construction.admits(construction.spine, label):
                     self._predict(construction, item, edge)
@@ -132,7 +162,7 @@ class Chart:
             return
         production = construction.production
         step = production.finish if production.spine is None else production.spine.step(IN_SITU)
-        derivation = Derivation(None, spine, step, production.cost)
+        derivation = Derivation(None, spine, step, production.cost * WORDS_PER_COST)
         latest = spine.latest if spine and construction.commutes else 0
         for sign in self._combination.begin(construction, spine.sign if spine else _EMPTY):
             self._add_active(construction, item, 0, SignEdge(None, sign, latest, False), derivation)
@@ -147,13 +177,14 @@ class Chart:
             for sign in self._combination.finish(construction, edge.sign):
                 self._add_passive(item.mother(), sign, latest, False, derivation)
         for place, move in self._moves(construction, item, turn):
-            wait = _Wait(edge, construction, move, place, edge.latest if place == turn else 0)
+            after, covered = edge.latest if place == turn else 0, edge.sign.covered
+            wanted = self._combination.wanted(edge.sign, construction.dependents[move.slot.index])
+            wait = _Wait(edge, construction, move, place, after, covered, wanted)
             offers = self._offered(move.demand)
             self._waits[move.demand].append(wait)
             self._budget.work(len(offers))
-            covered = edge.sign.covered
             for passive in offers:
-                if not covered & passive.sign.covered:
+                if wanted & passive.offered and not covered & passive.sign.covered:
                     self._complete(wait, passive)
 
     def _moves(
@@ -188,16 +219,18 @@ class Chart:
             fitting = (each for each in self._offers if each.categories >> label.category & 1)
             self._demands[label] = [demand for demand in fitting if demand.accepts(label)]
         self._by_label.setdefault(label, []).append(edge)
-        covered = edge.sign.covered
+        covered, offered = edge.sign.covered, self._combination.offered(edge.sign)
+        edge.offered = offered
+        self._wake(edge, label)
         for demand in self._demands[label]:
             self._offers[demand].append(edge)
             self._budget.work(len(self._waits[demand]))
             for wait in self._waits[demand]:
-                if not covered & wait.edge.sign.covered:
+                if offered & wait.wanted and not covered & wait.covered:
                     self._complete(wait, edge)
 
     def _complete(self, wait: _Wait, passive: SignEdge) -> None:
-        active, construction, move, turn, after = wait
+        active, construction, move, turn, after, _, _ = wait
         daughter, slot = passive.sign, move.slot
         lowest = daughter.covered & -daughter.covered
         dependent = construction.dependents[slot.index]
@@ -205,6 +238,8 @@ class Chart:
             return
         assert passive.label is not None
         if (lowest or daughter.idle) and not construction.admits(slot.index, passive.label):
+            return
+        if not construction.suits(active.sign.order, slot.index, passive.label):
             return
         signs = self._combination.attach(active.sign, dependent, daughter)
         item = move.take(passive.label) if signs else None

@@ -4,7 +4,7 @@ This follows `results.meaning.composition` from afar. Wherever that looks at mor
 a sign tells, every outcome is allowed.
 """
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from wofp.grammar.meaning import SELF
 from wofp.grammar.yields import positions
@@ -24,6 +24,9 @@ from wofp.workbench.generation.signs import (
     placements,
 )
 
+MAX_FUNCTION_WORDS = 5
+"""The most that can be added to a phrase before it covers a new node."""
+
 _LOCAL = " "
 """Begins the name of a need that a rule has, and that ends with the rule."""
 
@@ -41,6 +44,15 @@ class Combination:
         if own.predicate and not construction.joins and not goal.named(own.predicate):
             return False
         return any(placements(goal, own, goal.all))
+
+    def may_head(self, construction: Construction, spine: Sign) -> bool:
+        """A particle or a relative pronoun takes no modifiers, only what its meaning names."""
+        if spine.covered or not (spine.antecedent or spine.vacuity is Vacuity.LOST):
+            return True
+        dependents = construction.dependents
+        is_named = any(need.name in each.names for need in spine.needs for each in dependents)
+        own = dependents[construction.spine]
+        return is_named or not own.extends or own.vacuity is Vacuity.LOST or len(dependents) == 1
 
     def begin(self, construction: Construction, spine: Sign) -> Iterator[Sign]:
         """The signs of a rule that has only its spine. Without one, that is the empty sign."""
@@ -66,12 +78,11 @@ class Combination:
         own_nodes = [1 << n for n in positions(named)]
         for node in own_nodes if own.predicate and not construction.joins else [0]:
             for placed in placements(goal, own, ~spine.covered & ~node):
+                if not placed.suits(spine.needs, own):
+                    continue
                 sign = spine._replace(covered=spine.covered | node | placed.covered)
                 for name, nodes, *_ in placed.needs:
-                    is_defined = own.value_of(name) is not None
-                    known = [n.nodes for n in sign.needs if n.name == name and is_defined]
-                    known += [spine.referent] if name in names and spine.referent else []
-                    if not all(nodes & each for each in known):
+                    if name in names and spine.referent and not nodes & spine.referent:
                         break
                     sign = sign._replace(needs=(*sign.needs, Need(_LOCAL + name, nodes)))
                 else:
@@ -81,6 +92,25 @@ class Combination:
                     yield (
                         sign._replace(hosts=sign.hosts | node, idle=frozenset()) if grown else sign
                     )
+
+    def wanted(self, mother: Sign, dependent: Dependent) -> int:
+        """A quick test for `attach`: a daughter must have one of these bits in its `offered`."""
+        need = next((each for each in mother.needs if each.name in dependent.names), Need(""))
+        vacuity = need.vacuity if dependent.vacuity is Vacuity.KEPT else dependent.vacuity
+        if dependent.role == CONJUNCT:
+            vacuity = Vacuity.EITHER
+        return self._bits(need.nodes & self.goal.all, True, vacuity)
+
+    def offered(self, sign: Sign) -> int:
+        """The nodes that it may stand for, or that it has none, for each vacuity that it suits."""
+        if not sign.covered and not sign.idle:
+            return -1
+        return self._bits(sign.referent, not sign.referent, sign.vacuity)
+
+    def _bits(self, nodes: Nodes, none: bool, vacuity: Vacuity) -> int:
+        bits = nodes << 1 | none
+        lost = bits << len(self.goal.nodes) + 1
+        return bits * vacuity.suits(Vacuity.KEPT) | lost * vacuity.suits(Vacuity.LOST)
 
     def attach(self, mother: Sign, dependent: Dependent, daughter: Sign) -> list[Sign]:
         """The signs of a rule after one more daughter."""
@@ -93,14 +123,26 @@ class Combination:
         if daughter.referent and not allowed & daughter.referent:
             return []
         is_main = _is_main(mother, dependent, daughter)
-        if not _is_welcome(mother, dependent, daughter, need, is_main):
+        if not _is_welcome(mother, dependent, daughter, need):
+            return []
+        # Function words alone do not add up to a clause, or to a phrase that stands for another.
+        is_marker = mother.proxy == FIRST_ARGUMENT
+        if (
+            is_main
+            and daughter.idle
+            and not daughter.covered
+            and not is_marker
+            and daughter.referent
+        ):
+            return []
+        if mother.vacuity is Vacuity.LOST and daughter.covered & self.goal.top:
             return []
         by_role = dependent.by_role
         if by_role.properties:
             said = overridden(daughter.properties, properties_of(by_role.properties))
             daughter = daughter._replace(properties=said)
         if is_main:
-            sign: Sign | None = _as_main(mother, dependent, daughter, need)
+            sign: Sign | None = _as_main(mother, daughter)
         elif dependent.role in (CONJUNCT, CONJUNCTION):
             sign = self._as_conjunct(mother, dependent, daughter)
         else:
@@ -112,12 +154,16 @@ class Combination:
                 needs=self._after(needs, need, dependent, daughter), is_operator=False
             )
         covered = mother.covered | daughter.covered
-        idle = mother.idle if covered == mother.covered else frozenset()
-        if covered == daughter.covered:
-            idle |= daughter.idle | mother.idle
-        elif not daughter.covered:
-            idle |= daughter.idle
-        sign = sign._replace(covered=covered, idle=idle)
+        antecedent = mother.antecedent | daughter.antecedent
+        if not daughter.covered:
+            idle, depth = mother.idle | daughter.idle, mother.depth
+        elif not mother.covered:
+            idle, depth = mother.idle, daughter.depth
+        else:
+            idle, depth = frozenset(), 0
+        if len(idle) + depth > MAX_FUNCTION_WORDS:
+            return []
+        sign = sign._replace(covered=covered, idle=idle, depth=depth, antecedent=antecedent)
         if not any(additions_of(by_role)):
             return [sign]
         added = placements(self.goal, by_role, ~covered)
@@ -169,10 +215,10 @@ class Combination:
         """What a daughter that meets a need means for the others."""
         for role, target in need.links if daughter.referent else ():
             needs = narrowed(needs, target, self.goal.targets(daughter.referent, role))
-        for target, source in need.sharings:
+        for target, source in need.sharings or ():
             for inner in daughter.needs:
                 if inner.name == target:
-                    needs = narrowed(needs, source, inner.nodes)
+                    needs = tuple(_shared(n, inner) if n.name == source else n for n in needs)
         return needs if dependent.repeats else tuple(n for n in needs if n.name != need.name)
 
     def finish(self, construction: Construction, sign: Sign) -> Iterator[Sign]:
@@ -180,6 +226,8 @@ class Combination:
         own = construction.own
         if own.additions or own.equations:
             sign = sign._replace(needs=tuple(n for n in sign.needs if n.name[0] != _LOCAL))
+        if construction.binds and sign.antecedent & sign.covered:
+            sign = sign._replace(antecedent=0)
         if own.properties:
             sign = sign._replace(
                 properties=overridden(sign.properties, properties_of(own.properties))
@@ -206,8 +254,10 @@ class Combination:
         # What follows a coordination may share the arguments of its conjuncts.
         if hidden and not goal.coordinations(referent):
             return None
-        needs = tuple(Need(need.name, need.nodes) for need in sign.needs if need.nodes >= 0)
-        return sign._replace(referent=referent, needs=needs, proxy=None, hosts=0)
+        if sign.covered:
+            sign = sign._replace(idle=frozenset(), depth=sign.depth + len(sign.idle))
+        needs = tuple(n._replace(links=(), sharings=()) for n in sign.needs if n.nodes >= 0)
+        return sign._replace(referent=referent, needs=needs, proxy=None, hosts=0, order=None)
 
 
 def _is_main(mother: Sign, dependent: Dependent, daughter: Sign) -> bool:
@@ -218,12 +268,10 @@ def _is_main(mother: Sign, dependent: Dependent, daughter: Sign) -> bool:
     return mother.proxy in dependent.names
 
 
-def _is_welcome(
-    mother: Sign, dependent: Dependent, daughter: Sign, need: Need | None, is_main: bool
-) -> bool:
+def _is_welcome(mother: Sign, dependent: Dependent, daughter: Sign, need: Need | None) -> bool:
     if not daughter.covered and not mother.idle.isdisjoint(daughter.idle):
         return False
-    if daughter.covered and not mother.covered and not mother.idle.isdisjoint(daughter.idle):
+    if mother.antecedent and daughter.antecedent and dependent.role != CONJUNCT:
         return False
     vacuity = dependent.vacuity
     if need is not None:
@@ -232,21 +280,33 @@ def _is_welcome(
             return False
         if need.nodes > 0 and daughter.idle and not daughter.referent and not daughter.covered:
             return False
+        if need.sharings is not None and _is_unsaturated(daughter, dict(need.sharings)):
+            return False
     elif dependent.role == CONJUNCT and mother.vacuity is Vacuity.LOST:
         vacuity = Vacuity.LOST
-    elif is_main and vacuity is Vacuity.KEPT and not mother.idle:
-        return True
     return daughter.vacuity.suits(vacuity)
 
 
-def _as_main(mother: Sign, dependent: Dependent, daughter: Sign, need: Need | None) -> Sign:
-    is_wrapper = need is None and not mother.idle and dependent.vacuity is Vacuity.KEPT
-    return mother._replace(
-        referent=daughter.referent,
-        properties=overridden(daughter.properties, mother.properties),
-        proxy=None,
-        vacuity=daughter.vacuity if is_wrapper and not mother.covered else mother.vacuity,
+def _is_unsaturated(daughter: Sign, shared: Container[str]) -> bool:
+    """Whether it lacks an argument that the graph has, and that its governor does not give it."""
+    return any(
+        need.nodes > 0 and not need.nodes & daughter.covered and need.name not in shared
+        for need in daughter.needs
+        if need.is_argument
     )
+
+
+def _shared(need: Need, inner: Need) -> Need:
+    """What is asked of an argument that also fills one of the complement."""
+    vacuity = inner.vacuity if need.vacuity is Vacuity.EITHER else need.vacuity
+    return need._replace(
+        nodes=need.nodes & inner.nodes, vacuity=vacuity, is_argument=inner.is_argument
+    )
+
+
+def _as_main(mother: Sign, daughter: Sign) -> Sign:
+    properties = overridden(daughter.properties, mother.properties)
+    return mother._replace(referent=daughter.referent, properties=properties, proxy=None)
 
 
 def _standing_for(sign: Sign, referent: Nodes, properties: Properties | None) -> Sign:
@@ -269,5 +329,10 @@ def _renamed(needs: tuple[Need, ...], links: tuple[tuple[str, str], ...]) -> tup
     names = dict(links)
     kept = (need for need in needs if need.name in names or need.name not in names.values())
     renamed = {names.get(n.name, n.name): n for n in kept}
-    unknown = (Need(name) for name in names.values() if name not in renamed and name != SELF)
-    return (*(Need(name, n.nodes, n.vacuity) for name, n in renamed.items()), *unknown)
+    unknown = (
+        Need(name, sharings=None) for name in names.values() if name not in renamed and name != SELF
+    )
+    return (
+        *(n._replace(name=name, links=(), sharings=None) for name, n in renamed.items()),
+        *unknown,
+    )

@@ -2,33 +2,69 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
-from typing import NamedTuple
+from functools import cached_property, partial
 
+from wofp.engine.tables.alternatives import WordOrder
 from wofp.engine.tables.tables import Tables
 from wofp.engine.tables.terms import Label
-from wofp.grammar.features import Description, Features
+from wofp.grammar.features import Description, Features, Value
+from wofp.grammar.frames import Frame
 from wofp.grammar.lexicon import Affix, Entry, Reading
 from wofp.grammar.meaning import NOTHING, SELF, Contribution
-from wofp.grammar.unification import unify
 from wofp.parser import Parser
 from wofp.results.meaning.contributions import Contributions
-from wofp.workbench.generation.possibilities import possible
+from wofp.workbench.generation.heads import may_unify
+from wofp.workbench.generation.possibilities import possible, properties_of
+from wofp.workbench.generation.signs import FIRST_ARGUMENT
 
 CLOSED_CLASS = 300
 """A category with more lemmas is not searched for particles, expletives and their like."""
 
 
-class Word(NamedTuple):
-    """An entry with one of the contributions that it may make."""
+class Word:
+    """An entry with one of the contributions that it may make, and the features that go with it."""
 
-    entry: Entry
-    label: Label
-    contribution: Contribution
+    def __init__(
+        self,
+        entry: Entry,
+        features: Features,
+        label: Label,
+        contribution: Contribution,
+        order: WordOrder,
+    ) -> None:
+        self.entry = entry
+        self.label = label
+        self.contribution = contribution
+        self.order = order
+        self.values = dict(features)
+        self.frame = entry.frame or Frame("")
+        self.predicate = stated_predicate(contribution) or NOTHING
+        self.properties = properties_of(contribution.properties, features)
 
-    @property
-    def predicate(self) -> str:
-        return stated_predicate(self.contribution) or NOTHING
+    def fits(self, description: Description) -> bool:
+        """Whether it can have the category and the atoms of a description."""
+        return self.entry.category == description.category and may_unify(
+            self.values, description.features
+        )
+
+    @cached_property
+    def proxy(self) -> str:
+        """The name of what it stands for, if it has no node."""
+        own, frame, stated = self.contribution, self.frame, self.contribution.value_of(SELF)
+        names = [stated] if isinstance(stated, str) else []
+        names += [e.value for e in own.equations if e.name == SELF and isinstance(e.value, str)]
+        functions = [argument.function for argument in frame.arguments]
+        names += [s.complement for s in frame.sharings if s.complement in functions]
+        names += [f for f in functions if f not in own.targets() and f not in own.vacuous]
+        return names[0] if names else FIRST_ARGUMENT
+
+    @cached_property
+    def complement(self) -> tuple[str, Value] | None:
+        """The function and the description of its proxy, if that is an argument of its frame."""
+        for function, value, *_ in self.frame.arguments:
+            if function == self.proxy:
+                return function, self.values.get(function, value)
+        return None
 
 
 def stated_predicate(contribution: Contribution) -> str | None:
@@ -82,22 +118,48 @@ class Inventory:
         if lemma in self._lexemes.stems:
             return True
         return any(
-            (e.form, e.category) == (entry.form, entry.category) for e, _, _ in self.words(lemma)
+            (e.form, e.category) == (entry.form, entry.category)
+            for e in (word.entry for word in self.words(lemma))
         )
 
     def of_entries(self, entries: Iterable[Entry]) -> Iterator[Word]:
         for entry in entries:
-            label = self._tables.label(entry.category, entry.features)
-            if label is not None:
-                for each in possible(partial(self.contributions.of_word, entry), entry.features):
-                    yield Word(entry, label, each)
+            of_word = partial(self.contributions.of_word, entry)
+            for each, features in possible(of_word, entry.features, self._fixed(entry)):
+                label = self._tables.label(entry.category, features)
+                if label is not None:
+                    yield Word(
+                        entry, features, label, each, self._tables.word_orders.of(entry.types)
+                    )
+
+    def _fixed(self, entry: Entry) -> set[str]:
+        """The tested features that no rule, frame or variable of the entry can settle."""
+        linked = {name for name, value in entry.features if value.variable or value.features}
+        return self._unmentioned[entry.category] - linked
+
+    @cached_property
+    def _unmentioned(self) -> defaultdict[str, set[str]]:
+        """For each category, the features that statements test and its mothers do not name."""
+        grammar = self._grammar
+        tested = (each for statement in grammar.meanings for each in statement.descriptions)
+        found: defaultdict[str, set[str]] = defaultdict(set)
+        for category, features, _ in tested:
+            found[category].update(dict(features))
+        for daughter in (daughter for rule in grammar.rules for daughter in rule.daughters):
+            for category in daughter.categories or list(found):
+                found[category] = (
+                    set() if daughter.selected else found[category] - dict(daughter.features).keys()
+                )
+        for start in grammar.starts:
+            found[start.description.category].clear()
+        return found
 
     def closed_class(self, description: Description) -> list[Word]:
         """The words that unify with a description, unless its category is an open class."""
         if description not in self._closed:
             lemmas = self._by_category.get(description.category, {})
             words = (w for each in lemmas if len(lemmas) <= CLOSED_CLASS for w in self.words(each))
-            self._closed[description] = [w for w in words if unifies(w.entry, description)]
+            self._closed[description] = [w for w in words if w.fits(description)]
         return self._closed[description]
 
     def _index(self) -> None:
@@ -159,11 +221,3 @@ class Inventory:
         frames = {use.name for reading in readings for uses in reading.valency for use in uses}
         found = {predicate for predicate in stated if predicate is not None}
         return found.union(*(self._of_frames.get(name, ()) for name in frames))
-
-
-def unifies(entry: Entry, description: Description) -> bool:
-    if entry.category != description.category:
-        return False
-    names = dict(description.features)
-    own = tuple(pair for pair in entry.features if pair[0] in names)
-    return unify(own, description.features) is not None

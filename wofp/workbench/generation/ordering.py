@@ -12,6 +12,7 @@ from wofp.grammar.lexicon import Entry
 from wofp.grammar.rules import Rule
 from wofp.grammar.yields import Yield
 from wofp.results.predication import CONJUNCT
+from wofp.workbench.generation.chart import WORDS_PER_COST
 from wofp.workbench.generation.resources import Resources
 from wofp.workbench.grounding import Member
 from wofp.workbench.orders.linear import Sequencer, Stretch, Succession, System
@@ -54,6 +55,7 @@ class WeighedSystems(Systems):
     def __init__(self, resources: Resources, length: int, budget: Budget) -> None:
         super().__init__(resources.bag, length, {}, budget)
         self._preferences = resources.preferences
+        self._weights = [weight * WORDS_PER_COST for weight in resources.preferences.weights]
         self._of_role = resources.inventory.contributions.of_role
 
     def _is_marked(self, effect: Effect, seen: Yield) -> bool:
@@ -103,7 +105,7 @@ class WeighedSystems(Systems):
         for number, effect in self._preferences.preference_effects(kind, store, seen != 0):
             notes += _marks(effect, seen)
             if effect.excluded:
-                notes.append(Penalty(number, self._preferences.weights[number], seen))
+                notes.append(Penalty(number, self._weights[number], seen))
             elif effect.sides:
                 notes.append(_Weighed(number, Member(effect, seen)))
         for _, effect in self._preferences.preference_effects(kind, IN_SITU, seen != 0):
@@ -126,9 +128,7 @@ class WeighedSystems(Systems):
                 s for s in found if isinstance(s, Succession) and not (s.from_first or s.to_last)
             )
             if pairs:
-                notes.add(
-                    Penalty(number, self._preferences.weights[number], edge.words, tuple(pairs))
-                )
+                notes.add(Penalty(number, self._weights[number], edge.words, tuple(pairs)))
         return ended._replace(system=ended.system | cast(System, frozenset(notes)))
 
 

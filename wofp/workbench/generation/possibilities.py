@@ -1,9 +1,9 @@
 """What a word or a root may contribute, before an analysis has settled its features."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from itertools import chain
 
-from wofp.grammar.features import Features, Value, subsumes
+from wofp.grammar.features import Features, Value, has_all, subsumes
 from wofp.grammar.meaning import Addition, Contribution, Property
 from wofp.grammar.unification import unify
 from wofp.results.meaning.contributions import Test
@@ -11,31 +11,38 @@ from wofp.workbench.generation.goal import UNSETTLED, Properties
 
 
 def possible(
-    contribution: Callable[[Test], Contribution], features: Features
-) -> list[Contribution]:
-    """The contribution under each way to answer the tests that the features leave open."""
-    found: dict[Contribution, None] = {}
-    pending: list[dict[Features, bool]] = [{}]
+    contribution: Callable[[Test], Contribution], features: Features, fixed: Container[str] = ()
+) -> list[tuple[Contribution, Features]]:
+    """The contribution under each way to answer the tests that the features leave open.
+
+    Each comes with the features as these answers settle them. Nothing outside can tell the word
+    more about its `fixed` features.
+    """
+    found: dict[Contribution, list[Features]] = {}
+    pending: list[tuple[dict[Features, bool], Features]] = [({}, features)]
 
     def has(wanted: Features) -> bool:
-        if subsumes(wanted, features):
-            return True
-        if wanted not in answers and _may_settle(features, wanted):
-            pending.append(answers | {wanted: True})
-        return answers.setdefault(wanted, False)
+        if wanted not in answers:
+            answers[wanted] = subsumes(wanted, settled)
+            may_settle = not answers[wanted] and _may_settle(settled, wanted, fixed)
+            if may_settle and (unified := unify(settled, wanted)) is not None:
+                pending.append((answers | {wanted: True}, unified))
+        return answers[wanted]
 
     while pending:
-        answers = pending.pop()
-        found[contribution(has)] = None
-    return list(found)
+        answers, settled = pending.pop(0)
+        known = found.setdefault(contribution(has), [])
+        if not any(subsumes(each, settled) for each in known):
+            known.append(settled)
+    return [(each, settled) for each, known in found.items() for settled in known]
 
 
-def _may_settle(features: Features, wanted: Features) -> bool:
+def _may_settle(features: Features, wanted: Features, fixed: Container[str]) -> bool:
     """A structure that a word lacks is an argument that it does not take."""
     own = dict(features)
     if any(value.features is not None and name not in own for name, value in wanted):
         return False
-    return unify(tuple(pair for pair in features if pair[0] in dict(wanted)), wanted) is not None
+    return not any(name in fixed and not has_all(own, ((name, value),)) for name, value in wanted)
 
 
 def properties_of(properties: Iterable[Property], features: Features = ()) -> Properties:
@@ -45,6 +52,8 @@ def properties_of(properties: Iterable[Property], features: Features = ()) -> Pr
         copied = Value(features=features)
         for step in path:
             copied = dict(copied.features or ()).get(step, Value())
+        if len(path) > 1 and features and path[0] not in dict(features):
+            continue
         if path:
             found.add((name, atoms[0] if len(atoms := copied.atoms or ()) == 1 else UNSETTLED))
         elif value:

@@ -18,7 +18,7 @@ from wofp.results.meaning.composition import compose
 from wofp.results.meaning.contributions import has_settled
 from wofp.results.settling import settle
 from wofp.results.tree import Node
-from wofp.workbench.generation.chart import Chart, SignEdge
+from wofp.workbench.generation.chart import WORDS_PER_COST, Chart, SignEdge
 from wofp.workbench.generation.goal import Goal
 from wofp.workbench.generation.ordering import Orders, Prefix
 from wofp.workbench.generation.possibilities import overridden, possible, properties_of
@@ -98,7 +98,9 @@ class Realiser:
         self.chart.fill(self.selection.signs())
         for edge in self.chart.closed:
             if (start := self._start(edge)) is not None:
-                self._push(start.cost + self._unpacking.least(edge), _Root(edge, start, 0))
+                self._push(
+                    start.cost * WORDS_PER_COST + self._unpacking.least(edge), _Root(edge, start, 0)
+                )
         self._lexemes = {_lexeme(entry) for entry in self._unpacking.entries}
         while self._agenda:
             cost, _, _, item = heappop(self._agenda)
@@ -127,6 +129,8 @@ class Realiser:
         goal, sign, label = self.goal, edge.sign, edge.label
         if sign.covered != goal.all or not sign.vacuity.suits(Vacuity.KEPT) or label is None:
             return None
+        if sign.antecedent:
+            return None
         start = self.resources.bag.bounds.start(label, self._style.mark)
         if start is None or sign.properties is None or not sign.referent:
             return start
@@ -134,7 +138,7 @@ class Realiser:
         of_root = partial(
             self.resources.inventory.contributions.of_root, start.description.category
         )
-        for contribution in possible(of_root, features):
+        for contribution, _ in possible(of_root, features):
             said = overridden(sign.properties, properties_of(contribution.properties, features))
             if said is None or goal.fitting(said) & sign.referent & goal.top:
                 return start
@@ -144,7 +148,7 @@ class Realiser:
         tree = self._unpacking.tree(root.edge, root.rank)
         if tree is None or tree.edge is None:
             return
-        cost = tree.cost + root.start.cost
+        cost = tree.cost + root.start.cost * WORDS_PER_COST
         self._push(cost, root if cost > bound else root._replace(rank=root.rank + 1))
         if cost > bound:
             return
@@ -230,7 +234,10 @@ class Realiser:
         for analysis in islice(parse.analyses(), MAX_ANALYSES):
             self._budget.work(200)
             if self.goal.is_met_by(analysis.meaning):
-                self._push(analysis.cost, Realisation(sentence, analysis.cost))
+                self._push(
+                    analysis.cost * WORDS_PER_COST + len(words),
+                    Realisation(sentence, analysis.cost),
+                )
                 return
 
 

@@ -14,7 +14,7 @@ from wofp.results.meaning.dependents import CONJUNCTION
 from wofp.results.meaning.draft import RELATIVE_ROLE
 from wofp.results.meaning.vacuous import roleless_functions
 from wofp.workbench.generation.heads import Heads
-from wofp.workbench.generation.inventory import Inventory, Word, unifies
+from wofp.workbench.generation.inventory import Inventory, Word
 from wofp.workbench.generation.possibilities import properties_of
 from wofp.workbench.generation.rules import Rules
 from wofp.workbench.orders.bags import BagParser
@@ -37,10 +37,10 @@ class Resources:
         self.preferences = WordOrders(grammar, self.bag.tables.kinds)
         self.inventory = Inventory(parser, self.bag.tables)
         self.rules = Rules(self.bag, self.inventory.contributions)
-        self._heads = Heads(grammar.rules)
+        self._heads = Heads(grammar.rules, wrappers=False)
         self._outer = [s.contribution for s in grammar.meanings if s.kind != "word"]
         self._governed: dict[tuple[object, ...], list[Description]] = {}
-        self._governable: dict[int, bool] = {}
+        self._governors: dict[int, set[tuple[str, str]]] = {}
 
     @cached_property
     def passed_on(self) -> set[tuple[str, str]]:
@@ -99,21 +99,30 @@ class Resources:
         words = (w for lemma in self.inventory.lemmas(NOTHING) for w in self.inventory.words(lemma))
         return [word for word in words if word.predicate == NOTHING]
 
-    def is_governable(self, word: Word) -> bool:
-        """Whether a word can head the complement of an auxiliary."""
-        if word.label.id not in self._governable:
-            found = any(unifies(word.entry, head) for head in self._complements)
-            self._governable[word.label.id] = found
-        return self._governable[word.label.id]
+    def governors(self, word: Word) -> set[tuple[str, str]]:
+        """What is passed on by the auxiliaries whose complement a word can head.
+
+        The pair of empty strings stands for any auxiliary.
+        """
+        if word.label.id not in self._governors:
+            heads = self._complements.get(word.entry.category, {})
+            passed = (pairs for head, pairs in heads.items() if word.fits(head))
+            self._governors[word.label.id] = set().union(*passed)
+        return self._governors[word.label.id]
 
     @cached_property
-    def _complements(self) -> set[Description]:
-        arguments = {
-            (argument.function, dict(entry.features).get(argument.function, argument.value))
-            for entry, _, _ in self._function_words
-            for argument in (entry.frame.arguments if entry.frame else ())
-        }
-        return {head for argument in arguments for head in self._heads.of_argument(*argument)}
+    def _complements(self) -> dict[str, dict[Description, set[tuple[str, str]]]]:
+        arguments: dict[tuple[str, Value], set[tuple[str, str]]] = {}
+        for word in self._function_words:
+            if word.complement is not None:
+                arguments.setdefault(word.complement, set()).update(word.properties)
+        wrapped = Heads(self.grammar.rules, wrappers=True)
+        found: dict[str, dict[Description, set[tuple[str, str]]]] = {}
+        for argument, pairs in arguments.items():
+            for heads, passed in ((self._heads, pairs), (wrapped, {("", "")})):
+                for head in heads.of_argument(*argument):
+                    found.setdefault(head.category, {}).setdefault(head, set()).update(passed)
+        return found
 
     def governed_by(self, word: Word) -> list[Description]:
         """Describes the words that may be vacuous among the dependents of a word."""
@@ -134,6 +143,9 @@ class Resources:
             names += roleless_functions(entry.frame, own)
             of_role = self.inventory.contributions.of_role
             names += [name for name in values if of_role(name).predicate == NOTHING]
+            # An argument that is only handed on is found through the word that receives it.
+            passed = {sharing.source for sharing in entry.frame.sharings}
+            names = [name for name in names if name not in passed]
         for name in names:
             if name in values:
                 yield from self._heads.of_argument(name, values[name])

@@ -4,16 +4,19 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from wofp.engine.tables.alternatives import WordOrder
 from wofp.engine.tables.productions import Production, spine_of
 from wofp.engine.tables.slots import Slot
 from wofp.engine.tables.terms import Label
 from wofp.grammar.constraints import HEAD
+from wofp.grammar.features import Value, categories_of
 from wofp.grammar.meaning import NOTHING, SELF, Addition, Contribution
 from wofp.grammar.rules import Daughter, Rule
 from wofp.results.meaning.contributions import Contributions
 from wofp.results.meaning.coordination import UNMARKED
 from wofp.results.meaning.dependents import BODY, CONJUNCTION
 from wofp.results.predication import CONJUNCT
+from wofp.workbench.generation.heads import atomic
 from wofp.workbench.generation.signs import EVERY_DAUGHTER, Vacuity
 from wofp.workbench.orders.bags import BagParser
 
@@ -30,6 +33,8 @@ class Dependent(NamedTuple):
     is_stated: bool
     """Whether a contribution states its links, so that it gets none by default."""
     repeats: bool
+    extends: bool
+    """Whether the mother has the category of the spine, to which this is thus an addition."""
 
 
 class Construction:
@@ -43,7 +48,7 @@ class Construction:
         self.commutes = free.modified is not None
         """Whether it adjoins, and one order of stacking stands for all."""
         self._bag = bag
-        self._admitted: dict[tuple[int, int], bool] = {}
+        self._admitted: dict[tuple[object, ...], bool] = {}
         self.dependents = [
             _dependent(rule, i, own, contributions) for i in range(len(rule.daughters))
         ]
@@ -55,6 +60,10 @@ class Construction:
                 d._replace(vacuity=Vacuity.EITHER) if d.role == CONJUNCTION else d
                 for d in self.dependents
             ]
+        self.binds = any(
+            not e.role and e.name != SELF and isinstance(e.value, str) for e in own.equations
+        )
+        """Whether it defines an antecedent."""
         self.proxy = self._proxy()
         """The name of the daughter that the mother stands for, unless that is the spine."""
 
@@ -86,6 +95,17 @@ class Construction:
             self._admitted[index, label.id] = bool(self._bag.where(self.rule).effects(kind, True))
         return self._admitted[index, label.id]
 
+    def suits(self, order: WordOrder | None, index: int, label: Label) -> bool:
+        """The same for the types of the word, of which one alternative must allow it."""
+        if order is None:
+            return True
+        key = (order, index, label)
+        if key not in self._admitted:
+            kind = self._bag.tables.kinds.in_types(self.rule, index, label)
+            effects = (p.effects(kind, seen) for p in order.programs for seen in (True, False))
+            self._admitted[key] = any(effects)
+        return self._admitted[key]
+
 
 def _dependent(
     rule: Rule, index: int, own: Contribution, contributions: Contributions
@@ -102,7 +122,9 @@ def _dependent(
     is_stated = SELF in by_role.linked() or not names.isdisjoint(own.linked())
     vacuity = Vacuity.LOST if is_lost else Vacuity.KEPT
     repeats = daughter.quantifier in ("*", "+")
-    return Dependent(frozenset(names), role, by_role, vacuity, is_stated, repeats)
+    spine = () if rule.spine is None else rule.daughters[rule.spine].categories
+    extends = rule.mother.category in spine
+    return Dependent(frozenset(names), role, by_role, vacuity, is_stated, repeats, extends)
 
 
 class Rules:
@@ -111,6 +133,11 @@ class Rules:
         self.headless = [each for each in self.all if each.spine < 0]
         self.coordinations = {each.own.predicate or UNMARKED for each in self.all if each.joins}
         """The predicates of the coordinations that need no conjunction."""
+        self.selected = {d.role for each in self.all for d in each.rule.daughters if d.selected}
+        """The functions that rules fill as the head selects them."""
+        self._unifier = bag.tables.unifier
+        self._filling: dict[tuple[Label, int], bool] = {}
+        self._numbers: dict[Value, int] = {}
         self._categories = bag.tables.terms.categories
         self._headed: dict[int, list[Construction]] = {}
         frames = bag.grammar.lexicon.frames.values()
@@ -128,6 +155,19 @@ class Rules:
                 each for each in headed if name in each.rule.daughters[each.spine].categories
             ]
         return self._headed[label.category]
+
+    def numbered(self, argument: Value) -> int:
+        """A number for what a frame asks of an argument."""
+        return self._numbers.setdefault(argument, len(self._numbers))
+
+    def fills(self, label: Label, number: int) -> bool:
+        """Whether a phrase has the category and the atoms that a frame asks for."""
+        if (label, number) not in self._filling:
+            argument = list(self._numbers)[number]
+            name, features = self._categories.names[label.category], atomic(argument.features or ())
+            fits = name in (categories_of(argument) or [name])
+            self._filling[label, number] = fits and bool(self._unifier.described(label, features))
+        return self._filling[label, number]
 
     def slots(self, construction: Construction) -> list[Slot]:
         """The order in which daughters are found: first those that tell most about the others."""

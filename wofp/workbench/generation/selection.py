@@ -4,28 +4,25 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from wofp.engine.budget import Budget
+from wofp.grammar.constraints import MOD
 from wofp.grammar.features import Description, atom, structure
 from wofp.grammar.frames import Frame
 from wofp.grammar.lexicon import Affix, Entry
 from wofp.grammar.meaning import NOTHING, SELF, Contribution
-from wofp.grammar.yields import positions
 from wofp.results.meaning.contributions import link_roles
 from wofp.results.meaning.draft import MODIFIER_ROLE
 from wofp.results.meaning.vacuous import roleless_functions
-from wofp.workbench.generation.goal import ANY_NODE, UNSETTLED, Fit, Goal, Nodes, is_numbered
+from wofp.workbench.generation.goal import ANY_NODE, UNSETTLED, Goal, Nodes, is_numbered
 from wofp.workbench.generation.inventory import Word
-from wofp.workbench.generation.possibilities import additions_of, properties_of
+from wofp.workbench.generation.possibilities import additions_of
 from wofp.workbench.generation.resources import Resources
 from wofp.workbench.generation.signs import (
-    FIRST_ARGUMENT,
     Need,
     Sign,
     Vacuity,
     narrowed,
     placements,
 )
-
-_NO_FRAME = Frame("")
 
 
 class Selection:
@@ -38,6 +35,8 @@ class Selection:
         self._inventory = resources.inventory
         self._goal = goal
         self._budget = budget
+        self._received: dict[object, Nodes] = {}
+        self._needs: dict[object, tuple[Need, ...]] = {}
         self._given = list(self._inventory.of_entries(given))
         self._function_words = list(self._words(NOTHING, None))
         self.candidates = [list(self._words(n.predicate, i)) for i, n in enumerate(goal.nodes)]
@@ -55,8 +54,9 @@ class Selection:
             for word in words:
                 if not self.missing_roles(word, node) and not self.misfits(word, node):
                     found += ((word, sign) for sign in self._signs(word, 1 << node))
-        for word in filter(self._may_pass_on, self._function_words):
-            found += ((word, sign) for sign in self._signs(word, 0))
+        for word in self._function_words:
+            for sign in self._signs(word, 0) if (nodes := self._receivers(word)) else ():
+                found.append((word, sign._replace(needs=narrowed(sign.needs, word.proxy, nodes))))
         yield from found
         governors = {id(word): word for word, _ in found}.values()
         heads = [head for word in governors for head in self._resources.governed_by(word)]
@@ -64,21 +64,23 @@ class Selection:
 
     def missing_roles(self, word: Word, node: int) -> list[str]:
         """The roles of the node's links that neither the word nor anything around it can give."""
-        frame = word.entry.frame or _NO_FRAME
+        frame = word.frame
         own = {*link_roles(frame).values(), *(argument.function for argument in frame.arguments)}
         own.update(role for _, role, _ in word.contribution.equations if role)
         foreign = self._goal.roles(node) - own - self._outer_roles
         return sorted(role for role in foreign if not is_numbered(role))
 
     def misfits(self, word: Word, node: int) -> list[str]:
-        """The properties that the word gets wrong, and that nothing above it can put right."""
-        said = dict(properties_of(word.contribution.properties, word.entry.features))
-        wanted = self._goal.nodes[node].properties
+        """The properties that the word gets wrong, and that nothing above it can put right.
+
+        A function word need not give all that the node has.
+        """
+        said, wanted = dict(word.properties), self._goal.nodes[node].properties
         return [
             name
             for name in self._goal.differences(node, said)
-            if name not in wanted
-            or not self._may_get(word if name in said else None, name, wanted[name])
+            if (name in said or word.predicate)
+            and (name not in wanted or not self._may_get(word, name, wanted[name], name in said))
         ]
 
     # Finding words
@@ -130,53 +132,57 @@ class Selection:
         """The properties that can be passed on by auxiliaries, and by all else."""
         found = {True: set(), False: set(self._resources.passed_on)}
         for word in self._function_words:
-            said = properties_of(word.contribution.properties, word.entry.features)
-            found[bool(word.entry.frame and word.entry.frame.arguments)] |= said
+            found[word.complement is not None] |= word.properties
         return found
 
-    def _may_get(self, word: Word | None, name: str, value: str) -> bool:
-        """Whether this property can be passed on to a node, over what its word says."""
+    def _may_get(self, word: Word, name: str, value: str, overrides: bool) -> bool:
+        """Whether this property can be passed on to the node of a word."""
         pairs = ((name, value), (name, UNSETTLED))
         if not self._passed_on[False].isdisjoint(pairs):
             return True
         if self._passed_on[True].isdisjoint(pairs):
             return False
-        return word is None or self._resources.is_governable(word)
+        governors = self._resources.governors(word)
+        return not governors.isdisjoint(pairs) if overrides else bool(governors)
 
-    def _may_pass_on(self, word: Word) -> bool:
-        """Whether some node has each property of a function word, or gets it from further up."""
-        goal = self._goal
-        for name, value in properties_of(word.contribution.properties, word.entry.features):
-            if value == UNSETTLED or (name, value) in goal.values:
-                continue
-            if goal.fit is not Fit.EXACT and any(name not in n.properties for n in goal.nodes):
-                continue
-            if not any(n == name and self._may_get(word, n, other) for n, other in goal.values):
-                return False
-        return True
+    def _receivers(self, word: Word) -> Nodes:
+        """The nodes to which a function word can pass on its properties."""
+        if not word.properties:
+            return ANY_NODE
+        key = (word.properties, word.label)
+        if key not in self._received:
+            nodes = sum(1 << n for n in range(len(self.candidates)) if not self.misfits(word, n))
+            self._received[key] = nodes | self._goal.coordinators if nodes else 0
+        return self._received[key]
 
     # Signs
 
     def _signs(self, word: Word, node: Nodes) -> Iterator[Sign]:
         """The signs of a word that expresses this node, or none."""
         goal, entry, own = self._goal, word.entry, word.contribution
-        frame = entry.frame or _NO_FRAME
+        frame = word.frame
+        key = (tuple((a.function, a.role) for a in frame.arguments), frame.sharings, own, node)
+        if key not in self._needs:
+            self._needs[key] = _needs(goal, frame, own, node)
         plain = Sign(
             node,
             node,
-            properties_of(own.properties, entry.features),
-            _needs(goal, frame, own, node),
-            None if node else _proxy(frame, own),
+            word.properties,
+            self._needs[key],
+            None if node else word.proxy,
             vacuity=Vacuity.KEPT if node else Vacuity.EITHER,
             is_operator=bool(frame.sharings),
+            order=word.order,
         )
         for placed in placements(goal, own, ~node, entry.features):
+            if any(need.nodes for need in placed.needs) and not placed.suits(plain.needs, own):
+                continue
             sign = plain._replace(covered=node | placed.covered)
             for need in placed.needs:
-                known = next((n.nodes for n in plain.needs if n.name == need.name), ANY_NODE)
-                if not need.nodes & (node if need.name == SELF and node else known):
+                if need.name == SELF and node and not need.nodes & node:
                     break
-                sign = sign._replace(needs=narrowed(sign.needs, need.name, need.nodes))
+                if own.value_of(need.name) is None or need.nodes:
+                    sign = sign._replace(needs=narrowed(sign.needs, need.name, need.nodes))
             else:
                 if placed.referent:
                     said = placed.properties if node else None
@@ -188,27 +194,24 @@ class Selection:
     def _resolved(self, sign: Sign, word: Word) -> Iterator[Sign]:
         """A relative pronoun stands for any node that has a link to spare for it."""
         if not sign.covered:
-            frame = word.entry.frame or _NO_FRAME
+            frame = word.frame
             name = f"{word.entry.lemma or word.entry.form} {word.entry.category} {frame.name}"
             sign = sign._replace(idle=frozenset([name]))
         if sign.proxy not in self._resources.antecedents:
             yield sign
             return
-        for node in positions(self._goal.all):
-            uses = sum(target == node for _, target, _ in self._goal.links)
-            if uses + (self._goal.top >> node & 1) > 1:
-                yield sign._replace(referent=1 << node, proxy=None, properties=None)
+        for node in self._antecedents:
+            yield sign._replace(referent=node, antecedent=node, proxy=None, properties=None)
 
-
-def _proxy(frame: Frame, own: Contribution) -> str:
-    """The name of what a word without a node stands for."""
-    stated = own.value_of(SELF)
-    names = [stated] if isinstance(stated, str) else []
-    names += [e.value for e in own.equations if e.name == SELF and isinstance(e.value, str)]
-    functions = [argument.function for argument in frame.arguments]
-    names += [s.complement for s in frame.sharings if s.complement in functions]
-    names += [f for f in functions if f not in own.targets() and f not in own.vacuous]
-    return names[0] if names else FIRST_ARGUMENT
+    @cached_property
+    def _antecedents(self) -> list[Nodes]:
+        """The nodes with two uses, where a link from a word to what it modifies is none."""
+        uses = [self._goal.top]
+        for source, target, role in self._goal.links:
+            words = self.candidates[source]
+            stated = [(SELF, role, MOD) in word.contribution.equations for word in words]
+            uses += [1 << target] if words and not any(stated) else []
+        return [node for node in dict.fromkeys(uses) if uses.count(node) > 1]
 
 
 def _needs(goal: Goal, frame: Frame, own: Contribution, node: Nodes) -> tuple[Need, ...]:
@@ -228,5 +231,15 @@ def _needs(goal: Goal, frame: Frame, own: Contribution, node: Nodes) -> tuple[Ne
         links = [(r, v) for n, r, v in own.equations if n == name and r and isinstance(v, str)]
         shared = [(s.target, s.source) for s in frame.sharings if s.complement == name]
         vacuity = Vacuity.LOST if name in own.vacuous else vacuity
-        found.append(Need(name, nodes, vacuity, tuple(links), tuple(shared)))
+        vacuity = Vacuity.EITHER if name in passed else vacuity
+        found.append(
+            Need(
+                name,
+                nodes,
+                vacuity,
+                tuple(links),
+                tuple(shared) if name in functions else None,
+                bool(node) and name in roles,
+            )
+        )
     return tuple(found)

@@ -5,6 +5,7 @@ from enum import Enum
 from itertools import product
 from typing import NamedTuple
 
+from wofp.engine.tables.alternatives import WordOrder
 from wofp.grammar.features import Features
 from wofp.grammar.meaning import SELF, Addition, Contribution
 from wofp.grammar.yields import positions
@@ -37,8 +38,10 @@ class Need(NamedTuple):
     vacuity: Vacuity = Vacuity.KEPT
     links: tuple[tuple[str, str], ...] = ()
     """The roles of the links from the daughter, each with the name of its target."""
-    sharings: tuple[tuple[str, str], ...] = ()
-    """The daughter's own functions, each with the name of what fills it."""
+    sharings: tuple[tuple[str, str], ...] | None = ()
+    """The daughter's own functions, each with the name of what fills it. None if not known."""
+    is_argument: bool = False
+    """Whether it has a role in the frame, so that only this daughter can make its link."""
 
 
 class Sign(NamedTuple):
@@ -58,7 +61,13 @@ class Sign(NamedTuple):
     """What its projection stood for further down, and modifiers may still link to."""
     vacuity: Vacuity = Vacuity.KEPT
     idle: frozenset[str] = frozenset()
-    """The function words since it last covered a new node. None may come twice."""
+    """The function words of its projection since that last covered a new node."""
+    depth: int = 0
+    """How many more there are in the daughter that has all its nodes."""
+    antecedent: Nodes = 0
+    """What a relative pronoun in it stands for, until a rule binds that."""
+    order: WordOrder | None = None
+    """The types of its word, which may exclude daughters."""
     is_operator: bool = False
     """Whether it is an auxiliary without its complement, which it may take as a sister."""
     is_joined: bool = False
@@ -75,6 +84,12 @@ class Placement(NamedTuple):
     """Those that are stated for it."""
     needs: tuple[Need, ...] = ()
     """What the links of the added nodes ask, and what the names that they define stand for."""
+
+    def suits(self, needs: tuple[Need, ...], defined: Contribution) -> bool:
+        """Whether each understood argument has the node that the frame links to, if any."""
+        known = {need.name: need.nodes for need in needs if need.nodes > 0}
+        own = (need for need in self.needs if defined.value_of(need.name) is not None)
+        return all(n.nodes & known[n.name] for n in own if n.name in known)
 
 
 def placements(
@@ -96,7 +111,7 @@ def placements(
             if defined == SELF:
                 properties = properties_of(addition.properties, features)
                 placed = placed._replace(referent=node, properties=properties)
-            elif defined and node:
+            elif defined:
                 needs.append(Need(defined, node))
             placed = placed._replace(covered=placed.covered | node, needs=(*placed.needs, *needs))
         else:

@@ -1,0 +1,233 @@
+"""Generation from graphs: complete, sound, cheapest first, and clear about what it cannot say."""
+
+import json
+from itertools import product
+from random import Random
+
+import pytest
+from click.testing import CliRunner
+
+import wofp
+from tests.grammars.orders import satos_eighteen
+from wofp.cli.main import cli
+
+SATO = "Ein Buch haben die Eltern dem Sohn gegeben"
+
+
+@pytest.fixture(scope="module")
+def fragments():
+    return {name: wofp.load(name) for name in ("german-v2", "dutch", "english")}
+
+
+def texts(generation):
+    return [each.sentence for each in generation.sentences]
+
+
+def meaning(parser, sentence):
+    return next(parser.parse(sentence).analyses()).meaning
+
+
+def run(*arguments, text=None):
+    return CliRunner().invoke(cli, arguments, input=text)
+
+
+def test_the_paraphrases_are_satos_eighteen(fragments):
+    generation = fragments["german-v2"].paraphrase(SATO)
+    found = [each.casefold() for each in texts(generation)]
+    assert sorted(found) == sorted(each.casefold().rstrip(".") for each in satos_eighteen())
+    assert (generation.status, generation.complete, generation.exact) == ("generated", True, True)
+
+
+def test_fewer_sentences_are_the_first_of_all(fragments):
+    parser = fragments["german-v2"]
+    few = parser.paraphrase(SATO, n=5)
+    assert (few.sentences, few.complete) == (parser.paraphrase(SATO).sentences[:5], False)
+
+
+def random_grammar(random):
+    """Five words, with random order, preferences, agreement, adjunction and function words."""
+    names = ["self", "subj", "obj", "adjuncts"]
+
+    def precedence():
+        left, right = random.sample(names, 2)
+        return f"{left} {random.choice(['<', '<', '<<'])} {right}"
+
+    adverb = random.choice(["rule S -> head:Adv mod:S", "rule S -> head:Adv mod:S cost 1"])
+    function_word = random.choice(
+        [
+            "word f: V[tense=past] takes helps means nothing, [tense=past]",
+            "word f: Det means nothing\n        phrase NP[bare=no, num=?n] -> Det head:NP[bare=yes, num=?n]",
+            "word f: Prt\n        word v: V[tense=past] is t takes acts + particle lemma go",
+            "word f: NP[bare=yes, num=sg] lemma a cost 2",
+        ]
+    )
+    return wofp.loads(f"""
+        start S[tense=past]
+        share tense on S
+        rule S -> head:V subj:NP! obj:NP! prt:Prt! comp:S!
+        {adverb}
+        frame acts: subj:NP[{random.choice(["", "num=sg"])}]{random.choice(["", "?"])} as agent
+        frame affects (acts): obj:NP[] as patient
+        frame particle: prt:Prt[]
+        frame helps: comp:S[tense=none]
+        order t: {precedence()}
+        order u: {precedence()}
+        prefer {precedence()} weight {random.randint(1, 3)}
+        word v: V[tense=past] is t | u takes acts | affects lemma go
+        word v: V[tense=none] is {random.choice("tu")} takes acts | affects lemma go
+        word a: NP[bare=yes, num=sg]
+        word b: NP[bare=yes, num=pl]
+        word c: Adv
+        {function_word}
+        meaning V: [tense]
+        meaning NP: [num]
+    """)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_list_is_what_enumeration_finds(seed):
+    random, longest = Random(seed), 4
+    parser = random_grammar(random)
+    costs, graphs = {}, {}
+    for length in range(1, longest + 1):
+        for words in product("vabcf", repeat=length):
+            sentence = " ".join(words)
+            for analysis in parser.parse(sentence).analyses() if "v" in words else ():
+                graphs[analysis.meaning.canonical()] = analysis.meaning
+                costs.setdefault(analysis.meaning.canonical(), {}).setdefault(
+                    sentence, analysis.cost
+                )
+    assert graphs
+    for form in random.sample(list(graphs), min(len(graphs), 10)):
+        generation = parser.generate(graphs[form], n=0)
+        short = {s: cost for s, cost in generation.sentences if len(s.split()) <= longest}
+        assert short == costs[form]
+        found = [each.cost for each in generation.sentences]
+        assert found == sorted(found)
+        for sentence in set(texts(generation)) - short.keys():
+            assert any(a.meaning.same_as(graphs[form]) for a in parser.parse(sentence).analyses())
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "sentence", "translation"),
+    [
+        ("english", "dutch", "I have a dog.", "Ik heb een hond."),
+        ("english", "german-v2", "Has John rung Mary up?", "Hat Hans Maria angerufen?"),
+        ("english", "german-v2", "They are playing in the park.", "Sie spielen im Park."),
+        ("english", "dutch", "My sister's car is red.", "De auto van mijn zus is rood."),
+        ("dutch", "english", "Waar woon jij?", "Where do you live?"),
+        ("dutch", "english", "Zij zingt en danst.", "She sings and dances."),
+        ("german-v2", "english", "Er will nicht schlafen.", "He wants to not sleep."),
+        ("german-v2", "dutch", "Er hilft dem Sohn.", "Hij helpt de zoon."),
+    ],
+)
+def test_translation(fragments, source, target, sentence, translation):
+    assert translation in texts(fragments[source].paraphrase(sentence, to=fragments[target]))
+
+
+def test_a_property_that_is_left_out_varies(fragments):
+    parser = fragments["english"]
+    graph = meaning(parser, "The dog sleeps.")
+    nodes = [n._replace(properties={}) if n.predicate == "dog" else n for n in graph.nodes]
+    generation = parser.generate(graph._replace(nodes=tuple(nodes)))
+    assert texts(generation)[:2] in (
+        ["The dog sleeps.", "The dogs sleep."],
+        ["The dogs sleep.", "The dog sleeps."],
+    )
+    assert not generation.exact
+
+
+def test_affixes_are_chosen_and_sounds_changed():
+    parser = wofp.load("examples/turkish.wog")
+    assert set(texts(parser.paraphrase("Çocuklar kitabımı okumadı."))) == {
+        f"{words} {verb}."
+        for words in ("Çocuklar kitabımı", "Kitabımı çocuklar")
+        for verb in ("okumadı", "okumadılar")
+    }
+
+
+def test_a_clitic_is_written_onto_its_host():
+    parser = wofp.loads("""
+        start NP
+        rule NP -> head:N conj:Conj conjunct:NP where head < conjunct, first(conjunct) << conj
+        rule NP -> head:N A?
+        clitic "=que": Conj
+        word arma, virum: N
+        word bonum: A
+    """)
+    found = texts(parser.paraphrase("arma virumque bonum"))
+    assert sorted(found) == ["arma bonumque virum", "arma virumque bonum"]
+
+
+def test_a_mark_that_a_rule_needs_is_written():
+    parser = wofp.loads("""
+        start S
+        ignore ","
+        phrase S -> head:V voc:N where voc after ","
+        word come: V
+        word Kim: N
+    """)
+    assert texts(parser.paraphrase("come, Kim")) == ["come, Kim"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"book"', '"bok"', "no word or rule expresses node 2 `bok`; did you mean `book`?"),
+        ('"theme"', '"goal"', "the link `goal` from node 7 `give` to node 2 `book`"),
+        ('"present"', '"remote"', "node 7 `give` with tense=remote"),
+        ('"statement"', '"wish"', "node 7 `give` with sf=wish"),
+    ],
+)
+def test_what_cannot_be_expressed_is_named(fragments, old, new, message):
+    graph = json.dumps(meaning(fragments["german-v2"], SATO).record()).replace(old, new)
+    generation = fragments["german-v2"].generate(graph)
+    assert generation.status == "inexpressible"
+    assert message in generation.reasons[0].message
+
+
+def test_a_missing_argument_is_named(fragments):
+    graph = meaning(fragments["english"], "John loves Mary.")
+    graph = graph._replace(nodes=graph.nodes[:2], links=graph.links[:1])
+    (reason,) = fragments["english"].generate(graph).reasons
+    assert (reason.node, "without a link `patient`" in reason.message) == (2, True)
+
+
+def test_a_limit_keeps_what_was_found():
+    parser = wofp.loads(
+        "start S\nrule S -> head:V A*\nword v: V\nword a, b, c, d, e, f, g, h, i: A"
+    )
+    generation = parser.paraphrase("v a b c d e f g h i", n=0, timeout=0.5)
+    assert (generation.status, generation.limit) == ("limit", "more than 0.5 seconds")
+    assert not generation.complete
+
+
+def test_a_graph_with_a_loose_link_is_refused(fragments):
+    graph = wofp.Meaning(1, (wofp.MeaningNode(1, "sleep"),), (wofp.Link(1, 2, "agent"),))
+    with pytest.raises(wofp.WofpError, match="the end 2"):
+        fragments["english"].generate(graph)
+
+
+@pytest.mark.parametrize("form", ["json", "yaml", "penman", "dmrs"])
+def test_generate_reads_what_parse_writes(form):
+    graph = run("parse", "-g", "english", "-f", form, "The dog slept because of Mary.").stdout
+    result = run("generate", "-g", "dutch", "--meaning", "-", "-f", "json", text=graph)
+    assert result.exit_code == 0, result.output
+    best = {"sentence": "De hond sliep vanwege Marie.", "cost": 0}
+    assert best in json.loads(result.stdout)["sentences"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "message"),
+    [
+        (["paraphrase", "-g", "english", "Sleeps John."], 1, "no analysis"),
+        (["paraphrase", "-g", "english", "Blorp sleeps."], 1, "Not in the lexicon: Blorp"),
+        (["paraphrase", "-g", "english", "--analysis", "3", "John sleeps."], 2, "no analysis 3"),
+        (["paraphrase", "-g", "english", "--max-edges", "40", "John sleeps."], 3, "40 edges"),
+        (["generate", "-g", "english", "-n", "0"], 2, "needs --meaning"),
+        (["generate", "-g", "english", "--meaning", "-", "--seed", "1"], 2, "is for sampling"),
+    ],
+)
+def test_exit_codes(arguments, code, message):
+    result = run(*arguments)
+    assert (result.exit_code, message in result.stderr) == (code, True), result.output
