@@ -1,7 +1,8 @@
 """A loaded grammar, which looks sentences up and keeps its tables between them."""
 
 import gc
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property, partial
 from importlib import import_module
 from time import perf_counter
@@ -19,13 +20,28 @@ if TYPE_CHECKING:
     from wofp.engine.topology import Regions
     from wofp.lexicon import Vocabulary
     from wofp.results.meaning.graph import Meaning
+    from wofp.results.robust.fallback import Fallback
     from wofp.results.robust.relaxed import RelaxedGrammar
 
 MAX_EDGES = 1_000_000
-ROBUST_EDGES = 20_000
+ROBUST_EDGES = 25_000
 """The default of `max_edges` in robust parsing."""
+ROBUST_PHRASE_EDGES = 150_000
+"""The same for a grammar of nothing but phrases, whose edges are cheap and do not explode."""
 TIMEOUT = 30.0
 """In seconds."""
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """A chart is millions of small objects and no garbage, so collecting only costs time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 class Parser:
@@ -59,19 +75,28 @@ class Parser:
         If `robust`, a sentence without an analysis has a `fallback`, and the limit is lower.
         """
         if robust and max_edges == MAX_EDGES:
-            max_edges = ROBUST_EDGES
+            only_phrases = all(rule.ordered for rule in self.grammar.rules)
+            max_edges = ROBUST_PHRASE_EDGES if only_phrases else ROBUST_EDGES
         began = perf_counter()
         given = [GivenToken(token) if isinstance(token, str) else token for token in tokens]
         scan = self.vocabulary.scan_whole(given or sentence, guess)
         lookup = perf_counter() - began
-        parse = self.parse_scan(scan, order=order, max_edges=max_edges, timeout=timeout)
+        parse = self.parse_scan(
+            scan, order=order, max_edges=max_edges, timeout=timeout, robust=robust
+        )
         parse.sentence = sentence or " ".join(token.form for token in given)
         parse.seconds += lookup
         if robust and not parse.count:
-            from wofp.results.robust.fallback import find_fallback
-
-            parse.find_fallback = partial(find_fallback, parse, self.relaxed(order), guess, timeout)
+            parse.find_fallback = partial(self._fallback, parse, order, guess, timeout)
         return parse
+
+    def _fallback(
+        self, parse: Parse, order: bool, guess: bool, timeout: float, own_tokens: bool
+    ) -> "Fallback | None":
+        from wofp.results.robust.fallback import find_fallback
+
+        with _without_collection():
+            return find_fallback(parse, self.relaxed(order), guess, timeout, own_tokens)
 
     def parse_scan(
         self,
@@ -80,17 +105,14 @@ class Parser:
         order: bool = True,
         max_edges: int = MAX_EDGES,
         timeout: float = TIMEOUT,
+        robust: bool = False,
     ) -> "Parse":
-        """Parse words that are already looked up."""
-        # A chart is millions of small objects and no garbage, so collecting only costs time.
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
+        """Parse words that are already looked up. If `robust`, a chart that fails is kept."""
+        with _without_collection():
             regions, has_frames = self._regions if order else None, self.vocabulary.has_frames
-            return Parse(scan, self.tables(order), regions, has_frames, (max_edges, timeout))
-        finally:
-            if collecting:
-                gc.enable()
+            return Parse(
+                scan, self.tables(order), regions, has_frames, (max_edges, timeout), robust
+            )
 
     def generate(
         self,
@@ -134,7 +156,8 @@ class Parser:
         from wofp.results.robust.relaxed import RelaxedGrammar
 
         if order not in self._relaxed or self._relaxed[order].is_full():
-            self._relaxed[order] = RelaxedGrammar(self.grammar, self.vocabulary, order)
+            regions = self._regions if order else None
+            self._relaxed[order] = RelaxedGrammar(self.grammar, self.vocabulary, order, regions)
         return self._relaxed[order]
 
     def tables(self, order: bool = True) -> Tables:

@@ -13,12 +13,14 @@ from wofp.checks import (
     morphology,
     operands,
     overlaps,
+    robust,
     stores,
     topology,
     unary,
 )
 from wofp.checks.survey import Survey
 from wofp.errors import Diagnostic
+from wofp.grammar.in_force import in_force
 from wofp.grammar.model import Grammar
 from wofp.lexicon import Vocabulary
 
@@ -37,11 +39,16 @@ _FAMILIES = (
     lemmas,
     morphology,
     topology,
+    robust,
 )
 
 
 def errors(grammar: Grammar) -> list[Diagnostic]:
     """What makes a grammar unusable. This is quick, since it makes no lexical entries."""
+    return _errors(in_force(grammar))
+
+
+def _errors(grammar: Grammar) -> list[Diagnostic]:
     return [*form.check(grammar), *morphology.errors(grammar.lexicon)]
 
 
@@ -53,7 +60,7 @@ def check(grammar: Grammar, vocabulary: Vocabulary) -> list[Diagnostic]:
 def findings(survey: Survey) -> list[Diagnostic]:
     """The same from a survey, which a later one can `reuse`."""
     grammar = survey.grammar
-    found = errors(grammar)
+    found = _errors(grammar)
     if all(problem.code != "inheritance-limit" for problem in found):
         found += (problem for family in _FAMILIES for problem in family.check(survey))
         found += survey.problems

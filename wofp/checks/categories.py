@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from wofp.checks.survey import Survey, is_optional
 from wofp.errors import Diagnostic, Place, error, warning
 from wofp.grammar.features import Description, categories_of
+from wofp.grammar.in_force import described
 from wofp.grammar.notation import show_atoms
 from wofp.grammar.rules import Rule
 
@@ -50,6 +51,7 @@ def _uses(survey: Survey) -> Iterator[tuple[str, Place]]:
         yield from ((category, d.place) for d in rule.daughters for category in d.categories)
     stated = (*grammar.compacts, *grammar.islands, *lexicon.refinements, *lexicon.compounds)
     descriptions: list[Description] = [description for description, _, _ in stated]
+    descriptions += described(grammar)
     for synchronisation in grammar.topology.synchronisations if grammar.topology else ():
         descriptions += synchronisation.descriptions
     yield from ((description.category, description.place) for description in descriptions)
@@ -100,6 +102,8 @@ def _unreachable(survey: Survey) -> Iterator[Diagnostic]:
     reached = set(pending)
     if reached.isdisjoint(survey.categories):
         return
+    pending += {each.category for each in described(survey.grammar)} - reached
+    reached.update(pending)
     followed: set[tuple[str, ...] | str | None] = set()
     for category in pending:
         for rule in survey.rules_for.get(category, ()):

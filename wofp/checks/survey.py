@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from wofp.errors import Diagnostic, GrammarError, Place, warning
 from wofp.grammar.constraints import Placing, Storing, lineage
 from wofp.grammar.features import Features, Value, categories_of
+from wofp.grammar.in_force import in_force
 from wofp.grammar.lexicon import Entry, Reading
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Daughter, Rule
@@ -42,7 +43,7 @@ class Survey:
     """A grammar with the kinds of entries that its lexicon makes."""
 
     def __init__(self, grammar: Grammar, vocabulary: Vocabulary) -> None:
-        self.grammar = grammar
+        self.grammar = in_force(grammar)
         self.problems: list[Diagnostic] = []
         self._vocabulary = vocabulary
         self.near = Suggester()

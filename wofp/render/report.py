@@ -60,7 +60,7 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
 def _without_analysis(
     parse: Parse, parser: Parser, views: Views, screen: Screen
 ) -> Iterator[list[Text]]:
-    fallback = parse.find_fallback and parse.find_fallback(True)
+    fallback = parse.shown_fallback()
     if fallback is None:
         from wofp.render.failure import failure_blocks
 

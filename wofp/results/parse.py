@@ -51,6 +51,7 @@ class Parse:
         regions: "Regions | None",
         has_frames: bool,
         limits: tuple[int, float],
+        robust: bool = False,
     ) -> None:
         began = perf_counter()
         self.lattice = scan
@@ -83,7 +84,7 @@ class Parse:
                 raise self._growth_error() from None
         self.edges = budget.edges
         self.seconds = perf_counter() - began
-        if self.limit is None:
+        if self.limit is None and (self.count or not robust):
             # The forest is a small part of the chart, and all that most callers need of it.
             self._recogniser = self._topological = None
 
@@ -188,9 +189,11 @@ class Parse:
     def best(self, own_tokens: bool = False) -> Iterator["Analysis"]:
         """The analyses or, if there are none, the fallback of robust parsing."""
         yield from self.analyses(own_tokens)
-        if self.find_fallback is not None:
-            fallback = self.find_fallback(True) if own_tokens and self.scan.cuts else self.fallback
-            yield from filter(None, [fallback])
+        yield from filter(None, [self.shown_fallback() if own_tokens else self.fallback])
+
+    def shown_fallback(self) -> "Fallback | None":
+        """The fallback with its own tokens."""
+        return self.find_fallback(True) if self.find_fallback and self.scan.cuts else self.fallback
 
     def chart(self) -> "list[ChartEdge]":
         """The edges in the order in which they were made: those of a topology come first."""
@@ -203,6 +206,16 @@ class Parse:
         if self._recogniser is None and self._forest:
             self._run(self.scan, Budget(0, 0))
         return [each for each in (self._topological, self._recogniser) if each is not None]
+
+    def failed_chart(self) -> Recogniser | None:
+        """The run that found no analysis, if it is kept and has the constituents of all the words.
+
+        A topology and the left corners of plain phrases keep out what follows the first fault.
+        """
+        recogniser, scan = self._recogniser, self.lattice
+        if recogniser is None or self._regions is not None or scan.cuts or scan.misformed:
+            return None
+        return None if recogniser.partition.phrases else recogniser
 
     def pieces(self) -> list[Node]:
         """If there is no analysis, the fewest constituents that cover the known words."""
