@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import TypeVar
 
-from wofp.grammar.lexicon import Compound, Guess, Word
+from wofp.grammar.features import Description
+from wofp.grammar.lexicon import Compound, Guess, Refinement, Word
 from wofp.grammar.model import Grammar
-from wofp.grammar.robustness import RobustStatement
+from wofp.grammar.robustness import Join, OpenFeatures, PieceCost, RobustStatement, RootPiece
 from wofp.grammar.rules import Rule, Start
 
 T = TypeVar("T")
@@ -18,7 +19,7 @@ def stating(grammar: Grammar, kind: type[T]) -> Iterator[tuple[RobustStatement, 
 
 def in_force(grammar: Grammar) -> Grammar:
     """The grammar as the checks should see it: with the robust rules, starts and words."""
-    if not grammar.robust:
+    if not grammar.robust or not grammar.starts:
         return grammar
 
     def robust(kind: type[T]) -> tuple[T, ...]:
@@ -31,3 +32,14 @@ def in_force(grammar: Grammar) -> Grammar:
     )
     rules, starts = grammar.rules + robust(Rule), grammar.starts + robust(Start)
     return grammar._replace(rules=rules, starts=starts, lexicon=lexicon)
+
+
+def described(grammar: Grammar) -> Iterator[Description]:
+    """The words, pieces and hosts that the robust statements speak of."""
+    for statement in grammar.robust:
+        content = statement.content
+        if isinstance(content, Refinement | OpenFeatures | PieceCost | RootPiece | Join):
+            yield content.description
+        if isinstance(content, Join):
+            _, categories, features, *_, place = content.daughter
+            yield from (Description(category, features, place) for category in categories)

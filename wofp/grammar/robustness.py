@@ -32,10 +32,9 @@ class LiftedRule(NamedTuple):
 
 
 class PieceCost(NamedTuple):
-    """`piece NP`. If `alone`, such a piece between two splits is parsed by itself."""
+    """`piece NP`: such a piece costs what the statement does."""
 
     description: Description
-    alone: bool = False
 
 
 class RootPiece(NamedTuple):

@@ -58,8 +58,8 @@ def _content(content: Content) -> str | Grammar:
             return f"relax order {show_name(name)}"
         case LiftedRule(name):
             return f"relax rule {show_name(name)}"
-        case PieceCost(piece, alone):
-            return f"piece {show_description(piece)}{' alone' * alone}"
+        case PieceCost(piece):
+            return f"piece {show_description(piece)}"
         case RootPiece(root):
             return f"root {show_description(root)}"
         case Join(daughter, host, where):

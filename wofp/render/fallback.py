@@ -34,7 +34,7 @@ def repair_lines(fallback: Fallback, screen: Screen) -> list[Text]:
         return f'"{" ".join(shown)}"'
 
     def row(kind: str, what: str, name: str | None, place: Place) -> list[Text]:
-        source = screen.text(f"  {shown_place(place)}" if name else "", "dim")
+        source = screen.text(f"  {shown_place(place)}" if place.line else "", "dim")
         said = screen.text(what if name is None else f"{what}: {name}")
         return [Text(kind, "yellow"), Text.assemble(said, source)]
 
@@ -59,5 +59,5 @@ def _records(repairs: Iterable[Relaxed | Joined]) -> list[dict[str, Any]]:
     for repair in repairs:
         record = repair._asdict()
         place = record.pop("place")
-        records.append(record | ({"file": place.file, "line": place.line} if repair.name else {}))
+        records.append(record | ({"file": place.file, "line": place.line} if place.line else {}))
     return records

@@ -63,8 +63,6 @@ def _can_be_robust(content: object) -> bool:
 
 @v_args(inline=True)
 class RobustBuilder(FeatureBuilder):
-    alone = FeatureBuilder._all
-
     def robust(
         self, name: Token, cost: int | None, definitions: list[Definition]
     ) -> list[Definition]:
@@ -88,8 +86,8 @@ class RobustBuilder(FeatureBuilder):
     def lifted_rules(self, _: Token, names: Tokens) -> list[Definition]:
         return [Definition(LiftedRule(name)) for name in self._mention("meant-rule", *names)]
 
-    def piece_costs(self, pieces: Descriptions, alone: tuple[()] | None) -> list[Definition]:
-        return [Definition(PieceCost(piece, alone is not None)) for piece in pieces]
+    def piece_costs(self, pieces: Descriptions) -> list[Definition]:
+        return [Definition(PieceCost(piece)) for piece in pieces]
 
     def root_pieces(self, roots: Descriptions) -> list[Definition]:
         return [Definition(RootPiece(root)) for root in roots]

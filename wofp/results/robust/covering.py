@@ -11,8 +11,9 @@ from wofp.engine.tables.steps import Step
 from wofp.engine.tables.terms import Label
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.rules import Start
-from wofp.grammar.yields import first, last
+from wofp.grammar.yields import first, last, span
 from wofp.results.building import Builder
+from wofp.results.pieces import finished_edges
 from wofp.results.probabilities import weigh
 from wofp.results.robust.relaxed import PIECE_COST, RelaxedGrammar
 from wofp.results.settling import settle
@@ -23,14 +24,6 @@ UNKNOWN = "X"
 
 MOST_READINGS = 12
 """How many readings of a piece are kept for joining to choose from."""
-
-
-class Candidate(NamedTuple):
-    """An edge that may be a piece, at a cost. With a `start`, it is the whole sentence."""
-
-    edge: Edge
-    cost: int
-    start: Start | None = None
 
 
 class PieceReading:
@@ -61,32 +54,43 @@ class Piece(NamedTuple):
         return self.readings[0].cost
 
 
-def ranked_pieces(
-    recogniser: Recogniser, scan: Scan, candidates: Iterable[Candidate]
+def chart_pieces(
+    grammar: RelaxedGrammar, recogniser: Recogniser, scan: Scan, is_sentence: bool
 ) -> list[Piece]:
-    """A piece for each run of words that has a candidate. They are ranked like analyses."""
-    root = Edge(0, None)
-    for edge, cost, start in candidates:
-        top, step = Edge(edge.words, None), Step()
-        step.start = start
-        top.add((None, edge, step, cost))
+    """A piece for each run of words that has a constituent. They are ranked like analyses."""
+    tables, root = recogniser.tables, Edge(0, None)
+    sentence = span(0, len(scan.positions)) if is_sentence else 0
+    for edge in finished_edges(recogniser):
+        assert edge.label is not None
+        label, step = grammar.own(edge.label, tables), Step()
+        step.start = grammar.start(label, scan.mark) if edge.words == sentence else None
+        top = Edge(edge.words, None)
+        top.add((None, edge, step, step.start.cost if step.start else grammar.piece_cost(label)))
         root.add((None, top, Step(), 0))
     forest = recogniser.forest(root)
-    unit = weigh(forest, recogniser.tables.grammar.rules, scan)
-    builder = Builder(recogniser.tables, scan, Ranking(forest))
+    unit = weigh(forest, tables.grammar.rules, scan)
+    builder = Builder(tables, scan, Ranking(forest))
     tops = [top for _, top, _, _ in forest[-1].derivations if top is not None and top.count]
     by_words: dict[int, dict[Label, PieceReading]] = {}
-    for ranked in sorted(tops, key=lambda top: builder.ranking.cost(top, 0)):
-        readings = by_words.setdefault(ranked.words, {})
-        _, below, step, _ = ranked.derivation(0)
+    for top in sorted(tops, key=lambda each: builder.ranking.cost(each, 0)):
+        readings = by_words.setdefault(top.words, {})
+        _, below, step, _ = top.derivation(0)
         assert below is not None and below.label is not None
-        if len(readings) < MOST_READINGS and below.label not in readings:
+        label = grammar.own(below.label, tables)
+        if len(readings) < MOST_READINGS and label not in readings:
             cost, build = (
-                builder.ranking.cost(ranked, 0) // unit,
-                partial(builder.tree, (ranked, 0)),
+                builder.ranking.cost(top, 0) // unit,
+                partial(_tree, grammar, builder, top),
             )
-            readings[below.label] = PieceReading(below.label, cost, build, step.start)
+            readings[label] = PieceReading(label, cost, build, step.start)
     return [Piece(first(w), last(w) + 1, [*each.values()]) for w, each in by_words.items()]
+
+
+def _tree(grammar: RelaxedGrammar, builder: Builder, top: Edge) -> Node:
+    tree = builder.tree((top, 0))
+    for node in tree.walk():
+        node.label = node.label and grammar.own(node.label, builder.tables)
+    return tree
 
 
 def word_pieces(grammar: RelaxedGrammar, scan: Scan) -> Iterator[Piece]:
@@ -127,17 +131,24 @@ def _leaf(entry: Entry, label: Label, scan: Scan, positions: tuple[int, ...]) ->
     return node
 
 
-def cheapest_cover(pieces: Iterable[Piece], length: int) -> list[Piece]:
-    """Pieces that tile the first `length` words, left to right. Long ones are taken early."""
+def cheapest_cover(pieces: Iterable[Piece], start: int, end: int) -> list[Piece]:
+    """Pieces that tile the words from `start` up to `end`. Long ones are taken early."""
     by_end: dict[int, list[Piece]] = {}
     for piece in sorted(pieces, key=lambda piece: -piece.start):
-        by_end.setdefault(piece.end, []).append(piece)
-    costs, last_piece = {0: 0}, {}
-    for end in range(1, length + 1):
-        last_piece[end] = best = min(by_end[end], key=lambda piece: costs[piece.start] + piece.cost)
-        costs[end] = costs[best.start] + best.cost
+        if piece.start >= start:
+            by_end.setdefault(piece.end, []).append(piece)
+    costs, ending = {start: 0}, {}
+    for word in range(start + 1, end + 1):
+        ending[word] = best = min(by_end[word], key=lambda piece: costs[piece.start] + piece.cost)
+        costs[word] = costs[best.start] + best.cost
     cover = []
-    while length:
-        cover.append(last_piece[length])
-        length = cover[-1].start
+    while end > start:
+        best = ending[end]
+        # Each chart, and the lexicon, may have further readings of the same words.
+        readings = (r for piece in by_end[end] if piece.start == best.start for r in piece.readings)
+        distinct: dict[Label, PieceReading] = {}
+        for reading in sorted(readings, key=lambda reading: reading.cost):
+            distinct.setdefault(reading.label, reading)
+        cover.append(best._replace(readings=[*distinct.values()][:MOST_READINGS]))
+        end = best.start
     return cover[::-1]

@@ -1,6 +1,7 @@
 """A grammar with its `robust` statements in force."""
 
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from wofp.engine.tables.bounds import Bounds
 from wofp.engine.tables.tables import Tables
@@ -12,8 +13,11 @@ from wofp.grammar.robustness import Join, LiftedRule, PieceCost, RobustStatement
 from wofp.grammar.rules import Rule, Start
 from wofp.lexicon import Vocabulary
 from wofp.results.robust.matching import JoinMatcher
-from wofp.results.robust.relaxed_words import RelaxedWords
+from wofp.results.robust.relaxed_words import CAPACITY, RelaxedWords
 from wofp.results.tree import Node
+
+if TYPE_CHECKING:
+    from wofp.engine.topology import Regions
 
 PIECE_COST = 100
 """That of a piece which no `piece` statement speaks of."""
@@ -22,34 +26,44 @@ PIECE_COST = 100
 class RelaxedGrammar:
     """It has tables of its own, so plain parsing pays nothing for it."""
 
-    def __init__(self, grammar: Grammar, vocabulary: Vocabulary, order: bool) -> None:
+    def __init__(
+        self, grammar: Grammar, vocabulary: Vocabulary, order: bool, regions: "Regions | None"
+    ) -> None:
         self.plain = grammar
         self.words = RelaxedWords(grammar, vocabulary)
         self.splits = {token for _, split in stating(grammar, Split) for token in split.tokens}
         self._statements = {statement.place: statement for statement in grammar.robust}
-        pieces = list(stating(grammar, PieceCost))
-        insertions = [(statement, piece) for statement, piece in pieces if piece.alone]
-        self.has_insertions = bool(insertions)
-        # With these as its starts, a filtered parse soon finds that a stretch is no insertion.
-        relaxed = grammar._replace(
-            rules=(*grammar.rules, *self._rules(grammar)), starts=_starts(insertions), topology=None
-        )
-        self.tables = Tables(relaxed if order else without_order(relaxed))
-        self.matcher = JoinMatcher(stating(grammar, Join), self.tables.terms)
-        self._pieces = self._bounds(_starts(pieces))
-        self._roots = self._bounds(_starts(stating(grammar, RootPiece)))
         further = (
             start._replace(cost=start.cost + statement.cost, place=statement.place)
             for statement, start in stating(grammar, Start)
         )
-        self._starts = self._bounds((*grammar.starts, *further))
+        rules, starts = (*grammar.rules, *self._rules(grammar)), (*grammar.starts, *further)
+        relaxed = grammar._replace(rules=rules, starts=starts)
+        self.tables = Tables(relaxed if order else without_order(relaxed))
+        self.matcher = JoinMatcher(stating(grammar, Join), self.tables.terms)
+        self.regions = regions
+        """The topology, if it is in force. Pieces do not obey it."""
+        self._pieces = self._bounds(stating(grammar, PieceCost))
+        self._roots = self._bounds(stating(grammar, RootPiece))
+        self._own: dict[Label, Label] = {}
 
     def is_full(self) -> bool:
-        return self.tables.is_full() or self.words.is_full()
+        return self.tables.is_full() or self.words.is_full() or len(self._own) > CAPACITY
+
+    def own(self, label: Label, tables: Tables) -> Label:
+        """A label of any tables, as these have it."""
+        if tables is self.tables:
+            return label
+        if label not in self._own:
+            category = tables.terms.categories.names[label.category]
+            own = self.tables.label(category, tables.terms.features_of(label))
+            assert own is not None
+            self._own[label] = own
+        return self._own[label]
 
     def start(self, label: Label, mark: str | None) -> Start | None:
         """The cheapest start statement, plain or robust, that a root suits."""
-        return self._starts.start(label, mark)
+        return self.tables.bounds.start(label, mark)
 
     def piece_cost(self, label: Label) -> int:
         stated = self._pieces.start(label, None)
@@ -77,10 +91,7 @@ class RelaxedGrammar:
         for statement, rule in found:
             yield rule._replace(cost=rule.cost + statement.cost, place=statement.place)
 
-    def _bounds(self, starts: tuple[Start, ...]) -> Bounds:
-        return Bounds(Grammar(starts=starts), self.tables.kinds)
-
-
-def _starts(stated: Iterable[tuple[RobustStatement, PieceCost | RootPiece]]) -> tuple[Start, ...]:
-    """The engine finds the cheapest start that a label suits, which is what is asked of these."""
-    return tuple(Start(each.description, cost=statement.cost) for statement, each in stated)
+    def _bounds(self, stated: Iterable[tuple[RobustStatement, PieceCost | RootPiece]]) -> Bounds:
+        """The engine finds the cheapest start that a label suits, which is all that these need."""
+        starts = (Start(each.description, cost=statement.cost) for statement, each in stated)
+        return Bounds(Grammar(starts=tuple(starts)), self.tables.kinds)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from wofp.grammar.constraints import Constraint, lineage
-from wofp.grammar.features import Description, Features, subsumes
+from wofp.grammar.features import Description, Features, Value, subsumes
 from wofp.grammar.lexicon import (
     Compound,
     Entry,
@@ -67,10 +67,15 @@ class RelaxedWords:
         """The statement that made an entry, unless the plain grammar has it."""
         return self._sources.get(id(entry), (None, None))[1]
 
-    def scan(self, scan: Scan, guess: bool) -> Scan:
-        """The scan with the further entries, after those that it has."""
+    def with_variants(self, scan: Scan) -> Scan:
+        """The scan with what `relax` and `words` make of its entries."""
+        added = (Match(a, b, each) for a, b, entry in scan.matches for each in self._varied(entry))
+        return scan._replace(matches=(*scan.matches, *added))
+
+    def with_guesses(self, scan: Scan, guess: bool) -> Scan:
+        """The scan with the entries of robust words, patterns and, if `guess`, guesses."""
         known = {w for a, b, entry in scan.matches if not entry.guessed for w in range(a, b)}
-        added = [Match(a, b, v) for a, b, entry in scan.matches for v in self._varied(entry)]
+        added: list[Match] = []
         for word, position in enumerate(scan.positions):
             for width in self._widths:
                 tokens = scan.positions[word : word + width]
@@ -107,7 +112,7 @@ class RelaxedWords:
         if id(entry) not in self._variants:
             variants = [
                 self._made(variant, statement)
-                for statement in self._changes
+                for statement in (() if self.source(entry) else self._changes)
                 for variant in dict.fromkeys(self._changed(entry, statement))
                 if variant._replace(frame=entry.frame, cost=entry.cost) != entry
             ]
@@ -120,7 +125,7 @@ class RelaxedWords:
                 yield entry._replace(features=_without(entry.features, names))
             case Refinement(description, variants) if _fits(entry, description):
                 for variant in variants:
-                    yield from self._overwritten(entry, variant)
+                    yield from self._refined(entry, description, variant)
             case LiftedType(name):
                 yield entry._replace(lifted=self._stated(entry, name))
 
@@ -129,16 +134,15 @@ class RelaxedWords:
         types = lineage((each for option in entry.types for each in option), self._grammar.types)
         return next((order.constraints for order in types if order.name == name), ())
 
-    def _overwritten(self, entry: Entry, variant: Reading) -> Iterator[Entry]:
-        """What a variant states replaces what the entry has, and so do the arguments of frames."""
-        frames = self._grammar.lexicon.frames
+    def _refined(self, entry: Entry, fitted: Description, variant: Reading) -> Iterator[Entry]:
+        """A variant replaces the features that `fitted` names too, and adds only new arguments."""
+        frames, own = self._grammar.lexicon.frames, dict(entry.features)
+        replaced = dict(fitted.features).keys() & dict(variant.description.features)
+        kept = entry._replace(features=tuple(p for p in entry.features if p[0] not in replaced))
         for uses in variant.valency or ((),):
-            functions = {
-                a.function for u in uses if u.name in frames for a in frames[u.name].arguments
-            }
-            stated = functions.union(dict(variant.description.features))
-            kept = entry._replace(features=tuple(p for p in entry.features if p[0] not in stated))
-            yield from extend(kept, [variant._replace(valency=(uses,) if uses else ())], frames)
+            functions = [a.function for use in uses for a in frames[use.name].arguments]
+            if not functions or any(not own.get(f, Value()).features for f in functions):
+                yield from extend(kept, [variant._replace(valency=(uses,) if uses else ())], frames)
 
 
 def _lexicon_of(content: Guess | Compound) -> Lexicon:

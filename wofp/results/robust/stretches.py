@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import pairwise
 from time import perf_counter
 
 from wofp.engine.budget import Budget, LimitError
@@ -9,137 +10,107 @@ from wofp.engine.recognition import Recogniser
 from wofp.engine.registers import marks_of
 from wofp.engine.tables.terms import EndlessGrowthError
 from wofp.grammar.lexicon import Match, Scan
-from wofp.grammar.yields import last, span
-from wofp.results.pieces import finished_edges
-from wofp.results.robust.covering import (
-    Candidate,
-    Piece,
-    cheapest_cover,
-    ranked_pieces,
-    word_pieces,
-)
+from wofp.grammar.yields import last
+from wofp.results.robust.covering import Piece, chart_pieces, cheapest_cover, word_pieces
 from wofp.results.robust.relaxed import RelaxedGrammar
 
-STRETCH_EDGES = 4000
-"""The most edges in the chart of one stretch."""
-LONGEST_STRETCH = 40
+SENTENCE_EDGES = 10_000
+"""The most edges in one chart if the sentence is taken whole."""
+STRETCH_EDGES = 1500
+"""The same if it is split."""
+LONGEST_STRETCH = 100
 """In words."""
-
-Words = Sequence[int]
-"""Some of the words of a sentence, by their indices in its scan's `positions`."""
+MOST_EDGES = 100_000
+"""In all the charts of a sentence together."""
 
 
 class StretchParser:
-    """Finds the pieces of one sentence. Once `timeout` has passed, each word is a piece."""
+    """Finds the pieces of one sentence. Once time or edges are spent, each word is a piece."""
 
     def __init__(self, grammar: RelaxedGrammar, scan: Scan, timeout: float) -> None:
         self.edges = 0
         self.bounded = False
         """Whether words were kept apart that a larger chart might have put together."""
         self._grammar = grammar
-        self._scan = scan
         self._deadline = perf_counter() + timeout if timeout else None
-        self._matches: dict[int, list[Match]] = {}
-        for match in scan.matches:
-            self._matches.setdefault(match.start, []).append(match)
+        known = {word for start, end, _ in scan.matches for word in range(start, end)}
+        unknown = [word for word in range(len(scan.positions)) if word not in known]
+        self._unknown = list(word_pieces(grammar, _only(scan, unknown)))
+        self._scan = _only(scan, sorted(known))
+        """The other words are parsed as if the unknown ones were not there."""
+        self._length = len(known)
+        self._pieces = list(word_pieces(grammar, self._scan))
 
-    def pieces(self, whole: bool) -> list[Piece]:
-        """Pieces that have each word once. Unless `whole`, insertions are taken out first."""
-        known = {word for start, end, _ in self._scan.matches for word in range(start, end)}
-        unknown = [word for word in range(len(self._scan.positions)) if word not in known]
-        found = list(word_pieces(self._grammar, self._part(unknown)))
-        rest: list[int] = []
-        segments = list(self._segments(sorted(known)))
-        for segment in segments:
-            insertion = None if whole or len(segments) == 1 else self._insertion(segment)
-            if insertion is None:
-                rest += segment
-            else:
-                found.append(insertion)
+    def whole(self) -> list[Piece]:
+        """The cheapest pieces under the relaxed grammar."""
+        self._parse(0, self._length, SENTENCE_EDGES)
+        return self._cover()
+
+    def after(self, exact: Recogniser) -> list[Piece]:
+        """The pieces of the exact parse. Only stretches in which they break off are relaxed."""
+        self.bounded = True
+        self._add(exact, self._scan, 0)
+        breaks = {piece.start for piece in self._cover()}
+        for start, end in pairwise([0, *self._splits(), self._length]):
+            if not breaks.isdisjoint(range(start + 1, end)):
+                self._parse(start, end, STRETCH_EDGES)
+        return self._cover()
+
+    def _cover(self) -> list[Piece]:
+        return [*cheapest_cover(self._pieces, 0, self._length), *self._unknown]
+
+    def _splits(self) -> Iterator[int]:
+        """The words that follow a token which `split` names."""
+        for word, (before, position) in enumerate(pairwise(self._scan.positions), 1):
+            if not self._grammar.splits.isdisjoint(self._scan.tokens[before + 1 : position]):
+                yield word
+
+    def _parse(self, start: int, end: int, most_edges: int) -> None:
+        """Add the pieces of a stretch. If its chart grows too large, a new one takes over."""
+        while start < end:
+            seconds = 0.0 if self._deadline is None else self._deadline - perf_counter()
+            if seconds < 0 or self.edges >= MOST_EDGES:
                 self.bounded = True
-        while rest:
-            cover = self._cover(rest)
-            found += cover
-            rest = rest[cover[-1].end :]
-        return found
+                return
+            words = range(start, min(end, start + LONGEST_STRETCH))
+            reached = start + self._fill(words, Budget(most_edges, seconds))
+            if reached == end:
+                return
+            self.bounded, most_edges = True, STRETCH_EDGES
+            # The last pieces may be the beginning of a larger one, and get another chance.
+            cover = cheapest_cover(self._pieces, start, max(reached, start + 1))
+            start = next(piece.end for piece in cover if 2 * piece.end >= start + reached)
 
-    def _segments(self, words: Words) -> Iterator[list[int]]:
-        """The runs of words between the tokens that `split` names."""
-        tokens, positions = self._scan.tokens, self._scan.positions
-        inner = {word for start, end, _ in self._scan.matches for word in range(start + 1, end)}
-        segment: list[int] = []
-        for word in words:
-            between = tokens[positions[segment[-1]] + 1 : positions[word]] if segment else ()
-            if word not in inner and not self._grammar.splits.isdisjoint(between):
-                yield segment
-                segment = []
-            segment.append(word)
-        yield segment
-
-    def _part(self, words: Words) -> Scan:
-        """The scan as if it had only these words."""
-        number = {word: index for index, word in enumerate(words)}
-        matches = [
-            Match(number[start], number[start] + end - start, entry)
-            for word in words
-            for start, end, entry in self._matches.get(word, ())
-            if number.get(end - 1) == number[start] + end - 1 - start
-        ]
-        positions = tuple(self._scan.positions[word] for word in words)
-        return self._scan._replace(positions=positions, matches=tuple(matches))
-
-    def _chart(self, part: Scan, filtered: bool) -> tuple[Recogniser, int]:
-        """The chart, and the number of words up to which it is complete."""
-        length = len(part.positions)
-        seconds = 0.0 if self._deadline is None else self._deadline - perf_counter()
-        budget = Budget(STRETCH_EDGES, seconds)
-        recogniser = Recogniser(
-            self._grammar.tables, list(part.matches), length, marks_of(part), budget
-        )
+    def _fill(self, words: range, budget: Budget) -> int:
+        """Add the pieces of one chart. Returns the number of words up to which it is complete."""
+        grammar, length = self._grammar, len(words)
+        part = grammar.words.with_variants(_only(self._scan, words))
+        recogniser = Recogniser(grammar.tables, list(part.matches), length, marks_of(part), budget)
         try:
-            recogniser.fill(None, filtered)
+            recogniser.fill(None, filtered=False)
         except (LimitError, EndlessGrowthError):
             length = last(max((edge.words for edge in recogniser.chart.edges), default=0) | 1)
         self.edges += budget.edges
-        recogniser.budget = Budget(STRETCH_EDGES * 10, 0)
-        return recogniser, length
+        self._add(recogniser, part, words.start)
+        return length
 
-    def _is_late(self) -> bool:
-        return self._deadline is not None and perf_counter() >= self._deadline
-
-    def _insertion(self, words: Words) -> Piece | None:
-        """The piece that has all these words, if `piece … alone` speaks of it."""
-        if not self._grammar.has_insertions or len(words) > LONGEST_STRETCH or self._is_late():
-            return None
-        part = self._part(words)
-        recogniser, _ = self._chart(part, filtered=True)
-        roots = recogniser.root(None).derivations
+    def _add(self, recogniser: Recogniser, part: Scan, offset: int) -> None:
+        recogniser.budget = Budget(MOST_EDGES, 0)
+        is_sentence = len(part.positions) == self._length
         with suppress(LimitError):
-            candidates = [Candidate(edge, cost) for _, edge, _, cost in roots if edge is not None]
-            return next(iter(ranked_pieces(recogniser, part, candidates)), None)
-        return None
+            for piece in chart_pieces(self._grammar, recogniser, part, is_sentence):
+                self._pieces.append(
+                    piece._replace(start=offset + piece.start, end=offset + piece.end)
+                )
 
-    def _cover(self, words: Words) -> list[Piece]:
-        """Pieces for the words or, if their chart is too large, for the first of them."""
-        part = self._part(words[:LONGEST_STRETCH])
-        length = len(part.positions)
-        pieces = list(word_pieces(self._grammar, part))
-        if self._is_late():
-            self.bounded = True
-        else:
-            recogniser, length = self._chart(part, filtered=False)
-            with suppress(LimitError):
-                pieces = ranked_pieces(recogniser, part, self._candidates(recogniser)) + pieces
-        cover = cheapest_cover(pieces, max(length, 1))
-        if cover[-1].end == len(words):
-            return cover
-        self.bounded = True
-        # The pieces at the end may be the beginning of a larger one, and get another chance.
-        return [piece for piece in cover if 2 * piece.start < cover[-1].end]
 
-    def _candidates(self, recogniser: Recogniser) -> Iterator[Candidate]:
-        grammar, sentence = self._grammar, span(0, len(self._scan.positions))
-        for edge in finished_edges(recogniser):
-            assert edge.label is not None
-            start = grammar.start(edge.label, self._scan.mark) if edge.words == sentence else None
-            yield Candidate(edge, start.cost if start else grammar.piece_cost(edge.label), start)
+def _only(scan: Scan, words: Sequence[int]) -> Scan:
+    """The scan as if it had only these words. The tokens of the others count as ignored."""
+    number = {word: index for index, word in enumerate(words)}
+    matches = [
+        Match(number[start], number[end - 1] + 1, entry)
+        for start, end, entry in scan.matches
+        if start in number and end - 1 in number
+    ]
+    positions = tuple(scan.positions[word] for word in words)
+    return scan._replace(positions=positions, matches=tuple(matches))
