@@ -162,8 +162,11 @@ class Parser:
 
     def tables(self, order: bool = True) -> Tables:
         """The compiled grammar, with or without its order constraints."""
+        if order in self._tables and self._tables[order].is_full():
+            del self._tables[order]
+            gc.collect()  # Tables are cyclic, and two sets of them would double the memory.
         tables = self._tables.get(order)
-        if tables is None or tables.is_full():
+        if tables is None:
             tables = Tables(self.grammar if order else without_order(self.grammar))
             self._tables[order] = tables
         return tables
