@@ -1,8 +1,11 @@
-"""How the edges of german-v2 grow, and how many the order constraints save."""
+"""How the edges of german and german-v2 grow, and how many the order constraints save."""
+
+import sys
 
 import wofp
 from tests.benchmarks.measuring import show
-from tests.engine.test_growth import FAMILIES
+from tests.benchmarks.release import COMMIT, release_python, run
+from tests.engine.test_growth import FAMILIES, SERIES
 
 LENGTHS = (
     "Er schläft.",
@@ -15,13 +18,35 @@ LENGTHS = (
 )
 
 
+EDGES = """
+import sys, wofp
+parser = wofp.load("german")
+for sentence in sys.argv[1:]:
+    print(parser.parse(sentence, timeout=0).edges)
+"""
+
+
+def of_german():
+    sentences = [sentence(number) for sentence in SERIES.values() for number in (4, 8)]
+    columns = [list(SERIES)]
+    for python in (sys.executable, release_python()):
+        if python is not None:
+            edges = [int(line) for line in run(python, "-c", EDGES, *sentences).output.split()]
+            four, eight = edges[::2], edges[1::2]
+            columns += [four, eight, [f"{b / a:.1f}x" for a, b in zip(four, eight, strict=True)]]
+    header = ("german", "4", "8", "Ratio", f"4, {COMMIT}", "8", "Ratio")
+    show(header[: len(columns)], zip(*columns, strict=True))
+    print("The aims: 12x, and 60,000 edges. A parse stops at 1,000,000.")
+
+
 def main():
+    of_german()
     parser = wofp.load("german-v2")
     rows = []
     for name, (sentence, size, _) in FAMILIES.items():
         small, large = (parser.parse(sentence(n)).edges for n in (size, 2 * size))
         rows.append((f"{name}, {size} to {2 * size}", small, large, f"{large / small:.1f}x"))
-    show(("Growth", "Edges", "Then", "Ratio"), rows)
+    show(("german-v2", "Edges", "Then", "Ratio"), rows)
     rows = []
     for sentence in LENGTHS:
         ordered, free = parser.parse(sentence), parser.parse(sentence, order=False)

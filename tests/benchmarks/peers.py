@@ -1,12 +1,15 @@
-"""wofp beside NLTK. Each side loads untimed, then parses and counts each sentence once."""
+"""wofp beside NLTK and release 1.0. Each loads untimed, then parses each sentence once."""
 
+import inspect
 import random
+import sys
 import tempfile
 from itertools import combinations
 from pathlib import Path
 from time import perf_counter
 
 from tests.benchmarks.measuring import data_folder, isolated, show
+from tests.benchmarks.release import COMMIT, release_python, run
 
 CASES = range(8)
 
@@ -72,12 +75,31 @@ def scrambling(folder):
     return str(folder / "free.wog"), str(folder / "free.cfg"), items
 
 
+def against_release(path, sentences):
+    """The least time of five fresh processes, as a share of the release's."""
+    release = release_python()
+    if release is None:
+        return ""
+    script = f"import sys\nfrom time import perf_counter\n{inspect.getsource(run_wofp)}"
+    script += "print(run_wofp(sys.argv[1], sys.argv[2:])[0])"
+    rounds = [
+        [
+            float(run(python, "-c", script, path, *sentences).output)
+            for python in (sys.executable, release)
+        ]
+        for _ in range(5)
+    ]
+    now, before = map(min, zip(*rounds, strict=True))
+    return f"{now / before:.2f}x"
+
+
 def compare(name, ours, theirs, items):
     sentences = [sentence for sentence, _ in items]
     (seconds, edges, counts), memory = isolated(run_wofp, ours, sentences)
     assert counts == [count for _, count in items], f"{name}: wrong counts"
     (peer_seconds, peer_edges), peer_memory = isolated(run_nltk, theirs, sentences)
     times = (f"{seconds:.3f} s", f"{peer_seconds:.1f} s", f"{peer_seconds / seconds:.0f}x")
+    times += (against_release(ours, sentences),)
     return (name, *times, edges, peer_edges, f"{memory:.0f} MB", f"{peer_memory:.0f} MB")
 
 
@@ -91,4 +113,15 @@ def main():
         rows.append(compare("Alvey, first 30", alvey, alvey, items))
     with tempfile.TemporaryDirectory() as folder:
         rows.append(compare("Verb + 8 NPs, 100", *scrambling(Path(folder))))
-    show(("Work", "wofp", "NLTK", "Ratio", "Edges", "NLTK's", "Peak memory", "NLTK's"), rows)
+    header = (
+        "Work",
+        "wofp",
+        "NLTK",
+        "Ratio",
+        f"Of {COMMIT}",
+        "Edges",
+        "NLTK's",
+        "Memory",
+        "NLTK's",
+    )
+    show(header, rows)

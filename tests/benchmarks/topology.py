@@ -5,6 +5,7 @@ from time import process_time
 
 import wofp
 from tests.benchmarks.measuring import show
+from tests.engine.test_growth import joined
 
 GERMAN = """\
 Gestern haben die Eltern dem kleinen Sohn heimlich ein neues Buch gegeben.
@@ -44,7 +45,27 @@ def _mean_seconds(parser, sentences):
     return (process_time() - began) / len(sentences)
 
 
+CLAUSES = """Der Mann schläft, die Frau lacht, das Kind spielt, der Hund bellt, die Katze schläft,
+der Lehrer liest, die Sonne scheint, der Vater kocht, die Mutter arbeitet, das Baby weint, der
+Bruder singt, die Schwester tanzt."""
+PRONOUNS = """Er schläft, sie liest ein Buch, der Hund bellt, wir trinken Wein, das Kind lacht, ich
+koche die Suppe, die Frau arbeitet, du singst, der Mann wartet, es regnet, sie tanzen, der Lehrer
+kommt."""
+
+
+def of_joined_clauses():
+    parsers = [wofp.load(name) for name in ("german-topological", "german")]
+    rows = []
+    for name, sentence in (("Nouns", CLAUSES), ("Pronouns", PRONOUNS), ("One clause", joined(12))):
+        ours, theirs = (min(_mean_seconds(p, [sentence]) for _ in range(4)) for p in parsers)
+        rows.append(
+            (name, f"{1000 * ours:.0f} ms", f"{1000 * theirs:.0f} ms", f"{ours / theirs:.1f}x")
+        )
+    show(("12 clauses joined by commas", "german-topological", "german", "Ratio, aim 3x"), rows)
+
+
 def main():
+    of_joined_clauses()
     parsers = {name: wofp.load(name) for name, _, _ in WORK}
     # The first round also compiles the rules that the sentences need.
     rounds = [

@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 
 import wofp
@@ -50,3 +52,21 @@ def test_features_that_grow_without_end_are_an_error_at_the_rule(keyword):
 def test_a_structure_may_contain_itself():
     parser = wofp.loads("start S\nphrase S[f=?x] -> A[f=?x, g=[h=?x]]\nword x: A[f=?y, g=?y]")
     assert next(parser.parse("x").analyses()).tree.features == {"f": {"h": {}}}
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer that sends a signal")
+def test_ctrl_c_stops_a_parse_long_before_its_limit():
+    def interrupt(number, frame):
+        raise KeyboardInterrupt
+
+    parser = wofp.loads(RUNAWAY)
+    before = signal.signal(signal.SIGVTALRM, interrupt)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.2)
+    try:
+        with pytest.raises(KeyboardInterrupt) as stopped:
+            parser.parse("x " * 40)
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, before)
+    # A compiled engine that ignores signals lets the handler run only once it has returned.
+    assert "fill" in [entry.name for entry in stopped.traceback]

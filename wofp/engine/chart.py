@@ -3,7 +3,8 @@
 from typing import Final
 
 from wofp.engine.budget import Budget
-from wofp.engine.edges import ActiveEdge, ClosedEdge, Derivation, Edge, OpenEdge, Stack
+from wofp.engine.edges import ActiveEdge, ClosedEdge, Derivation, Edge, Frontier, OpenEdge, Stack
+from wofp.engine.interning import SparseTable
 from wofp.engine.projections import Projections
 from wofp.engine.states import Coverage, Projection
 from wofp.engine.synchronisation import Synchroniser
@@ -86,8 +87,12 @@ class Chart:
         self.agenda: list[Edge] = []
         self.edges: list[Edge] = []
         """The edges that count: a closed one does only if it places a store."""
+        self._first_actives: list[ActiveEdge | None] = []
+        """By projection, since most have only one."""
         self._actives: dict[int, ActiveEdge] = {}
-        self._open: dict[int, OpenEdge] = {}
+        self._frontiers: dict[int, Frontier] = {}
+        """Edges share equal ones, to save memory."""
+        self._open: SparseTable[OpenEdge] = SparseTable()
         self.closed: dict[int, ClosedEdge] = {}
         self._cells: dict[int, ChartCell] = {}
 
@@ -105,23 +110,27 @@ class Chart:
 
     def equal_active(self, edge: ActiveEdge) -> ActiveEdge | None:
         """The edge in the chart that the future cannot tell from this one."""
-        known, frontier = self._actives.get(_key(edge)), edge.frontier
-        while known is not None and not (
-            known.projection is edge.projection
-            and known.item is edge.item
-            and known.node_class is edge.node_class
-            and known.frontier.left == frontier.left
-            and known.frontier.right == frontier.right
-            and known.frontier.anchor == frontier.anchor
-            and known.where == edge.where
-        ):
+        number = edge.projection.id
+        known = self._first_actives[number] if number < len(self._first_actives) else None
+        if known is None or _are_equal(known, edge):
+            return known
+        known = self._actives.get(_key(edge))
+        while known is not None and not _are_equal(known, edge):
             known = known.twin
         return known
 
     def add_active(self, edge: ActiveEdge) -> None:
         self.add(edge)
-        edge.twin = self._actives.get(_key(edge))
-        self._actives[_key(edge)] = edge
+        number, frontier, width = edge.projection.id, edge.frontier, self.length + 3
+        while number >= len(self._first_actives):
+            self._first_actives.append(None)
+        if self._first_actives[number] is None:
+            self._first_actives[number] = edge
+        else:
+            edge.twin = self._actives.get(_key(edge))
+            self._actives[_key(edge)] = edge
+        place = (frontier.anchor * width + frontier.left) * width + frontier.right
+        edge.frontier = self._frontiers.setdefault(place, frontier)
 
     def add_open(
         self,
@@ -131,8 +140,7 @@ class Chart:
         stack: Stack,
         derivation: Derivation,
     ) -> None:
-        key = projection.id << 30 | label.id
-        edge = latest = self._open.get(key)
+        edge = latest = self._open.get(projection.id, label, label.id)
         while edge is not None and not (edge.node_class is node_class and edge.stack == stack):
             edge = edge.twin
         if edge is None:
@@ -141,7 +149,7 @@ class Chart:
             edge = OpenEdge(label, projection, node_class, stack)
             self.add(edge)
             edge.twin = latest
-            self._open[key] = edge
+            self._open.put(projection.id, label, label.id, edge)
         edge.add(derivation)
 
     def close(self, edge: OpenEdge, own: Label) -> None:
@@ -172,6 +180,18 @@ class Chart:
         return self.synchroniser is None or 0 not in self.synchroniser.demands(
             label, coverage.words
         )
+
+
+def _are_equal(one: ActiveEdge, other: ActiveEdge) -> bool:
+    return (
+        one.projection is other.projection
+        and one.item is other.item
+        and one.node_class is other.node_class
+        and one.frontier.left == other.frontier.left
+        and one.frontier.right == other.frontier.right
+        and one.frontier.anchor == other.frontier.anchor
+        and one.where == other.where
+    )
 
 
 def _key(edge: ActiveEdge) -> int:

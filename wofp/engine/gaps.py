@@ -85,7 +85,7 @@ class Gaps:
         self._sorts: dict[tuple[Demand, int], int] = {}
         self._phrase_sorts: dict[int, int] = {}
         self._slots: dict[int, list[tuple[OpenSlot, int]]] = {}
-        self._of_labels: dict[int, int] = {}
+        self._of_labels: dict[Label, int] = {}
         self._discontinuous_categories = 0
         self._none: list[NodeClass] = []
         self._daughters: dict[tuple[object, ...], list[NodeClass]] = {}
@@ -106,13 +106,13 @@ class Gaps:
 
     def sorts(self, label: Label) -> int:
         """The sorts of filler that a contiguous constituent is."""
-        sorts = self._of_labels.get(label.id)
+        sorts = self._of_labels.get(label)
         if sorts is None:
             sorts = self._phrase_sorts.get(label.category, 0)
             for open_slot, sort in self._slots.get(label.category, []):
                 if open_slot.takes_in_situ(label):
                     sorts |= sort
-            self._of_labels[label.id] = sorts
+            self._of_labels[label] = sorts
         return sorts
 
     def is_storable(self, label: Label, store: int) -> bool:

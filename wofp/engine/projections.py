@@ -1,6 +1,7 @@
 """Beginning a word's projection, adding constituents to it, and ending it."""
 
 from wofp.engine.coverages import Coverages
+from wofp.engine.interning import SparseTable
 from wofp.engine.landing_sites import LandingSites
 from wofp.engine.registers import Marks, Registers, admit, is_settled
 from wofp.engine.states import (
@@ -35,16 +36,17 @@ class Projections:
         self.marks = marks
         self.coverages = Coverages(word_orders.kinds, landing_sites, length)
         self.transitions = Transitions(word_orders, landing_sites, marks)
-        self._projections: dict[int, Projection] = {}
+        self._projections: SparseTable[Projection] = SparseTable()
+        self._made = 0
         self._steps: dict[tuple[int, Types], Step] = {}
         self._nothing: list[Label] = []
 
     def of(self, coverage: Coverage, state: OrderState) -> Projection:
-        key = coverage.id << 30 | state.id
-        projection = self._projections.get(key)
+        projection = self._projections.get(coverage.id, state, state.id)
         if projection is None:
-            projection = Projection(len(self._projections), coverage, state)
-            self._projections[key] = projection
+            projection = Projection(self._made, coverage, state)
+            self._projections.put(coverage.id, state, state.id, projection)
+            self._made += 1
         return projection
 
     def wordless(self, words: Yield) -> Projection:

@@ -79,18 +79,18 @@ class WordOrder:
         """Whether what it places may lie between the word's other constituents."""
         self.leading = bit_set([each.store for each in self.placements if each.leading])
         self.trailing = bit_set([each.store for each in self.placements if each.trailing])
-        self._destinations: dict[int, list[tuple[int, bool]]] = {}
+        self._destinations: dict[Kind, list[tuple[int, bool]]] = {}
         self._treatments: dict[tuple[frozenset[str], int], list[Treatment]] = {}
 
     def destinations(self, kind: Kind) -> list[tuple[int, bool]]:
         """The stores into which such a constituent can go, each with whether it goes alone."""
-        found = self._destinations.get(kind.id)
+        found = self._destinations.get(kind)
         if found is None:
             alone: dict[int, bool] = {}
             for program in self.programs:
                 for effect in program.effects(kind, True):
                     alone[effect.store] = alone.get(effect.store, True) and effect.whole
-            found = self._destinations[kind.id] = [p for p in alone.items() if p[0] != IN_SITU]
+            found = self._destinations[kind] = [p for p in alone.items() if p[0] != IN_SITU]
         return found
 
     def treatments(self, names: frozenset[str], label: Label) -> list[Treatment]:

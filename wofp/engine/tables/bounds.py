@@ -22,7 +22,7 @@ class Bounds:
         self.grammar = grammar
         self.kinds = kinds
         self.terms = kinds.unifier.terms
-        self._bounds: dict[int, Bound] = {}
+        self._bounds: dict[Label, Bound] = {}
         self._tests: dict[Description, Term] = {}
         self._starts: dict[int, list[Start]] = {}
 
@@ -35,9 +35,9 @@ class Bounds:
         return fits(test, label.root, label)
 
     def of(self, label: Label) -> Bound:
-        bound = self._bounds.get(label.id)
+        bound = self._bounds.get(label)
         if bound is None:
-            bound = self._bounds[label.id] = Bound()
+            bound = self._bounds[label] = Bound()
             compacts, islands = self.statements(label)
             for compact in compacts:
                 bound.gaps = min(bound.gaps, compact.gaps)

@@ -74,9 +74,9 @@ class OpenSlot:
                 self.storable = self.storable or any(each.storable for each in treatments)
                 if not treatments:
                     self.categories ^= 1 << category
-        self._continuities: dict[int, int] = {}
-        self._outcomes: dict[int, list[Outcomes]] = {}
-        self._in_situ: dict[int, bool] = {}
+        self._continuities: dict[Label, int] = {}
+        self._outcomes: dict[Label, list[Outcomes]] = {}
+        self._in_situ: dict[Label, bool] = {}
 
     def treatments(self, label: Label) -> list[Treatment]:
         """What the word may do with a daughter that has at least this label."""
@@ -84,14 +84,14 @@ class OpenSlot:
 
     def outcomes(self, label: Label) -> list[Outcomes]:
         """Where each alternative of the word may put such a daughter."""
-        found = self._outcomes.get(label.id)
+        found = self._outcomes.get(label)
         if found is None:
-            found = self._outcomes[label.id] = [each.outcomes() for each in self.treatments(label)]
+            found = self._outcomes[label] = [each.outcomes() for each in self.treatments(label)]
         return found
 
     def continuity(self, label: Label) -> int:
         """What may become of a daughter with at least this label: `REFUSED` or a later value."""
-        continuity = self._continuities.get(label.id, -1)
+        continuity = self._continuities.get(label, -1)
         if continuity < 0:
             treatments = self.treatments(label) if self.demand.accepts(label) else []
             if not treatments:
@@ -103,7 +103,7 @@ class OpenSlot:
             else:
                 stored = any(each.storable for each in treatments)
                 continuity = STORED_WITH_GAPS if stored else WITH_GAPS
-            self._continuities[label.id] = continuity
+            self._continuities[label] = continuity
         return continuity
 
     def may_store(self, label: Label, store: int) -> bool:
@@ -116,9 +116,9 @@ class OpenSlot:
 
     def takes_in_situ(self, label: Label) -> bool:
         """Whether a daughter with just this label may stay in situ."""
-        verdict = self._in_situ.get(label.id)
+        verdict = self._in_situ.get(label)
         if verdict is None:
-            verdict = self._in_situ[label.id] = self.demand.accepts(label) and any(
+            verdict = self._in_situ[label] = self.demand.accepts(label) and any(
                 effect.store == IN_SITU
                 for program in self.word_order.programs
                 for effect in program.effects(self.slot.kind(label), True)

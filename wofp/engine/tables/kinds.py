@@ -119,9 +119,10 @@ class Kinds:
         self._bounds: dict[tuple[frozenset[str], int], tuple[Kind, Kind]] = {}
         self._operands: dict[int, CompiledOperand] = {}
         self._of_constraints: dict[int, tuple[Constraint, list[CompiledOperand]]] = {}
-        self._carried: dict[int, tuple[Label | None, ...]] = {}
+        self._carried: dict[Label, tuple[Label | None, ...]] = {}
         self._kinds: dict[tuple[object, ...], Kind] = {}
-        self._items = 0
+        self.items = 0
+        """How many items the rules of the grammar have been compiled to so far."""
         self._names: dict[frozenset[str], frozenset[str]] = {}
         self._named: dict[tuple[str, int], Kind] = {}
 
@@ -131,8 +132,8 @@ class Kinds:
 
     def new_item(self) -> int:
         """A number that no other item of the grammar has."""
-        self._items += 1
-        return self._items
+        self.items += 1
+        return self.items
 
     def named(self, name: str, label: Label) -> Kind:
         """The kind of `self` or `mod`."""
@@ -163,11 +164,11 @@ class Kinds:
         for index in relevant:
             if fits(self._tests[index], seen.root, seen):
                 passes |= 1 << index
-        carried = self._carried.get(label.id)
+        carried = self._carried.get(label)
         if carried is None:
             project = self.unifier.project
             carried = tuple([project(label, keys) if keys else None for keys in self._carries])
-            self._carried[label.id] = carried
+            self._carried[label] = carried
         key = (names, label.category, dependent, passes, carried)
         kind = self._kinds.get(key)
         if kind is None:

@@ -45,7 +45,7 @@ class Production:
         """The required daughters that must come after an ignored token if they are seen."""
         self.initial = self.unifier.start(self.mother, self.variables)
         self._items: dict[tuple[int, int], Item] = {}
-        self._predictions: dict[int, Item | None] = {}
+        self._predictions: dict[Label, Item | None] = {}
 
     def _compile_daughters(self, scope: Symbols) -> RightSide:
         terms = self.unifier.terms
@@ -76,15 +76,15 @@ class Production:
 
     def predict(self, head: Label) -> "Item | None":
         """The item that has found only the spine, if this label can be it."""
-        if head.id not in self._predictions:
+        if head not in self._predictions:
             absent = 0
             for slot in self.slots:
                 if slot.feature >= 0:
                     value = head.value(slot.feature)
                     if value is None or value.arcs is None:
                         absent |= slot.indices
-            self._predictions[head.id] = self.begin(head, absent)
-        return self._predictions[head.id]
+            self._predictions[head] = self.begin(head, absent)
+        return self._predictions[head]
 
     def begin(self, head: Label | None, absent: int) -> "Item | None":
         """The first item, without the `absent` selected daughters."""
@@ -203,7 +203,7 @@ class Move:
         self.dot = dot
         self.categories = categories
         self.demand = slot.demand(item.bindings)
-        self._results: dict[int, Item | None] = {}
+        self._results: dict[Label, Item | None] = {}
         self._constant: Item | None = None
         self._examined = False
 
@@ -222,9 +222,9 @@ class Move:
                 self._constant = production.item(self.dot, kept)
         if self._constant is not None:
             return self._constant
-        if label.id not in self._results:
-            self._results[label.id] = production.advance(bindings, self.slot, label, self.dot)
-        return self._results[label.id]
+        if label not in self._results:
+            self._results[label] = production.advance(bindings, self.slot, label, self.dot)
+        return self._results[label]
 
 
 def spine_of(rule: Rule) -> int:

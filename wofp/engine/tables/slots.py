@@ -29,18 +29,18 @@ class Slot:
         self.feature = -1
         """The head's feature that selects the daughter, if it is selected."""
         self._names: dict[int, frozenset[str]] = {}
-        self._kinds: dict[int, Kind] = {}
-        self._local_kinds: dict[int, Kind] = {}
+        self._kinds: dict[Label, Kind] = {}
+        self._local_kinds: dict[Label, Kind] = {}
         self._steps: dict[int, Step] = {}
-        self._demands: dict[int, Demand] = {}
+        self._demands: dict[Bindings, Demand] = {}
 
     def demand(self, bindings: Bindings) -> "Demand":
         """What the slot asks of a daughter under these bindings."""
-        demand = self._demands.get(bindings.id)
+        demand = self._demands.get(bindings)
         if demand is None:
             own = self.unifier.restrict(bindings, len(self.scope.names), self.pattern.variables)
-            demand = self._demands.get(own.id) or Demand(self, own)
-            self._demands[bindings.id] = self._demands[own.id] = demand
+            demand = self._demands.get(own) or Demand(self, own)
+            self._demands[bindings] = self._demands[own] = demand
         return demand
 
     def names(self, category: int) -> frozenset[str]:
@@ -59,15 +59,15 @@ class Slot:
         return self.unifier.terms.categories.names[category]
 
     def kind(self, label: Label) -> Kind:
-        kind = self._kinds.get(label.id)
+        kind = self._kinds.get(label)
         if kind is None:
-            kind = self._kinds[label.id] = self.kinds.in_types(self.rule, self.index, label)
+            kind = self._kinds[label] = self.kinds.in_types(self.rule, self.index, label)
         return kind
 
     def local_kind(self, label: Label) -> Kind:
-        kind = self._local_kinds.get(label.id)
+        kind = self._local_kinds.get(label)
         if kind is None:
-            kind = self._local_kinds[label.id] = self.kinds.in_where(self.rule, self.index, label)
+            kind = self._local_kinds[label] = self.kinds.in_where(self.rule, self.index, label)
         return kind
 
     def step(self, store: int) -> Step:
@@ -93,12 +93,12 @@ class Demand:
             selected = slot.unifier.categories(value, cells)
             if selected is not None:
                 self.categories &= bit_set(selected)
-        self._verdicts: dict[int, bool] = {}
+        self._verdicts: dict[Label, bool] = {}
 
     def accepts(self, label: Label) -> bool:
-        verdict = self._verdicts.get(label.id)
+        verdict = self._verdicts.get(label)
         if verdict is None:
             unifier = self.slot.unifier
             verdict = unifier.matches(self.bindings, self.slot.pattern, label)
-            self._verdicts[label.id] = verdict
+            self._verdicts[label] = verdict
         return verdict

@@ -19,6 +19,9 @@ from wofp.grammar.rules import Rule
 CAPACITY: Final = 400_000
 """How many terms and entries the tables memoise before they count as full."""
 
+_ITEM: Final = 16
+"""How many of those an item counts as, with the moves and verdicts that gather around it."""
+
 
 class CompiledEntry:
     """A lexical entry, compiled. Its label is None if its features contradict each other."""
@@ -54,7 +57,7 @@ class Tables:
         self._projections: dict[frozenset[str], frozenset[str]] = {}
 
     def is_full(self) -> bool:
-        return self.terms.size + len(self._entries) > CAPACITY
+        return self.terms.size + len(self._entries) + _ITEM * self.kinds.items > CAPACITY
 
     def compiled(self, entry: Entry) -> CompiledEntry:
         compiled = self._entries.get(id(entry))
