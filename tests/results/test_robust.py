@@ -291,6 +291,7 @@ def test_a_parse_that_explodes_is_a_limit_and_still_gets_a_tree(monkeypatch):
     assert (parse.status, parse.edges, parse.fallback.bounded) == ("limit", 300, True)
     assert_is_one_tree(parse.fallback, range(30))
     assert len(parse.fallback.joined) < 15
+    assert parse.pieces()
     assert parser.parse("x " * 6, robust=True, max_edges=0).status == "parsed"
 
 
@@ -312,7 +313,7 @@ def test_json_has_a_fallback_shaped_like_an_analysis():
     result = after.pop("fallback")
     assert (before | {"seconds": 0}, plain.exit_code) == (after | {"seconds": 0}, robust.exit_code)
     (analysis,) = json.loads(run("-f", "json", "Kim sleeps").stdout)["analyses"]
-    assert set(result) == {*analysis, "relaxed", "joined", "bounded"}
+    assert set(result) == {*analysis, "relaxed", "joined", "bounded", "edges"}
     assert [(r["name"], r["positions"]) for r in result["relaxed"]] == [("agreement", [3])]
     assert [(j["name"], j["role"], j["host"]) for j in result["joined"]] == [
         ("adverbial", "adj", [3])

@@ -51,6 +51,7 @@ def repair_record(fallback: Fallback) -> dict[str, Any]:
         "relaxed": _records(fallback.relaxed),
         "joined": _records(fallback.joined),
         "bounded": fallback.bounded,
+        "edges": fallback.edges,
     }
 
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from wofp.engine.budget import LimitError
-from wofp.engine.edges import ClosedEdge, Edge, OpenEdge
+from wofp.engine.edges import UNCOUNTED, ClosedEdge, Edge, OpenEdge
+from wofp.engine.forest import reachable
 from wofp.engine.ranking import Ranking
 from wofp.engine.recognition import Recogniser
 from wofp.engine.tables.steps import Step
@@ -22,6 +23,13 @@ def finished_edges(recogniser: Recogniser) -> Iterator[Edge]:
         stores = isinstance(edge, ClosedEdge) and edge.coverage.filled
         if not stores and edge.derivations and is_contiguous(edge.words):
             yield edge
+
+
+def counted_anew(recogniser: Recogniser, root: Edge) -> list[Edge]:
+    """The forest under a new root, though its edges may have been counted for another."""
+    for edge in reachable(root):
+        edge.count = UNCOUNTED
+    return recogniser.forest(root)
 
 
 def best_pieces(recogniser: Recogniser, scan: Scan) -> list[Node]:
@@ -45,7 +53,7 @@ def best_pieces(recogniser: Recogniser, scan: Scan) -> list[Node]:
         chain.derivations.append((before, piece, Step(), 0))
     pieces = []
     with suppress(LimitError):
-        forest = recogniser.forest(chain)
+        forest = counted_anew(recogniser, chain)
         builder = Builder(recogniser.tables, scan, Ranking(forest))
         link = (forest[-1], 0) if forest[-1].count else None
         while link is not None:

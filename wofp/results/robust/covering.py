@@ -13,7 +13,7 @@ from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.rules import Start
 from wofp.grammar.yields import first, last, span
 from wofp.results.building import Builder
-from wofp.results.pieces import finished_edges
+from wofp.results.pieces import counted_anew, finished_edges
 from wofp.results.probabilities import weigh
 from wofp.results.robust.relaxed import PIECE_COST, RelaxedGrammar
 from wofp.results.settling import settle
@@ -67,7 +67,7 @@ def chart_pieces(
         top = Edge(edge.words, None)
         top.add((None, edge, step, step.start.cost if step.start else grammar.piece_cost(label)))
         root.add((None, top, Step(), 0))
-    forest = recogniser.forest(root)
+    forest = counted_anew(recogniser, root)
     unit = weigh(forest, tables.grammar.rules, scan)
     builder = Builder(tables, scan, Ranking(forest))
     tops = [top for _, top, _, _ in forest[-1].derivations if top is not None and top.count]
