@@ -34,7 +34,7 @@ PRICES = {
     "phrase": 9.0,
     "synchronisation": 9.0,
     "stray": 10.0,
-    "extras": 9.5,
+    "extras": 7.0,
     "category": 11.0,
     "topology": 20.0,
 }
@@ -103,7 +103,7 @@ def mending(way: str, cost: float, reasons: Sequence[Reason]) -> Mending:
     """The mending with these reasons, the most telling first."""
     distinct: dict[object, Reason] = {}
     for reason in reasons:
-        distinct.setdefault((reason.message, reason.statement), reason)
+        distinct.setdefault((reason.message, reason.statement, reason.replaced), reason)
     return Mending(way, cost, tuple(sorted(distinct.values(), key=_prominence)))
 
 

@@ -28,8 +28,8 @@ _EDITS: tuple[tuple[float, str, Edit], ...] = (
     (4.5, "form", partial(wrong_form_of_each, tier=Tier.UNLIKELY, price=4.7)),
     (4.8, "missing", partial(missing_words, way="missing")),
     (6.0, "form", partial(wrong_forms, tiers=(Tier.FEW, Tier.LIKELY))),
-    (6.5, "extra", extra_words),
-    (9.5, "extras", partial(extra_words, how_many=2)),
+    (4.75, "extra", extra_words),
+    (4.75, "extras", partial(extra_words, how_many=2)),
 )
 """The ways that change the words, each with the price from which it is due."""
 ON_ORDER = ("unplaced", "type", "where", "phrase", "category")
@@ -121,7 +121,9 @@ class Search:
         def doubled(run: Callable[[], Iterable[Mending | Step]]) -> Iterator[Mending | Step]:
             for result in run():
                 if isinstance(result, Step):
-                    yield Step(result.price + PRICES[second], "", partial(doubled, result.run))
+                    # These parses are slow, so an unlikely step waits longer than by itself.
+                    price = 3 * result.price - 2 * PRICES[edit] + PRICES[second]
+                    yield Step(price, "", partial(doubled, result.run))
                 else:
                     yield result._replace(second=second, relaxations=relaxations)
 

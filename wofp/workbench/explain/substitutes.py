@@ -113,7 +113,7 @@ class Substitutes:
                 found = self._among_few(own, forms) if tier is not Tier.LIKELY else []
                 plain = [] if is_rare else _undominated(found, others)
                 yield from (each for each in found if (each in plain) == (tier is Tier.FEW))
-                if lemma is None and tier is Tier.LIKELY:
+                if lemma is None and tier is Tier.LIKELY and len(own) == len(entries):
                     yield from self._of_its_class(own, others, {*given, *forms})
             elif tier is not Tier.FEW:
                 # A word that is also a determiner or the like is seldom meant as this one.
