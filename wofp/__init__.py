@@ -12,9 +12,10 @@
 """
 
 import os
+import sys
 from collections.abc import Iterable
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from wofp.errors import Diagnostic, FileError, GrammarError, Place, WofpError
 
@@ -25,13 +26,23 @@ if TYPE_CHECKING:
     from wofp.results.meaning.graph import Link, Meaning, MeaningNode
     from wofp.results.parse import Analysis, Parse
     from wofp.results.tree import Field, Node, Predicate, PredicateArgument
+    from wofp.suites.outcomes import Outcome
+    from wofp.suites.results import SuiteResult, run_suite
+    from wofp.suites.tallies import Tally
+    from wofp.workbench.checking import check
+    from wofp.workbench.explain.explanation import Explanation
+    from wofp.workbench.explain.reasons import Reason
+    from wofp.workbench.orders.accepted import AcceptedOrders
+    from wofp.workbench.orders.listing import Order
 
 __version__ = "1.0.0"
 
 __all__ = [
+    "AcceptedOrders",
     "Analysis",
     "ChartEdge",
     "Diagnostic",
+    "Explanation",
     "Field",
     "FileError",
     "Generation",
@@ -41,15 +52,22 @@ __all__ = [
     "Meaning",
     "MeaningNode",
     "Node",
+    "Order",
+    "Outcome",
     "Parse",
     "Parser",
     "Place",
     "Predicate",
     "PredicateArgument",
     "Realisation",
+    "Reason",
+    "SuiteResult",
+    "Tally",
     "WofpError",
+    "check",
     "load",
     "loads",
+    "run_suite",
 ]
 
 
@@ -73,6 +91,18 @@ def loads(text: str) -> "Parser":
     return Parser(*load_text(text))
 
 
+def load_ipython_extension(shell: Any) -> None:
+    """Give IPython the cell magic `%%wog`. Importing wofp there does it too."""
+
+    def wog(line: str, cell: str) -> None:
+        """`%%wog NAME` binds NAME, by default `parser`, to the grammar in the cell."""
+        from wofp.notebook import define
+
+        define(shell, line, cell)
+
+    shell.register_magic_function(wog, "cell")
+
+
 def __getattr__(name: str) -> object:
     # The engine is imported on first use, so that `wofp --help` does not wait for it.
     if name in __all__:
@@ -83,6 +113,10 @@ def __getattr__(name: str) -> object:
             "results.meaning.graph",
             "results.generation",
             "parser",
+            "workbench.checking",
+            "workbench.orders.accepted",
+            "workbench.explain.explanation",
+            "suites.results",
         ):
             if found := vars(import_module(f"wofp.{module}")).get(name):
                 return found
@@ -91,3 +125,7 @@ def __getattr__(name: str) -> object:
 
 def __dir__() -> list[str]:
     return [*__all__, "__version__"]
+
+
+if _shell := getattr(sys.modules.get("IPython"), "get_ipython", lambda: None)():
+    load_ipython_extension(_shell)

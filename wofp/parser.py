@@ -4,7 +4,6 @@ import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property, partial
-from importlib import import_module
 from time import perf_counter
 from typing import TYPE_CHECKING
 
@@ -12,7 +11,7 @@ from wofp.engine.tables.tables import Tables
 from wofp.engine.tables.unordered import without_order
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
-from wofp.results.generation import SENTENCES, Generates, Generation
+from wofp.results.generation import SENTENCES, Generation
 from wofp.results.parse import Parse
 from wofp.text.tokens import GivenToken
 
@@ -22,6 +21,9 @@ if TYPE_CHECKING:
     from wofp.results.meaning.graph import Meaning
     from wofp.results.robust.fallback import Fallback
     from wofp.results.robust.relaxed import RelaxedGrammar
+    from wofp.workbench.explain.explanation import Explanation
+    from wofp.workbench.generation.generating import Generator
+    from wofp.workbench.orders.accepted import AcceptedOrders
 
 MAX_EDGES = 1_000_000
 ROBUST_EDGES = 25_000
@@ -114,6 +116,36 @@ class Parser:
                 scan, self.tables(order), regions, has_frames, (max_edges, timeout), robust
             )
 
+    def explain(
+        self,
+        sentence: str,
+        *,
+        n: int | None = None,
+        effort: float | None = None,
+        guess: bool = True,
+        max_edges: int = MAX_EDGES,
+        timeout: float = TIMEOUT,
+    ) -> "Explanation":
+        """Why a sentence does not parse, or how it does. None is the default of `wofp explain`."""
+        from wofp.workbench.explain.explanation import ANALYSES, explain
+        from wofp.workbench.explain.rejection import SECONDS
+
+        parse = self.parse(sentence, guess=guess, max_edges=max_edges, timeout=timeout)
+        return explain(self, parse, guess, SECONDS if effort is None else effort, n or ANALYSES)
+
+    def orders(
+        self,
+        sentence: str,
+        *,
+        guess: bool = True,
+        max_edges: int = MAX_EDGES,
+        timeout: float = TIMEOUT,
+    ) -> "AcceptedOrders":
+        """Every order of a sentence's words that the grammar accepts."""
+        from wofp.workbench.orders.accepted import accepted_orders
+
+        return accepted_orders(self, sentence, guess, max_edges, timeout)
+
     def generate(
         self,
         meaning: "Meaning | str",
@@ -142,10 +174,10 @@ class Parser:
         return generator.paraphrase(parse, self.grammar, analysis, n, (max_edges, timeout))
 
     @cached_property
-    def _generator(self) -> Generates:
-        # The one call down the list of packages: generation is built on this class.
-        found: Generates = import_module("wofp.workbench.generation.generating").Generator(self)
-        return found
+    def _generator(self) -> "Generator":
+        from wofp.workbench.generation.generating import Generator
+
+        return Generator(self)
 
     def prepare(self) -> None:
         """Compile the rules now, rather than at the first sentence."""

@@ -8,7 +8,7 @@ from wofp.cli.loading import load_parser
 from wofp.render.console import output, write_data
 from wofp.render.explanation import explanation_record, print_explanation
 from wofp.render.serial import serialised
-from wofp.workbench.explain.explanation import ANALYSES, explain
+from wofp.workbench.explain.explanation import ANALYSES
 from wofp.workbench.explain.rejection import SECONDS
 
 
@@ -44,8 +44,10 @@ def command(
       wofp explain "Ein Buch die Eltern geben dem Sohn."
     """
     parser = load_parser(grammar, lexicons)
-    parse = parser.parse(sentence, guess=guess, max_edges=max_edges, timeout=timeout)
-    explanation = explain(parser, parse, guess, effort, most)
+    explanation = parser.explain(
+        sentence, n=most, effort=effort, guess=guess, max_edges=max_edges, timeout=timeout
+    )
+    parse = explanation.parse
     if form == "text":
         print_explanation(output(), explanation)
     else:

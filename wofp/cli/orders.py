@@ -6,13 +6,11 @@ from wofp.cli import options
 from wofp.cli.exits import FAILED, LIMIT
 from wofp.cli.loading import load_parser
 from wofp.cli.replacing import check_replaceable, force_option
-from wofp.engine.budget import LimitError
 from wofp.render.console import output, write_data
 from wofp.render.orders import orders_record, print_orders
 from wofp.render.serial import serialised
 from wofp.suites.items import SuiteItem
 from wofp.suites.writing import write_suite
-from wofp.workbench.orders.listing import Order, Orders
 
 
 @click.command("orders")
@@ -51,20 +49,13 @@ def command(
     parser = load_parser(grammar, lexicons)
     if suite is not None:
         check_replaceable(suite, parser.grammar.sources(), force)
-    orders = Orders(parser, sentence, guess=guess, max_edges=max_edges, timeout=timeout)
-    found: list[Order] = []
-    limit = None
-    try:
-        found.extend(orders)
-    except LimitError as error:
-        limit = str(error)
-    found.sort()
+    found = parser.orders(sentence, guess=guess, max_edges=max_edges, timeout=timeout)
     if form == "text":
-        print_orders(output(), orders, found, limit)
+        print_orders(output(), found)
     else:
-        write_data(serialised(orders_record(sentence, orders, found, limit), form))
+        write_data(serialised(orders_record(found), form))
     if suite is not None and found:
         write_suite(
             suite, [SuiteItem(order.sentence, "good", order.analyses) for order in found], grammar
         )
-    click.get_current_context().exit(LIMIT if limit else 0 if found else FAILED)
+    click.get_current_context().exit(LIMIT if found.limit else 0 if found else FAILED)

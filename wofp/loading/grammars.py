@@ -76,11 +76,11 @@ def compile_grammar(path: str, cached: CacheFile | None = None) -> tuple[Grammar
     return _usable(grammar, diagnostics + problems, check=not is_nltk(path)), index
 
 
-def load_text(text: str) -> tuple[Grammar, Vocabulary]:
+def load_text(text: str, file: str = "<string>") -> tuple[Grammar, Vocabulary]:
     """The same for `.wog` text, which is not cached."""
     from wofp.language.wog import read_text
 
-    grammar, diagnostics = read_text(text)
+    grammar, diagnostics = read_text(text, file)
     vocabulary, problems = Vocabulary.build(grammar, warn=False)
     index = vocabulary.index
     return with_tables(_usable(grammar, diagnostics + problems, check=True), index, (), None)

@@ -45,7 +45,8 @@ class Rereader:
         The vocabulary has the very same index as before, unless something in the lexicon changed.
         """
         self._unsaved = {os.path.realpath(path): text for path, text in unsaved.items()}
-        path = locate(self._name_or_path)
+        path = self._name_or_path
+        path = locate(path) if self.unsaved_text(path) is None else path
         with no_collection():
             if is_nltk(path):
                 grammar, problems = nltk.read_grammar(path, self.unsaved_text(path))

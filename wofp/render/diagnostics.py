@@ -1,5 +1,6 @@
 """Diagnostics with their source line, and carets under the place."""
 
+import linecache
 import os
 from collections.abc import Iterable, Iterator
 
@@ -105,6 +106,9 @@ class Sources:
                 text = read_text(place.file) if os.path.isfile(place.file) else ""
             except FileError:
                 text = ""
+            if place.file.startswith("<cell "):
+                # IPython's place for the text of cells, which `%%wog` uses too.
+                text = "".join(linecache.getlines(place.file))
             self._files[place.file] = text.split("\n")
         lines = self._files.get(place.file, [])
         return lines[place.line - 1] if 0 < place.line <= len(lines) else ""

@@ -1,28 +1,22 @@
 """The orders of some words, for the terminal and as a record."""
 
-from collections import Counter
-from math import factorial, prod
-
 from rich.console import Console
 from rich.text import Text
 
 from wofp.render.console import counted, print_lines, print_wrapped, printable
-from wofp.workbench.orders.listing import Order, Orders
+from wofp.workbench.orders.accepted import AcceptedOrders
 
 
-def orders_record(
-    sentence: str, orders: Orders, found: list[Order], limit: str | None
-) -> dict[str, object]:
-    failure = "unknown-word" if orders.scan.unknown else "rejected"
+def orders_record(found: AcceptedOrders) -> dict[str, object]:
     return {
-        "sentence": sentence,
-        "status": "limit" if limit else "parsed" if found else failure,
-        "permutations": _permutations(orders),
+        "sentence": found.sentence,
+        "status": found.status,
+        "permutations": found.permutations,
         "orders": [{"sentence": order.sentence, "count": order.analyses} for order in found],
     }
 
 
-def print_orders(console: Console, orders: Orders, found: list[Order], limit: str | None) -> None:
+def print_orders(console: Console, found: AcceptedOrders) -> None:
     lines = []
     for order in found:
         lines.append(Text(printable(order.sentence)))
@@ -31,15 +25,9 @@ def print_orders(console: Console, orders: Orders, found: list[Order], limit: st
     if lines:
         print_lines(console, [*lines, Text()])
     verb = "parses" if len(found) == 1 else "parse"
-    summary = f"{len(found):,} of {counted(_permutations(orders), 'order')} {verb}."
-    if limit is not None:
-        summary = f"Stopped at {limit}, so there may be more: at least {summary}"
-    if orders.scan.unknown:
-        words = ", ".join(orders.scan.tokens[position] for position in orders.scan.unknown)
-        summary += f" Not in the lexicon: {words}"
+    summary = f"{len(found):,} of {counted(found.permutations, 'order')} {verb}."
+    if found.limit is not None:
+        summary = f"Stopped at {found.limit}, so there may be more: at least {summary}"
+    if found.unknown:
+        summary += f" Not in the lexicon: {', '.join(found.unknown)}"
     print_wrapped(console, Text(printable(summary), "bold"))
-
-
-def _permutations(orders: Orders) -> int:
-    words = orders.wording.words
-    return factorial(len(words)) // prod(map(factorial, Counter(words).values()))

@@ -24,6 +24,8 @@ from wofp.results.probabilities import probability_of, weigh
 from wofp.results.tree import Field, Node, Predicate
 
 if TYPE_CHECKING:
+    from nltk import Tree
+
     from wofp.engine.topology import Regions
     from wofp.results.chart import ChartEdge
     from wofp.results.meaning.graph import Meaning
@@ -101,6 +103,11 @@ class Parse:
 
     def __repr__(self) -> str:
         return f"<Parse {self.sentence!r}: {self.status}, count {self.count}>"
+
+    def _repr_html_(self) -> str:
+        from wofp.render.notebook import parse_html
+
+        return parse_html(self)
 
     def _segment(self, budget: Budget) -> list[Edge]:
         from wofp.results.segmenting import segmented
@@ -283,6 +290,17 @@ class Analysis:
 
     def __repr__(self) -> str:
         return f"<Analysis {self.tree.category}, cost {self.cost}>"
+
+    def _repr_svg_(self) -> str:
+        from wofp.render.notebook import analysis_svg
+
+        return analysis_svg(self)
+
+    def to_nltk(self, positions: bool = False) -> "Tree":
+        """The tree for NLTK. Its leaves are the words, or else their `positions` in `tokens`."""
+        from wofp.render.nltk_tree import nltk_tree
+
+        return nltk_tree(self.tree, positions)
 
     @cached_property
     def probability(self) -> float | None:

@@ -34,7 +34,13 @@ class Suite(NamedTuple):
 
 def open_suite(path: str, selects: Callable[[SuiteItem], bool] = lambda item: True) -> Suite:
     """Check a suite from end to end. Raises `FileError` with all its errors."""
-    findings = reader_of(path)
+    return checked_suite(path, reader_of(path), selects)
+
+
+def checked_suite(
+    path: str, findings: Reader, selects: Callable[[SuiteItem], bool] = lambda item: True
+) -> Suite:
+    """The same for what a reader finds."""
     grammar: GrammarLine | None = None
     problems: dict[str, list[Diagnostic]] = {"error": [], "warning": []}
     items = selected = warnings = 0

@@ -10,7 +10,7 @@ from wofp.render.exports.picture import BAR, SMALL, Picture, category, text_widt
 from wofp.results.tree import Node
 
 _EM = 16
-_INK, _MOVED, _ROLE, _FIELD = "#222", "#b0236b", "#555", "#1f5fa8"
+INK, MOVED, ROLE, FIELD = "#222", "#b0236b", "#555", "#1f5fa8"
 _FONT = "'Times New Roman', 'Liberation Serif', Times, serif"
 
 
@@ -24,13 +24,13 @@ def write(exported: Exported) -> str:
     for node, mother in layout.mother.items():
         (x, y), (home, top) = picture.at(node), picture.at(mother)
         if layout.level[mother] - layout.level[node] > 1:
-            parts.append(_line([(x, top + BAR + 0.3), (x, y - 0.7)], "white", 'stroke-width="7"'))
+            parts.append(line([(x, top + BAR + 0.3), (x, y - 0.7)], "white", 'stroke-width="7"'))
         parts.append(
             _path([(x, top + (0.6 if x == home else BAR)), (x, y - 0.65)], bool(node.dislocated))
         )
     for node in layout.nodes:
         x, y = picture.at(node)
-        parts.append(_text(x, y, category(node), _INK))
+        parts.append(text(x, y, category(node), INK))
         if role := layout.role(node):
             y = picture.at(layout.mother[node])[1] + BAR + 0.6
             half = SMALL * text_width(role) / 2
@@ -38,18 +38,21 @@ def write(exported: Exported) -> str:
                 f'<rect x="{_px(x - half)}" y="{_px(y - 0.35)}" width="{_px(2 * half)}"'
                 f' height="{_px(0.95)}" fill="white"/>'
             )
-            parts.append(_text(x, y, role, _MOVED if node.dislocated else _ROLE, SMALL))
+            parts.append(text(x, y, role, MOVED if node.dislocated else ROLE, SMALL))
     for column, x in zip(layout.columns, picture.centres, strict=True):
-        parts.append(
-            _text(x, picture.baseline, column.segmented, _INK, more=' font-style="italic"')
-        )
+        parts.append(text(x, picture.baseline, column.segmented, INK, more=' font-style="italic"'))
         if column.gloss:
-            parts.append(_text(x, picture.gloss_line, column.gloss, _ROLE, SMALL))
+            parts.append(text(x, picture.gloss_line, column.gloss, ROLE, SMALL))
     for field in picture.fields:
         left, right, y = picture.bracket(field)
-        parts.append(_line([(left, y - 0.3), (left, y), (right, y), (right, y - 0.3)], _FIELD))
-        parts.append(_text((left + right) / 2, y + 0.65, field.name, _FIELD, SMALL))
-    size = f'width="{round(picture.width * _EM)}" height="{round(picture.height * _EM)}"'
+        parts.append(line([(left, y - 0.3), (left, y), (right, y), (right, y - 0.3)], FIELD))
+        parts.append(text((left + right) / 2, y + 0.65, field.name, FIELD, SMALL))
+    return sized(picture.width, picture.height, parts)
+
+
+def sized(width: float, height: float, parts: Iterable[str]) -> str:
+    """One picture for `document`. Lengths are in ems."""
+    size = f'width="{round(width * _EM)}" height="{round(height * _EM)}"'
     return f"<svg {size}>\n" + "".join(f"{part}\n" for part in parts if part) + "</svg>\n"
 
 
@@ -83,22 +86,22 @@ def _path(points: list[tuple[float, float]], dashed: bool) -> str:
     if points[0] == points[-1]:
         return ""
     if dashed:
-        return _line(points, _MOVED, 'stroke-dasharray="4 3"')
-    return _line(points, _INK, 'stroke-linecap="square"')
+        return line(points, MOVED, 'stroke-dasharray="4 3"')
+    return line(points, INK, 'stroke-linecap="square"')
 
 
-def _line(points: list[tuple[float, float]], colour: str, more: str = "") -> str:
+def line(points: list[tuple[float, float]], colour: str, more: str = "") -> str:
     listed = " ".join(f"{_px(x)},{_px(y)}" for x, y in points)
     return f'<polyline points="{listed}" fill="none" stroke="{colour}" {more}/>'
 
 
-def _text(x: float, y: float, text: str, colour: str, size: float = 1, more: str = "") -> str:
+def text(x: float, y: float, label: str, colour: str, size: float = 1, more: str = "") -> str:
     place = f'x="{_px(x)}" y="{_px(y + 0.32 * size)}" font-size="{_px(size)}"'
-    return f'<text {place} fill="{colour}"{more}>{_escaped(text)}</text>'
+    return f'<text {place} fill="{colour}"{more}>{_escaped(label)}</text>'
 
 
-def _escaped(text: str) -> str:
-    return escape(re.sub("[\ufffe\uffff]", "\ufffd", printable(text)), quote=False)
+def _escaped(label: str) -> str:
+    return escape(re.sub("[\ufffe\uffff]", "\ufffd", printable(label)), quote=False)
 
 
 def _px(ems: float) -> str:
