@@ -8,22 +8,32 @@ import pytest
 import wofp
 
 PROMISED = {
-    "Analysis": "tree cost fields predicates meaning",
+    "AcceptedOrders": "orders status permutations unknown limit",
+    "Analysis": "tree cost fields predicates meaning to_nltk",
     "ChartEdge": "category passive found wanted coverage stored types",
     "Diagnostic": "severity code message place mend",
+    "Explanation": "parse mendings nearest differences",
     "Field": "name depth positions region",
     "FileError": "diagnostics",
+    "Generation": "sentences status complete exact reasons limit meaning",
     "GrammarError": "diagnostics",
+    "Inexpressible": "message node link",
     "Link": "source target role",
     "Meaning": "top nodes links same_as canonical",
     "MeaningNode": "id predicate positions properties",
     "Node": "category role features positions children word lemma guessed dislocated placed walk"
     " lexical_head",
+    "Order": "sentence analyses",
+    "Outcome": "item result passed reasons",
     "Parse": "sentence tokens status count edges seconds unknown limit analyses pieces chart",
-    "Parser": "parse",
+    "Parser": "parse explain orders paraphrase generate",
     "Place": "file line column length",
     "Predicate": "lemma position arguments",
     "PredicateArgument": "function role positions text via",
+    "Realisation": "sentence cost",
+    "Reason": "kind message positions place type inherited_by constraint replacement replaced",
+    "SuiteResult": "passed outcomes failures total phenomena warnings",
+    "Tally": "items passed failed",
     "WofpError": "",
 }
 GRAMMAR = """start S
@@ -47,11 +57,18 @@ def samples():
     problem = caught.value.diagnostics[0]
     parts = [analysis.tree, analysis.fields[0], predicate, predicate.arguments[0], parse.chart()[0]]
     parts += [analysis.meaning, analysis.meaning.nodes[0], analysis.meaning.links[0]]
+    explanation, orders = parser.explain("Kim"), parser.orders("Kim sleeps")
+    parts += [explanation, explanation.mendings[0][0], orders, *orders]
+    said = wofp.load("english").paraphrase("John sleeps.")
+    unsaid = parser.generate("(x / fly)")
+    parts += [said, *said.sentences, *unsaid.reasons]
+    result = wofp.run_suite(["Kim sleeps"], parser)
+    parts += [result, result.total, *result.outcomes]
     return [parser, parse, analysis, *parts, caught.value, problem, problem.place]
 
 
 def test_the_package_exports_what_is_promised():
-    assert set(wofp.__all__) == {*PROMISED, "load", "loads"} <= set(dir(wofp))
+    assert set(wofp.__all__) == {*PROMISED, "load", "loads", "check", "run_suite"} <= set(dir(wofp))
 
 
 @pytest.mark.parametrize("name", PROMISED)
@@ -76,3 +93,31 @@ def test_one_word_table_needs_no_list(tmp_path):
     (tmp_path / "g.wog").write_text("start S\nrule S -> N\n")
     (tmp_path / "forms.tsv").write_text("dog\tN\n")
     assert wofp.load(tmp_path / "g.wog", tmp_path / "forms.tsv").parse("dog").count == 1
+
+
+def test_orders_say_why_there_are_none():
+    parser = wofp.loads(GRAMMAR)
+    assert [order.sentence for order in parser.orders("Kim sleeps")][0] == "Kim sleeps"
+    assert parser.orders("Kim Kim").status == "rejected"
+    assert parser.orders("Kim snores").unknown == ("snores",)
+    assert parser.orders("Kim sleeps", max_edges=1).status == "limit"
+
+
+def test_checking_takes_a_file_or_its_unsaved_text(tmp_path):
+    (tmp_path / "words.wog").write_text("word x: S\n")
+    (tmp_path / "g.wog").write_text('import "words.wog"\nstart S\n')
+    assert wofp.check(tmp_path / "g.wog") == []
+    (problem,) = wofp.check(tmp_path / "g.wog", text='import "words.wog"\n')
+    assert problem.code == "missing-start"
+    with pytest.raises(wofp.FileError):
+        wofp.check(tmp_path / "none.wog")
+
+
+def test_a_suite_runs_with_its_own_grammar_unless_given_another(tmp_path):
+    (tmp_path / "g.wog").write_text("start S\nword x: S\n")
+    (tmp_path / "suite.txt").write_text("# grammar: g.wog\nx\n*x x\n")
+    assert wofp.run_suite(tmp_path / "suite.txt").passed
+    other = wofp.run_suite(tmp_path / "suite.txt", wofp.loads(GRAMMAR), strict=True)
+    assert [failure.item.place.line for failure in other.failures] == [2, 3]
+    with pytest.raises(wofp.FileError, match="no items"):
+        wofp.run_suite([], tmp_path / "g.wog")

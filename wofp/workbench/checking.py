@@ -36,6 +36,14 @@ _OF_ABSENCE = (
 )
 
 
+def check(
+    grammar: str | os.PathLike[str] = "<string>", *, text: str | None = None
+) -> list[Diagnostic]:
+    """The problems of a bundled grammar or a file, or those that it would have with this `text`."""
+    name = os.fspath(grammar)
+    return Checker(name).report({} if text is None else {name: text})[1]
+
+
 def report(name_or_path: str) -> tuple[Grammar, list[Diagnostic]]:
     """The grammar, and its problems by file and line. Raises `FileError` if it cannot be read."""
     return Checker(name_or_path).report()

@@ -1,0 +1,137 @@
+"""How results draw themselves in Jupyter. All text from a sentence or a grammar is escaped."""
+
+import io
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from rich.console import Console
+
+from wofp.errors import Diagnostic
+from wofp.render.console import counted, printable
+from wofp.render.exports import Exported, svg
+from wofp.results.parse import Analysis, Parse
+
+if TYPE_CHECKING:
+    from wofp.suites.results import SuiteResult
+    from wofp.workbench.explain.explanation import Explanation
+    from wofp.workbench.orders.accepted import AcceptedOrders
+
+TREES = 4
+"""The most analyses that a parse draws."""
+ROWS = 100
+"""The most items that a suite's result lists."""
+
+_GOOD, _BAD = "#2e8540", "#d1342f"
+_PRE = '<pre style="line-height:1.3;white-space:pre;overflow-x:auto">{code}</pre>'
+
+
+def analysis_svg(analysis: Analysis) -> str:
+    """The picture of `--format svg`."""
+    return "".join(svg.document([svg.write(Exported(analysis, " ".join(analysis.tokens)))]))
+
+
+def parse_html(parse: Parse) -> str:
+    """The verdict, and the best trees."""
+    if parse.limit is not None:
+        verdict = f"stopped at {parse.limit.reason}"
+    elif parse.count:
+        verdict = counted(parse.count, "analysis", "analyses")
+        verdict += f", of which these are the best {TREES}" * (parse.count > TREES)
+    elif parse.unknown:
+        verdict = "not in the lexicon: " + ", ".join(parse.tokens[p] for p in parse.unknown)
+    else:
+        verdict = "rejected"
+    heading = f"<p>{_mark(bool(parse.count))} <i>{_text(parse.sentence)}</i>: {_text(verdict)}</p>"
+    return heading + _trees(islice(parse.best(), TREES))
+
+
+def explanation_html(explanation: "Explanation") -> str:
+    """What `wofp explain` prints, and the tree that it speaks of."""
+    from wofp.render.explanation import print_explanation
+
+    said = _as_printed(lambda console: print_explanation(console, explanation))
+    return said + _trees(islice(explanation.parse.analyses(), 1))
+
+
+def orders_html(orders: "AcceptedOrders") -> str:
+    """What `wofp orders` prints."""
+    from wofp.render.orders import print_orders
+
+    return _as_printed(lambda console: print_orders(console, orders))
+
+
+def diagnostics_html(problems: Sequence[Diagnostic]) -> str:
+    """What `wofp check` prints."""
+    from wofp.render.diagnostics import print_diagnostics
+
+    return _as_printed(lambda console: print_diagnostics(console, problems))
+
+
+def suite_html(result: "SuiteResult") -> str:
+    """The verdict, a tally for each phenomenon, and the items: of a long suite, those that fail."""
+    from wofp.suites.items import marked
+
+    total = result.total
+    parts = [f"<p>{_mark(result.passed)} {total.passed:,} of {total.items:,} passed</p>"]
+    if any(result.phenomena):
+        tallies = (
+            [_mark(not tally.failed), _text(name or "(none)"), f"{tally.passed} of {tally.items}"]
+            for name, tally in result.phenomena.items()
+        )
+        parts.append(_table(["", "Phenomenon", "Passed"], tallies))
+    listed = result.outcomes if total.items <= ROWS else result.failures
+    rows = (
+        [
+            _mark(outcome.passed),
+            _text(marked(outcome.item.sentence, outcome.item.judgment)),
+            f"{outcome.result.analyses:,}",
+            _text("; ".join(outcome.reasons)),
+        ]
+        for outcome in listed[:ROWS]
+    )
+    if listed:
+        parts.append(_table(["", "Sentence", "Analyses", "Why"], rows))
+    if len(listed) > ROWS:
+        parts.append(f"<p>{len(listed) - ROWS:,} more failures are in <code>failures</code>.</p>")
+    return "".join(parts)
+
+
+def _as_printed(show: Callable[[Console], None]) -> str:
+    console = Console(
+        file=io.StringIO(),
+        record=True,
+        width=100,
+        force_terminal=True,
+        force_jupyter=False,
+        color_system="standard",
+        markup=False,
+        emoji=False,
+        highlight=False,
+    )
+    show(console)
+    return console.export_html(code_format=_PRE, inline_styles=True)
+
+
+def _trees(analyses: Iterable[Analysis]) -> str:
+    pictures = "".join(f"<div>{analysis_svg(analysis)}</div>" for analysis in analyses)
+    return f'<div style="display:flex;flex-wrap:wrap;gap:1em;overflow-x:auto">{pictures}</div>'
+
+
+def _table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    def row(tag: str, cells: Sequence[str]) -> str:
+        listed = "".join(f'<{tag} style="text-align:left">{cell}</{tag}>' for cell in cells)
+        return f"<tr>{listed}</tr>"
+
+    body = "".join(row("td", cells) for cells in rows)
+    return f"<table><thead>{row('th', heads)}</thead><tbody>{body}</tbody></table>"
+
+
+def _mark(is_good: bool) -> str:
+    return f'<b style="color:{_GOOD if is_good else _BAD}">{"✓" if is_good else "✗"}</b>'
+
+
+def _text(text: str) -> str:
+    # Jupyter would typeset what stands between two dollar signs in one element.
+    return escape(printable(text)).replace("$", "<span>$</span>")
