@@ -6,10 +6,7 @@ from collections.abc import Iterable, Iterator
 from wofp.render.console import printable
 from wofp.render.exports import Exported
 from wofp.render.meaning import Branch, spanning
-from wofp.results.meaning.graph import Link, MeaningNode
-
-UNLINKED = "unlinked"
-"""The role under which the top holds a part that no link joins to it. PENMAN needs one root."""
+from wofp.results.meaning.graph import UNLINKED, Link, MeaningNode
 
 MAX_INDENT = 20
 
