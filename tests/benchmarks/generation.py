@@ -29,7 +29,7 @@ def main():
     parser, rows, ratios = wofp.load("german"), [], []
     for sentence in SENTENCES:
         parsing = seconds(parser.parse, sentence)
-        generating = seconds(parser.paraphrase, sentence, n=10, timeout=0)
+        generating = seconds(parser.paraphrase, sentence, n=10)
         ratios.append(generating / parsing)
         rows.append(
             (sentence, f"{parsing * 1e3:.0f} ms", f"{generating * 1e3:.0f} ms", round(ratios[-1]))

@@ -56,7 +56,8 @@ def random_grammar(random):
     function_word = random.choice(
         [
             "word f: V[tense=past] takes helps means nothing, [tense=past]",
-            "word f: Det means nothing\n        phrase NP[bare=no, num=?n] -> Det head:NP[bare=yes, num=?n]",
+            "word f: Det means nothing\n"
+            "        phrase NP[bare=no, num=?n] -> Det head:NP[bare=yes, num=?n]",
             "word f: Prt\n        word v: V[tense=past] is t takes acts + particle lemma go",
             "word f: NP[bare=yes, num=sg] lemma a cost 2",
         ]
@@ -157,6 +158,25 @@ def test_a_clitic_is_written_onto_its_host():
     """)
     found = texts(parser.paraphrase("arma virumque bonum"))
     assert sorted(found) == ["arma bonumque virum", "arma virumque bonum"]
+
+
+def test_a_relative_pronoun_stands_for_its_antecedent_and_is_carried_up():
+    parser = wofp.loads("""
+        start NP[wh=no]
+        store stored carries wh
+        rule S -> head:V subj:NP! obj:NP!
+        phrase relative: NP[wh=no] -> head:N rel:S where no rel - rel[wh=rel]
+        frame affects: subj:NP[] as agent, obj:NP[] as patient
+        order t: choose w from args[wh=rel], store w, place stored, stored < situ, situ < self
+        word sees: V is t takes affects
+        word dog: N
+        word Kim: NP[wh=no]
+        word which, that: NP[wh=rel]
+        meaning rule relative: antecedent = head, rel as adj
+        meaning NP[wh=rel]: self = antecedent
+    """)
+    found = texts(parser.paraphrase("dog which Kim sees"))
+    assert sorted(found) == ["dog that Kim sees", "dog which Kim sees"]
 
 
 def test_a_mark_that_a_rule_needs_is_written():

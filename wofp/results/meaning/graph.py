@@ -5,6 +5,9 @@ from typing import Any, NamedTuple
 
 from wofp.results.meaning.canonical import canonical_form
 
+UNLINKED = "unlinked"
+"""In PENMAN, which needs one root, the role under which the top holds a part without a link."""
+
 
 class MeaningNode(NamedTuple):
     """A predication. It has no `positions` if a rule contributes it, or if it is understood."""

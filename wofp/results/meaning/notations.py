@@ -7,11 +7,8 @@ from urllib.parse import unquote
 from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 
 from wofp.errors import Place
-from wofp.results.meaning.graph import Meaning
+from wofp.results.meaning.graph import UNLINKED, Meaning
 from wofp.results.meaning.written import WrittenGraph, malformed
-
-UNLINKED = "unlinked"
-"""The role under which the top holds a part that no link joins to it. PENMAN needs one root."""
 
 _STRING = r"""STRING: /"(?:[^"\\\n]|\\.)*"/"""
 _GRAMMARS = {

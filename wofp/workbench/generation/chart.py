@@ -146,6 +146,12 @@ class Chart:
         assert label is not None
         self._budget.work(20)
         if (sign := self._combination.close(edge.sign)) is not None:
+            for placed in self._rules.with_carried(label, sign.carried) if sign.carried else ():
+                self._add_passive(
+                    placed, sign._replace(carried=frozenset()), 0, True, Derivation(right=edge)
+                )
+            if own := self._rules.carried_by(label):
+                sign = sign._replace(carried=sign.carried | own)
             self._add_passive(label, sign, 0, True, Derivation(right=edge))
         for construction in self._rules.headed_by(label):
             if construction in self._applicable and self._combination.may_head(

@@ -163,7 +163,13 @@ class Combination:
             idle, depth = frozenset(), 0
         if len(idle) + depth > MAX_FUNCTION_WORDS:
             return []
-        sign = sign._replace(covered=covered, idle=idle, depth=depth, antecedent=antecedent)
+        sign = sign._replace(
+            covered=covered,
+            idle=idle,
+            depth=depth,
+            antecedent=antecedent,
+            carried=mother.carried | daughter.carried,
+        )
         if not any(additions_of(by_role)):
             return [sign]
         added = placements(self.goal, by_role, ~covered)

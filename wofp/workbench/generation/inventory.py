@@ -13,7 +13,7 @@ from wofp.grammar.lexicon import Affix, Entry, Reading
 from wofp.grammar.meaning import NOTHING, SELF, Contribution
 from wofp.parser import Parser
 from wofp.results.meaning.contributions import Contributions
-from wofp.workbench.generation.heads import may_unify
+from wofp.workbench.generation.heads import atomic, may_unify
 from wofp.workbench.generation.possibilities import possible, properties_of
 from wofp.workbench.generation.signs import FIRST_ARGUMENT
 
@@ -171,7 +171,7 @@ class Inventory:
         for lemma, readings in stems.items():
             for category in dict.fromkeys(reading.description.category for reading in readings):
                 self._by_category[category][lemma] = None
-        self._index_statements()
+        self._index_statements(stems)
         self._index_forms()
         affixes = [a.reading for slot in self._grammar.lexicon.slots.values() for a in slot.affixes]
         of_affixes = self._predicates(affixes)
@@ -179,7 +179,7 @@ class Inventory:
             for predicate in self._predicates(readings) | of_affixes:
                 self._by_predicate[predicate][lemma] = None
 
-    def _index_statements(self) -> None:
+    def _index_statements(self, stems: dict[str, list[Reading]]) -> None:
         self._of_frames: defaultdict[str, set[str]] = defaultdict(set)
         for statement in self._grammar.meanings:
             predicate = stated_predicate(statement.contribution)
@@ -192,10 +192,31 @@ class Inventory:
                     self._of_frames[names[0]].add(predicate)
             else:
                 for description in statement.descriptions:
-                    self._by_predicate[predicate] |= self._by_category[description.category]
+                    self._by_predicate[predicate] |= self._described(description, stems)
         for description, variants, _ in self._grammar.lexicon.refinements:
             for predicate in self._predicates(variants):
                 self._by_predicate[predicate] |= self._by_category[description.category]
+
+    def _described(
+        self, description: Description, stems: dict[str, list[Reading]]
+    ) -> dict[str, None]:
+        """The lemmas of its category, without the stems to which nothing gives its atoms."""
+        lexicon = self._grammar.lexicon
+        added = [affix.reading for slot in lexicon.slots.values() for affix in slot.affixes]
+        added += [variant for each in lexicon.refinements for variant in each.variants]
+
+        def stated(readings: Sequence[Reading]) -> set[str]:
+            uses = [use for reading in readings for uses in reading.valency for use in uses]
+            groups = [each.description.features for each in readings] + [u.features for u in uses]
+            groups += [lexicon.frames[u.name].features for u in uses if u.name in lexicon.frames]
+            return {n for own in groups for n, v in own if may_unify({n: v}, wanted)}
+
+        wanted = atomic(description.features)
+        lacking = dict(wanted).keys() - stated(added)
+        lemmas = self._by_category[description.category]
+        return {
+            each: None for each in lemmas if each not in stems or lacking <= stated(stems[each])
+        }
 
     def _index_forms(self) -> None:
         """The listed words that get a predicate from a `means` clause or through a frame."""

@@ -8,6 +8,7 @@ from wofp.grammar.meaning import Addition, Contribution, Property
 from wofp.grammar.unification import unify
 from wofp.results.meaning.contributions import Test
 from wofp.workbench.generation.goal import UNSETTLED, Properties
+from wofp.workbench.generation.heads import atomic, may_unify
 
 
 def possible(
@@ -40,6 +41,8 @@ def possible(
 def _may_settle(features: Features, wanted: Features, fixed: Container[str]) -> bool:
     """A structure that a word lacks is an argument that it does not take."""
     own = dict(features)
+    if not may_unify(own, atomic(wanted)):
+        return False
     if any(value.features is not None and name not in own for name, value in wanted):
         return False
     return not any(name in fixed and not has_all(own, ((name, value),)) for name, value in wanted)

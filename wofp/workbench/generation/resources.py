@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
+from wofp.engine.budget import Budget
 from wofp.engine.tables.alternatives import WordOrders
 from wofp.grammar.constraints import HEAD, OrderType
 from wofp.grammar.features import Description, Value
@@ -39,6 +40,8 @@ class Resources:
         self.rules = Rules(self.bag, self.inventory.contributions)
         self._heads = Heads(grammar.rules, wrappers=False)
         self._outer = [s.contribution for s in grammar.meanings if s.kind != "word"]
+        self._unread = self.inventory.lemmas(NOTHING)
+        self._function_words: list[Word] = []
         self._governed: dict[tuple[object, ...], list[Description]] = {}
         self._governors: dict[int, set[tuple[str, str]]] = {}
 
@@ -73,15 +76,10 @@ class Resources:
             stated += [(name, path) for name, value, path in each.properties if value or path]
         if not any(path for _, path in stated):
             stated += [(name, (name,)) for name in EVENT_FEATURES + ENTITY_FEATURES]
-        passed = {name for name, _ in self.passed_on}
-        for word in self._function_words:
-            passed.update(each.name for each in word.contribution.properties)
         return {
             name: path[0]
             for name, path in stated
-            if len(path) == 1
-            and name not in passed
-            and all(p == path for n, p in stated if n == name)
+            if len(path) == 1 and all(p == path for n, p in stated if n == name)
         }
 
     def may_coordinate(self, predicate: str, words: Sequence[Word]) -> bool:
@@ -94,10 +92,16 @@ class Resources:
         daughters = self.rules.daughters_as(CONJUNCTION)
         return {head.category for each in daughters for head in self._heads.of_daughter(each)}
 
-    @cached_property
-    def _function_words(self) -> list[Word]:
-        words = (w for lemma in self.inventory.lemmas(NOTHING) for w in self.inventory.words(lemma))
-        return [word for word in words if word.predicate == NOTHING]
+    def function_words(self, budget: Budget) -> list[Word]:
+        """The words that mean nothing. They must be asked for before all else."""
+        while self._unread:
+            found = []
+            for word in self.inventory.words(self._unread[0]):
+                budget.work(20)
+                found += [word] if word.predicate == NOTHING else []
+            self._function_words += found
+            self._unread.pop(0)
+        return self._function_words
 
     def governors(self, word: Word) -> set[tuple[str, str]]:
         """What is passed on by the auxiliaries whose complement a word can head.

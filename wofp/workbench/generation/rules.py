@@ -8,9 +8,10 @@ from wofp.engine.tables.alternatives import WordOrder
 from wofp.engine.tables.productions import Production, spine_of
 from wofp.engine.tables.slots import Slot
 from wofp.engine.tables.terms import Label
-from wofp.grammar.constraints import HEAD
-from wofp.grammar.features import Value, categories_of
+from wofp.grammar.constraints import HEAD, selectors
+from wofp.grammar.features import Description, Features, Value, categories_of
 from wofp.grammar.meaning import NOTHING, SELF, Addition, Contribution
+from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Daughter, Rule
 from wofp.results.meaning.contributions import Contributions
 from wofp.results.meaning.coordination import UNMARKED
@@ -127,6 +128,18 @@ def _dependent(
     return Dependent(frozenset(names), role, by_role, vacuity, is_stated, repeats, extends)
 
 
+def _demanded(grammar: Grammar) -> dict[str, dict[Features, None]]:
+    carried = {name for store in grammar.stores.values() for name in store.carries}
+    found: dict[str, dict[Features, None]] = {}
+    for rule in grammar.rules if carried else ():
+        for name, _, features, subtracted, _ in (s for c in rule.where for s in selectors(c)):
+            part = tuple(pair for pair in features if pair[0] in carried)
+            for daughter in rule.daughters if part and subtracted else ():
+                for category in daughter.categories if daughter.role == name else ():
+                    found.setdefault(category, {})[part] = None
+    return found
+
+
 class Rules:
     def __init__(self, bag: BagParser, contributions: Contributions) -> None:
         self.all = [Construction(free, bag, contributions) for free in bag.tables.grammar.rules]
@@ -135,6 +148,10 @@ class Rules:
         """The predicates of the coordinations that need no conjunction."""
         self.selected = {d.role for each in self.all for d in each.rule.daughters if d.selected}
         """The functions that rules fill as the head selects them."""
+        self.demanded = _demanded(bag.grammar)
+        """By category, the carried features without which a `where` excludes a daughter."""
+        self._carried: dict[Label, frozenset[Features]] = {}
+        self._bounds = bag.bounds
         self._unifier = bag.tables.unifier
         self._filling: dict[tuple[Label, int], bool] = {}
         self._numbers: dict[Value, int] = {}
@@ -155,6 +172,22 @@ class Rules:
                 each for each in headed if name in each.rule.daughters[each.spine].categories
             ]
         return self._headed[label.category]
+
+    def carried_by(self, label: Label) -> frozenset[Features]:
+        """Those of the demanded features that a phrase has itself."""
+        if label not in self._carried:
+            name = self._categories.names[label.category]
+            tests = (Description(name, each) for own in self.demanded.values() for each in own)
+            self._carried[label] = frozenset(
+                t.features for t in tests if self._bounds.fits(label, t)
+            )
+        return self._carried[label]
+
+    def with_carried(self, label: Label, carried: frozenset[Features]) -> list[Label]:
+        """The other labels that a phrase has if one of its parts is stored and placed in it."""
+        demanded = self.demanded.get(self._categories.names[label.category], ())
+        labels = (self._unifier.described(label, each) for each in demanded if each in carried)
+        return [each for each in labels if each is not None and each is not label]
 
     def numbered(self, argument: Value) -> int:
         """A number for what a frame asks of an argument."""

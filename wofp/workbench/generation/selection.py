@@ -38,7 +38,9 @@ class Selection:
         self._received: dict[object, Nodes] = {}
         self._needs: dict[object, tuple[Need, ...]] = {}
         self._given = list(self._inventory.of_entries(given))
-        self._function_words = list(self._words(NOTHING, None))
+        self._function_words = resources.function_words(budget) + [
+            w for w in self._given if not w.predicate
+        ]
         self.candidates = [list(self._words(n.predicate, i)) for i, n in enumerate(goal.nodes)]
         """For each node, the words that have its predicate."""
         for node, words in enumerate(self.candidates):
@@ -85,10 +87,12 @@ class Selection:
 
     # Finding words
 
-    def _words(self, predicate: str, node: int | None) -> Iterator[Word]:
-        properties = {} if node is None else self._goal.nodes[node].properties
+    def _words(self, predicate: str, node: int) -> Iterator[Word]:
+        properties = self._goal.nodes[node].properties
         copied = self._resources.copied_features
-        wanted = structure({copied[n]: atom(v) for n, v in properties.items() if n in copied})
+        passed = self._passed_on[True] | self._passed_on[False]
+        own = {n: v for n, v in properties.items() if passed.isdisjoint([(n, v), (n, UNSETTLED)])}
+        wanted = structure({copied[n]: atom(v) for n, v in own.items() if n in copied})
         for lemma in self._inventory.lemmas(predicate):
             for word in self._inventory.words(lemma, wanted, self._admits):
                 self._budget.work(20)

@@ -66,6 +66,8 @@ class Sign(NamedTuple):
     """How many more there are in the daughter that has all its nodes."""
     antecedent: Nodes = 0
     """What a relative pronoun in it stands for, until a rule binds that."""
+    carried: frozenset[Features] = frozenset()
+    """What its parts have of the features that a store may carry up, and a rule demands."""
     order: WordOrder | None = None
     """The types of its word, which may exclude daughters."""
     is_operator: bool = False
