@@ -26,10 +26,10 @@ if TYPE_CHECKING:
     from wofp.workbench.orders.accepted import AcceptedOrders
 
 MAX_EDGES = 1_000_000
-ROBUST_EDGES = 25_000
-"""The default of `max_edges` in robust parsing."""
-ROBUST_PHRASE_EDGES = 150_000
-"""The same for a grammar of nothing but phrases, whose edges are cheap and do not explode."""
+ROBUST_EDGES = 60_000
+"""The default of `max_edges` in robust parsing, which keeps a sentence within 300 MB."""
+ROBUST_PHRASE_EDGES = 120_000
+"""The same for a grammar of nothing but phrases or with a topology, whose edges are smaller."""
 TIMEOUT = 30.0
 """In seconds."""
 
@@ -77,8 +77,8 @@ class Parser:
         If `robust`, a sentence without an analysis has a `fallback`, and the limit is lower.
         """
         if robust and max_edges == MAX_EDGES:
-            only_phrases = all(rule.ordered for rule in self.grammar.rules)
-            max_edges = ROBUST_PHRASE_EDGES if only_phrases else ROBUST_EDGES
+            small = self._regions is not None or all(rule.ordered for rule in self.grammar.rules)
+            max_edges = ROBUST_PHRASE_EDGES if small else ROBUST_EDGES
         began = perf_counter()
         given = [GivenToken(token) if isinstance(token, str) else token for token in tokens]
         scan = self.vocabulary.scan_whole(given or sentence, guess)

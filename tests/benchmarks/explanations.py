@@ -4,9 +4,8 @@ import json
 import statistics
 import sys
 
-from tests.benchmarks.release import COMMIT, release_python, run
-
 from tests.benchmarks.measuring import show
+from tests.benchmarks.release import COMMIT, release_python, run
 from tests.learners import errors
 
 
