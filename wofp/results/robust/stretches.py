@@ -16,11 +16,11 @@ from wofp.results.robust.relaxed import RelaxedGrammar
 
 SENTENCE_EDGES = 10_000
 """The most edges in one chart if the sentence is taken whole."""
-STRETCH_EDGES = 1500
+STRETCH_EDGES = 3000
 """The same if it is split."""
-LONGEST_STRETCH = 100
+LONGEST_STRETCH = 50
 """In words."""
-MOST_EDGES = 100_000
+MOST_EDGES = 50_000
 """In all the charts of a sentence together."""
 
 
