@@ -81,10 +81,15 @@ def _starts(text: str, tokens: Sequence[str], letter: re.Pattern[str]) -> list[i
         whole = word.search(text, end)
         if whole is None:
             return None
-        end = whole.end()
-        sizes = range(1, min(MOST_FUSED, len(tokens) - at) + 1)
-        size = next((size for size in sizes if find(at + size, end) is not None), None)
-        if size is None:
+        space = (text + " ").index(" ", whole.start())
+        ways = (
+            (size, letters.end())
+            for letters in word.finditer(text, whole.start(), space)
+            for size in range(1, min(MOST_FUSED, len(tokens) - at) + 1)
+            if find(at + size, letters.end()) is not None
+        )
+        size, end = next(ways, (0, 0))
+        if not size:
             return None
         starts += [whole.start()] * size
     return starts

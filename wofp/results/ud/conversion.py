@@ -150,11 +150,12 @@ class _Converter:
         )
         conjunctions = [each for each, relation in links if relation == "cc"]
         for daughter, relation in links:
-            governor = self._conjunct(daughter, relation, conjunctions, conjuncts) or head
+            governor = head
+            if daughter.positions[0] > head.word.position:
+                governor = self._conjunct(daughter, relation, conjunctions, conjuncts) or head
             daughter.word.attach(governor.word, relation)
-            if universal(relation) in _CHAINS:
-                for member in [d for d in daughter.word.dependents if d.relation == relation]:
-                    member.attach(governor.word, relation)
+            for dependent in _passed_on(daughter.word):
+                dependent.attach(governor.word, dependent.relation)
         return head.word
 
     def _head(self, mother: Facts, daughters: list[_Phrase], spine: int | None) -> int:
@@ -188,6 +189,15 @@ class _Converter:
             return following or conjuncts[-1]
         is_between = any(each.positions[0] < start for each in conjunctions)
         return following if is_between else None
+
+
+def _passed_on(word: Vertex) -> list[Vertex]:
+    """The dependents that a word cannot keep in the relation that it has got."""
+    if universal(word.relation) in ("aux", "cop"):
+        return [each for each in word.dependents if each.relation != "fixed"]
+    if universal(word.relation) in _CHAINS:
+        return [each for each in word.dependents if each.relation == word.relation]
+    return []
 
 
 def _is_literal(node: Node) -> bool:
