@@ -101,7 +101,9 @@ def packages():
 setup(
     packages=packages(),
     package_dir=BUNDLED,
-    package_data={"": ["py.typed", "*.lark", "*.json", "*.wog", "*.yaml", "*.tsv", "*.txt"]},
+    package_data={
+        "": ["py.typed", "*.lark", "*.json", "*.wog", "*.weights", "*.yaml", "*.tsv", "*.txt"]
+    },
     ext_modules=extensions(),
     cmdclass={"build": BuildWithGrammars, "build_ext": OptionalBuild},
 )

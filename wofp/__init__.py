@@ -74,13 +74,16 @@ __all__ = [
 _Path = str | os.PathLike[str]
 
 
-def load(grammar: _Path, lexicons: _Path | Iterable[_Path] = ()) -> "Parser":
-    """Load a bundled grammar by name, or a `.wog` or NLTK file, with word tables."""
+def load(
+    grammar: _Path, lexicons: _Path | Iterable[_Path] = (), weights: _Path | None = None
+) -> "Parser":
+    """Load a bundled grammar by name, or a `.wog` or NLTK file, with word tables and weights."""
     from wofp.loading.grammars import load_grammar
     from wofp.parser import Parser
 
     paths = [lexicons] if isinstance(lexicons, str | os.PathLike) else lexicons
-    return Parser(*load_grammar(os.fspath(grammar), [os.fspath(path) for path in paths]))
+    tables, named = [os.fspath(p) for p in paths], None if weights is None else os.fspath(weights)
+    return Parser(*load_grammar(os.fspath(grammar), tables, weights=named))
 
 
 def loads(text: str) -> "Parser":

@@ -88,6 +88,7 @@ class Parser:
         )
         parse.sentence = sentence or " ".join(token.form for token in given)
         parse.seconds += lookup
+        parse.weights = self.grammar.weights.path if self.grammar.weights else None
         if robust and not parse.count:
             parse.find_fallback = partial(self._fallback, parse, order, guess, timeout)
         return parse
@@ -109,7 +110,7 @@ class Parser:
         timeout: float = TIMEOUT,
         robust: bool = False,
     ) -> "Parse":
-        """Parse words that are already looked up. If `robust`, a chart that fails is kept."""
+        """Parse words that are already looked up, with no weights. If `robust`, a chart that fails is kept."""
         with _without_collection():
             regions, has_frames = self._regions if order else None, self.vocabulary.has_frames
             return Parse(

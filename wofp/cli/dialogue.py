@@ -29,11 +29,12 @@ SETTINGS = {
     "trace-word": "WORD|trace only the edges over this word",
     "trace-rule": "RULE|trace only this rule: a name, a mother or a line",
     "grammar": "GRAMMAR|change to another grammar",
+    "weights": "[FILE]|rank by these weights, by none, or by the grammar's own",
     "reload": "|load the grammar again",
     "help": "[COMMAND]|list the commands, or describe one",
     "quit": "|leave; so does Ctrl-D",
 }
-PASSED_ON = tuple(name for name in COMMANDS if name != "shell")
+PASSED_ON = tuple(name for name in COMMANDS if name not in ("shell", "treebank"))
 NAMES = (*PASSED_ON, *SWITCHES, *SETTINGS)
 _ALIASES = {"q": "quit", "exit": "quit", "h": "help", "?": "help", "g": "grammar"}
 
@@ -45,9 +46,12 @@ def find_command(name: str) -> click.Command | None:
 class Dialogue:
     """The state of a shell: its grammar, its views and the last sentence."""
 
-    def __init__(self, grammar: str, lexicons: tuple[str, ...] = ()) -> None:
+    def __init__(
+        self, grammar: str, lexicons: tuple[str, ...] = (), weights: str | None = None
+    ) -> None:
         self.grammar = grammar
         self.lexicons = lexicons
+        self.weights = weights
         self.parser: Parser | None = None
         """The last parser that loaded."""
         self.sentence = ""
@@ -111,6 +115,12 @@ class Dialogue:
             self._loaded = Loaded()
             self._load(" ".join(_split(rest)) or self.grammar)
             _note(f"Loaded {self.grammar}.")
+        elif name == "weights":
+            weights = " ".join(_split(rest)) or None
+            self.parser = self._loaded.parser(self.grammar, self.lexicons, weights)
+            self.weights = weights
+            _note(f"weights: {weights or 'those of the grammar'}")
+            self._parse(self.sentence)
         elif name == "help":
             self._help(rest.removeprefix(":"))
         elif command := find_command(name):
@@ -122,7 +132,7 @@ class Dialogue:
             raise WofpError(f"there is no command :{name} ({''.join(hints) or 'see :help'})")
 
     def _load(self, grammar: str) -> None:
-        self.parser = self._loaded.parser(grammar, self.lexicons)
+        self.parser = self._loaded.parser(grammar, self.lexicons, self.weights)
         self.grammar = grammar
 
     def _set(self, name: str, words: list[str]) -> None:
@@ -175,11 +185,13 @@ class Dialogue:
         return words
 
     def _run(self, name: str, words: list[str]) -> None:
-        if self._loaded.is_stale(self.grammar, self.lexicons) and name != "check":
+        if self._loaded.is_stale(self.grammar, self.lexicons, self.weights) and name != "check":
             self._load(self.grammar)
             _note(f"Reloaded {self.grammar}.")
         views = [word for view in self.views.values() for word in view] if name == "parse" else []
-        defaults = {name: {"grammar": self.grammar, "lexicons": self.lexicons}}
+        defaults = {
+            name: {"grammar": self.grammar, "lexicons": self.lexicons, "weights": self.weights}
+        }
         if run([name, *views, *words], obj=self._loaded, default_map=defaults) == CLOSED_PIPE:
             raise BrokenPipeError
         if self.parser is None:

@@ -5,11 +5,13 @@ import click
 from wofp.cli import options
 from wofp.cli.exits import FAILED, LIMIT
 from wofp.cli.loading import load_parser
-from wofp.render.console import output, write_data
+from wofp.render.console import Screen, output, print_lines, write_data
 from wofp.render.explanation import explanation_record, print_explanation
 from wofp.render.serial import serialised
+from wofp.render.weighing import contest_lines, contest_records
 from wofp.workbench.explain.explanation import ANALYSES
 from wofp.workbench.explain.rejection import SECONDS
+from wofp.workbench.weighing import contests
 
 
 @click.command("explain")
@@ -22,6 +24,7 @@ from wofp.workbench.explain.rejection import SECONDS
 @options.seconds_option("--effort", SECONDS, "Search for reasons for at most this long.")
 @options.guess_option
 @options.lexicon_option
+@options.weights_option
 @options.limit_options
 def command(
     sentence: str,
@@ -31,6 +34,7 @@ def command(
     effort: float,
     guess: bool,
     lexicons: tuple[str, ...],
+    weights: str | None,
     max_edges: int,
     timeout: float,
 ) -> None:
@@ -43,13 +47,18 @@ def command(
     Example:
       wofp explain "Ein Buch die Eltern geben dem Sohn."
     """
-    parser = load_parser(grammar, lexicons)
+    parser = load_parser(grammar, lexicons, weights)
     explanation = parser.explain(
         sentence, n=most, effort=effort, guess=guess, max_edges=max_edges, timeout=timeout
     )
     parse = explanation.parse
+    decided = contests(parse, most)
     if form == "text":
-        print_explanation(output(), explanation)
+        console = output()
+        print_explanation(console, explanation)
+        if not explanation.mendings:
+            print_lines(console, contest_lines(decided, Screen(console.width, console.encoding)))
     else:
-        write_data(serialised(explanation_record(explanation), form))
+        record = explanation_record(explanation) | {"weights": contest_records(decided)}
+        write_data(serialised(record, form))
     click.get_current_context().exit(LIMIT if parse.limit else 0 if parse.count else FAILED)

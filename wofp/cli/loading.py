@@ -14,29 +14,29 @@ class Loaded:
     """The parsers that a shell keeps between commands, for as long as their files are unchanged."""
 
     def __init__(self) -> None:
-        self._kept: dict[tuple[str, ...], tuple[Parser, dict[str, Stamp]]] = {}
+        self._kept: dict[tuple[str | None, ...], tuple[Parser, dict[str, Stamp]]] = {}
 
-    def is_stale(self, grammar: str, lexicons: Sequence[str]) -> bool:
+    def is_stale(self, grammar: str, lexicons: Sequence[str], weights: str | None = None) -> bool:
         """Whether this grammar was loaded, and one of its files has changed since."""
-        kept = self._kept.get((grammar, *lexicons))
+        kept = self._kept.get((grammar, weights, *lexicons))
         return kept is not None and any(stamp_of(file) != old for file, old in kept[1].items())
 
-    def parser(self, grammar: str, lexicons: Sequence[str]) -> Parser:
-        key = (grammar, *lexicons)
-        if key not in self._kept or self.is_stale(grammar, lexicons):
-            parser = _load(grammar, lexicons)
+    def parser(self, grammar: str, lexicons: Sequence[str], weights: str | None = None) -> Parser:
+        key = (grammar, weights, *lexicons)
+        if key not in self._kept or self.is_stale(grammar, lexicons, weights):
+            parser = _load(grammar, lexicons, weights)
             files = [*parser.grammar.sources(), *lexicons]
             self._kept[key] = (parser, {file: stamp_of(file) for file in files})
         return self._kept[key][0]
 
 
-def load_parser(grammar: str, lexicons: Sequence[str] = ()) -> Parser:
-    """The parser for `-g` and `--lexicon`. In the shell, it is the one that is loaded already."""
+def load_parser(grammar: str, lexicons: Sequence[str] = (), weights: str | None = None) -> Parser:
+    """The parser for `-g`, `--lexicon` and `--weights`. The shell has it loaded already."""
     context = click.get_current_context(silent=True)
     loaded = context.find_object(Loaded) if context else None
-    return loaded.parser(grammar, lexicons) if loaded else _load(grammar, lexicons)
+    return (loaded.parser if loaded else _load)(grammar, lexicons, weights)
 
 
-def _load(grammar: str, lexicons: Sequence[str]) -> Parser:
+def _load(grammar: str, lexicons: Sequence[str], weights: str | None) -> Parser:
     with IndexingBar() as bar:
-        return Parser(*load_grammar(grammar, tuple(lexicons), bar.update))
+        return Parser(*load_grammar(grammar, tuple(lexicons), bar.update, weights))

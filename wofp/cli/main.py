@@ -17,6 +17,8 @@ COMMANDS = (
     "parse",
     "check",
     "testsuite",
+    "treebank",
+    "train",
     "explain",
     "orders",
     "generate",

@@ -57,6 +57,20 @@ def lexicon_option(function: F) -> F:
     )(function)
 
 
+def weights_option(function: F) -> F:
+    """`--weights`."""
+    text = "Rank by these weights in place of the grammar's own; none ranks by cost."
+    path = click.Path(readable=False)
+    return click.option("--weights", type=path, metavar="FILE", help=text)(function)
+
+
+def decisions_option(function: F) -> F:
+    """`--decisions`."""
+    text = "The file of treebank decisions, if it is not NAME.decisions beside the suite."
+    path = click.Path(readable=False)
+    return click.option("--decisions", type=path, metavar="FILE", help=text)(function)
+
+
 def format_option(*formats: str) -> Callable[[F], F]:
     """`--format`, as `form`. The first of `formats` is the default."""
     return click.option(

@@ -57,6 +57,7 @@ _EXIT_CODES = {"parsed": 0, "rejected": FAILED, "unknown-word": FAILED, "limit":
 @options.guess_option
 @options.robust_option
 @options.lexicon_option
+@options.weights_option
 @options.limit_options
 @options.batch_options
 @click.pass_context
@@ -73,7 +74,7 @@ def command(
     """
     if (sentence is None) == (source is None):
         raise click.UsageError("Give either a SENTENCE or --input FILE.")
-    parser = load_parser(given["grammar"], given["lexicons"])
+    parser = load_parser(given["grammar"], given["lexicons"], given["weights"])
     console, form = output(), given["form"]
     settings = {name: given[name] for name in ("order", "guess", "robust", "max_edges", "timeout")}
     task = Task(form, _views(given), Screen(console.width, console.encoding), settings)
@@ -125,7 +126,7 @@ def _batch(task: Task, parser: Parser, source: str, given: dict[str, Any]) -> It
     from wofp.text.files import shown_name
 
     items = read_input(source)
-    grammar = GrammarSource(given["grammar"], tuple(given["lexicons"]))
+    grammar = GrammarSource(given["grammar"], tuple(given["lexicons"]), given["weights"])
     empty = True
     work: Callable[[Parser, InputSentence], Result] = task.__call__
     results = run_batch(grammar, work, items, given["jobs"], given["scheduler"], parser)

@@ -11,7 +11,8 @@ from wofp.cli.dialogue import Dialogue
 @click.command("shell")
 @options.grammar_option()
 @options.lexicon_option
-def command(grammar: str, lexicons: tuple[str, ...]) -> None:
+@options.weights_option
+def command(grammar: str, lexicons: tuple[str, ...], weights: str | None) -> None:
     """Type sentences and commands, with the grammar kept loaded.
 
     The grammar is loaded again whenever one of its files has changed. Type :help for the commands.
@@ -20,7 +21,7 @@ def command(grammar: str, lexicons: tuple[str, ...]) -> None:
     Example:
       wofp shell -g german-v2
     """
-    dialogue = Dialogue(grammar, lexicons)
+    dialogue = Dialogue(grammar, lexicons, weights)
     dialogue.begin()
     if sys.stdin.isatty() and sys.stdout.isatty():
         from wofp.cli.prompt import typed_lines

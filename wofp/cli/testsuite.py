@@ -12,6 +12,7 @@ from wofp.cli.loading import load_parser
 from wofp.errors import FileError, WofpError
 from wofp.language import bundled
 from wofp.parser import Parser
+from wofp.ranking.decisions import path_beside
 from wofp.render.console import messages, printable
 from wofp.render.diagnostics import print_diagnostics
 from wofp.render.suite_formats import FORMATS, show_run
@@ -57,6 +58,8 @@ _PATH = click.Path(readable=False, allow_dash=True)
 @click.option("--strict", is_flag=True, help="Fail an ungrammatical item with an unknown word.")
 @click.option("--watch", is_flag=True, help="Run again whenever a grammar or suite is saved.")
 @options.lexicon_option
+@options.weights_option
+@options.decisions_option
 @options.guess_option
 @options.order_option
 @options.robust_option
@@ -96,7 +99,7 @@ def command(ctx: click.Context, /, files: tuple[str, ...], **given: Any) -> None
 
 
 def _load(source: GrammarSource) -> Parser:
-    return load_parser(source.grammar, source.lexicons)
+    return load_parser(source.grammar, source.lexicons, source.weights)
 
 
 def _run(paths: list[str], given: dict[str, Any], load: Load) -> Run:
@@ -107,7 +110,7 @@ def _run(paths: list[str], given: dict[str, Any], load: Load) -> Run:
         robust=given["robust"],
         **{name: given[name] for name in ("order", "guess", "max_edges", "timeout", "coverage")},
     )
-    names = ("grammar", "lexicons", "strict", "jobs", "scheduler")
+    names = ("grammar", "lexicons", "weights", "decisions", "strict", "jobs", "scheduler")
     settings = Settings(trial=trial, **{name: given[name] for name in names})
     # Loading has a progress bar of its own, and so comes first.
     parsers = {source: load(source) for source in dict.fromkeys(sources_of(suites, settings))}
@@ -132,6 +135,7 @@ def _watch(paths: list[str], given: dict[str, Any], saved: SavedRun | None) -> N
     earlier = saved
     while True:
         watcher.add(file for path in paths for file in suite_files(path))
+        watcher.add(given["decisions"] or path_beside(path) for path in paths)
         try:
             with _run(paths, given, partial(watcher.load, _load)) as run:
                 _conclude(run, given, earlier)

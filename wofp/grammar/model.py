@@ -21,6 +21,13 @@ class FeatureDeclaration(NamedTuple):
     place: Place = NOWHERE
 
 
+class WeightsFile(NamedTuple):
+    """`weights "my.weights"`, with an absolute path."""
+
+    path: str
+    place: Place = NOWHERE
+
+
 class Grammar(NamedTuple):
     """The model that every reader produces and the engine runs. No rule occurs twice."""
 
@@ -39,12 +46,14 @@ class Grammar(NamedTuple):
     topology: Topology | None = None
     files: tuple[str, ...] = ()
     """The file that was read, then every file that it imports."""
+    weights: WeightsFile | None = None
+    """Those that the first of `files` names. Made for one grammar, they are never imported."""
     meanings: tuple[MeaningStatement, ...] = ()
     robust: tuple[RobustStatement, ...] = ()
     """What only robust parsing sees. It is in none of the other fields."""
     ud: tuple[UdStatement, ...] = ()
 
     def sources(self) -> list[str]:
-        """Its `files`, its word tables and its tag maps."""
+        """Its `files`, its word tables, its tag maps and its weights."""
         tables = [path for table in self.lexicon.tables for path in (table.path, table.tag_map)]
-        return [*self.files, *filter(None, tables)]
+        return [*self.files, *filter(None, tables), *(self.weights[:1] if self.weights else ())]

@@ -62,6 +62,12 @@ def module(name: str) -> str | None:
     return _path(name) if os.path.isfile(_path(name)) else None
 
 
+def weights(name: str) -> str | None:
+    """The path of the weights that come with the bundled grammar of this name, if it has any."""
+    path = os.path.join(folder(), name + ".weights")
+    return path if os.path.dirname(path) == folder() and os.path.isfile(path) else None
+
+
 def fall_back(path: str) -> str:
     """The path, or the bundled copy of a missing file such as `examples/v2.tsv`."""
     if os.path.exists(path):

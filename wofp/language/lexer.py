@@ -12,7 +12,7 @@ STATEMENTS = [
     "field", "frame", "guess", "ignore", "import", "island", "lemma", "lexicon", "meaning", "order",
     "override", "paradigm", "pattern", "phrase", "prefer", "region", "rewrite", "robust", "rule",
     "share", "slot", "sounds", "spelling", "start", "stem", "store", "tokens", "topology", "ud",
-    "value", "word", "words",
+    "value", "weights", "word", "words",
 ]  # fmt: skip
 CLAUSES = [
     "after", "alone", "always", "as", "becomes", "before", "by", "carries", "caseless", "choose",

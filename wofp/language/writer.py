@@ -98,6 +98,8 @@ def _start(start: Start) -> str:
 
 def _settings(grammar: Grammar) -> Iterator[str]:
     yield from map(_start, grammar.starts)
+    if grammar.weights:
+        yield f"weights {show_text(grammar.weights.path)}"
     if grammar.lexicon.exact_tokens:
         yield "tokens exact"
     if grammar.lexicon.unspaced:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from wofp.errors import Diagnostic, FileError, GrammarError
 from wofp.grammar.model import Grammar
-from wofp.language.bundled import locate
+from wofp.language.bundled import contains, locate
 from wofp.lexicon import Vocabulary
 from wofp.lexicon.index import Index
 from wofp.loading import precompiled
@@ -30,12 +30,14 @@ def read_source(name_or_path: str) -> tuple[Grammar, Vocabulary, list[Diagnostic
     with no_collection():
         grammar, diagnostics = _read(locate(name_or_path))
         vocabulary, problems = Vocabulary.build(grammar)
-    return grammar, vocabulary, diagnostics + problems + tag_map_problems(grammar)
+    return grammar, vocabulary, diagnostics + problems + file_problems(grammar)
 
 
-def tag_map_problems(grammar: Grammar) -> list[Diagnostic]:
-    """The errors in the tag maps that the grammar names."""
-    problems: list[Diagnostic] = []
+def file_problems(grammar: Grammar) -> list[Diagnostic]:
+    """The errors in the tag maps and the weights that the grammar names."""
+    from wofp.loading.weights import weight_problems
+
+    problems = weight_problems(grammar)
     for path in dict.fromkeys(table.tag_map for table in grammar.lexicon.tables):
         if path is not None and os.path.exists(path):
             from wofp.loading.attaching import load_tag_map
@@ -48,7 +50,10 @@ def tag_map_problems(grammar: Grammar) -> list[Diagnostic]:
 
 
 def load_grammar(
-    name_or_path: str, lexicons: Sequence[str] = (), progress: "Progress | None" = None
+    name_or_path: str,
+    lexicons: Sequence[str] = (),
+    progress: "Progress | None" = None,
+    weights: str | None = None,
 ) -> tuple[Grammar, Vocabulary]:
     """A grammar that is fit to parse with. Raises `GrammarError` or `FileError`.
 
@@ -64,7 +69,15 @@ def load_grammar(
                 progress(path, 0, 0)
             loaded = compile_grammar(path, cached)
             cached.save(loaded, loaded[0].files)
-    return with_tables(*loaded, lexicons, progress)
+    return with_tables(_weighted(loaded[0], weights), loaded[1], lexicons, progress)
+
+
+def _weighted(grammar: Grammar, weights: str | None = None) -> Grammar:
+    if weights is None and (grammar.weights is None or contains(grammar.weights.path)):
+        return grammar
+    from wofp.loading.weights import with_weights
+
+    return with_weights(grammar, weights)
 
 
 def compile_grammar(path: str, cached: CacheFile | None = None) -> tuple[Grammar, Index]:
@@ -82,8 +95,8 @@ def load_text(text: str, file: str = "<string>") -> tuple[Grammar, Vocabulary]:
 
     grammar, diagnostics = read_text(text, file)
     vocabulary, problems = Vocabulary.build(grammar, warn=False)
-    index = vocabulary.index
-    return with_tables(_usable(grammar, diagnostics + problems, check=True), index, (), None)
+    usable = _weighted(_usable(grammar, diagnostics + problems, check=True))
+    return with_tables(usable, vocabulary.index, (), None)
 
 
 @contextmanager

@@ -14,7 +14,7 @@ from wofp.language.wog.statements import Statement
 from wofp.lexicon import Vocabulary
 from wofp.lexicon.index import Index
 from wofp.lexicon.indexing import literals
-from wofp.loading.grammars import is_nltk, no_collection, tag_map_problems
+from wofp.loading.grammars import file_problems, is_nltk, no_collection
 
 
 class _Parsed(NamedTuple):
@@ -58,7 +58,7 @@ class Rereader:
                 self._indexed = _Indexed(basis, vocabulary.index, faults)
             else:
                 vocabulary = Vocabulary(grammar, self._indexed.words)
-        return grammar, vocabulary, problems + self._indexed.problems + tag_map_problems(grammar)
+        return grammar, vocabulary, problems + self._indexed.problems + file_problems(grammar)
 
     def unsaved_text(self, path: str) -> str | None:
         """The text that the last `read` was given for a file."""

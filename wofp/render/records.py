@@ -74,6 +74,8 @@ def crash_record(sentence: str, reason: str) -> Record:
 
 def _analysis_record(analysis: Analysis, views: Views) -> Record:
     record: Record = {"tree": tree_record(analysis.tree), "cost": analysis.cost}
+    if analysis.score is not None:
+        record["score"] = analysis.score
     if analysis.probability is not None:
         record["probability"] = analysis.probability
     if analysis.fields is not None:

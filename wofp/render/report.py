@@ -43,6 +43,8 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
     for rank, analysis in enumerate(islice(parse.analyses(own_tokens=True), views.most), 1):
         if parse.count > 1 or analysis.probability is not None:
             cost = f", cost {analysis.cost}" if analysis.cost else ""
+            if analysis.score is not None:
+                cost += f", score {analysis.score:.2f}"
             if analysis.probability is not None:
                 cost += f", probability {analysis.probability:.6g}"
             yield screen.wrap(Text(f"Analysis {rank} of {parse.count:,}{cost}", "underline"))

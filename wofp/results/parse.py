@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from time import perf_counter
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from wofp.engine.budget import Budget, LimitError
 from wofp.engine.edges import Edge
 from wofp.engine.forest import reachable
-from wofp.engine.ranking import Ranking
 from wofp.engine.recognition import Recogniser
 from wofp.engine.registers import marks_of
 from wofp.engine.tables.tables import Tables
@@ -21,6 +20,7 @@ from wofp.grammar.rules import Rule
 from wofp.grammar.yields import first, is_contiguous, last
 from wofp.results.building import Builder, Ranked, fields
 from wofp.results.probabilities import probability_of, weigh
+from wofp.results.ranked import RankedForest, rank_forest
 from wofp.results.tree import Field, Node, Predicate
 
 if TYPE_CHECKING:
@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from wofp.results.chart import ChartEdge
     from wofp.results.meaning.graph import Meaning
     from wofp.results.robust.fallback import Fallback
+    from wofp.results.weighting.events import LexicalisedForest
 
 MAX_WORDS = 1000
 
@@ -65,6 +66,8 @@ class Parse:
         self.limit: Limit | None = None
         self.find_fallback: Callable[[bool], Fallback | None] | None = None
         """Set by robust parsing. Its argument is `own_tokens`."""
+        self.weights: str | None = None
+        """The path of the weights that rank its analyses."""
         self._tables = tables
         self._regions = regions
         self._has_frames = has_frames
@@ -153,19 +156,37 @@ class Parse:
         )
 
     @cached_property
-    def _builder(self) -> Builder:
+    def _weighed(self) -> list[Edge]:
         self._cost_weight = weigh(self._forest, self._tables.grammar.rules, self.scan)
-        return Builder(self._tables, self.scan, Ranking(self._forest))
+        return self._forest
+
+    @cached_property
+    def _ranked(self) -> RankedForest:
+        edges, regions = self._weighed, self._regions.tables if self._regions else None
+        return rank_forest(edges, self._cost_weight, self._tables, self.scan, self.weights, regions)
+
+    def lexicalised(self, only_first: bool = False) -> "LexicalisedForest":
+        """The forest, or its first tree, as features and discriminants see it. It must have one."""
+        from wofp.results.weighting.lexicalising import lexicalise
+
+        edges = self._ranked.first_tree() if only_first else self._weighed
+        regions = self._regions.tables if self._regions else None
+        return lexicalise(edges, self._cost_weight, self._tables, regions)
 
     def analyses(self, own_tokens: bool = False) -> Iterator["Analysis"]:
-        """The analyses: cheapest first, then most probable. Each is built when it is asked for.
+        """The analyses by score, then by cost and probability. Each is built when it is asked for.
 
         With `own_tokens`, no word of an analysis is cut into tokens for the sake of another.
         """
-        for rank in range(self.count):
-            builder = self._builder
-            root: Ranked | None = (self._forest[-1], rank)
-            cost = builder.ranking.cost(self._forest[-1], rank) // self._cost_weight
+        if self.count:
+            yield from self.analyses_in(self._ranked, own_tokens)
+
+    def analyses_in(self, forest: RankedForest, own_tokens: bool = False) -> Iterator["Analysis"]:
+        """The same for a part of its `lexicalised` forest."""
+        builder = Builder(self._tables, self.scan, forest.ranking)
+        for rank in range(forest.root.count):
+            root: Ranked | None = (forest.root, rank)
+            cost = forest.cost(forest.root, rank)
             layout = None
             if root is not None and self._regions is not None:
                 root, regions, _ = builder.step(root)
@@ -178,7 +199,7 @@ class Parse:
                 from wofp.results.segmenting import join_pieces
 
                 tokens, layout = join_pieces(self.scan, tree, layout)
-            yield Analysis(
+            analysis = Analysis(
                 tree,
                 layout,
                 cost,
@@ -187,6 +208,10 @@ class Parse:
                 self._tables.terms,
                 self._tables.grammar.meanings,
             )
+            analysis.score = forest.score(forest.root, rank)
+            if analysis.score is not None:
+                analysis.weighed = partial(forest.weighed, forest.root, rank)
+            yield analysis
 
     @cached_property
     def fallback(self) -> "Fallback | None":
@@ -285,6 +310,10 @@ class Analysis:
         self.tree = tree
         self.fields = fields
         self.cost = cost
+        self.score: float | None = None
+        """The sum of its weights, if weights rank it among other analyses."""
+        self.weighed: Callable[[], dict[str, float]] = dict
+        """What each feature adds to the score."""
         self.tokens = tokens
         self._has_frames = has_frames
 

@@ -47,9 +47,17 @@ def weigh(forest: list[Edge], rules: Iterable[Rule], scan: Scan) -> int:
     return _COST
 
 
-def _weight(step: Step) -> int:
+def improbability(step: Step) -> float:
+    """The negative logarithm of a step's probability. That of 0 is beyond any other."""
+    probability = _probability(step)
+    return -log(probability) if probability else 1000.0
+
+
+def _probability(step: Step) -> float:
     # A step with an index only adds a daughter, and another will finish its rule.
     source = step.entry or (step.rule if step.index < 0 else None)
-    if source is None or source.probability is None:
-        return 0
-    return round(-log(source.probability) * _PRECISION) if source.probability else _IMPOSSIBLE
+    return 1.0 if source is None or source.probability is None else source.probability
+
+
+def _weight(step: Step) -> int:
+    return round(improbability(step) * _PRECISION) if _probability(step) else _IMPOSSIBLE

@@ -4,6 +4,7 @@ import unicodedata
 from typing import Literal, NamedTuple
 
 from wofp.errors import NOWHERE, Diagnostic, Place
+from wofp.ranking.decisions import Annotation
 from wofp.text.tokens import GivenToken
 
 Judgment = Literal["good", "bad", "marginal"]
@@ -103,6 +104,8 @@ class SuiteItem(NamedTuple):
     links: tuple[ExpectedLink, ...] = ()
     tokens: tuple[GivenToken, ...] = ()
     """Those of a treebank, which are parsed as they are given."""
+    annotation: Annotation | None = None
+    """The decisions of `wofp treebank` about it."""
 
     @property
     def length(self) -> int:

@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple
 
 from wofp.parser import MAX_EDGES, TIMEOUT, Parser
+from wofp.ranking.choices import Choice
 from wofp.results.parse import Parse, Status
 from wofp.suites.attachment import Attachment, score_attachment
 from wofp.suites.coverage import Usage, usage
@@ -107,6 +108,10 @@ class Trial(NamedTuple):
                     arguments=score_arguments(item.gold, first, item.tokens),
                     fields=score_fields(item.gold, first, item.tokens),
                 )
+        if item.annotation is not None:
+            result = result._replace(
+                notes=(*result.notes, *Choice(parse, item.annotation).faults())
+            )
         if self.fingerprints:
             result = result._replace(fingerprint=fingerprint(parse))
         if self.coverage and item.judgment != "bad":

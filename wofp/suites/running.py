@@ -10,6 +10,7 @@ from wofp.language import bundled
 from wofp.parser import Parser
 from wofp.suites.batch import Crash, GrammarSource, run_batch
 from wofp.suites.coverage import Usage, coverage
+from wofp.suites.decided import decided_items, decisions_of
 from wofp.suites.outcomes import Outcome, Result, Trial, passes
 from wofp.suites.reading import Suite
 from wofp.suites.runs import Run
@@ -29,11 +30,15 @@ class Settings(NamedTuple):
     strict: bool = False
     jobs: int = 1
     scheduler: str | None = None
+    weights: str | None = None
+    decisions: str | None = None
+    """The file of treebank decisions for all suites, in place of the one beside each."""
 
 
 def sources_of(suites: Sequence[Suite], settings: Settings) -> list[GrammarSource]:
     """For each suite, the grammar that it is run with."""
-    return [GrammarSource(_grammar(suite, settings.grammar), settings.lexicons) for suite in suites]
+    grammars = (_grammar(suite, settings.grammar) for suite in suites)
+    return [GrammarSource(grammar, settings.lexicons, settings.weights) for grammar in grammars]
 
 
 def _grammar(suite: Suite, override: str | None) -> str:
@@ -67,15 +72,16 @@ def run_suites(
     """Try every selected item. All grammars are loaded first, so that an error comes at once."""
     sources = sources_of(suites, settings)
     parsers = {source: load(source) for source in dict.fromkeys(sources)}
+    decisions = [decisions_of(suite, settings.decisions) for suite in suites]
     used = dict.fromkeys(parsers, Usage())
     run = Run()
-    for suite, source in zip(suites, sources, strict=True):
+    for suite, source, annotations in zip(suites, sources, decisions, strict=True):
         name = shown_name(suite.path)
         run.grammars[name] = source.grammar
         batch = run_batch(
             source,
             settings.trial.run,
-            suite.items(),
+            decided_items(suite, annotations),
             settings.jobs,
             settings.scheduler,
             parsers[source],

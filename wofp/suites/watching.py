@@ -34,6 +34,7 @@ class Watcher:
     def load(self, load: Load, source: GrammarSource) -> Parser:
         """Load a grammar, and watch its files. The one that is named is watched even if broken."""
         self.add([bundled.locate(source.grammar), *source.lexicons])
+        self.add([source.weights] if source.weights else [])
         parser = load(source)
         self.add(parser.grammar.sources())
         return parser

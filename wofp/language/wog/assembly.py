@@ -20,7 +20,7 @@ from wofp.grammar.lexicon import (
     WordTable,
 )
 from wofp.grammar.meaning import MeaningStatement
-from wofp.grammar.model import FeatureDeclaration, Grammar
+from wofp.grammar.model import FeatureDeclaration, Grammar, WeightsFile
 from wofp.grammar.morphology import Change, Sounds
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
@@ -133,6 +133,7 @@ def assemble(statements: list[Statement], files: list[str], problems: list[Diagn
         preferences=contents.all(Preference),
         topology=_topology(contents),
         files=tuple(files),
+        weights=contents.named(WeightsFile).get(""),
         meanings=contents.all(MeaningStatement),
         robust=tuple(robust_statements(robust, contents.distinct(Share))),
         ud=contents.all(UdStatement),

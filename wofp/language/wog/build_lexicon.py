@@ -86,7 +86,7 @@ def check_forms(forms: Tokens, readings: int) -> None:
         raise StatementError(forms[0].place, message, "use a word table", "expansion-limit")
 
 
-def _beside(path: Token | None) -> str | None:
+def beside(path: Token | None) -> str | None:
     if path is None:
         return None
     return os.path.abspath(os.path.join(os.path.dirname(path.place.file), path.text))
@@ -251,7 +251,7 @@ class LexiconBuilder(FeatureBuilder):
         return [Definition(Compound(d, cost or 0, d.place)) for d in descriptions]
 
     def _table(self, path: Token | None, tags: Token | None, place: Place) -> list[Definition]:
-        return [Definition(WordTable(_beside(path), _beside(tags), place))]
+        return [Definition(WordTable(beside(path), beside(tags), place))]
 
     def table(self, path: Token, tags: Token | None) -> list[Definition]:
         return self._table(path, tags, path.place)

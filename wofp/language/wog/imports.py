@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from wofp.errors import Diagnostic, FileError, Place, error, warning
 from wofp.grammar.cycles import show_cycle
+from wofp.grammar.model import WeightsFile
 from wofp.language import bundled
 from wofp.language.wog.parsing import FileParser
 from wofp.language.wog.statements import Definition, Drop, Import, Key, Statement
@@ -54,7 +55,7 @@ class Importer:
             content = statement.definitions[0].content if statement.definitions else None
             if isinstance(content, Import):
                 self._import(content)
-            else:
+            elif len(self._open) == 1 or not isinstance(content, WeightsFile):
                 own.append(statement)
                 self._statements.append(statement)
                 self.complete &= not statement.broken or statement.tokens[0].text != "import"

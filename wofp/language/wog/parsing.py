@@ -22,6 +22,7 @@ from wofp.language.wog.build_rules import RuleBuilder
 from wofp.language.wog.build_terms import TermBuilder
 from wofp.language.wog.build_tokens import TokenBuilder
 from wofp.language.wog.build_ud import UdBuilder
+from wofp.language.wog.build_weights import WeightsBuilder
 from wofp.language.wog.statements import (
     Definition,
     Drop,
@@ -49,6 +50,7 @@ class _Builder(
     TermBuilder,
     RobustBuilder,
     UdBuilder,
+    WeightsBuilder,
 ):
     kind = FeatureBuilder._only
 

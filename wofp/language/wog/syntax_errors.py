@@ -48,6 +48,7 @@ EXAMPLES = {
     "compound": "compound N cost 2",
     "lexicon": 'lexicon "forms.tsv" map "tags.yaml"',
     "ignore": 'ignore "," "."',
+    "weights": 'weights "my.weights"',
     "tokens": "tokens exact",
     "meaning": "meaning V lemma haben takes perfect: nothing, [perfect=yes]",
     "clitic": 'clitic "=que": Conj is second',

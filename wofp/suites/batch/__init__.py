@@ -17,9 +17,10 @@ class GrammarSource(NamedTuple):
 
     grammar: str
     lexicons: tuple[str, ...] = ()
+    weights: str | None = None
 
     def load(self) -> Parser:
-        return Parser(*load_grammar(self.grammar, self.lexicons))
+        return Parser(*load_grammar(self.grammar, self.lexicons, weights=self.weights))
 
 
 def cores() -> int:
