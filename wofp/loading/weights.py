@@ -1,0 +1,46 @@
+"""The weights that a grammar is loaded with."""
+
+import os
+
+from wofp.errors import Diagnostic, FileError
+from wofp.grammar.model import Grammar, WeightsFile
+from wofp.language import bundled
+from wofp.language.weights import load_weights
+
+NONE = "none"
+"""In place of a file: rank by cost alone."""
+
+
+def locate_weights(name_or_path: str) -> str:
+    """The file of this name if there is one, or else the weights of that bundled grammar."""
+    shipped = bundled.weights(name_or_path)
+    return shipped if shipped and not os.path.isfile(name_or_path) else name_or_path
+
+
+def with_weights(grammar: Grammar, name_or_path: str | None) -> Grammar:
+    """The grammar with these weights in place of its own, if any are named. Raises `FileError`."""
+    if name_or_path == NONE:
+        return grammar._replace(weights=None)
+    if name_or_path is not None:
+        path = locate_weights(name_or_path)
+        load_weights(path)
+        return grammar._replace(weights=WeightsFile(os.path.abspath(path)))
+    if problems := weight_problems(grammar):
+        raise FileError(problems)
+    return grammar
+
+
+def weight_problems(grammar: Grammar) -> list[Diagnostic]:
+    """The errors in the grammar's own file of weights. A bundled one is read only when needed."""
+    if grammar.weights is None or bundled.contains(grammar.weights.path):
+        return []
+    try:
+        load_weights(grammar.weights.path)
+    except FileError as error:
+        if error.diagnostics[0].place.line:
+            return list(error.diagnostics)
+        (problem,) = error.diagnostics
+        message = f"cannot use the weights `{grammar.weights.path}`: {problem.message}"
+        mend = problem.mend or "`wofp train` makes such a file"
+        return [problem._replace(message=message, place=grammar.weights.place, mend=mend)]
+    return []

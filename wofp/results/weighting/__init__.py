@@ -1,0 +1,1 @@
+"""Applies weights to a packed forest. `wofp.ranking` learns them."""
