@@ -110,7 +110,7 @@ class Parser:
         timeout: float = TIMEOUT,
         robust: bool = False,
     ) -> "Parse":
-        """Parse words that are already looked up, with no weights. If `robust`, a chart that fails is kept."""
+        """Parse looked-up words, with no weights. If `robust`, a chart that fails is kept."""
         with _without_collection():
             regions, has_frames = self._regions if order else None, self.vocabulary.has_frames
             return Parse(
