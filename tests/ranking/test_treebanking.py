@@ -25,16 +25,13 @@ from wofp.ranking.choices import Choice
 from wofp.ranking.decisions import Annotation, Decision, load_decisions
 from wofp.ranking.discriminants import Discriminant
 from wofp.ranking.treebank import Treebank
-from wofp.results.ranked import RankedForest
 
 SHORT = "she buys books about dogs"
 LONG = SHORT + " with forks, with olives"
 
 
 def remaining(choice):
-    forest = choice.remaining.forest
-    analyses = choice.parse.analyses_in(RankedForest(forest.edges, forest.unit))
-    return Counter((shape(a), a.fields, a.cost) for a in analyses)
+    return Counter((shape(a), a.fields, a.cost) for a in choice.analyses())
 
 
 def leaves(choice):
@@ -103,7 +100,7 @@ def run(*arguments, typed=""):
 
 
 def chosen(sentence):
-    return Treebank("s.decisions").choice(wofp.load("g.wog").parse(sentence)).best()
+    return next(Treebank("s.decisions").choice(wofp.load("g.wog").parse(sentence)).analyses())
 
 
 def test_answers_are_saved_replayed_and_checked(folder):

@@ -129,7 +129,7 @@ class Interview:
         raise FileError.at(place, "unknown-answer", f"`{line.strip()[:40]}` is no answer", mend)
 
     def _show(self, choice: Choice) -> None:
-        best, left = choice.best(), choice.remaining.count
+        best, left = next(choice.analyses()), choice.remaining.count
         drawing = tree_lines([best.tree], best.tokens, self._screen, best.fields or ())
         print_lines(self._console, [Text(), *drawing])
         if left > 1:

@@ -1,6 +1,6 @@
 """Picks the right analysis of one sentence by yes and no. It does no input or output."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from wofp.language.weights import load_weights
@@ -118,13 +118,13 @@ class Choice:
         kept = tuple(each for each in self.annotation.decisions if each not in self.lost)
         self.annotation, self.lost = self.annotation._replace(decisions=kept, rejected=0), []
 
-    def best(self) -> Analysis:
-        """The first of the remaining analyses."""
+    def analyses(self) -> Iterator[Analysis]:
+        """The remaining analyses, best first."""
         forest, parse = self.remaining.forest, self.parse
         if parse.weights is None:
-            return next(parse.analyses_in(RankedForest(forest.edges, forest.unit)))
+            return parse.analyses_in(RankedForest(forest.edges, forest.unit))
         weighted = WeightedForest(forest, parse.scan, load_weights(parse.weights))
-        return next(parse.analyses_in(weighted))
+        return parse.analyses_in(weighted)
 
     def faults(self) -> list[str]:
         """Why the grammar does not give the chosen analysis first. Empty if it does."""
