@@ -125,7 +125,7 @@ def _batch(task: Task, parser: Parser, source: str, given: dict[str, Any]) -> It
     from wofp.suites.batch import Crash, GrammarSource, run_batch
     from wofp.text.files import shown_name
 
-    items = read_input(source)
+    items = read_input(source, as_typed=task.form == "ud")
     grammar = GrammarSource(given["grammar"], tuple(given["lexicons"]), given["weights"])
     empty = True
     work: Callable[[Parser, InputSentence], Result] = task.__call__

@@ -25,15 +25,16 @@ class InputSentence(NamedTuple):
     tokens: tuple[GivenToken, ...] = ()
 
 
-def read_input(source: str) -> Iterator[InputSentence]:
+def read_input(source: str, as_typed: bool = False) -> Iterator[InputSentence]:
     """The sentences of a CoNLL-U file, or else the lines of a file that are not blank."""
     from wofp.text import conllu
     from wofp.text.files import read_lines, shown_name
 
     is_treebank, lines = conllu.sniffed(read_lines(source), source)
     if is_treebank:
+        text_of = conllu.typed_text if as_typed else conllu.text_of
         for number, sentence in enumerate(conllu.read_sentences(lines, shown_name(source)), 1):
-            yield InputSentence(number, conllu.text_of(sentence), conllu.given_tokens(sentence))
+            yield InputSentence(number, text_of(sentence), conllu.given_tokens(sentence))
     else:
         yield from (
             InputSentence(n, line) for n, line in enumerate(map(str.strip, lines), 1) if line

@@ -74,14 +74,19 @@ def read_sentences(lines: Iterable[str], file: str) -> Iterator[Sentence]:
 
 
 def text_of(sentence: Sentence) -> str:
+    """The text of a sentence, with plain quotes and spaces."""
+    return tidy(typed_text(sentence))
+
+
+def typed_text(sentence: Sentence) -> str:
     """The comment `text` if it has the characters of the tokens, which offsets rely on."""
-    stated = tidy(sentence.comments.get("text", ""))
+    stated = sentence.comments.get("text", "")
     pieces = (
         row["FORM"] + ("" if "SpaceAfter=No" in row.get("MISC", "") else " ")
         for row, _ in sentence.tokens
     )
-    joined = tidy("".join(pieces))
-    return stated if stated.replace(" ", "") == joined.replace(" ", "") else joined
+    joined = "".join(pieces).strip()
+    return stated if tidy(stated).replace(" ", "") == tidy(joined).replace(" ", "") else joined
 
 
 def given_tokens(sentence: Sentence) -> tuple[GivenToken, ...]:
