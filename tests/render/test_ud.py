@@ -62,6 +62,8 @@ def test_content_words_are_heads(parser, sentence, expected):
         ("ud obj:NP in VP lemma see -> iobj", "Kim/iobj/see"),
         ("ud det -> det up", "the/det/see"),
         ("ud subj -> head\nud head:VP -> cop", "Kim/obj/dogs"),
+        ('ud obj after "see" -> iobj', "Kim/iobj/see"),
+        ('ud obj after "," -> iobj', "Kim/obj/see"),
         ("category Nominal = NP | N\nud subj:Nominal -> expl", "dogs/expl/see"),
     ],
 )
@@ -179,6 +181,13 @@ def treebank(*sentences):
         + "\n"
         for sentence in sentences
     )
+
+
+def test_the_forms_of_a_treebank_are_kept(tmp_path):
+    (tmp_path / "in.conllu").write_text(treebank("„/_/_ Kim/_/_ “/_/_ sleep/_/_"), "utf-8")
+    arguments = ["-g", str(SMALL), "-f", "ud", "-i", str(tmp_path / "in.conllu")]
+    result = CliRunner().invoke(parse_command, arguments)
+    assert arcs(result.stdout) == "„/punct/Kim Kim/nsubj/sleep “/punct/Kim sleep/root"
 
 
 def test_a_treebank_is_scored_over_all_its_sentences(tmp_path):

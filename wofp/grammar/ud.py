@@ -46,6 +46,8 @@ class Pattern(NamedTuple):
     """`is NOUN`: the tag of its content word."""
     relations: tuple[str, ...] = ()
     """`with cop`: the relation of a dependent that its content word has."""
+    marks: tuple[str, ...] = ()
+    """`after "-"`: the token before its first word."""
 
 
 class Annotation(NamedTuple):

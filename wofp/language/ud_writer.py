@@ -20,6 +20,7 @@ def _pattern(pattern: Pattern) -> str:
         ("rule", map(show_name, pattern.rules)),
         ("is", pattern.tags),
         ("with", pattern.relations),
+        ("after", map(show_text, pattern.marks)),
     ):
         if listed := " | ".join(alternatives):
             parts.append(f"{keyword} {listed}")

@@ -95,7 +95,7 @@ class UdBuilder(FeatureBuilder):
             return _Test("rules", self._mention("meant-rule", *names), keyword)
         if keyword.text == "is":
             return _Test("tags", tuple(_known(name, "tag", TAGS) for name in names), keyword)
-        return _Test("lemmas", texts(names), keyword)
+        return _Test("marks" if keyword.text == "after" else "lemmas", texts(names), keyword)
 
     def ud_dependents(self, keyword: Token, *labels: Tokens) -> _Test:
         return _Test("relations", tuple(self._relation(*label) for label in labels), keyword)

@@ -87,7 +87,10 @@ class _Converter:
             entry = facts[node.spine].entry if node.spine and node.spine.positions else node.entry
             rule = node.rule.name if node.rule else None
             form = node.category[1:-1].lower() if _is_literal(node) else ""
-            facts[node] = Facts(node.category, node.role, node.features, rule, entry, form)
+            mark = self._tokens[node.positions[0] - 1] if node.positions[0] else ""
+            facts[node] = Facts(
+                node.category, node.role, node.features, rule, entry, form, mark=mark
+            )
         done: dict[Node, _Phrase] = {}
         for node in reversed(nodes):
             children = [child for child in node.children if child.positions]
@@ -195,6 +198,8 @@ def _passed_on(word: Vertex) -> list[Vertex]:
     """The dependents that a word cannot keep in the relation that it has got."""
     if universal(word.relation) in ("aux", "cop"):
         return [each for each in word.dependents if each.relation != "fixed"]
+    if word.relation == "compound":
+        return [each for each in word.dependents if universal(each.relation) in FUNCTIONAL - {"cc"}]
     if universal(word.relation) in _CHAINS:
         return [each for each in word.dependents if each.relation == word.relation]
     return []

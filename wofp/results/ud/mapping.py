@@ -27,6 +27,8 @@ class Facts(NamedTuple):
     """The tag of its content word."""
     relations: Collection[str] = ()
     """Those of the dependents that its content word has so far."""
+    mark: str = ""
+    """The token before its first word."""
 
 
 class _Decisions:
@@ -122,5 +124,6 @@ def _fits(pattern: Pattern, node: Facts) -> bool:
         pattern.form in ("", node.form)
         and (not pattern.rules or node.rule in pattern.rules)
         and (not pattern.tags or node.tag in pattern.tags)
+        and (not pattern.marks or node.mark in pattern.marks)
         and has_settled(node.features, pattern.features)
     )
