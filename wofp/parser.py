@@ -28,8 +28,10 @@ if TYPE_CHECKING:
 MAX_EDGES = 1_000_000
 ROBUST_EDGES = 60_000
 """The default of `max_edges` in robust parsing, which keeps a sentence within 300 MB."""
+ROBUST_WORDS = 36
+"""Beyond this length, that default falls in proportion."""
 ROBUST_PHRASE_EDGES = 120_000
-"""The same for a grammar of nothing but phrases or with a topology, whose edges are smaller."""
+"""The default for a grammar of nothing but phrases or with a topology, whose edges are smaller."""
 TIMEOUT = 30.0
 """In seconds."""
 
@@ -76,13 +78,12 @@ class Parser:
         If there are `tokens`, they are parsed as they are given, and the sentence is not split.
         If `robust`, a sentence without an analysis has a `fallback`, and the limit is lower.
         """
-        if robust and max_edges == MAX_EDGES:
-            small = self._regions is not None or all(rule.ordered for rule in self.grammar.rules)
-            max_edges = ROBUST_PHRASE_EDGES if small else ROBUST_EDGES
         began = perf_counter()
         given = [GivenToken(token) if isinstance(token, str) else token for token in tokens]
         scan = self.vocabulary.scan_whole(given or sentence, guess)
         lookup = perf_counter() - began
+        if robust and max_edges == MAX_EDGES:
+            max_edges = self._robust_edges(len(scan.positions))
         parse = self.parse_scan(
             scan, order=order, max_edges=max_edges, timeout=timeout, robust=robust
         )
@@ -92,6 +93,12 @@ class Parser:
         if robust and not parse.count:
             parse.find_fallback = partial(self._fallback, parse, order, guess, timeout)
         return parse
+
+    def _robust_edges(self, words: int) -> int:
+        if self._regions is not None or all(rule.ordered for rule in self.grammar.rules):
+            return ROBUST_PHRASE_EDGES
+        # The edges of a longer sentence have more in their registers.
+        return ROBUST_EDGES * ROBUST_WORDS // max(words, ROBUST_WORDS)
 
     def _fallback(
         self, parse: Parse, order: bool, guess: bool, timeout: float, own_tokens: bool
