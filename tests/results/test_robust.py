@@ -332,3 +332,21 @@ def test_the_views_show_a_fallback():
     shown = run("--robust", *views, "today the dogs sleeps").stdout
     for expected in ('"sleeps": agreement', '"today" as adj of "sleeps"', "agent > dog", "[S"):
         assert expected in shown
+
+
+@pytest.mark.parametrize("small", [0, 10**6])
+@pytest.mark.parametrize("sentence", ["Kim sleeps today with Kim", "today with Kim today today"])
+def test_weights_choose_the_tree_of_a_piece(tmp_path, monkeypatch, small, sentence):
+    monkeypatch.setattr(fallbacks, "SMALL_CHART", small)
+    rules = (
+        "start Mod\nphrase low: Mod[num=sg] -> head:Adv PP\n"
+        "phrase high: Mod[num=pl] -> Adv head:PP cost 1\n"
+    )
+    (tmp_path / "g.wog").write_text(BASE + rules)
+    (tmp_path / "g.weights").write_text("wofp-weights 1\n+5 rule high\n")
+    for weights, expected in ((None, "low"), (tmp_path / "g.weights", "high")):
+        parse = wofp.load(tmp_path / "g.wog", weights=weights).parse(sentence, robust=True)
+        assert {node.rule.name for node in parse.fallback.tree.walk() if node.rule} == {
+            None,
+            expected,
+        }

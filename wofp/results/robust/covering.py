@@ -1,20 +1,12 @@
-"""The cheapest pieces that cover a stretch of words, from its chart."""
+"""The cheapest pieces that cover a stretch of words."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from wofp.engine.edges import Edge
-from wofp.engine.ranking import Ranking
-from wofp.engine.recognition import Recogniser
-from wofp.engine.tables.steps import Step
 from wofp.engine.tables.terms import Label
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.rules import Start
-from wofp.grammar.yields import first, last, span
-from wofp.results.building import Builder
-from wofp.results.pieces import counted_anew, finished_edges
-from wofp.results.probabilities import weigh
 from wofp.results.robust.relaxed import PIECE_COST, RelaxedGrammar
 from wofp.results.settling import settle
 from wofp.results.tree import Node
@@ -35,6 +27,8 @@ class PieceReading:
         self.label = label
         self.cost = cost
         self.start = start
+        self.weighted: Callable[[], PieceReading] | None = None
+        """Finds the reading that the grammar's weights put in its place."""
         self._build = build
 
     @cached_property
@@ -53,44 +47,10 @@ class Piece(NamedTuple):
     def cost(self) -> int:
         return self.readings[0].cost
 
-
-def chart_pieces(
-    grammar: RelaxedGrammar, recogniser: Recogniser, scan: Scan, is_sentence: bool
-) -> list[Piece]:
-    """A piece for each run of words that has a constituent. They are ranked like analyses."""
-    tables, root = recogniser.tables, Edge(0, None)
-    sentence = span(0, len(scan.positions)) if is_sentence else 0
-    for edge in finished_edges(recogniser):
-        assert edge.label is not None
-        label, step = grammar.own(edge.label, tables), Step()
-        step.start = grammar.start(label, scan.mark) if edge.words == sentence else None
-        top = Edge(edge.words, None)
-        top.add((None, edge, step, step.start.cost if step.start else grammar.piece_cost(label)))
-        root.add((None, top, Step(), 0))
-    forest = counted_anew(recogniser, root)
-    unit = weigh(forest, tables.grammar.rules, scan)
-    builder = Builder(tables, scan, Ranking(forest))
-    tops = [top for _, top, _, _ in forest[-1].derivations if top is not None and top.count]
-    by_words: dict[int, dict[Label, PieceReading]] = {}
-    for top in sorted(tops, key=lambda each: builder.ranking.cost(each, 0)):
-        readings = by_words.setdefault(top.words, {})
-        _, below, step, _ = top.derivation(0)
-        assert below is not None and below.label is not None
-        label = grammar.own(below.label, tables)
-        if len(readings) < MOST_READINGS and label not in readings:
-            cost, build = (
-                builder.ranking.cost(top, 0) // unit,
-                partial(_tree, grammar, builder, top),
-            )
-            readings[label] = PieceReading(label, cost, build, step.start)
-    return [Piece(first(w), last(w) + 1, [*each.values()]) for w, each in by_words.items()]
-
-
-def _tree(grammar: RelaxedGrammar, builder: Builder, top: Edge) -> Node:
-    tree = builder.tree((top, 0))
-    for node in tree.walk():
-        node.label = node.label and grammar.own(node.label, builder.tables)
-    return tree
+    def weighted(self) -> "Piece":
+        """The piece with the first reading that the weights prefer, which takes time to find."""
+        cheapest, *others = self.readings
+        return self._replace(readings=[cheapest.weighted(), *others]) if cheapest.weighted else self
 
 
 def word_pieces(grammar: RelaxedGrammar, scan: Scan) -> Iterator[Piece]:

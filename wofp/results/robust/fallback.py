@@ -84,6 +84,7 @@ def _with_topology(scan: Scan, grammar: RelaxedGrammar, timeout: float) -> Fallb
         return None
     scan = grammar.words.with_variants(scan)._replace(unknown=())
     parse = Parse(scan, grammar.tables, grammar.regions, False, (SENTENCE_EDGES, timeout))
+    parse.weights = grammar.weights
     best = next(parse.analyses(), None)
     if best is None or best.tokens != scan.tokens:
         return None
@@ -97,7 +98,8 @@ def _with_topology(scan: Scan, grammar: RelaxedGrammar, timeout: float) -> Fallb
 def _of_pieces(parse: Parse, scan: Scan, grammar: RelaxedGrammar, timeout: float) -> Fallback:
     parser = StretchParser(grammar, scan, timeout)
     exact = None if parse.limit is None and parse.edges <= SMALL_CHART else parse.failed_chart()
-    joiner = Joiner(grammar, scan, parser.whole() if exact is None else parser.after(exact))
+    pieces = parser.whole() if exact is None else parser.after(exact)
+    joiner = Joiner(grammar, scan, [piece.weighted() for piece in pieces])
     readings = [part.reading for part in joiner.parts]
     relaxed = [use for each in readings for use in _uses(each.tree, each.start, grammar)]
     joined = sorted(map(_joined, joiner.attachments), key=lambda each: each.positions)

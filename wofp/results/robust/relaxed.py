@@ -30,6 +30,7 @@ class RelaxedGrammar:
         self, grammar: Grammar, vocabulary: Vocabulary, order: bool, regions: "Regions | None"
     ) -> None:
         self.plain = grammar
+        self.weights = grammar.weights.path if grammar.weights else None
         self.words = RelaxedWords(grammar, vocabulary)
         self.splits = {token for _, split in stating(grammar, Split) for token in split.tokens}
         self._statements = {statement.place: statement for statement in grammar.robust}

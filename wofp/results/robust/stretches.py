@@ -11,7 +11,8 @@ from wofp.engine.registers import marks_of
 from wofp.engine.tables.terms import EndlessGrowthError
 from wofp.grammar.lexicon import Match, Scan
 from wofp.grammar.yields import last
-from wofp.results.robust.covering import Piece, chart_pieces, cheapest_cover, word_pieces
+from wofp.results.robust.chart_pieces import ChartPieces
+from wofp.results.robust.covering import Piece, cheapest_cover, word_pieces
 from wofp.results.robust.relaxed import RelaxedGrammar
 
 SENTENCE_EDGES = 10_000
@@ -98,7 +99,7 @@ class StretchParser:
         recogniser.budget = Budget(MOST_EDGES, 0)
         is_sentence = len(part.positions) == self._length
         with suppress(LimitError):
-            for piece in chart_pieces(self._grammar, recogniser, part, is_sentence):
+            for piece in ChartPieces(self._grammar, recogniser, part, is_sentence).pieces():
                 self._pieces.append(
                     piece._replace(start=offset + piece.start, end=offset + piece.end)
                 )
