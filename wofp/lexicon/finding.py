@@ -38,10 +38,12 @@ class WordFinder:
         self._capitals = Capitals(lexicon, listing.index) if lexicon.caseless else None
         self._guesser = Guesser(lexicon, builder, self._known)
         self._tokens: dict[tuple[str, bool, bool], tuple[Entry, ...]] = {}
+        self._beginnings: dict[tuple[str, bool], list[str]] = {}
 
     def attach(self, table: "TaggedTable") -> None:
         self._tables.append(table)
         self._tokens.clear()
+        self._beginnings.clear()
 
     def find(self, token: str, initial: bool, guess: bool) -> tuple[Entry, ...]:
         """The entries of a token. If it is `initial`, its capital may be the sentence's."""
@@ -50,6 +52,7 @@ class WordFinder:
         if entries is None:
             if len(self._tokens) >= CAPACITY:
                 self._tokens.clear()
+                self._beginnings.clear()
             entries = self._tokens[key] = self._find(*key)
         return entries
 
@@ -58,15 +61,17 @@ class WordFinder:
     ) -> dict[int, tuple[Entry, ...]]:
         """The entries of several tokens from `first` on, by the position of their last token."""
         found: dict[int, tuple[Entry, ...]] = {}
-        forms = self._forms_of(tokens[first], initial)
-        for last in range(first + 1, len(tokens)):
-            begun = [form + " " for form in forms if self._begins(form + " ")]
-            if not begun:
-                break
+        begun = self._beginnings.get((tokens[first], initial))
+        if begun is None:
+            begun = self._begun(self._forms_of(tokens[first], initial))
+            self._beginnings[tokens[first], initial] = begun
+        for last in range(first + 1, len(tokens)) if begun else ():
             forms = [text + word for text in begun for word in self._forms_of(tokens[last], False)]
             entries = [entry for form in forms for entry in self.find(form, False, False)]
             if entries:
                 found[last] = merged(entries)
+            if not (begun := self._begun(forms)):
+                break
         for width in self._guesser.widths:
             words = tokens[first : first + width]
             if len(words) == width and first + width - 1 not in found:
@@ -75,6 +80,10 @@ class WordFinder:
                 )
                 found[first + width - 1] = self.find(" ".join(words), initial, unknown)
         return found
+
+    def _begun(self, forms: list[str]) -> list[str]:
+        """Those of the forms with which a longer one begins, each with its space."""
+        return [form + " " for form in forms if self._begins(form + " ")]
 
     def _begins(self, words: str) -> bool:
         return words in self._listing.index.links or any(t.begins(words) for t in self._tables)
