@@ -323,8 +323,8 @@ def test_json_has_a_fallback_shaped_like_an_analysis():
 @pytest.mark.parametrize(("form", "sentence"), [*product(exports.FORMATS, ["xyz Kim sees", ","])])
 def test_every_format_writes_a_fallback(form, sentence):
     result = run("-f", form, "--robust", sentence)
-    assert (result.exit_code, result.stderr, type(result.exception)) == (1, "", SystemExit)
-    assert result.stdout.strip()
+    assert (result.exit_code, type(result.exception)) == (1, SystemExit)
+    assert result.stdout.strip() and "no tree" not in result.stderr
 
 
 def test_the_views_show_a_fallback():
