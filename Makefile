@@ -7,7 +7,7 @@ DEV := .venv-dev
 NATIVE := .venv-native
 IN_NATIVE := PYTHONSAFEPATH=1 PATH="$(CURDIR)/$(NATIVE)/bin:$$PATH" $(NATIVE)/bin/python
 
-.PHONY: test test-native lint conformance bench clean
+.PHONY: test test-native test-neovim lint conformance bench clean
 
 test: $(DEV)/ready
 	$(DEV)/bin/pytest -q -n auto
@@ -15,6 +15,12 @@ test: $(DEV)/ready
 test-native: $(NATIVE)/ready
 	$(IN_NATIVE) -c "import wofp.engine; assert wofp.engine.compiled(), 'the engine did not compile'"
 	$(IN_NATIVE) -m pytest -q -n auto -o pythonpath= tests/engine tests/test_against_reference.py
+
+# Installs Debian's Neovim if there is none, which needs root.
+test-neovim: $(DEV)/ready
+	command -v nvim || (apt-get update -qq && apt-get install -y -qq --no-install-recommends neovim)
+	PATH="$(CURDIR)/$(DEV)/bin:$$PATH" timeout 300 nvim --headless -n -i NONE -u NONE \
+		-c "luafile tests/editor/neovim.lua"
 
 lint: $(DEV)/ready
 	$(DEV)/bin/ruff check .

@@ -102,7 +102,17 @@ setup(
     packages=packages(),
     package_dir=BUNDLED,
     package_data={
-        "": ["py.typed", "*.lark", "*.json", "*.wog", "*.weights", "*.yaml", "*.tsv", "*.txt"]
+        "": [
+            "py.typed",
+            "*.lark",
+            "*.json",
+            "*.wog",
+            "*.weights",
+            "*.yaml",
+            "*.tsv",
+            "*.txt",
+            "*.ipynb",
+        ]
     },
     ext_modules=extensions(),
     cmdclass={"build": BuildWithGrammars, "build_ext": OptionalBuild},

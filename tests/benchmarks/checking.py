@@ -4,13 +4,10 @@ import os
 import sys
 import tempfile
 from pathlib import Path
-from time import process_time
 
 from tests.benchmarks.engines import copies
 from tests.benchmarks.measuring import data_folder, show
 from tests.benchmarks.startup import cpu_time
-from wofp.language import bundled
-from wofp.workbench.checking import Checker
 
 RULES = 33_000
 LOAD = "import sys, wofp.cli.parse; wofp.load(sys.argv[1])"
@@ -47,25 +44,3 @@ def main():
             load = cpu_time([sys.executable, "-c", LOAD, path], environment)
             rows.append((name, f"{load:.2f} s", f"{check:.2f} s", f"{check / load:.1f}x"))
     show(("Grammar", "Cold load", "Check", "Ratio"), rows)
-    rechecks()
-
-
-def rechecks():
-    """Checking `german` after an unsaved edit, beside the first check in the same process."""
-    checker, folder = Checker("german"), Path(bundled.folder(), "german")
-    edits = {
-        "The first check": None,
-        "An edit of the rules": "clauses.wog",
-        "An edit of the types": "clause-order.wog",
-        "An edit of a word list": "words/adjectives.wog",
-    }
-    times, unsaved = {}, {}
-    for name, file in edits.items():
-        if file:
-            unsaved[str(folder / file)] = "\n" + (folder / file).read_text(encoding="utf-8")
-        began = process_time()
-        checker.report(unsaved)
-        times[name] = process_time() - began
-    first = next(iter(times.values()))
-    rows = [(name, f"{t:.2f} s", f"{t / first:.2f}x") for name, t in times.items()]
-    show(("Checking german", "CPU time", "Ratio"), rows)

@@ -2,15 +2,15 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Collection
-from functools import cached_property
+from collections.abc import Callable, Collection
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from wofp.errors import Diagnostic, GrammarError, Place, warning
 from wofp.grammar.constraints import Placing, Storing, lineage
 from wofp.grammar.features import Features, Value, categories_of
 from wofp.grammar.in_force import in_force
-from wofp.grammar.lexicon import Entry, Reading
+from wofp.grammar.lexicon import Entry
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Daughter, Rule
 from wofp.language import bundled
@@ -114,15 +114,22 @@ class Survey:
             if len(self._chains) <= MAX_CHAINS or not seen.issuperset(chain):
                 seen.update(chain)
                 lemma, place = index.statements[statement]
-                found += self._completed([index.parts[p] for p in chain], place, lemma is None)
+                found += self._completed(partial(self._of_chain, chain), place, lemma is None)
         for guess in self.grammar.lexicon.guesses:
             if not guess.reading.morphotactics.stem_class:
-                found += self._completed([guess.reading], guess.place, True)
+                complete = partial(self._vocabulary.builder.complete, [guess.reading])
+                found += self._completed(complete, guess.place, True)
         return found + (self.affixed.entries if self.affixed else [])
 
-    def _completed(self, readings: list[Reading], place: Place, needed: bool) -> list[Entry]:
+    def _of_chain(self, chain: tuple[int, ...], place: Place) -> list[Entry]:
+        entries = self._vocabulary.completed(chain, place)
+        return [each if each.place == place else each._replace(place=place) for each in entries]
+
+    def _completed(
+        self, complete: Callable[[Place], list[Entry]], place: Place, needed: bool
+    ) -> list[Entry]:
         try:
-            entries = self._vocabulary.builder.complete(readings, place)
+            entries = complete(place)
         except GrammarError as limit:
             self.problems += limit.diagnostics
             return []

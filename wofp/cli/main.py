@@ -27,6 +27,7 @@ COMMANDS = (
     "shell",
     "convert",
     "init",
+    "lsp",
 )
 
 

@@ -9,6 +9,7 @@ from wofp.grammar.lexicon import Paradigm, Reading, Rewrite
 from wofp.grammar.model import Grammar
 from wofp.grammar.morphology import Morphotactics
 from wofp.lexicon.index import Index, Record, Statement
+from wofp.lexicon.keeping import KeptWork
 from wofp.lexicon.paradigms import Inflector
 from wofp.lexicon.parts import Chain, ExpansionError, Parts
 from wofp.lexicon.tokeniser import standardise
@@ -17,10 +18,10 @@ MAX_TOTAL_LINES = 10_000_000
 """How many lines of paradigms all lemmas together may run through."""
 
 
-def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
+def build_index(grammar: Grammar, kept: KeptWork | None = None) -> tuple[Index, list[Diagnostic]]:
     """The index, and the errors in the use of paradigms."""
     lexicon = grammar.lexicon
-    parts = Parts(grammar)
+    parts = kept.parts if kept else Parts(grammar)
     records: dict[str, list[Record]] = {}
     stems: dict[str, list[Record]] = {}
     bases = {base for slot in lexicon.slots.values() for base in slot.bases}
@@ -61,7 +62,8 @@ def build_index(grammar: Grammar) -> tuple[Index, list[Diagnostic]]:
     inflector = Inflector(lexicon, parts)
     try:
         for lemma in lexicon.lemmas:
-            add(lemma.lemma, lemma.place, inflector.inflect(lemma))
+            forms = kept.inflect(lemma, inflector) if kept else inflector.inflect(lemma)
+            add(lemma.lemma, lemma.place, forms)
             if inflector.lines_run > MAX_TOTAL_LINES:
                 message = f"the lemmas run through more than {MAX_TOTAL_LINES:,} lines of paradigms"
                 mend = "keep a word list of this size in a word table"

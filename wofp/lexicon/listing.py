@@ -16,7 +16,8 @@ class Listing:
     def __init__(self, index: Index, builder: EntryBuilder) -> None:
         self.index = index
         self._builder = builder
-        self._chains: dict[tuple[int, ...], list[Entry]] = {}
+        self.chains: dict[tuple[int, ...], list[Entry]] = {}
+        """The entries of each sum of parts, without a form."""
         self._forms: dict[str, tuple[Entry, ...]] = {}
 
     def lookup(self, form: str) -> tuple[Entry, ...]:
@@ -80,8 +81,12 @@ class Listing:
     def _entries(self, form: str, record: Record) -> list[Entry]:
         number, chain = record
         lemma, place = self.index.statements[number]
-        entries = self._chains.get(chain)
+        return named(self.completed(chain, place), form, lemma, place)
+
+    def completed(self, chain: tuple[int, ...], place: Place) -> list[Entry]:
+        """The entries of a sum of parts. They keep the place at which they were first asked for."""
+        entries = self.chains.get(chain)
         if entries is None:
             parts = [self.index.parts[part] for part in chain]
-            entries = self._chains[chain] = self._builder.complete(parts, place)
-        return named(entries, form, lemma, place)
+            entries = self.chains[chain] = self._builder.complete(parts, place)
+        return entries

@@ -22,6 +22,7 @@ from wofp.lexicon.tokeniser import standardise
 if TYPE_CHECKING:
     from random import Random
 
+    from wofp.lexicon.keeping import KeptWork
     from wofp.lexicon.morphology.analysis import Morphology
     from wofp.lexicon.morphology.faults import Fault, FaultFinder
     from wofp.lexicon.tagging import TaggedTable
@@ -47,6 +48,7 @@ class Vocabulary:
         self._clitics = grammar.lexicon.clitics
         self.builder = EntryBuilder(grammar.lexicon)
         self._listing = Listing(index, self.builder)
+        self.completed = self._listing.completed
         self.morphology = _morphology(grammar.lexicon, index, self.builder)
         self.lexemes = Lexemes(self._listing, self.morphology)
         self._finder = WordFinder(grammar.lexicon, self._listing, self.builder, self.morphology)
@@ -58,12 +60,16 @@ class Vocabulary:
         self._lean_scanner = Scanner(grammar, self._lean_finder)
 
     @classmethod
-    def build(cls, grammar: Grammar, warn: bool = True) -> "tuple[Vocabulary, list[Diagnostic]]":
+    def build(
+        cls, grammar: Grammar, warn: bool = True, kept: "KeptWork | None" = None
+    ) -> "tuple[Vocabulary, list[Diagnostic]]":
         """The vocabulary with the lexicon's errors and, if `warn`, its duplicates."""
         from wofp.lexicon.indexing import build_index
 
-        index, diagnostics = build_index(grammar)
+        index, diagnostics = build_index(grammar, kept)
         vocabulary = cls(grammar, index)
+        if kept is not None:
+            vocabulary._listing.chains = kept.entries
         try:
             diagnostics += vocabulary._listing.duplicates() if warn else []
         except GrammarError as error:

@@ -14,6 +14,7 @@ from wofp.language.wog.statements import Statement
 from wofp.lexicon import Vocabulary
 from wofp.lexicon.index import Index
 from wofp.lexicon.indexing import literals
+from wofp.lexicon.keeping import KeptWork
 from wofp.loading.grammars import file_problems, is_nltk, no_collection
 
 
@@ -30,6 +31,16 @@ class _Indexed(NamedTuple):
     problems: list[Diagnostic]
 
 
+class _Definitions(NamedTuple):
+    """What gives a lemma its forms and a reading its entries, without places."""
+
+    common: object
+    paradigms: Mapping[str, object]
+    frames: Mapping[str, object]
+    refinements: Mapping[str, object]
+    """The `words` statements of each category."""
+
+
 class Rereader:
     """`read_source` for an editor: only changed files are parsed, and only new words indexed."""
 
@@ -38,6 +49,7 @@ class Rereader:
         self._unsaved: dict[str, str] = {}
         self._parsed: dict[str, _Parsed] = {}
         self._indexed: _Indexed | None = None
+        self._kept: tuple[_Definitions, KeptWork] | None = None
 
     def read(self, unsaved: Mapping[str, str]) -> tuple[Grammar, Vocabulary, list[Diagnostic]]:
         """The grammar, with the `unsaved` text of each path in the place of that file's content.
@@ -54,11 +66,30 @@ class Rereader:
                 grammar, problems = wog.read_grammar(path, self._parse, self.unsaved_text(path))
             basis = _basis(grammar)
             if self._indexed is None or self._indexed.basis != basis:
-                vocabulary, faults = Vocabulary.build(grammar)
+                vocabulary, faults = Vocabulary.build(grammar, kept=self._kept_for(grammar))
                 self._indexed = _Indexed(basis, vocabulary.index, faults)
             else:
                 vocabulary = Vocabulary(grammar, self._indexed.words)
         return grammar, vocabulary, problems + self._indexed.problems + file_problems(grammar)
+
+    def _kept_for(self, grammar: Grammar) -> KeptWork | None:
+        lexicon = grammar.lexicon
+        if lexicon.classes or lexicon.slots:
+            # Stems are not inflected beforehand, and the index lists the halves of all its parts.
+            return None
+        now = _definitions(grammar)
+        if self._kept is None or self._kept[0].common != now.common:
+            self._kept = now, KeptWork(grammar)
+        before, kept = self._kept
+        kept.forget_forms(lexicon, _changed(before.paradigms, now.paradigms))
+        frames = _changed(before.frames, now.frames)
+        kept.forget_entries(lexicon, frames, _changed(before.refinements, now.refinements))
+        self._kept = now, kept
+        return kept
+
+    def statements(self) -> dict[str, list[Statement]]:
+        """Those of each `.wog` file that was ever read, as it last was."""
+        return {file: parsed.statements for file, parsed in self._parsed.items()}
 
     def unsaved_text(self, path: str) -> str | None:
         """The text that the last `read` was given for a file."""
@@ -80,11 +111,27 @@ def _basis(grammar: Grammar) -> object:
     Files of rules and types hold frames, `words` statements and literals, which most edits move.
     """
     lexicon = grammar.lexicon
-    frames = [(name, without_places(frame)) for name, frame in lexicon.frames.items()]
-    features = [(name, atoms) for name, atoms, _ in grammar.features.values()]
     return (
         lexicon._replace(frames={}, refinements=(), tables=()),
-        (frames, without_places(lexicon.refinements), [table.path for table in lexicon.tables]),
-        (grammar.values, features),
+        [table.path for table in lexicon.tables],
+        _definitions(grammar),
         literals(grammar) if grammar.topology else list(literals(grammar)),
     )
+
+
+def _definitions(grammar: Grammar) -> _Definitions:
+    lexicon = grammar.lexicon
+    features = [(name, atoms) for name, atoms, _ in grammar.features.values()]
+    refinements: dict[str, list[object]] = {}
+    for statement in lexicon.refinements:
+        refinements.setdefault(statement.description.category, []).append(without_places(statement))
+    return _Definitions(
+        (grammar.values, features, without_places(tuple(lexicon.rewrites.values()))),
+        {name: without_places(paradigm) for name, paradigm in lexicon.paradigms.items()},
+        {name: without_places(frame) for name, frame in lexicon.frames.items()},
+        refinements,
+    )
+
+
+def _changed(before: Mapping[str, object], after: Mapping[str, object]) -> set[str]:
+    return {name for name in {*before, *after} if before.get(name) != after.get(name)}

@@ -5,7 +5,7 @@ import io
 import sys
 from collections.abc import Iterable
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rich.console import Console
 from rich.text import Text
@@ -47,6 +47,15 @@ def output() -> Console:
 def messages() -> Console:
     """The console for progress, warnings and errors."""
     return _Console(stderr=True)
+
+
+def recorder() -> Console:
+    """A console that prints nowhere, for `export_text` and `export_html`."""
+    plain: dict[str, Any] = {"markup": False, "emoji": False, "highlight": False}
+    coloured: dict[str, Any] = {"force_terminal": True, "color_system": "standard"}
+    return Console(
+        file=io.StringIO(), record=True, width=100, force_jupyter=False, **plain, **coloured
+    )
 
 
 def write_data(text: str) -> None:

@@ -72,6 +72,9 @@ class _Builder(
 class StatementParser:
     """Feeds tokens to Lark, and tells keywords from names by what the parser can go on with."""
 
+    BUILDS = True
+    """If not, `parse` gives Lark's syntax tree."""
+
     def __init__(self) -> None:
         path = os.path.join(os.path.dirname(os.path.dirname(__file__)), "wog.lark")
         self._builder = _Builder()
@@ -81,7 +84,7 @@ class StatementParser:
             parser="lalr",
             lexer="basic",
             start=["statement", "readings"],
-            transformer=self._builder,
+            transformer=self._builder if self.BUILDS else None,
         )
         self.terminals = {term.pattern.value: term.name for term in self._lark.terminals}
         """The terminal of each keyword and symbol."""

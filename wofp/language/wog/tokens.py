@@ -17,7 +17,7 @@ BEFORE_FORMULA = r"(?<=[=&({\[,+])"
 
 SYNONYMS = {**operators.SYNONYMS, "→": "->"}
 OPERATORS = "|".join(map(re.escape, [*operators.SIGNS, *operators.SYNONYMS]))
-_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
+INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 _ESCAPE = re.compile(r'\\(["\\])')
 
 
@@ -42,7 +42,7 @@ def statements(text: str, file: str) -> Iterator[list[Token]]:
     # A grammar in a Python string is often indented as a whole.
     margin = None
     for number, line in enumerate(text.split("\n"), 1):
-        line = line.lstrip(_INVISIBLE)
+        line = line.lstrip(INVISIBLE)
         found = [_token(match, file, number) for match in scan(line) if match.lastgroup]
         if not found:
             continue
@@ -57,6 +57,16 @@ def statements(text: str, file: str) -> Iterator[list[Token]]:
         yield tokens
 
 
+def comments(text: str, file: str) -> Iterator[tuple[str, Place]]:
+    """Each comment from its `#` on, with its place."""
+    text = unicodedata.normalize("NFC", text)
+    scan = _scanner(text).finditer
+    for number, line in enumerate(text.split("\n"), 1):
+        for match in scan(line.lstrip(INVISIBLE)) if "#" in line else ():
+            if not match.lastgroup:
+                yield match[0], Place(file, number, match.start() + 1, len(match[0]))
+
+
 def _scanner(text: str) -> re.Pattern[str]:
     letter = letter_class(text)
     name = rf"(?:{letter}|[-\u2010\u2011](?={letter}))(?:{letter}+|[-\u2010\u2011](?!>))*+"
@@ -68,7 +78,7 @@ def _scanner(text: str) -> re.Pattern[str]:
         rf"""|(?P<{UNCLOSED}>["“„”«].*)"""
         r"|#.*"
         rf"|(?P<{OPERATOR}>{OPERATORS})"
-        rf"|(?P<{SYMBOL}>->|[^\s{_INVISIBLE}])"
+        rf"|(?P<{SYMBOL}>->|[^\s{INVISIBLE}])"
     )
 
 
