@@ -25,7 +25,8 @@ PROMISED = {
     " lexical_head",
     "Order": "sentence analyses",
     "Outcome": "item result passed reasons",
-    "Parse": "sentence tokens status count edges seconds unknown limit analyses pieces chart",
+    "Parse": "sentence tokens status count edges seconds unknown limit analyses pieces chart"
+    " fallback best",
     "Parser": "parse explain orders paraphrase generate",
     "Place": "file line column length",
     "Predicate": "lemma position arguments",

@@ -1,6 +1,5 @@
 """How results draw themselves in Jupyter. All text from a sentence or a grammar is escaped."""
 
-import io
 from collections.abc import Callable, Iterable, Sequence
 from html import escape
 from itertools import islice
@@ -9,7 +8,7 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 
 from wofp.errors import Diagnostic
-from wofp.render.console import counted, printable
+from wofp.render.console import counted, printable, recorder
 from wofp.render.exports import Exported, svg
 from wofp.results.parse import Analysis, Parse
 
@@ -99,17 +98,7 @@ def suite_html(result: "SuiteResult") -> str:
 
 
 def _as_printed(show: Callable[[Console], None]) -> str:
-    console = Console(
-        file=io.StringIO(),
-        record=True,
-        width=100,
-        force_terminal=True,
-        force_jupyter=False,
-        color_system="standard",
-        markup=False,
-        emoji=False,
-        highlight=False,
-    )
+    console = recorder()
     show(console)
     return console.export_html(code_format=_PRE, inline_styles=True)
 

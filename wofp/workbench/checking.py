@@ -8,6 +8,7 @@ from wofp.checks import Survey, findings, in_order
 from wofp.checks.lemmas import spoilt_lines
 from wofp.errors import Diagnostic
 from wofp.grammar.model import Grammar
+from wofp.lexicon import Vocabulary
 from wofp.loading.grammars import is_nltk
 from wofp.loading.rereading import Rereader
 from wofp.text.files import read_text
@@ -55,10 +56,14 @@ class Checker:
     def __init__(self, name_or_path: str) -> None:
         self._reader = Rereader(name_or_path)
         self._survey: Survey | None = None
+        self.vocabulary: Vocabulary | None = None
+        """That of the last report."""
+        self.statements = self._reader.statements
 
     def report(self, unsaved: Mapping[str, str] = {}) -> tuple[Grammar, list[Diagnostic]]:
         """As the function `report`, if the file at each path of `unsaved` had that text."""
         grammar, vocabulary, problems = self._reader.read(unsaved)
+        self.vocabulary = vocabulary
         if is_nltk(grammar.files[0]) and not grammar.starts:
             return grammar, problems
         survey = Survey(grammar, vocabulary)

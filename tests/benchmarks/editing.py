@@ -1,0 +1,41 @@
+"""Checking `german` again after an unsaved edit, as `wofp lsp` does, beside a cold `wofp check`."""
+
+import os
+import re
+import sys
+import tempfile
+from time import process_time
+
+from tests.benchmarks.measuring import show
+from tests.benchmarks.startup import cpu_time
+from wofp.editor.projects import Projects, text_of
+from wofp.language import bundled
+
+EDITS = [
+    ("A new first line among the rules", "clauses", r"\A", "\n"),
+    ("A new first line among the types", "clause-order", r"\A", "\n"),
+    ("A new last verb", "words/weak-verbs", r"\Z", "lemma wofpen: weak takes trans\n"),
+    ("A new first line in the longest word list", "words/weak-verbs", r"\A", "\n"),
+    ("A new first line among the paradigms", "conjugation", r"\A", "\n"),
+    ("A change of a paradigm", "conjugation", r"(paradigm weak\(.*)\):", r'\1, idle = ""):'),
+    ("A change of the transitive frame", "frames", r"frame trans \(.*\)", r"\g<0> cost 1"),
+]
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        environment = os.environ | {"WOFP_CACHE_DIR": folder}
+        cold = cpu_time([sys.executable, "-m", "wofp", "check", "german"], environment)
+    rows = [("A cold `wofp check german`", f"{cold:.2f} s", "")]
+    projects, unsaved = Projects(), {}
+    projects.containing(os.path.realpath(bundled.module("german")), {})
+    for name, module, pattern, replacement in EDITS:
+        file = os.path.realpath(bundled.module(f"german/{module}"))
+        text, count = re.subn(pattern, replacement, text_of(file, unsaved), count=1)
+        unsaved = unsaved | {file: text}
+        began = process_time()
+        checked = projects.containing(file, unsaved)
+        seconds = process_time() - began
+        assert count and all(problem.severity != "error" for problem in checked.problems), name
+        rows.append((name, f"{seconds:.2f} s", f"{seconds / cold:.2f}x"))
+    show(("Checking german", "CPU time", "Ratio"), rows)

@@ -1,0 +1,1 @@
+"""The language server. Only `server`, `answers` and `positions` know the protocol."""

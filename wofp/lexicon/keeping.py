@@ -1,0 +1,67 @@
+"""The work on a lexicon that still holds after an edit: the forms of lemmas, and entries."""
+
+from collections.abc import Iterable, Set
+from typing import NamedTuple
+
+from wofp.grammar.lexicon import Entry, Lemma, Lexicon, ParadigmCall, Reading
+from wofp.grammar.model import Grammar
+from wofp.lexicon.paradigms import Inflector
+from wofp.lexicon.parts import Chain, Parts
+
+
+class _Inflected(NamedTuple):
+    forms: list[tuple[str, Chain]]
+    lines_run: int
+
+
+class KeptWork:
+    """For grammars that have the same features, values and rewrites."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.parts = Parts(grammar)
+        """These keep their numbers, so a chain means the same in each index."""
+        self.entries: dict[Chain, list[Entry]] = {}
+        self._lemmas: dict[Lemma, _Inflected] = {}
+
+    def inflect(self, lemma: Lemma, inflector: Inflector) -> list[tuple[str, Chain]]:
+        """As `Inflector.inflect`. A lemma with a fault is run each time, to report it."""
+        if known := self._lemmas.get(lemma):
+            inflector.lines_run += known.lines_run
+            return known.forms
+        earlier, lines_run, inflector.problems = inflector.problems, inflector.lines_run, {}
+        try:
+            forms = inflector.inflect(lemma)
+            if not inflector.problems:
+                self._lemmas[lemma] = _Inflected(forms, inflector.lines_run - lines_run)
+            return forms
+        finally:
+            earlier.update(inflector.problems)
+            inflector.problems = earlier
+
+    def forget_forms(self, lexicon: Lexicon, changed: Set[str]) -> None:
+        """Drop the lemmas that have gone or moved, or that use one of the `changed` paradigms."""
+        stale = list(changed)
+        for name in stale:
+            stale += (
+                paradigm.name
+                for paradigm in lexicon.paradigms.values()
+                if paradigm.name not in stale
+                and any(isinstance(c, ParadigmCall) and c.paradigm == name for c in paradigm.lines)
+            )
+        lemmas = (lemma for lemma in lexicon.lemmas if lemma.call.paradigm not in stale)
+        self._lemmas = {lemma: known for lemma in lemmas if (known := self._lemmas.get(lemma))}
+
+    def forget_entries(self, lexicon: Lexicon, frames: Set[str], categories: Set[str]) -> None:
+        """Drop the entries that these frames, or the `words` of these categories, have shaped."""
+        stale = {*categories}
+        stale |= {d.category for d, variants, _ in lexicon.refinements if _take(variants, frames)}
+        parts = {
+            number
+            for number, part in self.parts.readings.items()
+            if part.description.category in stale or _take([part], frames)
+        }
+        self.entries = {c: entries for c, entries in self.entries.items() if parts.isdisjoint(c)}
+
+
+def _take(readings: Iterable[Reading], frames: Set[str]) -> bool:
+    return any(use.name in frames for each in readings for uses in each.valency for use in uses)
