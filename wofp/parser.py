@@ -37,7 +37,7 @@ TIMEOUT = 30.0
 
 
 @contextmanager
-def _without_collection() -> Iterator[None]:
+def without_collection() -> Iterator[None]:
     """A chart is millions of small objects and no garbage, so collecting only costs time."""
     collecting = gc.isenabled()
     gc.disable()
@@ -105,7 +105,7 @@ class Parser:
     ) -> "Fallback | None":
         from wofp.results.robust.fallback import find_fallback
 
-        with _without_collection():
+        with without_collection():
             return find_fallback(parse, self.relaxed(order), guess, timeout, own_tokens)
 
     def parse_scan(
@@ -118,7 +118,7 @@ class Parser:
         robust: bool = False,
     ) -> "Parse":
         """Parse looked-up words, with no weights. If `robust`, a chart that fails is kept."""
-        with _without_collection():
+        with without_collection():
             regions, has_frames = self._regions if order else None, self.vocabulary.has_frames
             return Parse(
                 scan, self.tables(order), regions, has_frames, (max_edges, timeout), robust

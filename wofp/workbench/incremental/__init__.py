@@ -4,16 +4,14 @@ The words so far are parsed with stand-ins for a few more, so the grammar alone 
 may turn out to be.
 """
 
-import gc
 from collections.abc import Iterator
-from contextlib import contextmanager
 from math import inf
 from time import perf_counter
 from weakref import WeakKeyDictionary
 
 from wofp.engine.budget import LimitError
 from wofp.grammar.segmentations import likeliest
-from wofp.parser import MAX_EDGES, TIMEOUT, Parser
+from wofp.parser import MAX_EDGES, TIMEOUT, Parser, without_collection
 from wofp.results.parse import Parse
 from wofp.workbench.incremental.hypotheses import Words, hypothesis
 from wofp.workbench.incremental.inventory import Inventory
@@ -61,7 +59,8 @@ def interpret_parse(parser: Parser, parse: Parse, guess: bool = True) -> Iterato
         try:
             if left <= 0:
                 raise LimitError
-            with _without_collecting():
+            # Between the parses, the collector would only go through their charts and tables.
+            with without_collection():
                 if reader is None:
                     reader = Reader(parser, _inventory(parser, deadline), whole, guess, max_edges)
                 reader.read(position, deadline)
@@ -82,18 +81,6 @@ def _final_step(parse: Parse) -> Step:
     limit = parse.limit.reason if parse.limit else None
     table = tuple(rows(found, tokens, tuple))
     return Step(len(tokens) - 1, tokens[-1], table, bool(found or limit), limit)
-
-
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """Between the parses, the collector would only go through their charts and tables."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def _inventory(parser: Parser, deadline: float) -> Inventory:
