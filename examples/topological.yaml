@@ -182,3 +182,17 @@ items:
       - sentence: Den kenne ich.
         parses: 1
         fields: {vf: Den, mf: ich}
+
+  - phenomenon: regions that follow the phrases
+    items:
+      - sentence: Sie schläft neben drei Hunden.
+        parses: 1
+        fields: {mf: neben drei Hunden}
+      - sentence: Sie hat Brot und Milch geholt.
+        parses: 1
+        fields: {mf: Brot und Milch, vc: geholt}
+      - sentence: Heute hat sie recht.
+        parses: 1
+      - sentence: Sie lacht, singt ein Lied und ruft ihn an.
+        fields: {koord: und}
+      - "*Heute hat recht sie."

@@ -82,6 +82,8 @@ def test_the_first_of_two_like_phrases_is_the_subject_and_the_reverse_ranks_lowe
         ("Was freut die Frau?", "freuen", {"subj": "Was", "obj": "die Frau"}),
         ("Wie viele Kinder haben Sie?", "haben", {"subj": "Sie", "obj": "Wie viele Kinder"}),
         ("Ich lese jeden Abend.", "lesen", {"subj": "Ich"}),
+        ("Gestern half Doktor Karl Schmidt.", "helfen", {"subj": "Doktor Karl Schmidt"}),
+        ("Sie hat im Verein (TSV) gesungen.", "singen", {"subj": "Sie"}),
     ],
 )
 def test_the_likelier_reading_comes_first(parser, sentence, verb, arguments):
