@@ -1,9 +1,8 @@
 """What `Parser.generate` and `Parser.paraphrase` give."""
 
-from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 if TYPE_CHECKING:
-    from wofp.grammar.model import Grammar
     from wofp.results.meaning.graph import Link, Meaning
     from wofp.results.parse import Parse
 
@@ -49,15 +48,3 @@ class Generation(NamedTuple):
         if self.parse is not None and self.meaning is None:
             return "unknown-word" if self.parse.unknown else "rejected"
         return "generated" if self.sentences else "inexpressible"
-
-
-class Generates(Protocol):
-    """What a parser asks of its generator. `limits` are the most edges and seconds."""
-
-    def generate(self, meaning: "Meaning | str", n: int, limits: tuple[int, float]) -> Generation:
-        """The `n` best sentences for a graph, or all if that is 0."""
-
-    def paraphrase(
-        self, parse: "Parse", source: "Grammar", rank: int, n: int, limits: tuple[int, float]
-    ) -> Generation:
-        """The same for the meaning of an analysis, which may be by another grammar."""

@@ -57,6 +57,11 @@ class Meaning(NamedTuple):
         loose = [end for link in self.links for end in (link.source, link.target) if end not in ids]
         return f"a link has the end {loose[0]}, which is not the id of a node" if loose else None
 
+    def _repr_svg_(self) -> str:
+        from wofp.render.meaning_picture import meaning_svg
+
+        return meaning_svg(self)
+
     def record(self) -> dict[str, Any]:
         """The graph as plain data, for JSON and YAML."""
         return {

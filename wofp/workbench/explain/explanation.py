@@ -33,6 +33,16 @@ class Explanation(NamedTuple):
     guesses: list[Guessed]
     """The words that the first analysis has only by a guess."""
 
+    @property
+    def reasons(self) -> tuple[Reason, ...]:
+        """Those of all mendings, as in the JSON."""
+        return tuple(reason for mending in self.mendings for reason in mending)
+
+    def _repr_html_(self) -> str:
+        from wofp.render.notebook import explanation_html
+
+        return explanation_html(self)
+
 
 def explain(
     parser: Parser, parse: Parse, guess: bool, seconds: float = SECONDS, most: int = ANALYSES
