@@ -12,7 +12,7 @@ PROMISED = {
     "Analysis": "tree cost fields predicates meaning to_nltk",
     "ChartEdge": "category passive found wanted coverage stored types",
     "Diagnostic": "severity code message place mend",
-    "Explanation": "parse mendings nearest differences",
+    "Explanation": "parse reasons mendings nearest differences",
     "Field": "name depth positions region",
     "FileError": "diagnostics",
     "Generation": "sentences status complete exact reasons limit meaning",
@@ -59,7 +59,7 @@ def samples():
     parts = [analysis.tree, analysis.fields[0], predicate, predicate.arguments[0], parse.chart()[0]]
     parts += [analysis.meaning, analysis.meaning.nodes[0], analysis.meaning.links[0]]
     explanation, orders = parser.explain("Kim"), parser.orders("Kim sleeps")
-    parts += [explanation, explanation.mendings[0][0], orders, *orders]
+    parts += [explanation, explanation.reasons[0], orders, *orders]
     said = wofp.load("english").paraphrase("John sleeps.")
     unsaid = parser.generate("(x / fly)")
     parts += [said, *said.sentences, *unsaid.reasons]

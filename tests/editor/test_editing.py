@@ -75,6 +75,7 @@ def test_renaming_changes_just_that_name(marked, count):
         ("phrase ^NP", "Det", GRAMMAR, "in use already"),
         ("phrase ^NP", "N P", GRAMMAR, "no name"),
         ("^head", "boss", GRAMMAR, "would break"),
+        ("word ^dog", "cat", GRAMMAR, "change the language"),
         ("^start", "x", GRAMMAR, "no name here"),
         ("order ^sv", "x", GRAMMAR + "word x: V is sv [", "mend the statement"),
         ("^v1-v", "x", "import order-types\nstart V\nword v: V is v1-v", "bundled order-types"),
@@ -91,6 +92,14 @@ def test_renaming_reaches_each_grammar_that_shares_the_file(tmp_path):
         (tmp_path / f"{name}.wog").write_text('import "shared.wog"\nstart S\nword x: S is t\n')
     edits = renamed(Projects(), Place(str(tmp_path / "a.wog"), 3, 14), "u", {})
     assert sorted(Path(edit.place.file).stem for edit in edits) == ["a", "b", "shared"]
+
+
+def test_a_stem_shows_its_forms_and_a_gloss_is_a_name():
+    text = 'start N\nclass noun: N\nstem ev: noun\nslot number? on noun: "-ler": gloss PL\n'
+    text += 'slot case? on number requires PL: "-de"\n'
+    state = checked(text)
+    assert "ev-ler-de" in described(state.symbols.at(cursor(text, "stem ^ev")), state)
+    assert rename("requires ^PL", "MANY", text) == text.replace("PL", "MANY")
 
 
 def test_the_root_of_a_file(tmp_path):

@@ -29,7 +29,7 @@ _KINDS = {
 _KIND_OF = {name: kind for kind, names in _KINDS.items() for name in names.split()}
 """The kind of a symbol, for those kinds of keys and mentions that are not their own."""
 
-_UNNAMED = {"start", "topology", "meaning", "parameter", "negation", "bound-name"}
+_UNNAMED = {"start", "topology", "meaning", "ud", "parameter", "negation", "bound-name"}
 _DEFINING_NODES = {"rule.description", "reading.description", "choice", "argument"}
 _NAMING_NODES = {
     "description", "daughter", "disjunctive_daughter", "category", "categorised", "refined_words",
@@ -144,7 +144,9 @@ def _meant(token: Token, index: int, context: set[str], statement: Statement) ->
         return Occurrence(Symbol("value", name), place)
     if context & {"descriptor", "topology", "field.alternatives"}:
         return Occurrence(Symbol("field", name), place, "descriptor" in context)
-    if "named.names" in context:
+    if "word_meaning.alternatives" in context:
+        return Occurrence(Symbol("lemma", name), place)
+    if context & {"named.names", "gloss"}:
         return Occurrence(Symbol("morpheme", name), place, True)
     if token.quoted and context & {"daughter", "selector", "category", "refined_words"}:
         return Occurrence(Symbol("word", name), place)

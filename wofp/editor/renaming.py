@@ -34,6 +34,10 @@ def references(symbol: Symbol, grammars: list[Checked]) -> list[Occurrence]:
 def renamed(projects: Projects, cursor: Place, name: str, unsaved: Unsaved) -> list[Edit]:
     """The edits. Raises `WofpError` if the grammar would not say the same after them."""
     symbol, grammars = sharing(projects, cursor, unsaved)
+    if symbol.kind in ("word", "lemma", "stem"):
+        raise WofpError(
+            f"`{symbol.name}` is a {symbol.kind}, so renaming would change the language"
+        )
     if name == symbol.name:
         return []
     tokens = [token for statement in statements(name, "") for token in statement]
