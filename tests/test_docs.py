@@ -104,3 +104,8 @@ def test_links_resolve(page):
 @pytest.mark.parametrize("sign", SIGNS)
 def test_every_operator_is_in_the_manual(sign):
     assert any(f"| `a {sign} b` |" in page.read_text("utf-8") for page in PAGES)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_no_page_has_the_marks_of_a_merge(page):
+    assert not [line for line in page.read_text("utf-8").splitlines() if line.startswith("<<<<")]
