@@ -6,8 +6,10 @@ SOURCES := pyproject.toml setup.py $(shell find wofp grammars examples -type f -
 DEV := .venv-dev
 NATIVE := .venv-native
 IN_NATIVE := PYTHONSAFEPATH=1 PATH="$(CURDIR)/$(NATIVE)/bin:$$PATH" $(NATIVE)/bin/python
+WOFP_DATA ?= ../shared/data
+TREEBANKS := $(WOFP_DATA)/treebanks
 
-.PHONY: test test-native test-neovim lint conformance bench clean
+.PHONY: test test-native test-neovim lint conformance bench weights clean
 
 test: $(DEV)/ready
 	$(DEV)/bin/pytest -q -n auto
@@ -32,6 +34,17 @@ conformance: $(NATIVE)/ready
 
 bench: $(NATIVE)/ready
 	$(IN_NATIVE) -m tests.benchmarks $(ONLY)
+
+# Every third sentence is left out, for tests/conformance to measure on.
+weights: $(NATIVE)/ready
+	$(NATIVE)/bin/wofp train -g grammars/german.wog -o grammars/german.weights \
+	  $(TREEBANKS)/de_gsd-ud-dev.conllu $(TREEBANKS)/de_pud-part.conllu \
+	  --prior grammars/german/priors.weights --skip-every 3 --robust \
+	  --max-edges 20000 --timeout 0 --jobs auto \
+	  --note 'Made by `make weights`, from german/priors.weights and two treebanks:' \
+	  --note 'UD_German-GSD, by the contributors to Universal Dependencies, under CC BY-SA 4.0;' \
+	  --note 'UD_German-PUD, by Hans Uszkoreit and others, under CC BY-SA 3.0.' \
+	  --note 'This file is under CC BY-SA 4.0: https://creativecommons.org/licenses/by-sa/4.0/'
 
 clean:
 	rm -rf $(DEV) $(NATIVE) build dist wofp.egg-info

@@ -13,6 +13,7 @@ from tests.manual import ROOT
 MB = 1 << 20
 BASE = "start S\nword x: S\n"
 PARSE = "parse x -g g.wog"
+DECIDED = "wofp-decisions 1\nsentence x\ntokens x"
 
 
 def _stated():
@@ -53,6 +54,14 @@ def suite(name, content):
     return f"testsuite {name} -g g.wog", {"g.wog": BASE, name: content}
 
 
+def weights(content):
+    return f"{PARSE} --weights w", {"g.wog": BASE, "w": content}
+
+
+def decisions(content):
+    return "testsuite s.txt -g g.wog", {"g.wog": BASE, "s.txt": "x", "s.decisions": content}
+
+
 def questionnaire(text):
     return "convert choices", {"choices": "version=35\nword-order=svo\n" + text}
 
@@ -70,6 +79,11 @@ QUICK = {
     "A suite from a pipe": lambda: suite("-", zipped(2000)),
     "A YAML suite": lambda: suite("s.yaml", zipped(17, "- x\n")),
     "Any other suite": lambda: suite("s.txt", 1025 * MB),
+    "A file of [weights](ranking.md)": lambda: weights(33 * MB),
+    "Weights in it": lambda: weights("wofp-weights 1\n1 pair" + (" " + "a|" * 200) * 3),
+    "A file of decisions": lambda: decisions(33 * MB),
+    "Tokens of one of its sentences": lambda: decisions(f"{DECIDED} {'x ' * 5000}"),
+    "Decisions about one sentence": lambda: decisions(DECIDED + "\nno role 1 a" * 1001),
     "A run file": lambda: (
         "testsuite s.txt -g g.wog --compare run.json",
         {"g.wog": BASE, "s.txt": "x", "run.json": 1025 * MB},
