@@ -59,6 +59,14 @@ def test_a_treebank_teaches_unseen_sentences(folder, grammar):
     assert attachments("none") == [False, False] and attachments("w") == [True, False]
 
 
+def test_with_robust_the_pieces_of_rejected_sentences_teach(folder):
+    trees = (folder / "t.conllu").read_text()
+    (folder / "t.conllu").write_text(trees.replace("\n\n", "\n6\the\t_\t_\t_\t_\t2\tdep\t_\t_\n\n"))
+    assert "18 without an analysis" in " ".join(run("train t.conllu -o w").stderr.split())
+    assert run("train t.conllu -o w --robust").exit_code == 0
+    assert attachments("w") == [True, False]
+
+
 def test_decisions_teach_the_grammar_to_pass_them(folder):
     items = [f"she {verb} {noun} {p} olives" for verb, noun in CLAUSES for p in ("about", "with")]
     (folder / "s.txt").write_text("\n".join(items))
@@ -118,7 +126,7 @@ def test_inside_outside_agrees_with_the_listed_trees_and_with_its_slope():
     choice = Choice(parse)
     claim = choice.question().claim
     choice.answer(claim, True)
-    examples = [from_choice(parse, choice.everything.forest, choice.remaining.forest)] * 2
+    examples = [from_choice(parse.scan, choice.everything.forest, choice.remaining.forest)] * 2
     design, rng = Design(examples), np.random.default_rng(0)
     likelihood = Likelihood(examples, [0, 1], design)
     weights, step = rng.normal(0, 0.3, (2, len(design.names))).round(3)

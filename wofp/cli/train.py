@@ -59,6 +59,7 @@ _DEFAULT = Settings()
     metavar="N",
     help="Leave every Nth sentence of each file for testing.",
 )
+@click.option("--robust", is_flag=True, help="Learn from the pieces of rejected sentences too.")
 @click.option("--note", "notes", multiple=True, metavar="TEXT", help="A comment for the file.")
 @options.lexicon_option
 @options.guess_option
@@ -135,7 +136,7 @@ def _examples(files: tuple[str, ...], given: dict[str, Any]) -> tuple[list[Examp
     if not items:
         raise WofpError("no item has decisions or dependencies; run `wofp treebank` on it first")
     parser = load_parser(source.grammar, source.lexicons, source.weights)
-    lesson = Lesson(given["guess"], given["max_edges"], given["timeout"])
+    lesson = Lesson(given["guess"], given["max_edges"], given["timeout"], given["robust"])
     examples, unused = list[Example](), Counter[str]()
     with stage(messages(), "Parsing", len(items)) as advance:
         for _, found in run_batch(

@@ -138,8 +138,7 @@ class Choice:
 
     def stated(self, decision: Decision) -> str:
         """A decision as a sentence."""
-        claim = wording(decision.claim, self.annotation.tokens)
-        return claim if decision.holds else f"it is false that {claim}"
+        return wording(decision.claim, self.annotation.tokens, decision.holds)
 
 
 def _partial(claims: Iterable[Discriminant]) -> set[Discriminant]:

@@ -60,8 +60,8 @@ class Annotation(NamedTuple):
         return self._replace(tokens=new, decisions=decisions)
 
 
-def wording(claim: Discriminant, tokens: Sequence[str]) -> str:
-    """A claim as a sentence. A word that occurs twice is told by its number.
+def wording(claim: Discriminant, tokens: Sequence[str], holds: bool = True) -> str:
+    """A claim, or its denial, as a sentence. A word that occurs twice is told by its number.
 
     >>> wording(Discriminant("attach", (2, 3), "adj", (1,)), "a b c b".split())
     '"c b" is adj of "b" (word 2)'
@@ -75,7 +75,8 @@ def wording(claim: Discriminant, tokens: Sequence[str]) -> str:
         return quote(at, tokens) + number
 
     name = "a dependent" if claim.name == NO_NAME else claim.name
-    return KINDS[claim.kind].format(words=quoted(claim.words), name=name, head=quoted(claim.head))
+    template = KINDS[claim.kind] if holds else KINDS[claim.kind].replace(" is ", " is not ", 1)
+    return template.format(words=quoted(claim.words), name=name, head=quoted(claim.head))
 
 
 def key_of(sentence: str) -> str:

@@ -26,7 +26,7 @@ KINDS = {
     "lemma": "{words} is a form of {name}",
     "rule": "{words} is made by the rule {name}",
     "store": "{words} is dislocated into {name}",
-    "frame": "{words} takes {name}",
+    "frame": "{words} is used with the frame {name}",
     "value": "{words} is {name}",
 }
 """Each kind of discriminant with its wording, from the easiest to judge to the hardest."""

@@ -5,12 +5,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from wofp.engine.edges import Edge
-from wofp.results.parse import Parse
+from wofp.grammar.lexicon import Scan
 from wofp.results.weighting.events import Dependency, Increment, LexicalisedForest
 from wofp.results.weighting.features import Surface
 
 Loss = Callable[[Dependency], float]
 """How wrong a dependency is, from 0 to 1, in steps that add up exactly."""
+_OUTWEIGHS = 1 << 32
 
 
 class Graph(NamedTuple):
@@ -37,25 +38,29 @@ class Example(NamedTuple):
     right: Graph
 
 
-def from_choice(parse: Parse, forest: LexicalisedForest, chosen: LexicalisedForest) -> Example:
+def from_choice(scan: Scan, forest: LexicalisedForest, chosen: LexicalisedForest) -> Example:
     """The example of a forest of which decisions have `chosen` a part."""
     numbers: dict[Increment, int] = {}
     everything, right = _graph(forest, numbers), _graph(chosen, numbers)
-    return Example(Surface.of(parse.scan), list(numbers), [0.0] * len(numbers), everything, right)
+    return Example(Surface.of(scan), list(numbers), [0.0] * len(numbers), everything, right)
 
 
-def from_loss(parse: Parse, loss: Loss) -> Example | None:
-    """The right analyses are those with the least loss. None if all have the same."""
+def from_loss(scan: Scan, forest: LexicalisedForest, loss: Loss) -> Example | None:
+    """The right analyses are the cheapest of those with the least loss. None if all are right.
+
+    So where the treebank is silent, the weights learn to keep the grammar's own order.
+    """
     numbers: dict[Increment, int] = {}
-    everything = _graph(parse.lexicalised(), numbers)
+    everything = _graph(forest, numbers)
     losses = [
         sum(loss(event) for event in increment.events if isinstance(event, Dependency))
         for increment in numbers
     ]
-    right = _least(everything, losses)
+    ranks = [loss * _OUTWEIGHS + each.cost for loss, each in zip(losses, numbers, strict=True)]
+    right = _least(everything, ranks)
     if len(right.edge) == len(everything.edge):
         return None
-    return Example(Surface.of(parse.scan), list(numbers), losses, everything, right)
+    return Example(Surface.of(scan), list(numbers), losses, everything, right)
 
 
 def _graph(forest: LexicalisedForest, numbers: dict[Increment, int]) -> Graph:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from wofp.grammar.yields import Yield, positions
+from wofp.grammar.yields import Yield, last, positions
 from wofp.results.weighting.events import Dependency
 
 _ONE_WITH_HEAD = frozenset(["aux", "cop", "case", "mark", "cc", "flat", "fixed"])
@@ -59,6 +59,11 @@ class GoldTree:
         head = self._words[word].head
         return self._content[head] if 0 <= head < len(self._words) else -1
 
+    def is_phrase(self, words: Yield) -> bool:
+        """Whether these words of the scan hang together: one stands for all, and heads the rest."""
+        inside = {self._content[self._aligned[word]] for word in positions(words)}
+        return sum(self._governor(word) not in inside for word in inside) == 1
+
     def loss(self, dependency: Dependency) -> float:
         """1 for a wrong head, subject or object; a half if the two words are only swapped."""
         dependent, head = dependency.dependent, dependency.head
@@ -67,7 +72,12 @@ class GoldTree:
             return 0.0
         lower, upper = self._top(dependent.words), self._top(above)
         if lower == upper:
-            return 0.0
+            is_copula = (
+                head is not None and self._words[self._aligned[last(above)]].relation == "cop"
+            )
+            return float(
+                is_copula and bool(self._functions) and dependent.role not in self._functions
+            )
         if head is None:
             governors = self._governor(lower), self._governor(upper)
             linked = upper == governors[0] or governors[1] in (lower, governors[0])
@@ -75,6 +85,8 @@ class GoldTree:
         if self._governor(lower) != upper:
             return 0.5 if self._governor(upper) == lower else 1.0
         wanted, role = self._words[lower].function, dependent.role
-        # Which arguments are objects is the grammar's to say, but none of them is an adjunct.
-        is_judged = role in self._scored or (wanted and role not in self._functions)
+        # The grammar may have more kinds of object than the treebank, but none is an adjunct.
+        is_judged = (
+            role in self._scored or wanted == "subj" or (wanted and role not in self._functions)
+        )
         return 1.0 if is_judged and role != wanted else 0.0

@@ -9,6 +9,7 @@ from wofp.ranking.choices import Choice
 from wofp.ranking.decisions import Annotation
 from wofp.ranking.examples import Example, from_choice, from_loss
 from wofp.ranking.gold import GoldTree, GoldWord
+from wofp.ranking.pieces import forest_of_pieces
 from wofp.results.parse import Parse
 from wofp.suites.decided import decided_items
 from wofp.suites.formats.treebank import FUNCTIONS
@@ -40,6 +41,8 @@ class Lesson(NamedTuple):
     guess: bool = True
     max_edges: int = MAX_EDGES
     timeout: float = TIMEOUT
+    robust: bool = False
+    """Whether the constituents of a treebank's sentence count if it has no analysis."""
 
     def run(self, parser: Parser, item: SuiteItem) -> Example | str:
         """The task of a batch: an example, or why there is none. Decisions outrank a gold tree."""
@@ -49,18 +52,26 @@ class Lesson(NamedTuple):
             guess=self.guess,
             max_edges=self.max_edges,
             timeout=self.timeout,
+            robust=self.robust,
         )
-        if not parse.count:
+        chart = parse.failed_chart() if self.robust and item.annotation is None else None
+        if not parse.count and chart is None:
             return STOPPED if parse.limit else UNPARSED
         if item.annotation is None:
             assert item.gold is not None
-            return from_loss(parse, _gold_tree(parser, parse, item, item.gold).loss) or ALIKE
+            gold = _gold_tree(parser, parse, item, item.gold)
+            forest = (
+                forest_of_pieces(chart, parse.scan, gold.is_phrase)
+                if chart
+                else parse.lexicalised()
+            )
+            return from_loss(parse.scan, forest, gold.loss) or ALIKE
         choice = Choice(parse, item.annotation)
         if choice.needs_confirming or choice.is_rejected:
             return OUTDATED
         if choice.remaining.count == parse.count:
             return ALIKE
-        return from_choice(parse, choice.everything.forest, choice.remaining.forest)
+        return from_choice(parse.scan, choice.everything.forest, choice.remaining.forest)
 
 
 def _gold_tree(parser: Parser, parse: Parse, item: SuiteItem, gold: Gold) -> GoldTree:
