@@ -2,6 +2,7 @@
 
 import pytest
 
+import wofp
 from wofp.suites.reading import open_suite
 from wofp.suites.running import Settings, run_suites
 from wofp.suites.scoring import Score
@@ -72,3 +73,18 @@ def test_treebank_sentences_of_up_to_12_words(data):
     for coverage, accuracy in (held_out, treebank_figures("GSD, all", found)):
         assert coverage >= 0.70
         assert accuracy >= 0.85
+
+
+def test_held_out_sentences_of_any_length(data):
+    """Every third sentence of each treebank, as plain text."""
+    parser, verdicts = wofp.load("german"), []
+    for name in ("de_gsd-ud-dev.conllu", "de_pud-part.conllu"):
+        items = list(open_suite(str(data / "treebanks" / name)).items())[2::3]
+        parses = (parser.parse(item.sentence, max_edges=60_000, timeout=0) for item in items)
+        parsed = [parse.status == "parsed" for parse in parses]
+        share(name, sum(parsed), len(parsed))
+        verdicts += parsed
+    coverage = share("both", sum(verdicts), len(verdicts))
+    assert coverage >= 0.73
+    if coverage < 0.75:
+        pytest.xfail("fewer than 75% of the sentences have a full analysis")
