@@ -74,6 +74,11 @@ QUICK = {
     "Depth of a feature structure that unification builds": lambda: grammar(
         "word y: A[f=end]\nphrase A[f=[g=?x]] -> A[f=?x]\nphrase S -> A", "parse y -g g.wog"
     ),
+    "Nodes of a graph to [generate](generation.md#limits) from": lambda: (
+        "generate -g g.wog --meaning m.penman",
+        {"g.wog": BASE, "m.penman": f"(top / x {numbered(':part (n{0} / x)', 60, ' ')})"},
+    ),
+    "A meaning graph": lambda: ("generate -g g.wog --meaning m", {"g.wog": BASE, "m": 3 * MB}),
     "A line": lambda: suite("s.txt", "x " * MB),
     "A grammar file or a tag map": lambda: (PARSE, {"g.wog": zipped(2000)}),
     "A suite from a pipe": lambda: suite("-", zipped(2000)),

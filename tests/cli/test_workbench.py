@@ -19,7 +19,7 @@ def test_explain_underlines_the_words_and_quotes_the_grammar():
     code, output = run("explain", "Die Eltern hilft dem Sohn.")
     assert code == 1
     assert "   Die Eltern hilft dem Sohn .\n   ^^^^^^^^^^^^^^^^\n" in output
-    assert "rule clause: S ->" in output
+    assert "| override rule clause:" in output
 
 
 def test_explain_as_json():

@@ -186,7 +186,7 @@ def test_a_missing_argument_that_a_store_would_have_carried():
 
 
 def test_words_that_could_equally_lack_an_argument_are_named_together():
-    reason = first_reason("dutch", "dat Piet zag zwemmen")
+    reason = first_reason("dutch", "omdat Piet zag zwemmen")
     assert (reason.kind, reason.positions) == ("valency", (2, 3))
     assert ", or else " in reason.message
 
