@@ -15,7 +15,7 @@ def parser():
     [
         ("Sie hat die Hoffnung auf Frieden verloren.", "verlieren", ["die Hoffnung auf Frieden"]),
         ("Sie kauft einen Film über Katzen.", "kaufen", ["einen Film über Katzen"]),
-        ("Sie kauft einen Film in der Stadt.", "kaufen", ["einen Film"]),
+        ("Sie trifft den Lehrer in der Stadt.", "treffen", ["den Lehrer"]),
         ("Sie isst die Suppe mit einem Löffel.", "essen", ["die Suppe"]),
         ("Sie besucht den Verein (ADAC).", "besuchen", ["den Verein ADAC"]),
     ],
