@@ -251,3 +251,10 @@ def test_generate_reads_what_parse_writes(form):
 def test_exit_codes(arguments, code, message):
     result = run(*arguments)
     assert (result.exit_code, message in result.stderr) == (code, True), result.output
+
+
+@pytest.mark.parametrize("phrase", ["an apple", "a red apple", "an old dog", "a dog"])
+def test_english_chooses_between_a_and_an(fragments, phrase):
+    generation = fragments["english"].paraphrase(f"I see {phrase}.", n=0)
+    found = [each.sentence for each in generation.sentences]
+    assert found == [f"I see {phrase}.", f"I do see {phrase}."]

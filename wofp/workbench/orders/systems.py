@@ -46,6 +46,8 @@ class Constituent(NamedTuple):
 
 
 class Systems:
+    """A subclass may extend the public steps, to note more in a draft than its constraints."""
+
     def __init__(self, bag: BagParser, length: int, marks: Marks, budget: Budget) -> None:
         self.bag = bag
         self.marks = marks
@@ -65,7 +67,7 @@ class Systems:
     def constituents(self, edge: Edge) -> list[Constituent]:
         if edge not in self._constituents:
             below = [right for _, right, _, _ in edge.derivations if right is not None]
-            ended = (self._end(draft, edge) for other in below for draft in self.drafts(other))
+            ended = (self.end(draft, edge) for other in below for draft in self.drafts(other))
             self._constituents[edge] = [c for c in dict.fromkeys(ended) if c is not None]
         return self._constituents[edge]
 
@@ -74,13 +76,13 @@ class Systems:
             found: list[Draft] = []
             for rule, entry, daughters in _expansions(edge):
                 if entry is not None:
-                    found.extend(self._word(self.bag.entry(entry), edge))
+                    found.extend(self.word_drafts(self.bag.entry(entry), edge))
                 elif rule is not None:
                     found.extend(self._node(self.bag.rule(rule), daughters, edge))
             self._drafts[edge] = list(dict.fromkeys(found))
         return self._drafts[edge]
 
-    def _word(self, entry: Entry, edge: Edge) -> Iterator[Draft]:
+    def word_drafts(self, entry: Entry, edge: Edge) -> Iterator[Draft]:
         kind = self.kinds.named(SELF, _label(edge))
         pairs = (3 << word for word in range(edge.words.bit_length()))
         system = frozenset(
@@ -90,7 +92,7 @@ class Systems:
         )
         for program in self.bag.tables.word_orders.of(entry.types).programs:
             for effect in program.effects(kind, True):
-                draft = self._take(Draft(program, self._nothing, system), effect, edge.words)
+                draft = self.take(Draft(program, self._nothing, system), effect, edge.words)
                 if draft is not None:
                     yield draft._replace(base=_seen(edge, draft.stores))
 
@@ -119,15 +121,15 @@ class Systems:
                     for (draft, seen_words), constituent in product(
                         partial, self.constituents(daughter)
                     )
-                    for after in self._add(draft, rule, index, daughter, constituent)
+                    for after in self.add_daughter(draft, rule, index, daughter, constituent)
                 ]
             for draft, seen_words in partial:
-                own = self._rule_relations(rule, local + daughters, seen_words)
+                own = self.rule_relations(rule, local + daughters, seen_words)
                 if own is not None:
                     base = _seen(edge, draft.stores) if rule.modified is None else draft.base
                     yield draft._replace(system=draft.system | own, base=base)
 
-    def _add(
+    def add_daughter(
         self, draft: Draft, rule: Rule, index: int, edge: Edge, daughter: Constituent
     ) -> Iterator[Draft]:
         self.budget.work(10)
@@ -147,12 +149,12 @@ class Systems:
         seen = _seen(edge, daughter.stores)
         kind = self.kinds.in_types(rule, index, _label(edge))
         for effect in program.effects(kind, seen != 0):
-            after = self._take(draft, effect, seen)
+            after = self.take(draft, effect, seen)
             if after is not None:
                 yield after
 
-    def _take(self, draft: Draft, effect: Effect, seen: Yield) -> Draft | None:
-        if not self._is_marked(effect, seen):
+    def take(self, draft: Draft, effect: Effect, seen: Yield) -> Draft | None:
+        if not self.is_marked(effect, seen):
             return None
         if effect.alone and any(other.choice == effect.choice for other, _ in draft.members):
             return None
@@ -166,7 +168,7 @@ class Systems:
             return draft
         return draft._replace(members=draft.members | {Member(effect, seen)})
 
-    def _rule_relations(
+    def rule_relations(
         self, rule: Rule, daughters: list[tuple[int, Edge]], seen_words: list[Yield]
     ) -> System | None:
         """What `phrase` and `where` ask of a rule's daughters, or None if `where` excludes one."""
@@ -177,13 +179,13 @@ class Systems:
             program, members = self.bag.where(rule), []
             for (index, edge), seen in zip(daughters, seen_words, strict=True):
                 effects = program.effects(self.kinds.in_where(rule, index, _label(edge)), seen != 0)
-                if not effects or not self._is_marked(effects[0], seen):
+                if not effects or not self.is_marked(effects[0], seen):
                     return None
                 members.append(Member(effects[0], seen))
             found.update(relations(program, members, complete=True))
         return frozenset(found)
 
-    def _is_marked(self, effect: Effect, seen: Yield) -> bool:
+    def is_marked(self, effect: Effect, seen: Yield) -> bool:
         """Whether some word of a constituent brings along each token that it must come after."""
         return all(self.marks.get(each.token, 0) & seen for each in effect.markings if each.present)
 
@@ -202,7 +204,7 @@ class Systems:
                 found += block(edge.words)
         return draft._replace(system=draft.system.union(found))
 
-    def _end(self, draft: Draft, edge: Edge) -> Constituent | None:
+    def end(self, draft: Draft, edge: Edge) -> Constituent | None:
         program, members = draft.program, list(draft.members)
         chosen = 0
         for effect, _ in members:
