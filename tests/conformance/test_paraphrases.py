@@ -24,8 +24,13 @@ def short_sentences(parser, data, half):
 
 
 def comes_back(parser, sentence):
-    generation = parser.paraphrase(sentence, n=PARAPHRASES, guess=False)
-    return words(sentence) in [words(each.sentence) for each in generation.sentences]
+    """A shorter list is the beginning of the longer one, and saves time where it is enough."""
+    for n in (20, PARAPHRASES):
+        generation = parser.paraphrase(sentence, n=n, guess=False)
+        found = words(sentence) in [words(each.sentence) for each in generation.sentences]
+        if found or generation.complete or generation.limit:
+            break
+    return found
 
 
 @pytest.mark.parametrize(("name", "half"), [("development", 0), ("held-out", 1)])

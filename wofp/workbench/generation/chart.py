@@ -10,7 +10,9 @@ from wofp.engine.tables.productions import Item, Move
 from wofp.engine.tables.slots import Demand
 from wofp.engine.tables.steps import Step
 from wofp.engine.tables.terms import Label
+from wofp.grammar.features import Features
 from wofp.grammar.lexicon import Entry
+from wofp.workbench.generation.attachment import Attachment
 from wofp.workbench.generation.combination import Combination
 from wofp.workbench.generation.goal import Goal, Nodes
 from wofp.workbench.generation.inventory import Word
@@ -70,7 +72,9 @@ class Chart:
         self._rules = rules
         self._budget = budget
         self._combination = Combination(goal)
+        self._attachment = Attachment(goal)
         self._applicable = set(filter(self._combination.is_applicable, rules.all))
+        self._placeable: frozenset[Features] = frozenset()
         self._edges: dict[tuple[object, ...], SignEdge] = {}
         self._agenda: list[tuple[SignEdge, Construction | None, Item | None, int]] = []
         self._by_label: dict[Label, list[SignEdge]] = {}
@@ -81,13 +85,17 @@ class Chart:
         self._waits: dict[Demand, list[_Wait]] = {}
 
     def fill(self, words: Iterable[tuple[Word, Sign]]) -> None:
+        placing = set()
         for word, sign in words:
+            if any(program.places for program in word.order.programs):
+                placing.add(word.entry.category)
             needs = {need.name: need.nodes for need in sign.needs}
             if word.complement and sign.proxy is not None and word.proxy in self._rules.selected:
                 key = (self._rules.numbered(word.complement[1]), needs[word.proxy])
                 self._delayed.setdefault(key, []).append((word, sign))
             else:
                 self._add_word(word, sign)
+        self._placeable = self._rules.placeable(placing)
         for construction in self._rules.headless:
             if construction in self._applicable:
                 self._predict(construction, construction.production.begin(None, 0), None)
@@ -150,7 +158,7 @@ class Chart:
                 self._add_passive(
                     placed, sign._replace(carried=frozenset()), 0, True, Derivation(right=edge)
                 )
-            if own := self._rules.carried_by(label):
+            if own := self._rules.carried_by(label) & self._placeable:
                 sign = sign._replace(carried=sign.carried | own)
             self._add_passive(label, sign, 0, True, Derivation(right=edge))
         for construction in self._rules.headed_by(label):
@@ -184,7 +192,7 @@ class Chart:
                 self._add_passive(item.mother(), sign, latest, False, derivation)
         for place, move in self._moves(construction, item, turn):
             after, covered = edge.latest if place == turn else 0, edge.sign.covered
-            wanted = self._combination.wanted(edge.sign, construction.dependents[move.slot.index])
+            wanted = self._attachment.wanted(edge.sign, construction.dependents[move.slot.index])
             wait = _Wait(edge, construction, move, place, after, covered, wanted)
             offers = self._offered(move.demand)
             self._waits[move.demand].append(wait)
@@ -225,7 +233,7 @@ class Chart:
             fitting = (each for each in self._offers if each.categories >> label.category & 1)
             self._demands[label] = [demand for demand in fitting if demand.accepts(label)]
         self._by_label.setdefault(label, []).append(edge)
-        covered, offered = edge.sign.covered, self._combination.offered(edge.sign)
+        covered, offered = edge.sign.covered, self._attachment.offered(edge.sign)
         edge.offered = offered
         self._wake(edge, label)
         for demand in self._demands[label]:
@@ -247,7 +255,7 @@ class Chart:
             return
         if not construction.suits(active.sign.order, slot.index, passive.label):
             return
-        signs = self._combination.attach(active.sign, dependent, daughter)
+        signs = self._attachment.attach(active.sign, dependent, daughter)
         item = move.take(passive.label) if signs else None
         if item is None:
             return

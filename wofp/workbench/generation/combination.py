@@ -1,34 +1,27 @@
-"""The sign of a mother from those of its daughters, if the graph has the links that they make.
+"""The sign of a rule where it begins and ends, and that of a whole projection.
 
-This follows `results.meaning.composition` from afar. Wherever that looks at more of the tree than
-a sign tells, every outcome is allowed.
+This and `attachment` follow `results.meaning.composition` from afar. Wherever that looks at more
+of the tree than a sign tells, every outcome is allowed.
 """
 
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 
 from wofp.grammar.meaning import SELF
 from wofp.grammar.yields import positions
 from wofp.results.meaning.coordination import UNMARKED
-from wofp.results.meaning.dependents import CONJUNCTION, MODIFIERS
+from wofp.results.meaning.dependents import CONJUNCTION
 from wofp.results.predication import CONJUNCT
-from wofp.workbench.generation.goal import ANY_NODE, UNSETTLED, Goal, Nodes, Properties
-from wofp.workbench.generation.possibilities import additions_of, overridden, properties_of
-from wofp.workbench.generation.rules import Construction, Dependent
+from wofp.workbench.generation.goal import Goal
+from wofp.workbench.generation.possibilities import overridden, properties_of
+from wofp.workbench.generation.rules import Construction
 from wofp.workbench.generation.signs import (
-    EVERY_DAUGHTER,
     FIRST_ARGUMENT,
+    LOCAL,
     Need,
     Sign,
     Vacuity,
-    narrowed,
     placements,
 )
-
-MAX_FUNCTION_WORDS = 5
-"""The most that can be added to a phrase before it covers a new node."""
-
-_LOCAL = " "
-"""Begins the name of a need that a rule has, and that ends with the rule."""
 
 
 class Combination:
@@ -70,7 +63,7 @@ class Combination:
         if construction.rule.links:
             spine = spine._replace(needs=_renamed(spine.needs, construction.rule.links))
         if construction.proxy is not None:
-            spine = _standing_for(spine, 0, frozenset())._replace(proxy=construction.proxy)
+            spine = spine.standing_for(0, frozenset())._replace(proxy=construction.proxy)
         if not (own.additions or own.equations or own.predicate):
             yield spine
             return
@@ -84,154 +77,20 @@ class Combination:
                 for name, nodes, *_ in placed.needs:
                     if name in names and spine.referent and not nodes & spine.referent:
                         break
-                    sign = sign._replace(needs=(*sign.needs, Need(_LOCAL + name, nodes)))
+                    sign = sign._replace(needs=(*sign.needs, Need(LOCAL + name, nodes)))
                 else:
                     if node or placed.referent:
-                        sign = _standing_for(sign, placed.referent or node, placed.properties)
+                        sign = sign.standing_for(placed.referent or node, placed.properties)
                     grown = sign.covered != spine.covered
                     yield (
                         sign._replace(hosts=sign.hosts | node, idle=frozenset()) if grown else sign
                     )
 
-    def wanted(self, mother: Sign, dependent: Dependent) -> int:
-        """A quick test for `attach`: a daughter must have one of these bits in its `offered`."""
-        need = next((each for each in mother.needs if each.name in dependent.names), Need(""))
-        vacuity = need.vacuity if dependent.vacuity is Vacuity.KEPT else dependent.vacuity
-        if dependent.role == CONJUNCT:
-            vacuity = Vacuity.EITHER
-        return self._bits(need.nodes & self.goal.all, True, vacuity)
-
-    def offered(self, sign: Sign) -> int:
-        """The nodes that it may stand for, or that it has none, for each vacuity that it suits."""
-        if not sign.covered and not sign.idle:
-            return -1
-        return self._bits(sign.referent, not sign.referent, sign.vacuity)
-
-    def _bits(self, nodes: Nodes, none: bool, vacuity: Vacuity) -> int:
-        bits = nodes << 1 | none
-        lost = bits << len(self.goal.nodes) + 1
-        return bits * vacuity.suits(Vacuity.KEPT) | lost * vacuity.suits(Vacuity.LOST)
-
-    def attach(self, mother: Sign, dependent: Dependent, daughter: Sign) -> list[Sign]:
-        """The signs of a rule after one more daughter."""
-        needs, need, allowed = mother.needs, None, ANY_NODE
-        for each in needs:
-            if each.name in dependent.names:
-                need = each
-            elif each.name[0] == _LOCAL and each.name[1:] in dependent.names:
-                allowed &= each.nodes
-        if daughter.referent and not allowed & daughter.referent:
-            return []
-        is_main = _is_main(mother, dependent, daughter)
-        if not _is_welcome(mother, dependent, daughter, need):
-            return []
-        # Function words alone do not add up to a clause, or to a phrase that stands for another.
-        is_marker = mother.proxy == FIRST_ARGUMENT
-        if (
-            is_main
-            and daughter.idle
-            and not daughter.covered
-            and not is_marker
-            and daughter.referent
-        ):
-            return []
-        if mother.vacuity is Vacuity.LOST and daughter.covered & self.goal.top:
-            return []
-        by_role = dependent.by_role
-        if by_role.properties:
-            said = overridden(daughter.properties, properties_of(by_role.properties))
-            daughter = daughter._replace(properties=said)
-        if is_main:
-            sign: Sign | None = _as_main(mother, daughter)
-        elif dependent.role in (CONJUNCT, CONJUNCTION):
-            sign = self._as_conjunct(mother, dependent, daughter)
-        else:
-            sign = self._as_dependent(mother, dependent, daughter, need)
-        if sign is None:
-            return []
-        if need is not None:
-            sign = sign._replace(
-                needs=self._after(needs, need, dependent, daughter), is_operator=False
-            )
-        covered = mother.covered | daughter.covered
-        antecedent = mother.antecedent | daughter.antecedent
-        if not daughter.covered:
-            idle, depth = mother.idle | daughter.idle, mother.depth
-        elif not mother.covered:
-            idle, depth = mother.idle, daughter.depth
-        else:
-            idle, depth = frozenset(), 0
-        if len(idle) + depth > MAX_FUNCTION_WORDS:
-            return []
-        sign = sign._replace(
-            covered=covered,
-            idle=idle,
-            depth=depth,
-            antecedent=antecedent,
-            carried=mother.carried | daughter.carried,
-        )
-        if not any(additions_of(by_role)):
-            return [sign]
-        added = placements(self.goal, by_role, ~covered)
-        return [sign._replace(covered=covered | placed.covered) for placed in added]
-
-    def _as_conjunct(self, mother: Sign, dependent: Dependent, daughter: Sign) -> Sign | None:
-        goal = self.goal
-        referent = goal.coordinators
-        if mother.referent:
-            referent &= mother.referent if mother.is_joined else goal.coordinations(mother.referent)
-        if daughter.referent:
-            is_mark = dependent.role == CONJUNCTION
-            referent &= daughter.referent if is_mark else goal.coordinations(daughter.referent)
-        if not referent:
-            return None
-        return _standing_for(mother, referent, None)._replace(is_joined=True)
-
-    def _as_dependent(
-        self, mother: Sign, dependent: Dependent, daughter: Sign, need: Need | None
-    ) -> Sign | None:
-        goal = self.goal
-        if mother.proxy == EVERY_DAUGHTER:
-            near = goal.neighbours(daughter.covered)
-            if mother.covered and near and not (near | goal.neighbours(near)) & mother.covered:
-                return None
-            return mother._replace(referent=mother.referent | daughter.referent, properties=None)
-        if not daughter.referent:
-            if need is not None or not daughter.properties:
-                return mother
-            return mother._replace(properties=_either(mother.properties, daughter.properties))
-        if daughter.is_operator and need is None:
-            return _standing_for(mother, mother.referent | daughter.referent, None)
-        said = daughter.properties
-        if daughter.covered & goal.top or (
-            said is not None and not goal.fitting(said) & daughter.referent
-        ):
-            return None
-        if need is None and mother.referent and not dependent.is_stated:
-            hosts = mother.referent | mother.hosts
-            if not goal.neighbours(daughter.covered | daughter.referent) & (
-                hosts | goal.conjuncts(hosts)
-            ):
-                return None
-        return mother
-
-    def _after(
-        self, needs: tuple[Need, ...], need: Need, dependent: Dependent, daughter: Sign
-    ) -> tuple[Need, ...]:
-        """What a daughter that meets a need means for the others."""
-        for role, target in need.links if daughter.referent else ():
-            needs = narrowed(needs, target, self.goal.targets(daughter.referent, role))
-        for target, source in need.sharings or ():
-            for inner in daughter.needs:
-                if inner.name == target:
-                    needs = tuple(_shared(n, inner) if n.name == source else n for n in needs)
-        return needs if dependent.repeats else tuple(n for n in needs if n.name != need.name)
-
     def finish(self, construction: Construction, sign: Sign) -> Iterator[Sign]:
         """The signs of the mother, once a rule has all its daughters."""
         own = construction.own
         if own.additions or own.equations:
-            sign = sign._replace(needs=tuple(n for n in sign.needs if n.name[0] != _LOCAL))
+            sign = sign._replace(needs=tuple(n for n in sign.needs if n.name[0] != LOCAL))
         if construction.binds and sign.antecedent & sign.covered:
             sign = sign._replace(antecedent=0)
         if own.properties:
@@ -264,70 +123,6 @@ class Combination:
             sign = sign._replace(idle=frozenset(), depth=sign.depth + len(sign.idle))
         needs = tuple(n._replace(links=(), sharings=()) for n in sign.needs if n.nodes >= 0)
         return sign._replace(referent=referent, needs=needs, proxy=None, hosts=0, order=None)
-
-
-def _is_main(mother: Sign, dependent: Dependent, daughter: Sign) -> bool:
-    """Whether the mother stands for this daughter."""
-    if mother.proxy == FIRST_ARGUMENT:
-        is_other = dependent.role is None or dependent.role in (*MODIFIERS, CONJUNCT, CONJUNCTION)
-        return not is_other and bool(daughter.referent)
-    return mother.proxy in dependent.names
-
-
-def _is_welcome(mother: Sign, dependent: Dependent, daughter: Sign, need: Need | None) -> bool:
-    if not daughter.covered and not mother.idle.isdisjoint(daughter.idle):
-        return False
-    if mother.antecedent and daughter.antecedent and dependent.role != CONJUNCT:
-        return False
-    vacuity = dependent.vacuity
-    if need is not None:
-        vacuity = need.vacuity if vacuity is Vacuity.KEPT else vacuity
-        if daughter.referent and not need.nodes & daughter.referent:
-            return False
-        if need.nodes > 0 and daughter.idle and not daughter.referent and not daughter.covered:
-            return False
-        if need.sharings is not None and _is_unsaturated(daughter, dict(need.sharings)):
-            return False
-    elif dependent.role == CONJUNCT and mother.vacuity is Vacuity.LOST:
-        vacuity = Vacuity.LOST
-    return daughter.vacuity.suits(vacuity)
-
-
-def _is_unsaturated(daughter: Sign, shared: Container[str]) -> bool:
-    """Whether it lacks an argument that the graph has, and that its governor does not give it."""
-    return any(
-        need.nodes > 0 and not need.nodes & daughter.covered and need.name not in shared
-        for need in daughter.needs
-        if need.is_argument
-    )
-
-
-def _shared(need: Need, inner: Need) -> Need:
-    """What is asked of an argument that also fills one of the complement."""
-    vacuity = inner.vacuity if need.vacuity is Vacuity.EITHER else need.vacuity
-    return need._replace(
-        nodes=need.nodes & inner.nodes, vacuity=vacuity, is_argument=inner.is_argument
-    )
-
-
-def _as_main(mother: Sign, daughter: Sign) -> Sign:
-    properties = overridden(daughter.properties, mother.properties)
-    return mother._replace(referent=daughter.referent, properties=properties, proxy=None)
-
-
-def _standing_for(sign: Sign, referent: Nodes, properties: Properties | None) -> Sign:
-    return sign._replace(
-        referent=referent, hosts=sign.hosts | sign.referent, properties=properties, proxy=None
-    )
-
-
-def _either(one: Properties | None, other: Properties) -> Properties | None:
-    """The properties of a node to which both are passed on, in an order that is not known."""
-    if one is None:
-        return None
-    first = dict(one)
-    both = {name: value if first.get(name, value) == value else UNSETTLED for name, value in other}
-    return frozenset((first | both).items())
 
 
 def _renamed(needs: tuple[Need, ...], links: tuple[tuple[str, str], ...]) -> tuple[Need, ...]:

@@ -50,7 +50,8 @@ class Generator:
         analysis = next(islice(parse.analyses(), rank, None))
         style = Style.of(parse.scan, source.lexicon)
         if source is self._parser.grammar:
-            entries = dict.fromkeys(match.entry for match in parse.scan.matches)
+            used = {node.entry.lemma for node in analysis.tree.walk() if node.entry}
+            entries = dict.fromkeys(m.entry for m in parse.scan.matches if m.entry.lemma in used)
             # Guesses and the forms from word tables cannot be found from their lemmas.
             given = [e for e in entries if e.guessed or not self._resources.inventory.has_form(e)]
             found = self._search(analysis.meaning, [Fit.EXACT], style, given, n, allowance)

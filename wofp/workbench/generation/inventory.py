@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
 
+from wofp.engine.budget import Budget
 from wofp.engine.tables.alternatives import WordOrder
 from wofp.engine.tables.tables import Tables
 from wofp.engine.tables.terms import Label
@@ -154,12 +155,17 @@ class Inventory:
             found[start.description.category].clear()
         return found
 
-    def closed_class(self, description: Description) -> list[Word]:
+    def closed_class(self, description: Description, budget: Budget) -> list[Word]:
         """The words that unify with a description, unless its category is an open class."""
         if description not in self._closed:
             lemmas = self._by_category.get(description.category, {})
-            words = (w for each in lemmas if len(lemmas) <= CLOSED_CLASS for w in self.words(each))
-            self._closed[description] = [w for w in words if w.fits(description)]
+            found: list[Word] = []
+            for lemma in lemmas if len(lemmas) <= CLOSED_CLASS else ():
+                if lemma not in self._listed:
+                    self._listed[lemma] = list(self.words(lemma))
+                budget.work(5 * len(self._listed[lemma]))
+                found += (word for word in self._listed[lemma] if word.fits(description))
+            self._closed[description] = found
         return self._closed[description]
 
     def _index(self) -> None:

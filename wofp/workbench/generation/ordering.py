@@ -58,17 +58,17 @@ class WeighedSystems(Systems):
         self._weights = [weight * WORDS_PER_COST for weight in resources.preferences.weights]
         self._of_role = resources.inventory.contributions.of_role
 
-    def _is_marked(self, effect: Effect, seen: Yield) -> bool:
+    def is_marked(self, effect: Effect, seen: Yield) -> bool:
         return True
 
-    def _take(self, draft: Draft, effect: Effect, seen: Yield) -> Draft | None:
-        taken = super()._take(draft, effect, seen)
+    def take(self, draft: Draft, effect: Effect, seen: Yield) -> Draft | None:
+        taken = super().take(draft, effect, seen)
         return taken and _noted(taken, list(_marks(effect, seen)))
 
-    def _rule_relations(
+    def rule_relations(
         self, rule: Rule, daughters: list[tuple[int, Edge]], seen_words: list[Yield]
     ) -> System | None:
-        system = super()._rule_relations(rule, daughters, seen_words)
+        system = super().rule_relations(rule, daughters, seen_words)
         if system is None or not rule.where:
             return system
         marks: list[Note] = []
@@ -78,15 +78,15 @@ class WeighedSystems(Systems):
             marks += _marks(self.bag.where(rule).effects(kind, seen != 0)[0], seen)
         return system | cast(System, frozenset(marks))
 
-    def _word(self, entry: Entry, edge: Edge) -> Iterator[Draft]:
+    def word_drafts(self, entry: Entry, edge: Edge) -> Iterator[Draft]:
         assert edge.label is not None
         kind = self.kinds.named(SELF, edge.label)
-        return (self._weighed(d, kind, edge.words, False) for d in super()._word(entry, edge))
+        return (self._weighed(d, kind, edge.words, False) for d in super().word_drafts(entry, edge))
 
-    def _add(
+    def add_daughter(
         self, draft: Draft, rule: Rule, index: int, edge: Edge, daughter: Constituent
     ) -> Iterator[Draft]:
-        drafts = super()._add(draft, rule, index, edge, daughter)
+        drafts = super().add_daughter(draft, rule, index, edge, daughter)
         if draft.program is self.bag.tables.word_orders.wordless.programs[0]:
             return drafts
         assert edge.label is not None
@@ -112,9 +112,9 @@ class WeighedSystems(Systems):
             notes += (mark._replace(closes=True) for mark in _marks(effect, seen) if encloses)
         return _noted(draft, notes)
 
-    def _end(self, draft: Draft, edge: Edge) -> Constituent | None:
+    def end(self, draft: Draft, edge: Edge) -> Constituent | None:
         hard = frozenset(each for each in draft.system if isinstance(each, Succession | Stretch))
-        ended = super()._end(draft._replace(system=hard), edge)
+        ended = super().end(draft._replace(system=hard), edge)
         if ended is None or len(hard) == len(draft.system):
             return ended
         notes = set(cast(frozenset[Note], draft.system - hard))

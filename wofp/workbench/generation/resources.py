@@ -8,7 +8,7 @@ from wofp.engine.tables.alternatives import WordOrders
 from wofp.grammar.constraints import HEAD, OrderType
 from wofp.grammar.features import Description, Value
 from wofp.grammar.lexicon import Entry
-from wofp.grammar.meaning import NOTHING, SELF, Contribution
+from wofp.grammar.meaning import NOTHING, SELF
 from wofp.parser import Parser
 from wofp.results.meaning.contributions import ENTITY_FEATURES, EVENT_FEATURES
 from wofp.results.meaning.dependents import CONJUNCTION
@@ -133,16 +133,16 @@ class Resources:
         entry, own = word.entry, word.contribution
         key = (word.label.id, own.vacuous, entry.frame and entry.frame.name)
         if key not in self._governed:
-            self._governed[key] = list(self._vacuous_heads(entry, own))
+            self._governed[key] = list(self._vacuous_heads(word))
         return self._governed[key]
 
-    def _vacuous_heads(self, entry: Entry, own: Contribution) -> Iterator[Description]:
+    def _vacuous_heads(self, word: Word) -> Iterator[Description]:
+        entry, own = word.entry, word.contribution
         values: dict[str, Value] = {}
         names = list(own.vacuous)
         if entry.frame is not None:
             values = {
-                a.function: dict(entry.features).get(a.function, a.value)
-                for a in entry.frame.arguments
+                a.function: word.values.get(a.function, a.value) for a in entry.frame.arguments
             }
             names += roleless_functions(entry.frame, own)
             of_role = self.inventory.contributions.of_role

@@ -183,6 +183,17 @@ class Rules:
             )
         return self._carried[label]
 
+    def placeable(self, categories: set[str]) -> frozenset[Features]:
+        """The features that are demanded of the projections of words with these categories."""
+        spines = [(each.rule, each.spine) for each in self.all if each.spine >= 0]
+        while new := {
+            rule.mother.category
+            for rule, spine in spines
+            if not categories.isdisjoint(rule.daughters[spine].categories)
+        }.difference(categories):
+            categories = categories | new
+        return frozenset(each for name in categories for each in self.demanded.get(name, ()))
+
     def with_carried(self, label: Label, carried: frozenset[Features]) -> list[Label]:
         """The other labels that a phrase has if one of its parts is stored and placed in it."""
         demanded = self.demanded.get(self._categories.names[label.category], ())

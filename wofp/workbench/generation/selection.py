@@ -111,9 +111,8 @@ class Selection:
         return all(map(self._goal.named, needed))
 
     def _governed(self, heads: Iterable[Description]) -> Iterator[tuple[Word, Sign]]:
-        words = {
-            id(w): w for head in dict.fromkeys(heads) for w in self._inventory.closed_class(head)
-        }
+        classes = (self._inventory.closed_class(h, self._budget) for h in dict.fromkeys(heads))
+        words = {id(word): word for each in classes for word in each}
         for word in words.values():
             if word.predicate != NOTHING:
                 for sign in self._signs(word, 0):
@@ -164,6 +163,7 @@ class Selection:
     def _signs(self, word: Word, node: Nodes) -> Iterator[Sign]:
         """The signs of a word that expresses this node, or none."""
         goal, entry, own = self._goal, word.entry, word.contribution
+        self._budget.work(20)
         frame = word.frame
         key = (tuple((a.function, a.role) for a in frame.arguments), frame.sharings, own, node)
         if key not in self._needs:

@@ -16,6 +16,8 @@ EVERY_DAUGHTER = "*"
 """As a proxy: it is not known which daughter the phrase stands for."""
 FIRST_ARGUMENT = ""
 """As a proxy: the first daughter that is no modifier."""
+LOCAL = " "
+"""Begins the name of a need that a rule has, and that ends with the rule."""
 
 
 class Vacuity(Enum):
@@ -74,6 +76,11 @@ class Sign(NamedTuple):
     """Whether it is an auxiliary without its complement, which it may take as a sister."""
     is_joined: bool = False
     """Whether the rule has so far found a conjunct or a conjunction."""
+
+    def standing_for(self, referent: Nodes, properties: Properties | None) -> "Sign":
+        """With another referent. Modifiers may still link to the former one."""
+        hosts = self.hosts | self.referent
+        return self._replace(referent=referent, hosts=hosts, properties=properties, proxy=None)
 
 
 class Placement(NamedTuple):
