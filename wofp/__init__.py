@@ -21,10 +21,11 @@ from wofp.errors import Diagnostic, FileError, GrammarError, Place, WofpError
 
 if TYPE_CHECKING:
     from wofp.parser import Parser
+    from wofp.results.analysis import Analysis
     from wofp.results.chart import ChartEdge
     from wofp.results.generation import Generation, Inexpressible, Realisation
     from wofp.results.meaning.graph import Link, Meaning, MeaningNode
-    from wofp.results.parse import Analysis, Parse
+    from wofp.results.parse import Parse
     from wofp.results.tree import Field, Node, Predicate, PredicateArgument
     from wofp.suites.outcomes import Outcome
     from wofp.suites.results import SuiteResult, run_suite

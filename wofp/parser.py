@@ -1,8 +1,7 @@
 """A loaded grammar, which looks sentences up and keeps its tables between them."""
 
 import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import cached_property, partial
 from time import perf_counter
 from typing import TYPE_CHECKING
@@ -11,6 +10,7 @@ from wofp.engine.tables.tables import Tables
 from wofp.engine.tables.unordered import without_order
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
+from wofp.loading.collector import without_collection
 from wofp.results.generation import SENTENCES, Generation
 from wofp.results.parse import Parse
 from wofp.text.tokens import GivenToken
@@ -34,18 +34,6 @@ ROBUST_PHRASE_EDGES = 120_000
 """The default for a grammar of nothing but phrases or with a topology, whose edges are smaller."""
 TIMEOUT = 30.0
 """In seconds."""
-
-
-@contextmanager
-def without_collection() -> Iterator[None]:
-    """A chart is millions of small objects and no garbage, so collecting only costs time."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()
 
 
 class Parser:

@@ -1,9 +1,7 @@
 """From the name or path of a grammar to its model and its vocabulary."""
 
-import gc
 import os
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from wofp.errors import Diagnostic, FileError, GrammarError
@@ -13,6 +11,7 @@ from wofp.lexicon import Vocabulary
 from wofp.lexicon.index import Index
 from wofp.loading import precompiled
 from wofp.loading.cache import CacheFile
+from wofp.loading.collector import without_collection
 
 if TYPE_CHECKING:
     from wofp.loading.table_index import Progress
@@ -27,7 +26,7 @@ def is_nltk(path: str) -> bool:
 
 def read_source(name_or_path: str) -> tuple[Grammar, Vocabulary, list[Diagnostic]]:
     """The whole grammar, read afresh, with the problems of its files and its tag maps."""
-    with no_collection():
+    with without_collection(lasting=True):
         grammar, diagnostics = _read(locate(name_or_path))
         vocabulary, problems = Vocabulary.build(grammar)
     return grammar, vocabulary, diagnostics + problems + file_problems(grammar)
@@ -62,7 +61,7 @@ def load_grammar(
     path = locate(name_or_path)
     # The path as it was given is in every place, and so in every message.
     cached = CacheFile("grammar", path, os.path.abspath(path), os.path.realpath(path))
-    with no_collection():
+    with without_collection(lasting=True):
         loaded: tuple[Grammar, Index] | None = precompiled.load(path) or cached.load()
         if loaded is None:
             if progress is not None:
@@ -97,22 +96,6 @@ def load_text(text: str, file: str = "<string>") -> tuple[Grammar, Vocabulary]:
     vocabulary, problems = Vocabulary.build(grammar, warn=False)
     usable = _weighted(_usable(grammar, diagnostics + problems, check=True))
     return with_tables(usable, vocabulary.index, (), None)
-
-
-@contextmanager
-def no_collection() -> Iterator[None]:
-    """Loading makes many objects and no garbage, and collecting would make it quadratic."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            if not gc.get_freeze_count():
-                # This moves them to the oldest generation without a look at each.
-                gc.freeze()
-                gc.unfreeze()
-            gc.enable()
 
 
 def _read(path: str, edited: bool = False) -> tuple[Grammar, list[Diagnostic]]:

@@ -15,7 +15,8 @@ from wofp.lexicon import Vocabulary
 from wofp.lexicon.index import Index
 from wofp.lexicon.indexing import literals
 from wofp.lexicon.keeping import KeptWork
-from wofp.loading.grammars import file_problems, is_nltk, no_collection
+from wofp.loading.collector import without_collection
+from wofp.loading.grammars import file_problems, is_nltk
 
 
 class _Parsed(NamedTuple):
@@ -59,7 +60,7 @@ class Rereader:
         self._unsaved = {os.path.realpath(path): text for path, text in unsaved.items()}
         path = self._name_or_path
         path = locate(path) if self.unsaved_text(path) is None else path
-        with no_collection():
+        with without_collection(lasting=True):
             if is_nltk(path):
                 grammar, problems = nltk.read_grammar(path, self.unsaved_text(path))
             else:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from wofp.language.weights import load_weights
 from wofp.ranking.decisions import Annotation, Decision, key_of, wording
 from wofp.ranking.discriminants import KINDS, Candidates, Discriminant
-from wofp.results.parse import Analysis, Parse
+from wofp.results.analysis import Analysis
+from wofp.results.parse import Parse
 from wofp.results.ranked import RankedForest
 from wofp.results.weighting.scoring import WeightedForest
 

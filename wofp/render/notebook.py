@@ -10,7 +10,8 @@ from rich.console import Console
 from wofp.errors import Diagnostic
 from wofp.render.console import counted, printable, recorder
 from wofp.render.exports import Exported, svg
-from wofp.results.parse import Analysis, Parse
+from wofp.results.analysis import Analysis
+from wofp.results.parse import Parse
 
 if TYPE_CHECKING:
     from wofp.suites.results import SuiteResult

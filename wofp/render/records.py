@@ -6,7 +6,8 @@ from typing import Any
 
 from wofp.parser import Parser
 from wofp.render.views import Views
-from wofp.results.parse import Analysis, Parse
+from wofp.results.analysis import Analysis
+from wofp.results.parse import Parse
 from wofp.results.tree import Node, Predicate
 
 Record = dict[str, Any]

@@ -9,7 +9,8 @@ from wofp.parser import Parser
 from wofp.render.console import Screen, counted
 from wofp.render.tree import legend_lines, tree_lines
 from wofp.render.views import Views
-from wofp.results.parse import Analysis, Parse
+from wofp.results.analysis import Analysis
+from wofp.results.parse import Parse
 
 
 def report_lines(

@@ -12,7 +12,7 @@ from wofp.results.predication import CONJUNCT, Predication, Projection, Slot, pr
 from wofp.results.tree import Node
 
 if TYPE_CHECKING:
-    from wofp.results.parse import Analysis
+    from wofp.results.analysis import Analysis
 
 BASE = "base"
 """The feature by which a word says that its base position ends its projection."""

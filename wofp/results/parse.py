@@ -12,23 +12,20 @@ from wofp.engine.forest import reachable
 from wofp.engine.recognition import Recogniser
 from wofp.engine.registers import marks_of
 from wofp.engine.tables.tables import Tables
-from wofp.engine.tables.terms import MAX_DEPTH, EndlessGrowthError, Terms
+from wofp.engine.tables.terms import MAX_DEPTH, EndlessGrowthError
 from wofp.errors import NOWHERE, GrammarError
 from wofp.grammar.lexicon import Entry, Scan
-from wofp.grammar.meaning import MeaningStatement
 from wofp.grammar.rules import Rule
 from wofp.grammar.yields import first, is_contiguous, last
+from wofp.results.analysis import Analysis
 from wofp.results.building import Builder, Ranked, fields
-from wofp.results.probabilities import probability_of, weigh
+from wofp.results.probabilities import weigh
 from wofp.results.ranked import RankedForest, rank_forest
-from wofp.results.tree import Field, Node, Predicate
+from wofp.results.tree import Node
 
 if TYPE_CHECKING:
-    from nltk import Tree
-
     from wofp.engine.topology import Regions
     from wofp.results.chart import ChartEdge
-    from wofp.results.meaning.graph import Meaning
     from wofp.results.robust.fallback import Fallback
     from wofp.results.weighting.events import LexicalisedForest
 
@@ -290,64 +287,3 @@ class Parse:
         edges = {edge for root in roots for edge in reachable(root)}
         steps = {step for edge in edges for _, _, step, _ in edge.derivations}
         return {s.rule for s in steps if s.rule}, {s.entry for s in steps if s.entry}
-
-
-class Analysis:
-    """One analysis. `fields` is None if the grammar has no topology."""
-
-    def __init__(
-        self,
-        tree: Node,
-        fields: tuple[Field, ...] | None,
-        cost: int,
-        tokens: tuple[str, ...],
-        has_frames: bool,
-        terms: Terms,
-        meanings: tuple[MeaningStatement, ...] = (),
-    ) -> None:
-        self._meanings = meanings
-        self.terms = terms
-        self.tree = tree
-        self.fields = fields
-        self.cost = cost
-        self.score: float | None = None
-        """The sum of its weights, if weights rank it among other analyses."""
-        self.weighed: Callable[[], dict[str, float]] = dict
-        """What each feature adds to the score."""
-        self.tokens = tokens
-        self._has_frames = has_frames
-
-    def __repr__(self) -> str:
-        return f"<Analysis {self.tree.category}, cost {self.cost}>"
-
-    def _repr_svg_(self) -> str:
-        from wofp.render.notebook import analysis_svg
-
-        return analysis_svg(self)
-
-    def to_nltk(self, positions: bool = False) -> "Tree":
-        """The tree for NLTK. Its leaves are the words, or else their `positions` in `tokens`."""
-        from wofp.render.nltk_tree import nltk_tree
-
-        return nltk_tree(self.tree, positions)
-
-    @cached_property
-    def probability(self) -> float | None:
-        """The product of the probabilities of its rules and words, or None if none has one."""
-        return probability_of(self.tree)
-
-    @cached_property
-    def predicates(self) -> tuple[Predicate, ...] | None:
-        """The argument tables, or None if the grammar has no valency frames."""
-        if not self._has_frames:
-            return None
-        from wofp.results.roles import predicates
-
-        return predicates(self.tree, self.tokens)
-
-    @cached_property
-    def meaning(self) -> "Meaning":
-        """The graph of its predications."""
-        from wofp.results.meaning.composition import compose
-
-        return compose(self.tree, self._meanings)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from wofp.grammar.ud import FUNCTIONAL, UdStatement, universal
-from wofp.results.parse import Analysis
+from wofp.results.analysis import Analysis
 from wofp.results.ud.conversion import dependencies
 from wofp.suites.items import Dependency, SuiteItem
 from wofp.suites.scoring import Score, token_ends

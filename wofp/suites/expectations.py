@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from wofp.results.parse import Analysis
+from wofp.results.analysis import Analysis
 from wofp.results.tree import Field, Node, Predicate, PredicateArgument
 from wofp.suites.items import Bracket, ExpectedArgument, ExpectedPredicate, SuiteItem
 from wofp.suites.links import unmet_links

@@ -5,7 +5,8 @@ from hashlib import sha256
 from itertools import islice
 from typing import NamedTuple
 
-from wofp.results.parse import Analysis, Parse
+from wofp.results.analysis import Analysis
+from wofp.results.parse import Parse
 from wofp.results.tree import Node
 
 MOST_ANALYSES = 20

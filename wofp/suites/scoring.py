@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from wofp.results.parse import Analysis
+from wofp.results.analysis import Analysis
 from wofp.suites.items import Gold
 from wofp.text.tokens import GivenToken
 from wofp.text.typography import tidy

@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import NamedTuple, Protocol, cast
 
 from wofp.grammar.model import Grammar
-from wofp.results.parse import Analysis
+from wofp.results.analysis import Analysis
 
 FORMATS = ("discbracket", "export", "conllu", "ud", "latex", "dot", "svg", "penman", "dmrs")
 

@@ -3,7 +3,7 @@
 from rich.cells import cell_len
 
 from wofp.render.layout import DISLOCATED, GUESSED, Layout
-from wofp.results.parse import Analysis
+from wofp.results.analysis import Analysis
 from wofp.results.tree import Field, Node
 
 LEVEL = 2.9

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from wofp.results.parse import Analysis
+from wofp.results.analysis import Analysis
 from wofp.results.tree import Node
 
 ROOT = "ROOT"

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from wofp.errors import NOWHERE, Place
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.rules import Start
-from wofp.results.parse import Analysis, Parse
+from wofp.results.analysis import Analysis
+from wofp.results.parse import Parse
 from wofp.results.robust.grafting import grafted
 from wofp.results.robust.joining import Attachment, Joiner
 from wofp.results.robust.relaxed import RelaxedGrammar

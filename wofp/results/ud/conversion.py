@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from wofp.grammar.ud import FUNCTIONAL, Annotation, UdStatement, universal
-from wofp.results.parse import Analysis
+from wofp.results.analysis import Analysis
 from wofp.results.tree import Node
 from wofp.results.ud.mapping import Facts, Mapping, mapping_of
 from wofp.results.ud.punctuation import PUNCTUATION, attach_marks, tag_of_mark

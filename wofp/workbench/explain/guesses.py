@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from wofp.grammar.lexicon import Entry
 from wofp.lexicon import Vocabulary
-from wofp.results.parse import Analysis
+from wofp.results.analysis import Analysis
 from wofp.workbench.explain.edits import by_word, with_entries
 from wofp.workbench.explain.lexemes import differences
 from wofp.workbench.explain.mendings import Mending

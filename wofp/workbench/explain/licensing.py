@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from wofp.grammar.lexicon import Types
 from wofp.grammar.notation import show_features, show_rule
-from wofp.results.parse import Analysis
+from wofp.results.analysis import Analysis
 from wofp.results.tree import Node
 from wofp.workbench.quoting import quote
 

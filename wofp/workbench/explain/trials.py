@@ -9,7 +9,8 @@ from typing import NamedTuple, TypeVar
 from wofp.errors import GrammarError
 from wofp.grammar.lexicon import Scan
 from wofp.parser import Parser
-from wofp.results.parse import Analysis, Parse
+from wofp.results.analysis import Analysis
+from wofp.results.parse import Parse
 from wofp.workbench.explain.edits import by_word
 from wofp.workbench.explain.relaxing import PENALTY, Attempt, Relaxation, Relaxer
 

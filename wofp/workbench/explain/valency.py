@@ -7,7 +7,7 @@ from wofp.grammar.features import Value
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.unification import unify
-from wofp.results.parse import Analysis
+from wofp.results.analysis import Analysis
 from wofp.results.tree import Node
 from wofp.workbench.explain.diagnosis import Diagnosis
 from wofp.workbench.explain.edits import PLACEHOLDER, with_entries, with_placeholder, without_words

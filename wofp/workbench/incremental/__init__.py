@@ -11,7 +11,8 @@ from weakref import WeakKeyDictionary
 
 from wofp.engine.budget import LimitError
 from wofp.grammar.segmentations import likeliest
-from wofp.parser import MAX_EDGES, TIMEOUT, Parser, without_collection
+from wofp.loading.collector import without_collection
+from wofp.parser import MAX_EDGES, TIMEOUT, Parser
 from wofp.results.parse import Parse
 from wofp.workbench.incremental.hypotheses import Words, hypothesis
 from wofp.workbench.incremental.inventory import Inventory
