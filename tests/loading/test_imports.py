@@ -22,7 +22,7 @@ ALLOWED = {
     "wofp": "cli engine errors grammar language lexicon loading parser render results text",
     "wofp.cli": "exits loading main options parse sentences",
     "wofp.language": "bundled",
-    "wofp.loading": "cache grammars precompiled",
+    "wofp.loading": "cache collector grammars precompiled",
     "wofp.render": "console exports fields indexing layout report tree views",
 }
 """All that may be imported from these packages, so that a new command or view adds nothing."""
