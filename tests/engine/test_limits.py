@@ -61,7 +61,8 @@ def test_ctrl_c_stops_a_parse_long_before_its_limit():
 
     parser = wofp.loads(RUNAWAY)
     before = signal.signal(signal.SIGVTALRM, interrupt)
-    signal.setitimer(signal.ITIMER_VIRTUAL, 0.2)
+    # The timer repeats, as Python drops an exception raised in a garbage collector's callback.
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.2, 0.5)
     try:
         with pytest.raises(KeyboardInterrupt) as stopped:
             parser.parse("x " * 40)
