@@ -1,4 +1,4 @@
-"""For each limit of docs/limits.md, a call that goes past it."""
+"""For each limit of docs/reference/limits.md, a call that goes past it."""
 
 import gzip
 import os
@@ -19,7 +19,7 @@ DECIDED = "wofp-decisions 1\nsentence x\ntokens x"
 def _stated():
     """Each limit's figure and exit code."""
     stated, group = {}, ""
-    for line in (ROOT / "docs" / "limits.md").read_text("utf-8").splitlines():
+    for line in (ROOT / "docs" / "reference" / "limits.md").read_text("utf-8").splitlines():
         if line.startswith("| ") and not line.startswith("| Where"):
             where, what, figure = (cell.strip() for cell in line.split("|")[1:-1])
             group = where or group

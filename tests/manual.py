@@ -8,7 +8,7 @@ from typing import NamedTuple
 from markdown_it import MarkdownIt
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 _EDGES = re.compile(r"[\d,]+ edges?\b|(?<=\"edges\": )\d+|(?<=edges: )\d+")
 _TIMES = re.compile(r"\b\d[\d,.]* ?(?:ms|s)\b|(?<=\"seconds\": )[\d.e-]+|(?<=seconds: )[\d.e-]+")

@@ -74,7 +74,7 @@ def test_the_package_exports_what_is_promised():
 
 @pytest.mark.parametrize("name", PROMISED)
 def test_a_class_has_what_the_manual_says(name, samples):
-    manual = (Path(__file__).parents[1] / "docs" / "api.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[1] / "docs/reference/api.md").read_text(encoding="utf-8")
     documented = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", manual))))
     sample = next(sample for sample in samples if isinstance(sample, getattr(wofp, name)))
     assert name in documented

@@ -24,7 +24,7 @@ SUITES = {
 }
 MOST = 120
 LEVELS = dict.fromkeys(SUITES, 0.9) | {"german": 0.82, "serbo-croatian": 0.7}
-"""docs/workbench.md states the figures."""
+"""docs/reference/workbench.md states the figures."""
 
 
 @pytest.mark.parametrize("grammar", SUITES)

@@ -1,4 +1,4 @@
-"""The limits of docs/limits.md that take long to reach."""
+"""The limits of docs/reference/limits.md that take long to reach."""
 
 import pytest
 

@@ -7,7 +7,7 @@ from wofp.workbench.checking import report
 
 
 def test_the_example_of_the_manual(tmp_path):
-    (fence,) = fences("wog", [ROOT / "docs" / "typology.md"])
+    (fence,) = fences("wog", [ROOT / "docs" / "grammars" / "typology.md"])
     (tmp_path / "welsh.wog").write_text(fence.text, "utf-8")
     assert report(str(tmp_path / "welsh.wog"))[1] == []
     good = "gwelodd Siôn ddraig | gwnaeth Siôn weld draig"

@@ -1,4 +1,4 @@
-"""A brute-force parser that applies docs/language.md and docs/topology.md literally.
+"""A brute-force parser that applies docs/reference/language.md and docs/reference/topology.md literally.
 
 It builds every tree, and shares only the grammar model with the engine.
 

@@ -1,4 +1,4 @@
-"""Lists every word of a morphology by applying docs/morphology.md literally.
+"""Lists every word of a morphology by applying docs/reference/morphology.md literally.
 
 Sound changes are regular expressions over whole words here, and nothing is pruned. Features are
 flat, and no slot can be reached twice. It shares only the grammar model with the analyser.
