@@ -1,4 +1,4 @@
-"""Going past each limit of docs/reference/limits.md gives a clear refusal, under a cap on memory and time."""
+"""Going past each stated limit gives a clear refusal, under a cap on memory and time."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""A brute-force parser that applies docs/reference/language.md and docs/reference/topology.md literally.
+"""A brute-force parser that applies the manual's pages on the language and topology literally.
 
 It builds every tree, and shares only the grammar model with the engine.
 
