@@ -34,7 +34,7 @@ SETTINGS = {
     "help": "[COMMAND]|list the commands, or describe one",
     "quit": "|leave; so does Ctrl-D",
 }
-PASSED_ON = tuple(name for name in COMMANDS if name not in ("shell", "treebank"))
+PASSED_ON = tuple(name for name in COMMANDS if name not in ("shell", "treebank", "lsp", "serve"))
 NAMES = (*PASSED_ON, *SWITCHES, *SETTINGS)
 _ALIASES = {"q": "quit", "exit": "quit", "h": "help", "?": "help", "g": "grammar"}
 

@@ -7,6 +7,7 @@ import click
 from wofp.loading.grammars import load_grammar
 from wofp.parser import Parser
 from wofp.render.indexing import IndexingBar
+from wofp.text.settings import current
 from wofp.text.stamps import Stamp, stamp_of
 
 
@@ -18,11 +19,11 @@ class Loaded:
 
     def is_stale(self, grammar: str, lexicons: Sequence[str], weights: str | None = None) -> bool:
         """Whether this grammar was loaded, and one of its files has changed since."""
-        kept = self._kept.get((grammar, weights, *lexicons))
+        kept = self._kept.get((grammar, weights, current().encoding, *lexicons))
         return kept is not None and any(stamp_of(file) != old for file, old in kept[1].items())
 
     def parser(self, grammar: str, lexicons: Sequence[str], weights: str | None = None) -> Parser:
-        key = (grammar, weights, *lexicons)
+        key = (grammar, weights, current().encoding, *lexicons)
         if key not in self._kept or self.is_stale(grammar, lexicons, weights):
             parser = _load(grammar, lexicons, weights)
             files = [*parser.grammar.sources(), *lexicons]

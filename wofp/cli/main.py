@@ -10,8 +10,10 @@ from typing import Any, NoReturn, TextIO
 import click
 
 import wofp
-from wofp.cli.exits import BUG, CLOSED_PIPE, INTERRUPTED, UNUSABLE, report
+from wofp.cli.exits import BUG, CLOSED_PIPE, INTERRUPTED, UNUSABLE, report, warning_printer
+from wofp.cli.file_options import equip
 from wofp.errors import WofpError
+from wofp.text.settings import reading
 
 COMMANDS = (
     "parse",
@@ -41,6 +43,8 @@ class _LazyGroup(click.Group):
         if cmd_name not in COMMANDS:
             return None
         command: click.Command = import_module(f"wofp.cli.{cmd_name}").command
+        if cmd_name != "init":
+            equip(command)
         return command
 
     def resolve_command(
@@ -56,6 +60,7 @@ class _LazyGroup(click.Group):
         return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
+        ctx.with_resource(reading(warn=warning_printer(), all_threads=True))
         # These are caught below Click, which would print "Aborted!" and exit with 1.
         try:
             try:
@@ -113,7 +118,7 @@ def cli() -> None:
 def run(arguments: Sequence[str] | None = None, **context: Any) -> int:
     """Run one command line, and give its exit code. `context` goes to Click's context."""
     try:
-        cli.main(arguments, "wofp", **context)
+        cli.main(arguments, "wofp", windows_expand_args=False, **context)
     except SystemExit as ending:
         return ending.code if isinstance(ending.code, int) else int(ending.code is not None)
     return 0

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from wofp.errors import FileError, Place
 from wofp.text.conllu import looks_like_conllu, read_sentences
 from wofp.text.files import read_lines
+from wofp.text.settings import ReadSettings
 from wofp.text.tables import SEPARATORS, find_header, split_row
 from wofp.text.typography import normalise, tidy
 
@@ -32,9 +33,11 @@ class Layout(NamedTuple):
     """The line of the header, if there is one."""
 
 
-def read_rows(path: str, progress: Callable[[int], None] | None = None) -> Iterator[Row]:
+def read_rows(
+    path: str, progress: Callable[[int], None] | None = None, settings: ReadSettings | None = None
+) -> Iterator[Row]:
     """The rows, streamed. Raises `FileError` at a faulty line, and if there is no row."""
-    lines = read_lines(path, progress=progress)
+    lines = read_lines(path, progress=progress, settings=settings)
     head = list(islice(lines, SAMPLE))
     if looks_like_conllu(head):
         rows = _treebank_rows(chain(head, lines), path)

@@ -3,6 +3,7 @@
 import os
 import sqlite3
 import time
+from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import closing, suppress
 from itertools import accumulate, groupby
@@ -10,16 +11,16 @@ from operator import itemgetter
 from typing import Any
 from zlib import crc32
 
-from wofp.errors import FileError, Place
+from wofp.errors import Diagnostic, FileError, Place
 from wofp.grammar.packing import is_intact, pack, sealed, unpack
 from wofp.loading import cache
+from wofp.text.settings import current
 
 Progress = Callable[[str, int, int], None]
 """Is told the path of a word table that is being indexed, the bytes read so far and all its bytes.
 For a grammar that is being compiled, both numbers are 0."""
 
 BYTES_PER_BUCKET = 1024
-SAMPLED_TAGS = 500
 
 _HEADER = 0
 
@@ -31,23 +32,36 @@ class DamageError(Exception):
 class TableIndex:
     """The lemmas and tags of each form.
 
-    The forms are hashed into numbered blocks; the sets of tags have negative numbers. Since every
-    block must exist and carries a checksum, damage is noticed and never passes for a missing word.
+    The forms are hashed into numbered blocks, and the counts of the tags follow them; the sets of
+    tags have negative numbers. Since every block must exist and carries a checksum, damage is
+    noticed and never passes for a missing word.
     """
 
     def __init__(self, path: str, progress: Progress | None = None) -> None:
         self._path = path
         self._progress = progress
+        self._settings = current()
         self._digest = _digest(path)
+        self.key = f"{self._digest} {self._settings.encoding}"
+        """Stands for the rows."""
         folder = cache.folder()
-        self._file = folder and os.path.join(folder, cache.file_name(self._digest, ".sqlite"))
+        self._file = folder and os.path.join(folder, cache.file_name(self.key, ".sqlite"))
         self._buckets = 0
-        self.tags: list[str] = []
-        """The first few hundred tags that occur."""
+        self._doubts: list[Diagnostic] = []
         try:
             self._open()
         except DamageError:
             self._build()
+        for doubt in self._doubts:
+            self._settings.warn(doubt._replace(place=doubt.place._replace(file=path)))
+
+    def tags(self) -> dict[str, int]:
+        """The number of rows with each tag."""
+        try:
+            return dict(self._block(self._buckets + 1))
+        except DamageError:
+            self._build()
+            return dict(self._block(self._buckets + 1))
 
     def lookup(self, form: str) -> list[tuple[str, str]]:
         """The pairs of lemma and tag. The first words of a form, with a space, have some too."""
@@ -86,8 +100,8 @@ class TableIndex:
             self._database = sqlite3.connect(self._file, check_same_thread=False)
         except sqlite3.Error as error:
             raise DamageError from error
-        version, self._buckets, self.tags = self._block(_HEADER)
-        if version != (cache.code_version(), self._digest):
+        version, self._buckets, self._doubts = self._block(_HEADER)
+        if version != (cache.code_version(), self.key):
             self._database.close()
             raise DamageError
         cache.touch(self._file)
@@ -99,9 +113,11 @@ class TableIndex:
         size = os.path.getsize(self._path)
         tell = self._progress or (lambda *_: None)
         self._buckets = size // BYTES_PER_BUCKET + 1
-        rows = read_rows(self._path, lambda done: tell(self._path, done, size))
-        blocks, self.tags = _blocks(rows, self._buckets)
-        blocks[_HEADER] = ((cache.code_version(), self._digest), self._buckets, self.tags)
+        self._doubts = []
+        settings = self._settings._replace(warn=self._doubts.append)
+        rows = read_rows(self._path, lambda done: tell(self._path, done, size), settings)
+        blocks = _blocks(rows, self._buckets)
+        blocks[_HEADER] = ((cache.code_version(), self.key), self._buckets, self._doubts)
         self._database = sqlite3.connect(":memory:", check_same_thread=False)
         with self._database:
             self._database.execute("CREATE TABLE blocks (id INTEGER PRIMARY KEY, data BLOB)")
@@ -130,22 +146,27 @@ def _bucket(form: str, buckets: int) -> int:
     return crc32(form.encode("utf-8", "surrogatepass")) % buckets
 
 
-def _blocks(
-    rows: Iterable[tuple[str, str, str]], buckets: int
-) -> tuple[dict[int, object], list[str]]:
+def _blocks(rows: Iterable[tuple[str, str, str]], buckets: int) -> dict[int, object]:
     lines = [bytearray() for _ in range(buckets)]
     tag_sets: dict[tuple[str, ...], int] = {}
+    uses = Counter[int]()
     for (form, lemma), group in groupby(rows, itemgetter(0, 1)):
         number = tag_sets.setdefault(tuple(map(itemgetter(2), group)), -1 - len(tag_sets))
+        uses[number] += 1
         lines[_bucket(form, buckets)] += f"{form}\t{lemma}\t{number}\n".encode()
         if " " in form:
             for beginning in accumulate(word + " " for word in form.split(" ")[:-1]):
                 lines[_bucket(beginning, buckets)] += f"{beginning}\t\t{number}\n".encode()
     blocks: dict[int, object] = {number: tags for tags, number in tag_sets.items()}
+    counts = Counter[str]()
+    for tags, number in tag_sets.items():
+        for tag in tags:
+            counts[tag] += uses[number]
+    blocks[buckets + 1] = dict(counts)
     while lines:
         number = len(lines)
         blocks[number] = "\n".join(dict.fromkeys(lines.pop().decode().split("\n")))
-    return blocks, list(dict.fromkeys(tag for tags in tag_sets for tag in tags))[:SAMPLED_TAGS]
+    return blocks
 
 
 def _digest(path: str) -> str:

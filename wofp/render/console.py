@@ -70,11 +70,15 @@ def write_data(text: str) -> None:
 
 
 def prepare_streams() -> None:
-    """Let the standard streams write ASCII stand-ins for what their encoding lacks."""
+    """Write UTF-8 to files and pipes, and ASCII stand-ins for what a terminal's encoding lacks.
+
+    Windows gives a file the code page of its locale. ASCII is kept, as it is always asked for.
+    """
     codecs.register_error(_FALLBACK, _stand_in)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=_FALLBACK)
+            kept = stream.isatty() or codecs.lookup(stream.encoding).name == "ascii"
+            stream.reconfigure(encoding=stream.encoding if kept else "utf-8", errors=_FALLBACK)
 
 
 def printable(text: str, encoding: str = "utf-8") -> str:

@@ -11,6 +11,7 @@ from rich.text import Text
 from wofp.errors import Diagnostic, FileError, Place
 from wofp.render.console import Screen, print_lines, printable
 from wofp.text.files import read_text
+from wofp.text.settings import ignore, reading
 
 _COLOURS = {"error": "red", "warning": "yellow"}
 _TOKEN_STYLES = {
@@ -103,7 +104,8 @@ class Sources:
         if place.line and place.file not in self._files:
             try:
                 # A pipe cannot be read twice, and waiting for one would hang.
-                text = read_text(place.file) if os.path.isfile(place.file) else ""
+                with reading(warn=ignore):
+                    text = read_text(place.file) if os.path.isfile(place.file) else ""
             except FileError:
                 text = ""
             if place.file.startswith("<cell "):

@@ -14,6 +14,7 @@ from wofp.suites.outcomes import Outcome, Trial
 from wofp.suites.reading import Suite, checked_suite, open_suite
 from wofp.suites.running import Settings, run_suites
 from wofp.suites.tallies import Tally
+from wofp.text.settings import reading
 
 LINES = "<lines>"
 """The name of a suite that is no file."""
@@ -57,18 +58,21 @@ def run_suite(
     guess: bool = True,
     max_edges: int = MAX_EDGES,
     timeout: float = TIMEOUT,
+    encoding: str | None = None,
 ) -> SuiteResult:
     """Run a suite file, or a list of sentences with `*` before those that must not parse.
 
     Without `grammar`, it is the one that the suite names, or else the default one.
+    `encoding` is that of the files that are not UTF-8.
     """
-    opened = _opened(suite)
     settings = Settings(trial=Trial(order, guess, max_edges, timeout), strict=strict)
-    if isinstance(grammar, Parser):
-        run = run_suites([opened], settings._replace(grammar=LINES), lambda _: grammar)
-    else:
-        name = None if grammar is None else os.fspath(grammar)
-        run = run_suites([opened], settings._replace(grammar=name), GrammarSource.load)
+    with reading(encoding):
+        opened = _opened(suite)
+        if isinstance(grammar, Parser):
+            run = run_suites([opened], settings._replace(grammar=LINES), lambda _: grammar)
+        else:
+            name = None if grammar is None else os.fspath(grammar)
+            run = run_suites([opened], settings._replace(grammar=name), GrammarSource.load)
     with run:
         return SuiteResult(tuple(run.outcomes()), run.total, dict(run.phenomena), opened.warnings)
 

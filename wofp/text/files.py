@@ -8,6 +8,7 @@ from itertools import chain
 
 from wofp.errors import FileError, Place
 from wofp.text.decoding import decode
+from wofp.text.settings import ReadSettings
 
 STANDARD_INPUT = "-"
 MAX_BYTES = 64 << 20
@@ -24,23 +25,45 @@ def shown_name(path: str) -> str:
     return "<stdin>" if path == STANDARD_INPUT else path
 
 
-def read_text(path: str, limit: int | None = None) -> str:
+def read_text(path: str, limit: int | None = None, settings: ReadSettings | None = None) -> str:
     """The composed text of a file in any usual encoding, gzipped or not, with `\\n` for line ends.
 
     `-` is standard input. `limit` caps the unzipped bytes in place of `MAX_BYTES`.
     """
-    return "".join(decode(_chunks(path, limit or MAX_BYTES, None), shown_name(path)))
+    return "".join(decode(_chunks(path, limit or MAX_BYTES, None), shown_name(path), settings))
 
 
 def read_lines(
-    path: str, limit: int | None = None, progress: Callable[[int], None] | None = None
+    path: str,
+    limit: int | None = None,
+    progress: Callable[[int], None] | None = None,
+    settings: ReadSettings | None = None,
+    only_lf: bool = False,
 ) -> Iterator[str]:
     """The same as lines without their ends, streamed in constant memory.
 
     `limit` caps the unzipped bytes. `progress` is told how many bytes of the file are read.
     """
-    for block in decode(_chunks(path, limit, progress), shown_name(path)):
+    return lines_of(decode(_chunks(path, limit, progress), shown_name(path), settings, only_lf))
+
+
+def lines_of(blocks: Iterable[str]) -> Iterator[str]:
+    """The lines in what `decode` gives."""
+    for block in blocks:
         yield from block.removesuffix("\n").split("\n")
+
+
+def read_chunks(path: str, limit: int | None = None) -> list[bytes]:
+    """The unzipped bytes, for a pipe that is needed twice or a file that is no text."""
+    return list(_chunks(path, limit or MAX_BYTES, None))
+
+
+def repeat_warnings(path: str, data: bytes) -> None:
+    """Warn as reading the file would, when what was made of its bytes comes from the cache."""
+    if not data.isascii():
+        chunks = _unzipped([data], path) if data.startswith(_GZIP) else iter([data])
+        for _ in decode(chunks, path):
+            pass
 
 
 def check_size(path: str, limit: int) -> None:

@@ -18,6 +18,7 @@ from wofp.errors import WofpError
 from wofp.loading.grammars import with_tables
 from wofp.parser import Parser
 from wofp.suites.batch.tasks import Crash, R, T, Task, attempt, next_chunk_size
+from wofp.text.settings import current, ignore, reading
 
 CONNECT_SECONDS = 10
 RESTART_SECONDS = 60
@@ -35,7 +36,8 @@ def run_on_cluster(
     """Each item with its result, in input order."""
     with _connect(address) as client:
         tables = tuple(map(os.path.abspath, lexicons))
-        grammar = pickle.dumps((parser.grammar, parser.vocabulary.index, tables))
+        encoding = current().encoding
+        grammar = pickle.dumps((parser.grammar, parser.vocabulary.index, tables, encoding))
         try:
             yield from _Batch(client, grammar, task).run(items)
         except (CancelledError, OSError) as error:
@@ -135,9 +137,11 @@ def _work(kept: tuple[bytes, bytes, str], work: bytes) -> tuple[list[Any], float
     if version != wofp.__version__:
         raise WofpError(f"a Dask worker has wofp {wofp.__version__}, and this is {version}")
     if getattr(_loaded, "batch", None) != batch:
-        model, index, lexicons = pickle.loads(grammar)
-        _loaded.parser = Parser(*with_tables(model, index, lexicons, None))
+        model, index, lexicons, _loaded.encoding = pickle.loads(grammar)
+        with reading(_loaded.encoding, ignore):
+            _loaded.parser = Parser(*with_tables(model, index, lexicons, None))
         _loaded.batch = batch
     task, chunk = pickle.loads(work)
     began = perf_counter()
-    return [attempt(task, _loaded.parser, item) for item in chunk], perf_counter() - began
+    with reading(_loaded.encoding, ignore):
+        return [attempt(task, _loaded.parser, item) for item in chunk], perf_counter() - began

@@ -18,6 +18,7 @@ from typing import Any, Generic
 from wofp.errors import WofpError
 from wofp.parser import Parser
 from wofp.suites.batch.tasks import Crash, R, T, Task, attempt, next_chunk_size
+from wofp.text import settings
 
 CHUNK_SECONDS = 0.03
 ITEMS_AHEAD = 1000
@@ -39,7 +40,8 @@ class _Worker:
         context: Any = multiprocessing.get_context("fork" if forks else "spawn")
         inherited = [self.connection, *others] if forks else []
         arguments = ((lambda: parser) if forks else load, task, theirs, self.current, inherited)
-        self.process = context.Process(target=_serve, args=arguments, daemon=True)
+        encoding = settings.current().encoding
+        self.process = context.Process(target=_start, args=(encoding, *arguments), daemon=True)
         self.process.start()
         theirs.close()
 
@@ -54,6 +56,12 @@ class _Worker:
         if code >= 0:
             return f"its worker died with exit code {code}"
         return f"its worker died of signal {-code} ({signal.strsignal(-code)})"
+
+
+def _start(encoding: str | None, *arguments: Any) -> None:
+    # The main process has read the same files, and has given the warnings.
+    with settings.reading(encoding, settings.ignore):
+        _serve(*arguments)
 
 
 def _serve(

@@ -3,12 +3,14 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 
-from wofp.errors import FileError, Place
+from wofp.errors import Diagnostic, FileError, Place
 from wofp.suites.formats import plain, table, treebank, tsdb
 from wofp.suites.items import Finding
 from wofp.text.conllu import looks_like_conllu
 from wofp.text.files import STANDARD_INPUT, check_size, read_lines, read_text, shown_name
+from wofp.text.settings import ReadSettings, current
 
 MAX_SUITE_BYTES = 1 << 30
 """For the formats that are streamed. A suite from a pipe is held whole, and has a lower limit."""
@@ -34,17 +36,24 @@ def _profile(path: str) -> str | None:
 
 
 def reader_of(path: str) -> Reader:
+    """The reader of a suite. It yields the warnings about the encoding too, after the items."""
+    doubts: dict[Diagnostic, None] = {}
+    findings = _reader(path, current()._replace(warn=doubts.setdefault))
+    return lambda: chain.from_iterable((findings(), doubts))
+
+
+def _reader(path: str, settings: ReadSettings) -> Reader:
     """The format follows from the first lines, and from the name only where they leave it open."""
     if profile := _profile(path):
         for part in tsdb.files(profile).values():
             check_size(part, MAX_SUITE_BYTES)
-        return lambda: tsdb.read(profile, MAX_SUITE_BYTES)
+        return lambda: tsdb.read(profile, MAX_SUITE_BYTES, settings)
     file = shown_name(path)
     if os.path.isdir(path) and path != STANDARD_INPUT:
         message = "this is a folder, and no [incr tsdb()] profile: it has no file `relations`"
         raise FileError.at(Place(file), "folder", message, "name the suite files in it")
     suffix = os.path.splitext(path.lower().removesuffix(".gz"))[1]
-    lines = _lines(path)
+    lines = _lines(path, settings)
     head = _head(lines())
     _refuse_other_files(suffix, head, Place(file))
     if suffix in (".yaml", ".yml", ".json") or (suffix != ".txt" and _looks_like_yaml(head)):
@@ -69,12 +78,12 @@ def _refuse_headless_table(head: list[str], file: str, named_as_table: bool) -> 
         raise FileError.at(rows[0][0], "no-header", message, mend)
 
 
-def _lines(path: str) -> Callable[[], Iterable[str]]:
+def _lines(path: str, settings: ReadSettings) -> Callable[[], Iterable[str]]:
     if path != STANDARD_INPUT and os.path.isfile(path):
         check_size(path, MAX_SUITE_BYTES)
-        return lambda: read_lines(path, MAX_SUITE_BYTES)
+        return lambda: read_lines(path, MAX_SUITE_BYTES, settings=settings)
     # A pipe can be read only once. As a list, short lines would take many times their size.
-    text = read_text(path)
+    text = read_text(path, settings=settings)
     return lambda: (line[1] for line in re.finditer(r"(?!\Z)(.*)\n?", text))
 
 

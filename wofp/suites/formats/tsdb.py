@@ -2,12 +2,13 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from wofp.errors import Diagnostic, FileError, Place
 from wofp.suites.formats.cells import read_item
 from wofp.suites.items import Finding, SuiteItem
 from wofp.text.files import read_lines, read_text
+from wofp.text.settings import ReadSettings
 
 _ESCAPES = {"s": "@", "n": "\n", "t": "\t", "\\": "\\"}
 _JUDGMENTS = {"0": "no", "1": "yes", "2": "?", "-1": "?", "": ""}
@@ -26,10 +27,10 @@ def files(folder: str) -> dict[str, str]:
     return found if "relations" in found else {}
 
 
-def read(folder: str, limit: int) -> Iterator[Finding]:
+def read(folder: str, limit: int, settings: ReadSettings) -> Iterator[Finding]:
     """The table `item`, with the phenomena that the profile gives each."""
     paths = files(folder)
-    schema = _schema(paths["relations"])
+    schema = _schema(read_text(paths["relations"], settings=settings))
     if "i-input" not in schema.get("item", ()):
         message = "this defines no table `item` with a column `i-input`"
         raise FileError.at(Place(paths["relations"]), "tsdb", message)
@@ -37,11 +38,10 @@ def read(folder: str, limit: int) -> Iterator[Finding]:
         raise FileError.at(Place(folder), "tsdb", "this profile has no file `item`")
 
     def table(name: str) -> Iterator[tuple[dict[str, str], Place] | Diagnostic]:
-        return (
-            _rows(paths[name], schema[name], limit)
-            if name in paths and name in schema
-            else iter(())
-        )
+        if name in paths and name in schema:
+            # A profile escapes line feeds, and leaves a carriage return in its field.
+            lines = read_lines(paths[name], limit, settings=settings, only_lf=True)
+            yield from _rows(lines, paths[name], schema[name])
 
     names: dict[str, str] = {}
     phenomena: dict[str, tuple[str, ...]] = {}
@@ -72,10 +72,10 @@ def _item(row: dict[str, str], phenomena: tuple[str, ...], place: Place) -> Iter
         yield finding._replace(phenomena=phenomena) if isinstance(finding, SuiteItem) else finding
 
 
-def _schema(path: str) -> Schema:
+def _schema(text: str) -> Schema:
     schema: Schema = {}
     columns: list[str] = []
-    for line in read_text(path).split("\n"):
+    for line in text.split("\n"):
         words = line.partition("#")[0].split()
         if len(words) == 1 and words[0].endswith(":"):
             columns = schema[words[0][:-1]] = []
@@ -85,10 +85,10 @@ def _schema(path: str) -> Schema:
 
 
 def _rows(
-    path: str, columns: list[str], limit: int
+    lines: Iterable[str], path: str, columns: list[str]
 ) -> Iterator[tuple[dict[str, str], Place] | Diagnostic]:
-    for number, line in enumerate(read_lines(path, limit), 1):
-        cells = line.split("@")
+    for number, line in enumerate(lines, 1):
+        cells = line.rstrip("\r").split("@")
         place = Place(path, number)
         if len(cells) == len(columns):
             yield dict(zip(columns, map(_unescape, cells), strict=True)), place
