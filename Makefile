@@ -9,7 +9,7 @@ IN_NATIVE := PYTHONSAFEPATH=1 PATH="$(CURDIR)/$(NATIVE)/bin:$$PATH" $(NATIVE)/bi
 WOFP_DATA ?= ../shared/data
 TREEBANKS := $(WOFP_DATA)/treebanks
 
-.PHONY: test test-native test-neovim lint conformance bench weights clean
+.PHONY: test test-native test-browser test-neovim lint conformance bench weights clean
 
 test: $(DEV)/ready
 	$(DEV)/bin/pytest -q -n auto
@@ -17,6 +17,12 @@ test: $(DEV)/ready
 test-native: $(NATIVE)/ready
 	$(IN_NATIVE) -c "import wofp.engine; assert wofp.engine.compiled(), 'the engine did not compile'"
 	$(IN_NATIVE) -m pytest -q -n auto -o pythonpath= tests/engine tests/test_against_reference.py
+
+# Installs Debian's Chromium if there is none, which needs root.
+test-browser: $(DEV)/ready
+	command -v chromium || (apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium fonts-liberation)
+	$(DEV)/bin/pip install --quiet playwright
+	$(DEV)/bin/pytest -q tests/browser
 
 # Installs Debian's Neovim if there is none, which needs root.
 test-neovim: $(DEV)/ready

@@ -112,7 +112,8 @@ setup(
             "*.tsv",
             "*.txt",
             "*.ipynb",
-        ]
+        ],
+        "wofp.web": ["static/*"],
     },
     ext_modules=extensions(),
     cmdclass={"build": BuildWithGrammars, "build_ext": OptionalBuild},
