@@ -135,4 +135,4 @@ async def test_a_session(client, tmp_path):
 def test_without_pygls_it_says_how_to_install_it():
     script = "import sys; sys.modules['pygls'] = None; from wofp.cli.main import main; main()"
     ran = subprocess.run([sys.executable, "-c", script, "lsp"], capture_output=True, text=True)
-    assert (ran.returncode, ran.stdout) == (2, "") and "pip install 'wofp[lsp]'" in ran.stderr
+    assert (ran.returncode, ran.stdout) == (2, "") and "pip install '.[lsp]'" in ran.stderr

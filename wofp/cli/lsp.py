@@ -22,7 +22,9 @@ def command() -> None:
       wofp lsp
     """
     if find_spec("pygls") is None:
-        raise WofpError("the language server needs pygls: pip install 'wofp[lsp]'")
+        raise WofpError(
+            "the language server needs pygls; in wofp's folder, run: pip install '.[lsp]'"
+        )
     import logging
 
     from wofp.editor.server import Server

@@ -66,10 +66,14 @@ class Choice:
         return self.needs_confirming or (is_ambiguous and not self.is_rejected)
 
     def question(self) -> Question | None:
-        """An easy claim that about half of the remaining analyses make, if any tells them apart."""
+        """The best of the `questions`, if there is one."""
+        return next(self.questions(), None)
+
+    def questions(self) -> Iterator[Question]:
+        """The claims that tell the remaining analyses apart, first easy ones that halve them."""
         total = self.remaining.count
         if total == 1 or self.is_rejected:
-            return None
+            return
         counts = self.remaining.discriminants()
         partial = _partial(counts)
 
@@ -81,13 +85,11 @@ class Choice:
                 len(claim.words),
             )
 
-        claim = min((c for c in counts if c not in self._passed), key=drawback, default=None)
-        if claim is None:
-            return None
-        making = self.remaining.given(claim, True)
-        assert making is not None
-        text = wording(claim, self.annotation.tokens)
-        return Question(claim, f"just {text}" if claim in partial else text, making.count)
+        for claim in sorted((c for c in counts if c not in self._passed), key=drawback):
+            making = self.remaining.given(claim, True)
+            assert making is not None
+            text = wording(claim, self.annotation.tokens)
+            yield Question(claim, f"just {text}" if claim in partial else text, making.count)
 
     def answer(self, claim: Discriminant, holds: bool) -> None:
         """Keep the analyses that agree. Raises `ValueError` if there are none."""

@@ -9,7 +9,7 @@ from rich.console import Console
 
 from wofp.errors import Diagnostic
 from wofp.render.console import counted, printable, recorder
-from wofp.render.exports import Exported, svg
+from wofp.render.exports import svg
 from wofp.results.analysis import Analysis
 from wofp.results.parse import Parse
 
@@ -29,7 +29,7 @@ _PRE = '<pre style="line-height:1.3;white-space:pre;overflow-x:auto">{code}</pre
 
 def analysis_svg(analysis: Analysis) -> str:
     """The picture of `--format svg`."""
-    return "".join(svg.document([svg.write(Exported(analysis, " ".join(analysis.tokens)))]))
+    return svg.drawing(analysis)
 
 
 def parse_html(parse: Parse) -> str:

@@ -7,6 +7,7 @@ from html import escape
 from wofp.render.console import printable
 from wofp.render.exports import Exported
 from wofp.render.exports.picture import BAR, SMALL, Picture, category, text_width
+from wofp.results.analysis import Analysis
 from wofp.results.tree import Node
 
 _EM = 16
@@ -15,9 +16,18 @@ _FONT = "'Times New Roman', 'Liberation Serif', Times, serif"
 
 
 def write(exported: Exported) -> str:
-    picture = Picture(exported.analysis)
+    return _tree(exported.analysis, exported.sentence, numbered=False)
+
+
+def drawing(analysis: Analysis, numbered: bool = False) -> str:
+    """A document of one tree. If `numbered`, a label's `data-node` is its place in `Node.walk`."""
+    return "".join(document([_tree(analysis, " ".join(analysis.tokens), numbered)]))
+
+
+def _tree(analysis: Analysis, title: str, numbered: bool) -> str:
+    picture = Picture(analysis)
     layout = picture.layout
-    parts = [f"<title>{_escaped(exported.sentence)}</title>"]
+    parts = [f"<title>{_escaped(title)}</title>"]
     for node in layout.reach:
         parts += _bar(picture, node)
     # Stems are drawn over bars with a white edge, so that a crossing is no junction.
@@ -28,9 +38,9 @@ def write(exported: Exported) -> str:
         parts.append(
             _path([(x, top + (0.6 if x == home else BAR)), (x, y - 0.65)], bool(node.dislocated))
         )
-    for node in layout.nodes:
+    for number, node in enumerate(layout.nodes):
         x, y = picture.at(node)
-        parts.append(text(x, y, category(node), INK))
+        parts.append(text(x, y, category(node), INK, more=f' data-node="{number}"' * numbered))
         if role := layout.role(node):
             y = picture.at(layout.mother[node])[1] + BAR + 0.6
             half = SMALL * text_width(role) / 2
