@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 
 from wofp.errors import Place
-from wofp.grammar.features import Description, Features, has_all, variables
-from wofp.grammar.lexicon import Entry, Lexicon, Reading
+from wofp.grammar.features import Features, Value
+from wofp.grammar.frames import Frame
+from wofp.grammar.lexicon import Entry, Lexicon, Reading, Refinement
 from wofp.grammar.morphology import Morph
 from wofp.lexicon.readings import check_size, extend
+from wofp.lexicon.refinements import Refiner
 
 
 class EntryBuilder:
@@ -14,45 +16,37 @@ class EntryBuilder:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._frames = lexicon.frames
-        self._refinements: dict[str, list[tuple[Features, list[Reading]]]] = {}
-        for description, variants, _ in lexicon.refinements:
-            linked = [_linked(variant, description) for variant in variants]
-            own = self._refinements.setdefault(description.category, [])
-            own.append((description.features, linked))
+        statements: dict[str, list[Refinement]] = {}
+        for statement in lexicon.refinements:
+            statements.setdefault(statement.description.category, []).append(statement)
+        self._refiners = {name: Refiner(own, self._frames) for name, own in statements.items()}
+        # Equal features and frames are one object, which saves most of an entry's memory.
+        self._pairs: dict[tuple[str, Value], tuple[str, Value]] = {}
+        self._sums: dict[Frame, Frame] = {}
 
     def complete(self, readings: Sequence[Reading], place: Place) -> list[Entry]:
         """The entries of the sum of `readings`."""
-        return self.refine(extend(Entry("", "", place=place), readings, self._frames))
+        written = extend(Entry("", "", place=place), readings, self._frames)
+        return self.refine([self._interned(entry) for entry in written])
 
     def refine(self, unrefined: Sequence[Entry]) -> list[Entry]:
         """What the `words` statements make of entries."""
         found: list[Entry] = []
-        for written in unrefined:
-            entries = [written]
-            # Most statements only add types or fields, and those can all be added at once.
-            plain: list[Reading] = []
-            values = dict(written.features)
-            for wanted, variants in self._refinements.get(written.category, ()):
-                if has_all(values, wanted):
-                    check_size(len(found) + len(entries) * len(variants), written.place)
-                    first = variants[0]
-                    if len(variants) == 1 and not (first.description.features or first.valency):
-                        plain.append(first)
-                    else:
-                        entries = self._refined(entries, plain, variants)
-                        plain = []
-            found += self._refined(entries, plain[:-1], plain[-1:]) if plain else entries
+        for entry in unrefined:
+            refiner = self._refiners.get(entry.category)
+            if refiner is None:
+                found.append(entry)
+            else:
+                found += refiner.refine(entry)
+                check_size(len(found), entry.place)
         return found
 
-    def _refined(
-        self, entries: list[Entry], plain: list[Reading], variants: list[Reading]
-    ) -> list[Entry]:
-        return [
-            refined
-            for entry in entries
-            for variant in variants
-            for refined in extend(entry, [*plain, variant], self._frames)
-        ]
+    def _interned(self, entry: Entry) -> Entry:
+        frame = entry.frame
+        if frame is None:
+            return entry
+        features: Features = tuple(map(self._pairs.setdefault, entry.features, entry.features))
+        return entry._replace(features=features, frame=self._sums.setdefault(frame, frame))
 
 
 def named(entries: Sequence[Entry], form: str, lemma: str | None, place: Place) -> list[Entry]:
@@ -66,16 +60,3 @@ def named(entries: Sequence[Entry], form: str, lemma: str | None, place: Place) 
         )
         for entry in entries
     ]
-
-
-def _linked(variant: Reading, description: Description) -> Reading:
-    """The variant with the description's features, if they may have variables in common."""
-    if not any(variables(description.features)):
-        return variant
-    own = dict(variant.description.features)
-    for name, value in description.features:
-        stated = own.get(name)
-        own[name] = (
-            value if stated is None else stated._replace(variable=stated.variable or value.variable)
-        )
-    return variant._replace(description=Description("", tuple(sorted(own.items()))))

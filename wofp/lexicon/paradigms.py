@@ -37,6 +37,10 @@ class Inflector:
     def __init__(self, lexicon: Lexicon, parts: Parts) -> None:
         self.problems: dict[Diagnostic, None] = {}
         self.lines_run = 0
+        self.rewritten: dict[tuple[str, str], str] = {}
+        """For the last lemma, what each rewrite made of each text."""
+        self.substituted: set[str] = set()
+        """For the last lemma, the arguments that went into a reading."""
         self._paradigms = lexicon.paradigms
         self._rewrites = {
             name: [(Pattern(pattern), replacement) for pattern, replacement in rewrite.cases]
@@ -46,14 +50,14 @@ class Inflector:
         # Readings are keyed by identity, since hashing one costs more than making a form.
         self._parameters: dict[int, tuple[str, ...]] = {}
         self._numbers: dict[tuple[object, ...], tuple[Chain, int]] = {}
-        self._rewritten: dict[tuple[str, str], str] = {}
         self._forms: list[tuple[str, Chain]] = []
         self._last_line = 0
         self._place = Place()
 
     def inflect(self, lemma: Lemma) -> list[tuple[str, Chain]]:
         """The forms of a lemma. Raises `ExpansionError`."""
-        self._forms, self._rewritten, self._place = [], {}, lemma.place
+        self._forms, self._place = [], lemma.place
+        self.rewritten, self.substituted = {}, set()
         self._last_line = self.lines_run + MAX_LINES
         first = (None, (Piece(lemma.lemma, literal=True),))
         call = lemma.call._replace(arguments=(first, *lemma.call.arguments))
@@ -125,6 +129,7 @@ class Inflector:
             if text is None:
                 return None
             texts[name] = text
+            self.substituted.add(text)
             key += (text,)
         known = self._numbers.get(key)
         if known is None:
@@ -137,7 +142,6 @@ class Inflector:
 
     def _bind(self, paradigm: Paradigm, call: ParadigmCall, outer: Arguments) -> Arguments:
         names = [name for name, _ in paradigm.parameters]
-        signature = f"it is `{paradigm.name}({', '.join(names)})`"
         given: Arguments = {}
         positions = iter(names)
         for name, spelling in call.arguments:
@@ -152,13 +156,13 @@ class Inflector:
                 text = self._spell(spelling, outer)
                 given[name] = None if text == MISSING else text
                 continue
-            raise GrammarError.at(call.place, "paradigm-arguments", message, signature)
+            raise _misused(paradigm, message, call.place)
         for name, default in paradigm.parameters:
             if name in given:
                 continue
             if default is None:
                 message = f"the paradigm `{paradigm.name}` needs the argument `{name}`"
-                raise GrammarError.at(call.place, "paradigm-arguments", message, signature)
+                raise _misused(paradigm, message, call.place)
             text = self._spell(default, given)
             given[name] = None if text == MISSING else text
         return given
@@ -170,7 +174,7 @@ class Inflector:
             if argument is not None:
                 text = self._spell(argument, arguments)
                 if text is not None:
-                    text = self._rewritten.get((name, text)) or self._rewrite(name, text, place)
+                    text = self.rewritten.get((name, text)) or self.rewrite(name, text, place)
             elif not literal:
                 text = arguments.get(name) or self._argument(name, arguments, place)
             if text is None:
@@ -185,7 +189,8 @@ class Inflector:
             raise _unknown("parameter", name, arguments, place)
         return arguments[name]
 
-    def _rewrite(self, name: str, text: str, place: Place) -> str:
+    def rewrite(self, name: str, text: str, place: Place) -> str:
+        """What the rewrite of this name makes of a text. Raises `GrammarError` if there is none."""
         if name not in self._rewrites:
             raise _unknown("rewrite", name, self._rewrites, place)
         result = text
@@ -194,12 +199,18 @@ class Inflector:
             if captures is not None:
                 result = captures.fill(replacement)
                 break
-        self._rewritten[name, text] = result
+        self.rewritten[name, text] = result
         return result
 
     def _too_much(self, what: str) -> ExpansionError:
         mend = "look for paradigms that use each other many times over, and write them as slots"
         return ExpansionError.at(self._place, "expansion-limit", f"this lemma {what}", mend)
+
+
+def _misused(paradigm: Paradigm, message: str, place: Place) -> GrammarError:
+    names = ", ".join(name for name, _ in paradigm.parameters)
+    mend = f"it is `{paradigm.name}({names})`"
+    return GrammarError.at(place, "paradigm-arguments", message, mend)
 
 
 def _unknown(kind: str, name: str, known: Iterable[str], place: Place) -> GrammarError:

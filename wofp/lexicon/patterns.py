@@ -25,6 +25,8 @@ class Captures(NamedTuple):
         >>> Captures(["sto"], ["p"]).fill("*[][]ed")
         'stopped'
         """
+        if len(self.stretches) == 1 and "[" not in replacement:
+            return replacement.replace("*", self.stretches[0])
         pieces: list[str] = []
         letter = 0
         for star, piece in enumerate(replacement.split("*")):
@@ -45,12 +47,14 @@ class Pattern:
     Captures(stretches=['Vorr', 't'], letters=['a'])
     """
 
-    __slots__ = ("_beginning", "_ending", "_segments", "text")
+    __slots__ = ("_beginning", "_ending", "_is_plain", "_segments", "text")
 
     def __init__(self, text: str) -> None:
         self.text = text
         self._beginning = text.partition("*")[0].partition("[")[0]
         self._ending = text[max(text.rfind("*"), text.rfind("]")) + 1 :]
+        self._is_plain = text.count("*") == 1 and "[" not in text and "]" not in text
+        """Whether it is a beginning and an ending with a star between them, as most are."""
         self._segments: list[Segment] = []
 
     @property
@@ -63,6 +67,10 @@ class Pattern:
         """The captures if the pattern matches all of `word`, the earlier stars taking most."""
         if not (word.startswith(self._beginning) and word.endswith(self._ending)):
             return None
+        if self._is_plain:
+            end = len(word) - len(self._ending)
+            begin = len(self._beginning)
+            return Captures([word[begin:end]], []) if begin <= end else None
         segments = self.segments
         start = len(word) - len(segments[-1])
         if start < 0 or not _holds(segments[-1], word, start):

@@ -36,43 +36,18 @@ def joined_gloss(readings: Sequence[Reading]) -> str:
 
 def extend(entry: Entry, readings: Sequence[Reading], frames: Mapping[str, Frame]) -> list[Entry]:
     """One entry for each choice of frames and optional arguments that the features allow."""
-    category, types, fields, lemma, cost = entry.category, entry.types, entry.fields, None, 0
-    glossed = False
-    for reading in readings:
-        category = category or reading.description.category
-        check_size(len(types) * len(reading.types), entry.place)
-        types = _both(types, reading.types)
-        if reading.fields:
-            fields = tuple(dict.fromkeys(fields + reading.fields))
-        lemma = reading.lemma or lemma
-        cost += reading.cost
-        if reading.probability is not None:
-            entry = entry._replace(probability=reading.probability)
-        glossed = glossed or bool(reading.gloss)
-    means = tuple(part for reading in readings for part in reading.means)
-    if means:
-        entry = entry._replace(means=entry.means + means)
-    if glossed:
-        glosses = (*(morph.gloss for morph in entry.morphs), joined_gloss(readings))
-        entry = entry._replace(morphs=(Morph("", ".".join(glosses)),))
-    entry = entry._replace(
-        category=category,
-        types=types,
-        fields=fields,
-        lemma=lemma or entry.lemma,
-        cost=entry.cost + cost,
-    )
     if not any(reading.valency for reading in readings):
         stated = [reading.description.features for reading in readings]
         stated = [features for features in stated if features]
         if not stated:
-            return [entry]
+            return [_with_clauses(entry, readings, entry.features)]
         if len(stated) == 1 and not entry.features and not any(variables(stated[0])):
-            return [entry._replace(features=stated[0])]
+            return [_with_clauses(entry, readings, stated[0])]
         added = [pair for features in stated for pair in features]
         if _is_flat(entry.features, added):
             features = _intersected(entry.features, added)
-            return [] if features is None else [entry._replace(features=features)]
+            return [] if features is None else [_with_clauses(entry, readings, features)]
+    entry = _with_clauses(entry, readings, entry.features)
     valencies = [reading.valency or ((),) for reading in readings]
     size = prod(map(len, valencies))
     check_size(size, entry.place)
@@ -90,18 +65,54 @@ def extend(entry: Entry, readings: Sequence[Reading], frames: Mapping[str, Frame
     return found
 
 
+def _with_clauses(entry: Entry, readings: Sequence[Reading], features: Features) -> Entry:
+    """The entry with these features, and with all that the readings add besides theirs."""
+    category, types, fields, lemma = entry.category, entry.types, entry.fields, entry.lemma
+    cost, means, morphs, probability = entry.cost, entry.means, entry.morphs, entry.probability
+    for reading in readings:
+        category = category or reading.description.category
+        if reading.types:
+            check_size(len(types) * len(reading.types), entry.place)
+            types = _both(types, reading.types)
+        if reading.fields:
+            fields = tuple(dict.fromkeys(fields + reading.fields))
+        lemma = reading.lemma or lemma
+        cost += reading.cost
+        means += reading.means
+        if reading.probability is not None:
+            probability = reading.probability
+    if any(reading.gloss for reading in readings):
+        glosses = (*(morph.gloss for morph in morphs), joined_gloss(readings))
+        morphs = (Morph("", ".".join(glosses)),)
+    return entry._replace(
+        category=category,
+        features=features,
+        types=types,
+        fields=fields,
+        lemma=lemma,
+        cost=cost,
+        means=means,
+        morphs=morphs,
+        probability=probability,
+    )
+
+
 def _is_flat(own: Features, added: list[tuple[str, Value]]) -> bool:
     """Whether only atoms meet, as with most `words` statements, so that no graph is needed."""
     names = {name for name, _ in added}
-    met = added + [pair for pair in own if pair[0] in names]
-    return all(value.atoms and not value.variable for _, value in met)
+    return is_atomic(added) and is_atomic([pair for pair in own if pair[0] in names])
+
+
+def is_atomic(features: Sequence[tuple[str, Value]]) -> bool:
+    """Whether each feature has atoms as its value, and shares it with no other."""
+    return all(value.atoms and not value.variable for _, value in features)
 
 
 def _intersected(own: Features, added: list[tuple[str, Value]]) -> Features | None:
     values = dict(own)
     for name, value in added:
         other = values.setdefault(name, value)
-        if other is not value:
+        if other != value:
             values[name] = atom(*set(value.atoms or ()).intersection(other.atoms or ()))
             if not values[name].atoms:
                 return None
@@ -111,7 +122,7 @@ def _intersected(own: Features, added: list[tuple[str, Value]]) -> Features | No
 def _both(left: Types, right: Types) -> Types:
     if not left or not right:
         return left or right
-    return tuple(dict.fromkeys(tuple(dict.fromkeys(a + b)) for a in left for b in right))
+    return tuple(dict.fromkeys([tuple(dict.fromkeys(a + b)) for a in left for b in right]))
 
 
 def _optional(earlier: Frame | None, taken: list[Frame]) -> list[str]:
