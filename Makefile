@@ -5,18 +5,30 @@ SOURCES := pyproject.toml setup.py $(shell find wofp grammars examples -type f -
 # finds only the tests in the checkout.
 DEV := .venv-dev
 NATIVE := .venv-native
+LOWEST := .venv-lowest
 IN_NATIVE := PYTHONSAFEPATH=1 PATH="$(CURDIR)/$(NATIVE)/bin:$$PATH" $(NATIVE)/bin/python
 WOFP_DATA ?= ../shared/data
 TREEBANKS := $(WOFP_DATA)/treebanks
 
-.PHONY: test test-native test-browser test-neovim lint conformance bench weights clean
+.PHONY: test test-native test-lowest test-browser test-neovim lint conformance bench weights clean
 
 test: $(DEV)/ready
 	$(DEV)/bin/pytest -q -n auto
 
-test-native: $(NATIVE)/ready
-	$(IN_NATIVE) -c "import wofp.engine; assert wofp.engine.compiled(), 'the engine did not compile'"
-	$(IN_NATIVE) -m pytest -q -n auto -o pythonpath= tests/engine tests/test_against_reference.py
+# Without the C optimiser, which takes most of a build's time.
+test-native: UNOPTIMISED := PYTHONSAFEPATH=1 PYTHONPATH="$(CURDIR)/build/unoptimised:$(CURDIR)" $(DEV)/bin/python
+test-native: $(DEV)/ready
+	rm -rf build/lib* build/unoptimised
+	MYPYC_OPT_LEVEL=0 $(DEV)/bin/pip install --quiet --no-deps --target build/unoptimised .
+	$(UNOPTIMISED) -c "import wofp.engine; assert wofp.engine.compiled(), 'the engine did not compile'"
+	$(UNOPTIMISED) -m pytest -q -n auto -o pythonpath= tests/engine tests/test_against_reference.py
+
+# The tests, with each dependency at the lowest version that pyproject.toml allows.
+test-lowest: $(DEV)/ready
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(DEV)/bin/python -m tests.conformance.installing > $(LOWEST)/constraints.txt
+	$(LOWEST)/bin/pip install --quiet --constraint $(LOWEST)/constraints.txt --editable '.[dev]'
+	$(LOWEST)/bin/pytest -q -n auto
 
 # Installs Debian's Chromium if there is none, which needs root.
 test-browser: $(DEV)/ready
@@ -53,7 +65,7 @@ weights: $(NATIVE)/ready
 	  --note 'This file is under CC BY-SA 4.0: https://creativecommons.org/licenses/by-sa/4.0/'
 
 clean:
-	rm -rf $(DEV) $(NATIVE) build dist wofp.egg-info
+	rm -rf $(DEV) $(NATIVE) $(LOWEST) build dist wofp.egg-info
 
 $(DEV)/ready: pyproject.toml setup.py
 	$(PYTHON) -m venv $(DEV)

@@ -1,6 +1,7 @@
 """Builds wofp. The engine is compiled with mypyc where that works, and runs as Python elsewhere.
 
 `WOFP_PURE=1` skips compiling. So does an editable install, whose edits must take effect.
+`MYPYC_OPT_LEVEL=0` compiles without the C optimiser, in a fraction of the time.
 The bundled grammars are precompiled with or without the engine, but not for an editable install.
 """
 
@@ -85,7 +86,10 @@ def extensions():
 
         # The libraries that wofp needs to run are not installed while it is built.
         options = ["--config-file=", "--ignore-missing-imports", "--follow-imports=silent"]
-        return mypycify(options + sources, opt_level="2", debug_level="0", group_name="wofp.native")
+        level = os.environ.get("MYPYC_OPT_LEVEL", "2")
+        return mypycify(
+            options + sources, opt_level=level, debug_level="0", group_name="wofp.native"
+        )
     except (Exception, SystemExit) as error:
         print(f"wofp: the engine will run as plain Python: {error}", file=sys.stderr)
         return []
@@ -101,20 +105,8 @@ def packages():
 setup(
     packages=packages(),
     package_dir=BUNDLED,
-    package_data={
-        "": [
-            "py.typed",
-            "*.lark",
-            "*.json",
-            "*.wog",
-            "*.weights",
-            "*.yaml",
-            "*.tsv",
-            "*.txt",
-            "*.ipynb",
-        ],
-        "wofp.web": ["static/*"],
-    },
+    package_data={"": ["*"], "wofp.web": ["static/*"]},
+    exclude_package_data={"": ["*.pyc", "*.so", "*.pyd"]},
     ext_modules=extensions(),
     cmdclass={"build": BuildWithGrammars, "build_ext": OptionalBuild},
 )

@@ -1,53 +1,78 @@
-"""Each way to install the last commit works outside the checkout, with and without a C compiler.
+"""Each way to install the last commit runs every command outside the checkout.
 
-pip fetches what the builds need.
+Each source is installed with and without a C compiler. Pythons and dependency versions take turns,
+so that each meets both engines. pip fetches what the builds need.
 """
 
-import os
+import json
 import shutil
 import subprocess
 import sys
 import sysconfig
 import tarfile
-from functools import cache
 from pathlib import Path
+from typing import NamedTuple
+from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
-VERSIONS = ["3.11", "3.12", "3.13"]
-SOURCES = ["wheel", "sdist", "git"]
-ENGINES = ["pure Python", "compiled"]
+from tests.conformance.installing import ROOT, inherited, interpreter, lowest_versions, run
+from wofp.cli.main import COMMANDS
+
 SENTENCE = "Ein Buch haben die Eltern dem Sohn gegeben"
+
+
+class Case(NamedTuple):
+    source: str
+    engine: str
+    python: str
+    dependencies: str
+
+
 CASES = [
-    pytest.param(version, source, engine, id=f"{version}-{source}-{engine.split()[0]}")
-    for version in VERSIONS
-    for engine in ENGINES
-    for source in SOURCES
+    Case("wheel", "pure Python", "3.11", "lowest"),
+    Case("wheel", "compiled", "3.13", "newest"),
+    Case("sdist", "pure Python", "3.12", "newest"),
+    Case("sdist", "compiled", "3.11", "lowest"),
+    Case("git", "pure Python", "3.13", "newest"),
+    Case("git", "compiled", "3.12", "newest"),
 ]
 
 
-def run(*command, cwd=None, **variables):
-    inherited = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHON", "WOFP_PURE"))}
-    done = subprocess.run(
-        list(map(str, command)),
-        cwd=cwd,
-        env=inherited | {"COLUMNS": "200"} | variables,
-        capture_output=True,
-        encoding="utf-8",
-        timeout=3600,
-    )
-    assert done.returncode == 0, (done.stdout + done.stderr)[-4000:]
-    return done.stdout
+class Call(NamedTuple):
+    arguments: list[str]
+    printed: str
+    typed: str = ""
 
 
-def interpreter(version):
-    pyenv = Path(os.environ.get("PYENV_ROOT") or Path.home() / ".pyenv")
-    found = [*pyenv.glob(f"versions/{version}.*/bin/python"), shutil.which(f"python{version}")]
-    for path in filter(None, found):
-        if subprocess.run([path, "-c", "import ensurepip"], capture_output=True).returncode == 0:
-            return path
-    return pytest.skip(f"no Python {version}")
+def _messages(*messages):
+    bodies = (json.dumps({"jsonrpc": "2.0", **message}) for message in messages)
+    return "".join(f"Content-Length: {len(body)}\r\n\r\n{body}" for body in bodies)
+
+
+EDITOR = _messages(
+    {"id": 1, "method": "initialize", "params": {"capabilities": {}}},
+    {"id": 2, "method": "shutdown"},
+    {"method": "exit"},
+)
+CALLS = [
+    Call(["parse", "--robust", "-f", "ud", SENTENCE], "nsubj"),
+    Call(["check", "grammars/german-v2.wog"], "no problems"),
+    Call(["init"], ""),
+    Call(["testsuite", "suite.tsv"], " 0 failed"),
+    Call(["testsuite", "examples/v2.tsv", "--jobs", "2"], " 0 failed"),
+    Call(["treebank", "attachment/suite.txt"], "5 decided", "n\ny\nn\ny\ny\nn\ny\n"),
+    Call(["train", "attachment/suite.txt", "-o", "my.weights"], "my.weights"),
+    Call(["explain", "-g", "german-v2", SENTENCE], "Buch"),
+    Call(["orders", "-g", "german-v2", SENTENCE], "18 of 40,320"),
+    Call(["generate", "-g", "german-v2", "-n", "2", "-f", "json"], '"sentences"'),
+    Call(["paraphrase", "-g", "english", "--to", "dutch", "Where is the station?"], "station"),
+    Call(["show", "-g", "latin", "puella"], "puella"),
+    Call(["shell", "-g", "german-v2"], "1 analysis", f"{SENTENCE}\n"),
+    Call(["convert", "questionnaire/choices", "--output", "turkish.wog"], ""),
+    Call(["check", "turkish.wog"], "no problems"),
+    Call(["lsp"], "renameProvider", EDITOR),
+]
 
 
 @pytest.fixture(scope="module")
@@ -67,34 +92,48 @@ def sdist(clone, tmp_path_factory):
     return archive
 
 
-@pytest.fixture(scope="module")
-def environment(tmp_path_factory):
-    """For each version, the `bin` folder of one virtual environment."""
-
-    @cache
-    def made(version):
-        folder = tmp_path_factory.mktemp("environment")
-        run(interpreter(version), "-m", "venv", folder)
-        return folder / "bin"
-
-    return made
-
-
-def install(pip, requirement, source, engine, folder):
-    if engine == "compiled" and not shutil.which(sysconfig.get_config_var("CC").split()[0]):
+def install(case, location, folder):
+    """The `bin` folder of a new virtual environment with wofp and all its extras."""
+    if case.engine == "compiled" and not shutil.which(sysconfig.get_config_var("CC").split()[0]):
         pytest.skip("no C compiler")
-    compiler = {} if engine == "compiled" else {"CC": "false"}
-    run(pip, "uninstall", "--yes", "wofp")
+    run(interpreter(case.python), "-m", "venv", folder / "environment")
+    pip = folder / "environment" / "bin" / "pip"
+    # The optimiser takes most of a build's time. `make conformance` itself runs an optimised one.
+    variables = {"MYPYC_OPT_LEVEL": "0"} if case.engine == "compiled" else {"CC": "false"}
+    if case.dependencies == "lowest":
+        (pins := folder / "lowest.txt").write_text(lowest_versions())
+        variables |= {"PIP_CONSTRAINT": str(pins), "PIP_BUILD_CONSTRAINT": str(pins)}
     # pip's cache would hand back the wheel of an earlier case, made with another compiler.
-    if source == "wheel":
-        run(pip, "wheel", "--no-cache-dir", "--no-deps", "-w", folder, requirement, **compiler)
-        (requirement,) = folder.glob("*.whl")
-        compiler = {"CC": "false"}  # Installing a wheel needs none.
-    run(pip, "install", "--no-cache-dir", requirement, **compiler)
+    if case.source == "wheel":
+        run(pip, "wheel", "--no-cache-dir", "--no-deps", "-w", folder, location, **variables)
+        (wheel,) = folder.glob("*.whl")
+        location = wheel.as_uri()
+        variables["CC"] = "false"  # Installing a wheel needs none.
+    run(pip, "install", "--no-cache-dir", "--no-compile", f"wofp[all] @ {location}", **variables)
+    return pip.parent
+
+
+def served_page(wofp, home):
+    command = [wofp, "serve", "-g", "german-v2", "--port", "0", "--no-browser"]
+    with subprocess.Popen(
+        command, cwd=home, env=inherited(), stdout=subprocess.PIPE, encoding="utf-8"
+    ) as server:
+        try:
+            words = (word for line in server.stdout for word in line.split())
+            address = next(word for word in words if word.startswith("http://127.0.0.1:"))
+            browser = build_opener(ProxyHandler({}), HTTPCookieProcessor())
+            with browser.open(address, timeout=60) as response:
+                return response.read().decode()
+        finally:
+            server.terminate()
 
 
 def tracked(clone, *paths):
     return set(run("git", "ls-files", *paths, cwd=clone).splitlines())
+
+
+def test_every_command_is_called():
+    assert {call.arguments[0] for call in CALLS} | {"serve"} == set(COMMANDS)
 
 
 def test_the_sdist_has_all_sources_with_the_docs_and_tests(clone, sdist):
@@ -103,28 +142,31 @@ def test_the_sdist_has_all_sources_with_the_docs_and_tests(clone, sdist):
     assert {name for name in tracked(clone) - names if not name.startswith(".")} == set()
 
 
-@pytest.mark.parametrize(("version", "source", "engine"), CASES)
-def test_installation(version, source, engine, clone, sdist, environment, tmp_path_factory):
-    programs = environment(version)
-    requirement = f"git+{clone.as_uri()}" if source == "git" else sdist
-    install(programs / "pip", requirement, source, engine, tmp_path_factory.mktemp("wheel"))
+@pytest.mark.parametrize("case", CASES, ids=lambda case: "-".join(case).replace(" Python", ""))
+def test_installation(case, clone, sdist, tmp_path_factory):
+    location = f"git+{clone.as_uri()}" if case.source == "git" else sdist.as_uri()
+    programs = install(case, location, tmp_path_factory.mktemp("installed"))
     home, cached = tmp_path_factory.mktemp("home"), tmp_path_factory.mktemp("cache")
 
-    def installed(program, *arguments):
-        return run(programs / program, *arguments, cwd=home, WOFP_CACHE_DIR=str(cached))
+    def installed(program, *arguments, typed=""):
+        return run(
+            programs / program, *arguments, cwd=home, typed=typed, WOFP_CACHE_DIR=str(cached)
+        )
 
-    assert f"({engine} engine, Python {version}." in installed("wofp", "--version")
+    assert f"({case.engine} engine, Python {case.python}." in installed("wofp", "--version")
     assert f"✓ {SENTENCE}" in installed("wofp", "parse", SENTENCE)
     assert not any(cached.iterdir()), "the default grammar was not precompiled"
-    assert "no problems" in installed("wofp", "check", "grammars/german-v2.wog")
-    assert " 0 failed" in installed("wofp", "testsuite", "examples/v2.tsv")
-    installed("wofp", "init")
-    assert " 0 failed" in installed("wofp", "testsuite", "suite.tsv")
-    assert "Token.Keyword" in installed("pygmentize", "-f", "raw", "grammar.wog")
 
     package = Path(installed("python", "-c", "import wofp; print(wofp.__path__[0])").strip())
     assert package.is_relative_to(programs.parent)
     wanted = {name.removeprefix("wofp/") for name in tracked(clone, "wofp", "grammars", "examples")}
     assert wanted >= {"py.typed", "language/wog.tmLanguage.json"}
     assert {name for name in wanted if not (package / name).is_file()} == set()
-    assert any(package.rglob("*.so")) == (engine == "compiled")
+    assert any(package.rglob("*.so")) == (case.engine == "compiled")
+
+    for example in ("attachment", "questionnaire"):
+        shutil.copytree(package / "examples" / example, home / example)
+    for call in CALLS:
+        assert call.printed in installed("wofp", *call.arguments, typed=call.typed), call
+    assert "<title>" in served_page(programs / "wofp", home)
+    assert "Token.Keyword" in installed("pygmentize", "-f", "raw", "grammar.wog")
