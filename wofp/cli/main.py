@@ -30,6 +30,7 @@ COMMANDS = (
     "convert",
     "init",
     "lsp",
+    "serve",
 )
 
 

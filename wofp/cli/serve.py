@@ -13,6 +13,7 @@ from wofp.cli.loading import load_parser
 from wofp.errors import WofpError
 from wofp.language import bundled
 from wofp.text.files import STANDARD_INPUT
+from wofp.text.settings import current
 
 if TYPE_CHECKING:
     from wofp.web.settings import Served
@@ -92,7 +93,7 @@ def _served(given: dict[str, Any]) -> "Served":
         # Nothing is saved beside a suite that is found among wofp's own files.
         decisions = decisions or (path_beside(suite) if suite == named else None)
     trial = Trial(guess=given["guess"], max_edges=given["max_edges"], timeout=given["timeout"])
-    return Served(source, trial, suite, decisions)
+    return Served(source, trial, suite, decisions, current().encoding)
 
 
 def _announce(address: str, no_browser: bool) -> None:

@@ -130,12 +130,12 @@ class Answers:
         from wofp.render.suite_records import json_pieces
         from wofp.suites.running import Settings, run_suites
 
-        source, trial, path, decisions = self._served
+        path, decisions = self._served.suite, self._served.decisions
         if path is None:
             raise WofpError("there is no suite; start the server with --suite FILE")
         suite, parser = open_suite(path), self.parser
         saved = decisions if decisions and (stamp := stamp_of(decisions)) and stamp[1] else None
-        settings = Settings(source.grammar, trial=trial, decisions=saved)
+        settings = Settings(self._served.source.grammar, trial=self._served.trial, decisions=saved)
         self._progress(0.0)
         with run_suites(
             [suite], settings, lambda _: parser, lambda run: self._progress(run.items / suite.size)

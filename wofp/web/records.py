@@ -91,7 +91,7 @@ def _node_record(node: Node, analysis: Analysis, quoter: Quoter) -> Record:
             "places": ", ".join(node.placed),
             "guessed": "it is not in the lexicon" * node.guessed,
         },
-        "source": None if origin is None else quoter.quoted(origin.place),
+        "source": None if origin is None else quoter.quoted(origin.place, continued=True),
     }
 
 

@@ -48,6 +48,8 @@ class Session:
         self._is_closed = True
         self._workers.kill()
         await self._workers.ended()
+        if self._loading is not None:
+            await self._loading
 
     async def _load(self, workers: Workers, outdated: Workers) -> None:
         began = time.time_ns()
@@ -86,10 +88,10 @@ class Session:
     def status(self) -> Record:
         """What the page shows of the server. It asks again when one of the `versions` changes."""
         self._refresh()
-        source, _, suite, decisions = self._served
+        suite, decisions = self._served.suite, self._served.decisions
         is_loading = self._loading is None or not self._loading.done()
         return {
-            "grammar": shown_place(Place(source.grammar)),
+            "grammar": shown_place(Place(self._served.source.grammar)),
             "suite": suite and shown_place(Place(suite)),
             "decisions": decisions and shown_place(Place(decisions)),
             "versions": {

@@ -13,3 +13,5 @@ class Served(NamedTuple):
     trial: Trial = Trial()
     suite: str | None = None
     decisions: str | None = None
+    encoding: str | None = None
+    """That of `--encoding`."""

@@ -1,6 +1,6 @@
 """Places in files, and the problems there, for the page.
 
-The only text of a file that reaches the page is the line that a problem or a reason points to.
+The only text of a file that reaches the page is what a problem, a reason or a node points to.
 """
 
 import os
@@ -13,6 +13,7 @@ from wofp.render.records import Record
 from wofp.text.files import read_text
 
 MAX_PROBLEMS = 200
+_MOST_LINES = 8
 _AROUND = 200
 """The most characters that are quoted of each part of a line."""
 
@@ -23,14 +24,22 @@ class Quoter:
     def __init__(self) -> None:
         self._lines: dict[str, list[str]] = {}
 
-    def quoted(self, place: Place) -> Record | None:
-        """A place with its line in three parts: before the place, in it, and after it."""
+    def quoted(self, place: Place, continued: bool = False) -> Record | None:
+        """A place with its line in three parts: before the place, in it, and after it.
+
+        If `continued`, the last part goes on through the lines that are indented further.
+        """
         if not place.file:
             return None
         line = self._line(place)
         start = max(place.column - 1, 0)
         end = start + place.length
         parts = [line[:start][-_AROUND:], line[start:end][:_AROUND], line[end:][:_AROUND]]
+        for number in range(place.line + 1, place.line + _MOST_LINES) if continued else ():
+            below = self._line(place._replace(line=number))
+            if _indent(below) <= _indent(line):
+                break
+            parts[-1] += "\n" + below[:_AROUND]
         return {
             "place": shown_place(place._replace(column=0)),
             "line": parts if line.strip() else None,
@@ -44,6 +53,10 @@ class Quoter:
                     self._lines[place.file] = read_text(place.file).split("\n")
         lines = self._lines.get(place.file, [])
         return lines[place.line - 1] if 0 < place.line <= len(lines) else ""
+
+
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip())
 
 
 def usable(error: Exception) -> WofpError:

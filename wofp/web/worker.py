@@ -14,6 +14,7 @@ from struct import Struct
 from threading import Thread
 from typing import Any, BinaryIO
 
+from wofp.text.settings import ignore, reading
 from wofp.web.answers import Answers
 from wofp.web.sources import usable
 
@@ -38,14 +39,17 @@ def main() -> None:
         except OSError:
             os._exit(0)
 
-    answers = Answers(inbox.get(), lambda share: send(framed(share)))
-    with suppress(Exception):  # The first query meets the same error, and reports it.
-        answers.parser.prepare()
-    while True:
-        try:
-            send(framed(answers.answer(*inbox.get())))
-        except Exception as error:
-            send(framed(usable(error)))
+    served = inbox.get()
+    answers = Answers(served, lambda share: send(framed(share)))
+    # The command has warned of doubtful encodings already.
+    with reading(served.encoding, ignore):
+        with suppress(Exception):  # The first query meets the same error, and reports it.
+            answers.parser.prepare()
+        while True:
+            try:
+                send(framed(answers.answer(*inbox.get())))
+            except Exception as error:
+                send(framed(usable(error)))
 
 
 def _listen(pipe: BinaryIO, inbox: SimpleQueue[Any]) -> None:

@@ -70,7 +70,8 @@ class Workers:
                 return Outdated() if self._is_killed else died
             finally:
                 stopping.cancel()
-            self._idle.append(worker)
+            if not stopping.done():
+                self._idle.append(worker)
             return reply
         except WofpError as error:
             return error

@@ -10,7 +10,7 @@ export function analysisView(analysis, toRank, name = "analysis") {
   if (!analysis) return null;
   const details = element("section.card.node", { "aria-live": "polite" });
   fill(details, element("h2", "Features"), note("Click a node of the tree."));
-  const tree = picture(analysis.tree);
+  const tree = picture(analysis.tree, 1.2);
   connect(tree, analysis.nodes, details);
   return element(
     "div.analysis",
@@ -41,7 +41,13 @@ function pager({ rank, last, count, cost, score, probability }, toRank, name) {
 /** Makes the labels buttons. The tree is one stop for Tab, and the arrows walk through it. */
 function connect(tree, nodes, details) {
   const labels = [...tree.querySelectorAll("[data-node]")];
+  const highlight = document.createElementNS(tree.firstChild.namespaceURI, "rect");
+  highlight.classList.add("highlight");
   const choose = (number) => {
+    const { x, y, width, height } = labels[number].getBBox();
+    const box = { x: x - 5, y, width: width + 10, height, rx: 4 };
+    for (const [name, value] of Object.entries(box)) highlight.setAttribute(name, value);
+    labels[number].before(highlight);
     labels.forEach((label, index) => {
       label.setAttribute("aria-pressed", index === number);
       label.tabIndex = index === number ? 0 : -1;

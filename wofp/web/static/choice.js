@@ -17,8 +17,11 @@ export function showChoice(key, { sentence, analysis }, status) {
   if (!analysis) return choicePanel.set(note("This sentence has no analysis to choose."));
   if (looking.sentence !== sentence) looking = { sentence };
 
-  const load = (query) => async (signal) =>
-    choiceView(await ask("choice", { ...looking, ...query }, signal), actions, status);
+  // An answer is saved even if the user has gone on to something else.
+  const load = (query) => async (signal) => {
+    const choice = await ask("choice", { ...looking, ...query }, query.action ? null : signal);
+    return choiceView(choice, actions, status);
+  };
   const actions = {
     look(changes) {
       Object.assign(looking, changes);
@@ -33,7 +36,7 @@ export function showChoice(key, { sentence, analysis }, status) {
       isSaving = false;
     },
   };
-  if (!isSaving) choicePanel.show([key, status.versions.decisions], load({}));
+  choicePanel.show([key, status.versions.decisions], load({}));
 }
 
 function choiceView(choice, { look, decide }, status) {

@@ -49,8 +49,12 @@ export const row = (attributes, ...cells) =>
   element("tr", attributes, cells.map((cell) => element("td", cell)));
 
 /** A drawing that the server made, in which it has escaped all text. */
-export function picture(svg) {
+export function picture(svg, zoom = 1) {
   const drawing = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+  // It grows a little to fill its card, and shrinks as far as it stays legible.
+  const width = drawing.getAttribute("width");
+  Object.assign(drawing.style, { minWidth: `${0.7 * width}px`, maxWidth: `${zoom * width}px` });
+  drawing.setAttribute("width", zoom * width);
   return element("div.picture.scrolls", drawing);
 }
 

@@ -124,7 +124,7 @@ addEventListener("keydown", (event) => {
     byId("sentence").select();
   }
 });
-onReorder(reorder, show);
+onReorder(reorder, (sentence) => go({ sentence }));
 follow(show);
 // What was typed before this script came stays.
 if (!here().sentence) typed = "";

@@ -94,8 +94,8 @@ class Stepper {
       to("back", "‹ Back", at - 1),
       to("forward", "Forward ›", at + 1),
       to("last", "»", steps.length - 1, "Last step"),
-      to("refused-before", "‹ ✗", earlier, "Previous refused step"),
-      to("refused", "✗ ›", refusal, "Next refused step"),
+      to("refused-before", "‹ Refused", earlier, "Previous refused step"),
+      to("refused", "Refused ›", refusal, "Next refused step"),
     );
     fill(this.current, this.#stepView(steps[at]));
     const listed = steps.slice(Math.max(at + 1 - LISTED, 0), at + 1).reverse();

@@ -12,7 +12,7 @@ let isDragging = false;
 let reordered = () => {};
 let restored = () => {};
 
-/** `moved(sentence, order, isFinal)` hears of each new order, and `back` of a return to the old. */
+/** `moved(sentence, order, isFinal)` hears of each new order, and `back(sentence)` of the old. */
 export function onReorder(moved, back) {
   [reordered, restored] = [moved, back];
 }
@@ -90,7 +90,7 @@ function moved(from, moving, word, target) {
 }
 
 function report(isFinal) {
-  if (isUnmoved()) restored();
+  if (isUnmoved()) restored(shown.sentence);
   else reordered(shown.sentence, order, isFinal);
 }
 
