@@ -7,13 +7,14 @@ DEV := .venv-dev
 NATIVE := .venv-native
 LOWEST := .venv-lowest
 IN_NATIVE := PYTHONSAFEPATH=1 PATH="$(CURDIR)/$(NATIVE)/bin:$$PATH" $(NATIVE)/bin/python
+PARALLEL := -q -n auto --dist worksteal
 WOFP_DATA ?= ../shared/data
 TREEBANKS := $(WOFP_DATA)/treebanks
 
 .PHONY: test test-native test-lowest test-browser test-neovim lint conformance bench weights clean
 
 test: $(DEV)/ready
-	$(DEV)/bin/pytest -q -n auto
+	$(DEV)/bin/pytest $(PARALLEL)
 
 # Without the C optimiser, which takes most of a build's time.
 test-native: UNOPTIMISED := PYTHONSAFEPATH=1 PYTHONPATH="$(CURDIR)/build/unoptimised:$(CURDIR)" $(DEV)/bin/python
@@ -21,14 +22,14 @@ test-native: $(DEV)/ready
 	rm -rf build/lib* build/unoptimised
 	MYPYC_OPT_LEVEL=0 $(DEV)/bin/pip install --quiet --no-deps --target build/unoptimised .
 	$(UNOPTIMISED) -c "import wofp.engine; assert wofp.engine.compiled(), 'the engine did not compile'"
-	$(UNOPTIMISED) -m pytest -q -n auto -o pythonpath= tests/engine tests/test_against_reference.py
+	$(UNOPTIMISED) -m pytest $(PARALLEL) -o pythonpath= tests/engine tests/test_against_reference.py
 
 # The tests, with each dependency at the lowest version that pyproject.toml allows.
 test-lowest: $(DEV)/ready
 	$(PYTHON) -m venv --clear $(LOWEST)
 	$(DEV)/bin/python -m tests.conformance.installing > $(LOWEST)/constraints.txt
 	$(LOWEST)/bin/pip install --quiet --constraint $(LOWEST)/constraints.txt --editable '.[dev]'
-	$(LOWEST)/bin/pytest -q -n auto
+	$(LOWEST)/bin/pytest $(PARALLEL)
 
 # Installs Debian's Chromium if there is none, which needs root.
 test-browser: $(DEV)/ready

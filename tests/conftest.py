@@ -1,3 +1,4 @@
+import os
 import signal
 
 import pytest
@@ -5,9 +6,14 @@ import pytest
 
 @pytest.fixture(autouse=True, scope="session")
 def own_cache(tmp_path_factory):
-    """Keeps the tests, and the commands that they start, out of the user's cache."""
+    """Keeps the tests, and the commands that they start, out of the user's cache.
+
+    Parallel workers share one cache, so that each grammar is compiled once.
+    """
+    base = tmp_path_factory.getbasetemp()
+    run = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("WOFP_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("WOFP_CACHE_DIR", str(run / "cache"))
         yield
 
 
