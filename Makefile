@@ -11,7 +11,7 @@ PARALLEL := -q -n auto --dist worksteal
 WOFP_DATA ?= ../shared/data
 TREEBANKS := $(WOFP_DATA)/treebanks
 
-.PHONY: test test-native test-lowest test-browser test-neovim lint conformance bench weights clean
+.PHONY: test test-native test-lowest test-browser test-neovim lint docs conformance bench weights clean
 
 test: $(DEV)/ready
 	$(DEV)/bin/pytest $(PARALLEL)
@@ -47,6 +47,10 @@ lint: $(DEV)/ready
 	$(DEV)/bin/ruff check .
 	$(DEV)/bin/ruff format --check .
 	$(DEV)/bin/mypy
+
+docs: $(DEV)/ready
+	NO_MKDOCS_2_WARNING=1 $(DEV)/bin/mkdocs build
+	@echo "Open build/site/index.html"
 
 conformance: $(NATIVE)/ready
 	$(IN_NATIVE) -m pytest -o pythonpath= -rs -s tests/conformance
