@@ -1,4 +1,7 @@
-"""The README and the pages under docs/, as their examples, links and anchors."""
+"""The README and the pages under docs/, as their examples, links and anchors.
+
+docs/contributing.md describes how an example is written.
+"""
 
 import re
 from functools import cache
@@ -12,15 +15,45 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 _EDGES = re.compile(r"[\d,]+ edges?\b|(?<=\"edges\": )\d+|(?<=edges: )\d+")
 _TIMES = re.compile(r"\b\d[\d,.]* ?(?:ms|s)\b|(?<=\"seconds\": )[\d.e-]+|(?<=seconds: )[\d.e-]+")
+_INFO = re.compile(r'(?P<language>.*?)(?: title="(?P<file>[^"]+)")?')
+_VERDICT = re.compile(r"(?:`(?P<grammar>[^`]+)` )?(?P<verdict>allows|forbids)", re.IGNORECASE)
+_WITH = re.compile(r"With(?: `(?P<start>[^`]+)`)?")
+_NOTE = re.compile(r" \((?:(?P<count>\d+) analys[ie]s|cost (?P<cost>\d+)|(?P<unknown>unknown))\)")
 
 
 class Fence(NamedTuple):
-    """A block of code, with the line of its opening fence."""
+    """A block of code, with the line of its opening fence, and the file that its title names."""
 
     page: Path
     line: int
     language: str
     text: str
+    file: str | None
+
+    def __str__(self):
+        return f"{self.page.name}:{self.line}"
+
+
+class Claim(NamedTuple):
+    """What a table says of one sentence."""
+
+    grammar: str | None
+    """The name in the column's heading, if it has one."""
+    added: str
+    """The statements of its row's column `With`."""
+    sentence: str
+    status: str
+    count: int | None
+    cost: int | None
+
+
+class Table(NamedTuple):
+    """A table of sentences, with the text of the last grammar above it."""
+
+    page: Path
+    line: int
+    grammar: str | None
+    claims: list[Claim]
 
     def __str__(self):
         return f"{self.page.name}:{self.line}"
@@ -32,12 +65,74 @@ def _tokens(page):
 
 
 def fences(language=None, pages=PAGES):
-    return [
-        Fence(page, token.map[0] + 1, token.info.strip(), token.content)
-        for page in pages
-        for token in _tokens(page)
-        if token.type == "fence" and language in (None, token.info.strip())
-    ]
+    found = [_fence(page, t) for page in pages for t in _tokens(page) if t.type == "fence"]
+    return [fence for fence in found if language in (None, fence.language)]
+
+
+def _fence(page, token):
+    info = _INFO.fullmatch(token.info.strip())
+    return Fence(page, token.map[0] + 1, info["language"], token.content, info["file"])
+
+
+def save_files(page, folder):
+    """Saves each block that has a title under that name, as a reader of the page would."""
+    for fence in fences(pages=[page]):
+        if fence.file:
+            (folder / fence.file).write_text(fence.text, "utf-8")
+
+
+def tables(pages=PAGES):
+    """Each table that has a column `Allows` or `Forbids`."""
+    found = []
+    for page in pages:
+        for line, (header, *rows) in cells(page):
+            above = [fence for fence in fences("wog", [page]) if fence.line < line][-1:]
+            claims = [claim for row in rows for claim in _claims(header, row)]
+            if claims:
+                found.append(Table(page, line, above[0].text if above else None, claims))
+    return found
+
+
+def cells(page):
+    """The line of each table, and its rows as lists of inline tokens."""
+    rows = None
+    for token in _tokens(page):
+        if token.type == "table_open":
+            line, rows = token.map[0] + 1, []
+        elif token.type == "tr_open":
+            rows.append([])
+        elif token.type == "inline" and rows:
+            rows[-1].append(token)
+        elif token.type == "table_close":
+            yield line, rows
+            rows = None
+
+
+def _claims(header, row):
+    added = ""
+    for title, cell in zip(header, row, strict=True):
+        if column := _WITH.fullmatch(title.content):
+            code = "\n".join(part.content for part in cell.children if part.type == "code_inline")
+            added = f"override {column['start']} {code}" if column["start"] else code
+        elif column := _VERDICT.fullmatch(title.content):
+            for sentence, after in italics(cell):
+                note = found.groupdict() if (found := _NOTE.match(after)) else {}
+                status = "parsed" if column["verdict"].lower() == "allows" else "rejected"
+                status = "unknown-word" if note.get("unknown") else status
+                count, cost = (
+                    int(note[key]) if note.get(key) else None for key in ("count", "cost")
+                )
+                yield Claim(column["grammar"], added, sentence, status, count, cost)
+
+
+def italics(cell):
+    """Each stretch in italics, with the text that follows it."""
+    parts = cell.children
+    starts = [at for at, part in enumerate(parts) if part.type == "em_open"]
+    ends = [at for at, part in enumerate(parts) if part.type == "em_close"]
+    for start, end in zip(starts, ends, strict=True):
+        after = "".join(part.content for part in parts[end + 1 : end + 2])
+        yield "".join(part.content for part in parts[start:end]), after
 
 
 def links(page):

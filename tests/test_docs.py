@@ -6,16 +6,32 @@ import shlex
 import shutil
 import subprocess
 import sys
+from functools import cache
 from urllib.parse import unquote, urlsplit
 
 import pytest
 from click.testing import CliRunner
 
 import wofp
-from tests.manual import PAGES, ROOT, anchors, commands, fences, links, matches
+from tests.manual import (
+    PAGES,
+    ROOT,
+    anchors,
+    cells,
+    commands,
+    fences,
+    italics,
+    links,
+    matches,
+    save_files,
+    tables,
+)
 from wofp.cli.main import cli
+from wofp.editor.examples import TRIAL, examples_in
 from wofp.grammar.operators import SIGNS
 from wofp.language.wog.parsing import parse_file
+from wofp.suites.outcomes import passes
+from wofp.workbench.incremental import interpret
 
 RUN = {"wog", "wog-fragment", "pycon", "console"}
 NOT_RUN = {"sh", "text", "tsv", "yaml", "json", "python", "latex"}
@@ -27,10 +43,15 @@ def pages_with(language):
 
 
 @pytest.fixture
-def checkout(tmp_path, monkeypatch):
-    """A stand-in for the root of the repository, which examples may write to."""
+def checkout(page, tmp_path, monkeypatch):
+    """A stand-in for the root of the repository, with the files that the page has a reader save.
+
+    A page that names neither folder must work in an empty one.
+    """
     for folder in ("examples", "grammars"):
-        shutil.copytree(ROOT / folder, tmp_path / folder)
+        if any(folder in fence.text for fence in fences(pages=[page])):
+            shutil.copytree(ROOT / folder, tmp_path / folder)
+    save_files(page, tmp_path)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "80")
     monkeypatch.setenv("NO_COLOR", "1")
@@ -56,9 +77,88 @@ def test_no_example_escapes_by_a_misspelt_language():
     assert {fence.language for fence in fences()} >= RUN
 
 
+def load(folder, text, name="shown.wog"):
+    (folder / name).write_text(text, "utf-8")
+    return wofp.load(folder / name)
+
+
 @pytest.mark.parametrize("fence", fences("wog"), ids=str)
-def test_grammar_loads(fence):
-    assert wofp.loads(fence.text).grammar.rules
+def test_grammar_loads_and_its_examples_hold(fence, tmp_path):
+    save_files(fence.page, tmp_path)
+    parser = load(tmp_path, fence.text)
+    assert parser.grammar.rules
+    stated = [example.item for example in examples_in(fence.text, "") if example.is_stated]
+    results = [(item, TRIAL.run(parser, item)) for item in stated]
+    wrong = [
+        f"{item.sentence}: {result.status}, {result.analyses} analyses"
+        for item, result in results
+        if not passes(item, result, strict=True)
+    ]
+    assert wrong == []
+
+
+@pytest.mark.parametrize("table", tables(), ids=str)
+def test_table_allows_and_forbids_as_shown(table, tmp_path):
+    @cache
+    def parser(name, added):
+        if name:
+            return wofp.load(ROOT / name if "/" in name else name)
+        (tmp_path / "above.wog").write_text(table.grammar, "utf-8")
+        return load(tmp_path, f'import "above.wog"\n{added}\n')
+
+    def found(claim):
+        parse = parser(claim.grammar, claim.added).parse(claim.sentence)
+        cost = next(parse.analyses()).cost if parse.count and claim.cost is not None else None
+        count = None if claim.count is None else parse.count
+        return claim._replace(status=parse.status, count=count, cost=cost)
+
+    save_files(table.page, tmp_path)
+    assert [result for claim in table.claims if (result := found(claim)) != claim] == []
+
+
+def test_the_notation_of_tables(tmp_path):
+    page = tmp_path / "page.md"
+    page.write_text(
+        "```wog\nstart S\n```\n\n"
+        "| With `order v:` | Allows | `latin` forbids |\n|---|---|---|\n"
+        "| `a < b` | *x **y** z* (2 analyses), *y* (cost 0) | *z*, *q* (unknown) |\n\n"
+        "| Form | Meaning |\n|---|---|\n| `a` | *b* |\n"
+    )
+    [table] = tables([page])
+    added = "override order v: a < b"
+    assert table.grammar == "start S\n"
+    assert table.claims == [
+        (None, added, "x y z", "parsed", 2, None),
+        (None, added, "y", "parsed", None, 0),
+        ("latin", added, "z", "rejected", None, None),
+        ("latin", added, "q", "unknown-word", None, None),
+    ]
+
+
+def standings():
+    """From the tables of roles.md: an argument, the words so far, and its column's heading."""
+    for _, (header, *rows) in cells(ROOT / "docs/reference/roles.md"):
+        titles = [title.content for title in header]
+        for row in rows if "Argument" in titles else ():
+            named = dict(zip(titles, row, strict=True))
+            [(argument, _)] = italics(named["Argument"])
+            for title in ("Open after", "Settled after", "After"):
+                for words, _ in italics(named[title]) if title in named else ():
+                    yield argument, words, named["Standing"].content if title == "After" else title
+
+
+def test_provisional_readings_stand_as_shown():
+    parser = wofp.load(ROOT / "examples/listener.wog")
+
+    def holds(argument, words, shown):
+        *_, last = interpret(parser, words)
+        found = {row.standing for row in last.rows if row.text == argument}
+        is_settled = bool(found & {"settled", "transferred"})
+        verdicts = {"Open after": last.viable and not is_settled, "Settled after": is_settled}
+        return verdicts.get(shown, shown.strip("`") in found)
+
+    claims = list(standings())
+    assert claims and [claim for claim in claims if not holds(*claim)] == []
 
 
 @pytest.mark.parametrize("fence", fences("wog-fragment"), ids=str)
