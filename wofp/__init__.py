@@ -76,15 +76,23 @@ _Path = str | os.PathLike[str]
 
 
 def load(
-    grammar: _Path, lexicons: _Path | Iterable[_Path] = (), weights: _Path | None = None
+    grammar: _Path,
+    lexicons: _Path | Iterable[_Path] = (),
+    weights: _Path | None = None,
+    encoding: str | None = None,
 ) -> "Parser":
-    """Load a bundled grammar by name, or a `.wog` or NLTK file, with word tables and weights."""
+    """Load a bundled grammar by name, or a `.wog` or NLTK file, with word tables and weights.
+
+    `encoding` is that of the files that are not UTF-8.
+    """
     from wofp.loading.grammars import load_grammar
     from wofp.parser import Parser
+    from wofp.text.settings import reading
 
     paths = [lexicons] if isinstance(lexicons, str | os.PathLike) else lexicons
     tables, named = [os.fspath(p) for p in paths], None if weights is None else os.fspath(weights)
-    return Parser(*load_grammar(os.fspath(grammar), tables, weights=named))
+    with reading(encoding):
+        return Parser(*load_grammar(os.fspath(grammar), tables, weights=named))
 
 
 def loads(text: str) -> "Parser":

@@ -20,9 +20,9 @@ HEAVY = """
 """.split()  # noqa: SIM905
 ALLOWED = {
     "wofp": "cli engine errors grammar language lexicon loading parser render results text",
-    "wofp.cli": "exits loading main options parse sentences",
+    "wofp.cli": "exits file_options loading main options parse sentences",
     "wofp.language": "bundled",
-    "wofp.loading": "cache collector grammars precompiled",
+    "wofp.loading": "cache collector grammars packs precompiled",
     "wofp.render": "console exports fields indexing layout report tree views",
 }
 """All that may be imported from these packages, so that a new command or view adds nothing."""

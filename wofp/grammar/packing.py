@@ -8,11 +8,16 @@ from bisect import bisect
 from collections.abc import Iterator, Mapping
 from enum import Enum
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, BinaryIO, TypeVar
 from zlib import compress, crc32, decompress
 
 Key = TypeVar("Key", str, int)
 Content = TypeVar("Content")
+
+SEAL = 4
+"""The length of the checksum after sealed data."""
+MOST_DECODED = 30_000
+"""About how many keys of a mapping stay decoded, so that a corpus does not unpack a lexicon."""
 
 
 class Packed(Mapping[Key, Content]):
@@ -23,7 +28,7 @@ class Packed(Mapping[Key, Content]):
         self._blocks = blocks
         self._size = size
         self._folder = folder
-        self._decoded: dict[int, dict[Key, Content]] = {-1: {}}
+        self._decoded: dict[int, dict[Key, Content]] = {}
 
     @classmethod
     def of(cls, mapping: Mapping[Key, Content], block_size: int) -> "Packed[Key, Content]":
@@ -35,12 +40,20 @@ class Packed(Mapping[Key, Content]):
         return cls(keys[::block_size], blocks, len(keys))
 
     def _block(self, number: int) -> dict[Key, Content]:
-        if number not in self._decoded:
-            self._decoded[number] = unpack(decompress(self._blocks[number]), self._folder)
-        return self._decoded[number]
+        block = self._decoded.pop(number, None)
+        if block is None:
+            block = unpack(decompress(self._blocks[number]), self._folder) if number >= 0 else {}
+            if len(self._decoded) * self._size > MOST_DECODED * len(self._blocks):
+                del self._decoded[next(iter(self._decoded))]
+        # The block that was used last stands last.
+        self._decoded[number] = block
+        return block
 
     def __getitem__(self, key: Key) -> Content:
         return self._block(bisect(self._firsts, key) - 1)[key]
+
+    def __contains__(self, key: Any) -> bool:
+        return key in self._block(bisect(self._firsts, key) - 1)
 
     def __iter__(self) -> Iterator[Key]:
         return (key for number in range(len(self._blocks)) for key in self._block(number))
@@ -126,16 +139,21 @@ def pack(value: object, folder: str = "") -> bytes:
 
 def unpack(data: bytes | memoryview, folder: str = "") -> Any:
     """What `pack` was given, with the paths that were in its folder moved into this one."""
-    unpacker = _Unpacker(io.BytesIO(data))
+    return unpack_file(io.BytesIO(data), folder)
+
+
+def unpack_file(file: BinaryIO, folder: str = "") -> Any:
+    """The same for what follows in an open file."""
+    unpacker = _Unpacker(file)
     unpacker.folder = folder
     return unpacker.load()
 
 
 def sealed(data: bytes) -> bytes:
     """The data with a checksum."""
-    return data + crc32(data).to_bytes(4)
+    return data + crc32(data).to_bytes(SEAL)
 
 
 def is_intact(data: bytes) -> bool:
     """Whether sealed data is as it was written."""
-    return len(data) > 4 and crc32(memoryview(data)[:-4]).to_bytes(4) == data[-4:]
+    return len(data) > SEAL and crc32(memoryview(data)[:-SEAL]).to_bytes(SEAL) == data[-SEAL:]

@@ -5,30 +5,35 @@ particles that a sentence has. A *companion* is the one argument of a frame that
 itself, if it is obligatory, has no thematic role, and has a category that no rule builds.
 """
 
-from wofp.grammar.features import CATEGORY, Description
+from wofp.grammar.features import CATEGORY, Description, Features
 from wofp.grammar.lexicon import Entry, Match, Reading, Scan
 from wofp.grammar.model import Grammar
 from wofp.grammar.unification import unify
 from wofp.lexicon.entries import EntryBuilder
 from wofp.lexicon.index import Index, Record
-from wofp.lexicon.listing import Listing
+from wofp.lexicon.listing import Chains, Listing
 from wofp.lexicon.readings import extend
 
 
 class LeanListing(Listing):
     """Holds back the entries with a companion, where a form has others of their category."""
 
-    def __init__(self, grammar: Grammar, index: Index, builder: EntryBuilder) -> None:
-        super().__init__(index, builder)
+    def __init__(
+        self, grammar: Grammar, index: Index, builder: EntryBuilder, chains: Chains
+    ) -> None:
+        super().__init__(index, builder, chains)
         self._frames = grammar.lexicon.frames
         self._built = {rule.mother.category for rule in grammar.rules}
         self._selected = {d.role for rule in grammar.rules for d in rule.daughters if d.selected}
         self._companions: dict[int, Description | None] = {}
+        self._fits: dict[tuple[Description, Features], bool] = {}
         self._held: dict[str, dict[Description, list[Record]]] = {}
         self._released: dict[tuple[str, Description], tuple[Entry, ...]] = {}
 
     def release(self, scan: Scan) -> Scan:
         """The scan with the held entries whose companion may be one of its words."""
+        if not self._held:
+            return scan
         present: dict[str, list[Entry]] = {}
         places: dict[tuple[int, int, str], None] = {}
         for start, end, entry in scan.matches:
@@ -39,12 +44,19 @@ class LeanListing(Listing):
             Match(start, end, entry)
             for start, end, form in places
             for companion in self._held[form]
-            if companion.category in present and _may_be(companion, present[companion.category])
+            if any(self._may_be(companion, word) for word in present.get(companion.category, ()))
             for entry in self._accompanied(form, companion)
         ]
         if not added:
             return scan
         return scan._replace(matches=tuple(sorted((*scan.matches, *added), key=lambda m: m.start)))
+
+    def _may_be(self, companion: Description, word: Entry) -> bool:
+        fits = self._fits.get((companion, word.features))
+        if fits is None:
+            fits = unify(companion.features, word.features) is not None
+            self._fits[companion, word.features] = fits
+        return fits
 
     def _offered(self, form: str, records: list[Record]) -> list[Record]:
         """Sets the records with a companion aside, and returns the others."""
@@ -87,7 +99,3 @@ class LeanListing(Listing):
             if atoms and len(atoms) == 1 and atoms[0] not in self._built:
                 return Description(atoms[0], tuple(wanted.items()))
         return None
-
-
-def _may_be(companion: Description, words: list[Entry]) -> bool:
-    return any(unify(companion.features, word.features) is not None for word in words)

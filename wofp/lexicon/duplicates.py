@@ -25,7 +25,7 @@ def identity(entry: Entry) -> Hashable:
 
 def merged(entries: Sequence[Entry]) -> tuple[Entry, ...]:
     """The entries, each once: types become alternatives, and the cheaper of two equals stays."""
-    if len(entries) < 2:
+    if len(entries) < 2 or len({entry.features for entry in entries}) == len(entries):
         return tuple(entries)
     groups: dict[Hashable, list[Entry]] = {}
     for entry in entries:

@@ -39,9 +39,12 @@ class WordFinder:
         self._guesser = Guesser(lexicon, builder, self._known)
         self._tokens: dict[tuple[str, bool, bool], tuple[Entry, ...]] = {}
         self._beginnings: dict[tuple[str, bool], list[str]] = {}
+        self.has_longer = bool(listing.index.links or self._guesser.widths)
+        """Whether `find_longer` can find anything."""
 
     def attach(self, table: "TaggedTable") -> None:
         self._tables.append(table)
+        self.has_longer = True
         self._tokens.clear()
         self._beginnings.clear()
 

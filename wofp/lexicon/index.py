@@ -31,6 +31,8 @@ class Index(NamedTuple):
     """The keys of `records` by their length, one a line."""
     lemmas: Mapping[str, dict[str, str]]
     """The same by lemma and category. The forms that name no lemma are under the empty one."""
+    users: Mapping[int, str]
+    """For each part with `means` or frames, its lemmas, one a line. A form may be its own lemma."""
     stems: Mapping[str, list[Record]]
     stem_forms: str
     """The keys of `stems`, sorted, one a line."""
@@ -48,6 +50,7 @@ class Index(NamedTuple):
             Packed.of(self.links, 256),
             Packed.of(self.forms, 1),
             Packed.of(self.lemmas, 64),
+            Packed.of(self.users, 16),
             Packed.of(self.stems, 64),
             self.stem_forms,
             self.halves,

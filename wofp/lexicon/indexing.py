@@ -9,6 +9,7 @@ from wofp.grammar.lexicon import Paradigm, Reading, Rewrite
 from wofp.grammar.model import Grammar
 from wofp.grammar.morphology import Morphotactics
 from wofp.lexicon.index import Index, Record, Statement
+from wofp.lexicon.inverse import Deferred, InverseIndex
 from wofp.lexicon.keeping import KeptWork
 from wofp.lexicon.paradigms import Inflector
 from wofp.lexicon.parts import Chain, ExpansionError, Parts
@@ -74,13 +75,15 @@ def build_index(grammar: Grammar, kept: KeptWork | None = None) -> tuple[Index, 
     for name, rewrite in lexicon.rewrites.items():
         templates.setdefault(name, []).append(rewrite)
     halves = (reading.morphotactics.half for reading in parts.readings.values())
+    inverse = InverseIndex(records, parts.readings, statements)
     index = Index(
         records,
         parts.readings,
         statements,
         _links(itertools.chain(records, stems)),
-        _by_length(records),
-        _by_lemma(records, parts.readings, statements),
+        Deferred(inverse.by_length),
+        Deferred(inverse.by_lemma),
+        Deferred(inverse.users),
         stems,
         "\n".join(sorted(stems)),
         tuple(dict.fromkeys(filter(None, halves))),
@@ -98,31 +101,6 @@ def literals(grammar: Grammar) -> dict[str, Place]:
                 if category.startswith('"'):
                     found.setdefault(category, daughter.place)
     return found
-
-
-def _by_length(records: dict[str, list[Record]]) -> dict[int, str]:
-    return {
-        size: "\n".join(forms) for size, forms in itertools.groupby(sorted(records, key=len), len)
-    }
-
-
-def _by_lemma(
-    records: dict[str, list[Record]], parts: dict[int, Reading], statements: dict[int, Statement]
-) -> dict[str, dict[str, str]]:
-    found: dict[str, dict[str, list[str]]] = {}
-    kinds: dict[Chain, tuple[str, str | None]] = {}
-    for form, own in records.items():
-        for number, chain in own:
-            if chain not in kinds:
-                stated = [None, *(parts[part].lemma for part in chain if parts[part].lemma)]
-                kinds[chain] = parts[chain[0]].description.category, stated[-1]
-            category, lemma = kinds[chain]
-            by_category = found.setdefault(lemma or statements[number].lemma or "", {})
-            by_category.setdefault(category, []).append(form)
-    return {
-        lemma: {category: "\n".join(sorted(set(forms))) for category, forms in own.items()}
-        for lemma, own in found.items()
-    }
 
 
 def _links(forms: Iterable[str]) -> dict[str, bool]:

@@ -1,8 +1,9 @@
 """The work on a lexicon that still holds after an edit: the forms of lemmas, and entries."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Callable, Iterable, Set
 from typing import NamedTuple
 
+from wofp.errors import NOWHERE
 from wofp.grammar.lexicon import Entry, Lemma, Lexicon, ParadigmCall, Reading
 from wofp.grammar.model import Grammar
 from wofp.lexicon.paradigms import Inflector
@@ -12,10 +13,12 @@ from wofp.lexicon.parts import Chain, Parts
 class _Inflected(NamedTuple):
     forms: list[tuple[str, Chain]]
     lines_run: int
+    rewritten: dict[tuple[str, str], str]
+    substituted: set[str]
 
 
 class KeptWork:
-    """For grammars that have the same features, values and rewrites."""
+    """After each edit, it must be told what to forget."""
 
     def __init__(self, grammar: Grammar) -> None:
         self.parts = Parts(grammar)
@@ -32,7 +35,12 @@ class KeptWork:
         try:
             forms = inflector.inflect(lemma)
             if not inflector.problems:
-                self._lemmas[lemma] = _Inflected(forms, inflector.lines_run - lines_run)
+                self._lemmas[lemma] = _Inflected(
+                    forms,
+                    inflector.lines_run - lines_run,
+                    inflector.rewritten,
+                    inflector.substituted,
+                )
             return forms
         finally:
             earlier.update(inflector.problems)
@@ -50,6 +58,25 @@ class KeptWork:
             )
         lemmas = (lemma for lemma in lexicon.lemmas if lemma.call.paradigm not in stale)
         self._lemmas = {lemma: known for lemma in lemmas if (known := self._lemmas.get(lemma))}
+
+    def forget_rewritten(self, lexicon: Lexicon, changed: Set[str]) -> None:
+        """Drop the lemmas for which one of the `changed` rewrites now gives another text."""
+        inflector = Inflector(lexicon, self.parts)
+        self._keep(
+            lambda known: all(
+                name in lexicon.rewrites and inflector.rewrite(name, text, NOWHERE) == result
+                for (name, text), result in known.rewritten.items()
+                if name in changed
+            )
+        )
+
+    def forget_values(self, grammar: Grammar) -> None:
+        """Drop the lemmas with an argument that now stands for other values, or for none."""
+        if changed := self.parts.redeclare(grammar):
+            self._keep(lambda known: changed.isdisjoint(known.substituted))
+
+    def _keep(self, holds: Callable[[_Inflected], bool]) -> None:
+        self._lemmas = {lemma: known for lemma, known in self._lemmas.items() if holds(known)}
 
     def forget_entries(self, lexicon: Lexicon, frames: Set[str], categories: Set[str]) -> None:
         """Drop the entries that these frames, or the `words` of these categories, have shaped."""

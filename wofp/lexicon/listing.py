@@ -9,15 +9,17 @@ from wofp.lexicon.entries import EntryBuilder, named
 from wofp.lexicon.index import Index, Record
 from wofp.lexicon.readings import extend
 
+Chains = dict[tuple[int, ...], list[Entry]]
+"""The entries of each sum of parts that was asked for, without a form."""
+
 
 class Listing:
     """The grammar's own words, lemmas and literals."""
 
-    def __init__(self, index: Index, builder: EntryBuilder) -> None:
+    def __init__(self, index: Index, builder: EntryBuilder, chains: Chains) -> None:
         self.index = index
         self._builder = builder
-        self.chains: dict[tuple[int, ...], list[Entry]] = {}
-        """The entries of each sum of parts, without a form."""
+        self._chains = chains
         self._forms: dict[str, tuple[Entry, ...]] = {}
 
     def lookup(self, form: str) -> tuple[Entry, ...]:
@@ -85,8 +87,8 @@ class Listing:
 
     def completed(self, chain: tuple[int, ...], place: Place) -> list[Entry]:
         """The entries of a sum of parts. They keep the place at which they were first asked for."""
-        entries = self.chains.get(chain)
+        entries = self._chains.get(chain)
         if entries is None:
             parts = [self.index.parts[part] for part in chain]
-            entries = self.chains[chain] = self._builder.complete(parts, place)
+            entries = self._chains[chain] = self._builder.complete(parts, place)
         return entries

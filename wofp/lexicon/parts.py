@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from wofp.errors import GrammarError, Place
+from wofp.errors import NOWHERE, GrammarError, Place
 from wofp.grammar.features import Description, Features, Value, atom
 from wofp.grammar.frames import FrameUse
 from wofp.grammar.lexicon import Reading
@@ -28,10 +28,25 @@ class Parts:
         self.readings: dict[int, Reading] = {}
         self._values = grammar.values
         self._features = grammar.features
+        self._arguments: dict[tuple[str, str], tuple[str, ...]] = {}
+        """The atoms that each text has stood for as the value of each feature."""
         self._numbers: dict[Reading, int] = {}
         self._structures: list[Features] = [()]
         self._structure_numbers: dict[Features, int] = {(): 0}
         self._unified: dict[tuple[int, int], int | None] = {}
+
+    def redeclare(self, grammar: Grammar) -> set[str]:
+        """Take over the grammar's features and values. Returns the arguments that this affects."""
+        self._values, self._features = grammar.values, grammar.features
+        earlier, self._arguments = self._arguments, {}
+        changed = set()
+        for (feature, text), atoms in earlier.items():
+            try:
+                if self._atoms(feature, text, NOWHERE) != atoms:
+                    changed.add(text)
+            except GrammarError:
+                changed.add(text)
+        return changed
 
     def number(self, reading: Reading) -> int:
         reading = placeless(reading)
@@ -92,6 +107,7 @@ class Parts:
             mend = did_you_mean(text, declared) or "declare it, or pass another argument"
             message = f"the argument `{text}` is not a value of `{feature}`"
             raise GrammarError.at(place, "undeclared-value", message, mend)
+        self._arguments[feature, text] = atoms
         return atoms
 
 

@@ -1,8 +1,10 @@
 """From a sentence to the parser's input: its tokens, its words and their entries."""
 
-from collections.abc import Iterator, Sequence
+from bisect import bisect
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
-from wofp.grammar.lexicon import Match, Scan
+from wofp.grammar.lexicon import Entry, Match, Scan
 from wofp.grammar.model import Grammar
 from wofp.lexicon.cutting import SIGN, Cutter, Part, Side, cuts_on
 from wofp.lexicon.finding import WordFinder
@@ -18,8 +20,11 @@ MOST_WORDS = 6
 STOPS = (".", "?", "!")
 OPENING_MARKS = ("¿", "¡")
 QUOTES = ('"', "'")
-OPENERS = (*FINAL_MARKS, ":", *QUOTES)
+OPENERS = frozenset((*FINAL_MARKS, ":", *QUOTES))
 """The tokens after which a sentence may begin within another."""
+
+_as_match: Callable[[tuple[int, int, Entry]], Match] = partial(tuple.__new__, Match)
+"""This is several times faster than a named tuple's own constructor."""
 
 
 class Scanner:
@@ -49,7 +54,8 @@ class Scanner:
     def scan(self, sentence: Input, guess: bool) -> Scan:
         if not isinstance(sentence, str):
             return self._cut(self._look_up(self._given(sentence), guess), guess, given=True)
-        text = standardise(sentence.translate(self._separators), self._exact)
+        spaced = sentence.translate(self._separators) if self._separators else sentence
+        text = standardise(spaced, self._exact)
         tokens = text.split() if self._exact else self._tokeniser.split(text)
         scan = self._look_up(tokens, guess)
         signed = SIGN in text and not self._exact
@@ -118,24 +124,27 @@ class Scanner:
         start, end, mark = self._body(tokens)
         positions = [at for at in range(start, end) if tokens[at] not in self._ignored]
         initial = self._initial(tokens, positions)
-        words = {position: word for word, position in enumerate(positions)}
-        matches: list[Match] = []
+        find, has_longer = self._finder.find, self._finder.has_longer
+        found: list[tuple[int, int, Entry]] = []
         unknown: list[int] = []
         covered = known = 0
         for word, position in enumerate(positions):
-            longer = self._finder.find_longer(tokens, position, position in initial, guess)
-            for last, entries in longer.items():
-                if entries and last in words:
-                    end = words[last] + 1
-                    matches += [Match(word, end, entry) for entry in entries]
-                    covered = max(covered, end)
-                    known = known if entries[0].guessed else max(known, end)
-            guessing = guess and word >= known
-            entries = self._finder.find(tokens[position], position in initial, guessing)
-            matches += [Match(word, word + 1, entry) for entry in entries]
-            if word >= covered and not entries:
+            capital = position in initial
+            if has_longer:
+                longer = self._finder.find_longer(tokens, position, capital, guess)
+                for last, entries in longer.items():
+                    end = bisect(positions, last)
+                    if entries and positions[end - 1] == last:
+                        found += [(word, end, entry) for entry in entries]
+                        covered = max(covered, end)
+                        known = known if entries[0].guessed else max(known, end)
+            entries = find(tokens[position], capital, guess and word >= known)
+            for entry in entries:
+                found.append((word, word + 1, entry))  # noqa: PERF401
+            if not entries and word >= covered:
                 unknown.append(position)
-        return Scan(tuple(tokens), tuple(positions), tuple(matches), mark, tuple(unknown))
+        matches = tuple(map(_as_match, found))
+        return Scan(tuple(tokens), tuple(positions), matches, mark, tuple(unknown))
 
     def _is_listed(self, token: str, marks: str) -> bool:
         if token in self._clitics and not self._finder.is_listed(SIGN, SIGN):
@@ -180,5 +189,11 @@ class Scanner:
         """The positions at which a capital may be that of a sentence."""
         if self._exact:
             return set()
-        first = next((at for at in positions if is_letter(tokens[at][0])), 0)
-        return {first, *(at for at in positions if at and tokens[at - 1] in OPENERS)}
+        found = {0}
+        for at in positions:
+            if is_letter(tokens[at][0]):
+                found = {at}
+                break
+        if not OPENERS.isdisjoint(tokens):
+            found.update(at for at in positions if at and tokens[at - 1] in OPENERS)
+        return found

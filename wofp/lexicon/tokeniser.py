@@ -54,6 +54,8 @@ class Tokeniser:
     def split(self, sentence: str) -> list[str]:
         """The tokens of a standardised sentence."""
         chunks = sentence.split()
+        if "".join(chunks).isalnum():
+            return chunks
         last = len(chunks) - 1
         while last > 0 and not any(map(is_letter, chunks[last])):
             if chunks[last][0] in FINAL_MARKS:

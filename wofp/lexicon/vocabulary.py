@@ -14,7 +14,7 @@ from wofp.lexicon.entries import EntryBuilder
 from wofp.lexicon.finding import WordFinder
 from wofp.lexicon.index import Index
 from wofp.lexicon.lexemes import Lexemes
-from wofp.lexicon.listing import Listing
+from wofp.lexicon.listing import Chains, Listing
 from wofp.lexicon.scanning import Input, Scanner
 from wofp.lexicon.spelling import dotless, lowered, near_spellings
 from wofp.lexicon.tokeniser import standardise
@@ -41,19 +41,20 @@ def _morphology(lexicon: Lexicon, index: Index, builder: EntryBuilder) -> "Morph
 class Vocabulary:
     """Entries are made when a form is first looked up, and are the same objects afterwards."""
 
-    def __init__(self, grammar: Grammar, index: Index) -> None:
+    def __init__(self, grammar: Grammar, index: Index, chains: Chains | None = None) -> None:
+        chains = {} if chains is None else chains
         self.index = index
         self.has_frames = bool(grammar.lexicon.frames)
         self._exact = grammar.lexicon.exact_tokens
         self._clitics = grammar.lexicon.clitics
         self.builder = EntryBuilder(grammar.lexicon)
-        self._listing = Listing(index, self.builder)
+        self._listing = Listing(index, self.builder, chains)
         self.completed = self._listing.completed
         self.morphology = _morphology(grammar.lexicon, index, self.builder)
         self.lexemes = Lexemes(self._listing, self.morphology)
         self._finder = WordFinder(grammar.lexicon, self._listing, self.builder, self.morphology)
         self._scanner = Scanner(grammar, self._finder)
-        self._lean_listing = LeanListing(grammar, index, self.builder)
+        self._lean_listing = LeanListing(grammar, index, self.builder, chains)
         self._lean_finder = WordFinder(
             grammar.lexicon, self._lean_listing, self.builder, self.morphology
         )
@@ -67,9 +68,7 @@ class Vocabulary:
         from wofp.lexicon.indexing import build_index
 
         index, diagnostics = build_index(grammar, kept)
-        vocabulary = cls(grammar, index)
-        if kept is not None:
-            vocabulary._listing.chains = kept.entries
+        vocabulary = cls(grammar, index, kept.entries if kept else None)
         try:
             diagnostics += vocabulary._listing.duplicates() if warn else []
         except GrammarError as error:

@@ -7,10 +7,12 @@ import time
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
-from typing import Any
-from zlib import adler32, crc32
+from typing import Any, NamedTuple
 
-from wofp.grammar.packing import is_intact, pack, sealed, unpack
+from wofp.grammar.packing import pack, sealed
+from wofp.loading.packs import checksum as checksum
+from wofp.loading.packs import file_checksum, read_pack
+from wofp.text.settings import current
 
 SUFFIXES = (".pack", ".sqlite", ".part")
 """The files that wofp writes, and the only ones that it prunes."""
@@ -22,6 +24,8 @@ CLOCK_TICK = 20_000_000
 """In nanoseconds: by how much a file's times may lag behind the clock."""
 
 PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+BUILD_STAMP = os.path.join(PACKAGE, "precompiled", "source-version")
+"""The `source_version` of a package that was built, which spares it reading all its source."""
 
 _CODE = ("errors.py", "text", "grammar", "language", "lexicon", "checks", "loading")
 """All that has a say in what is cached."""
@@ -85,11 +89,6 @@ def file_name(key: str, suffix: str) -> str:
     return checksum(ascii((key, PACKAGE, sys.version)).encode()) + suffix
 
 
-def checksum(data: bytes) -> str:
-    """Sixty-four bits, from the library that is imported anyway."""
-    return f"{crc32(data):08x}{adler32(data):08x}"
-
-
 def code_version() -> str:
     """Stands for wofp's own source, and for the Python that runs it with its Unicode tables."""
     return f"{source_version()} {sys.version}"
@@ -98,23 +97,22 @@ def code_version() -> str:
 @cache
 def source_version() -> str:
     """A checksum of wofp's own source."""
-    contents = []
+    if stamp := _content(BUILD_STAMP):
+        return stamp.decode(errors="replace")
+    checksums = []
     pending = [os.path.join(PACKAGE, name) for name in _CODE]
     for path in pending:
         if path.endswith((".py", ".lark")):
-            contents.append(content(path) or b"")
+            checksums.append(file_checksum(path))
         elif "." not in os.path.basename(path) and not path.endswith("__pycache__"):
             with suppress(OSError):
                 pending += [os.path.join(path, name) for name in sorted(os.listdir(path))]
-    return checksum(b"\0".join(contents))
+    return checksum(ascii(checksums).encode())
 
 
-def content(path: str, size: int = -1) -> bytes | None:
-    """The bytes of a file. None if it cannot be read, or if it has not the `size` that is given."""
+def _content(path: str) -> bytes | None:
     try:
         with open(path, "rb", buffering=0) as file:
-            if size >= 0 and os.fstat(file.fileno()).st_size != size:
-                return None
             return file.readall()
     except OSError:
         return None
@@ -134,12 +132,28 @@ def changed_since(path: str, moment: int) -> bool:
     )
 
 
+class _Source(NamedTuple):
+    """A file that something was made from, as it was then."""
+
+    path: str
+    checksum: str
+    is_utf8: bool
+
+
+def _source(path: str) -> _Source | None:
+    data = _content(path) if os.path.isfile(path) else None
+    if data is None:
+        return None
+    return _Source(path, checksum(data), data.decode(errors="ignore").encode() == data)
+
+
 class CacheFile:
     """The place in the cache for one thing. Make it before reading the files that go into that."""
 
     def __init__(self, *key: str, began: int = 0) -> None:
         self.began = began or time.time_ns()
         """When the reading of those files began, in nanoseconds."""
+        key = (*key, current().encoding or "")
         self._key = (code_version(), *key)
         base = folder()
         self._path = base and os.path.join(base, file_name(ascii(key), ".pack"))
@@ -150,15 +164,16 @@ class CacheFile:
 
     def load(self) -> Any:
         """What was saved, if its files and wofp have the same content as then. Otherwise None."""
-        data = content(self._path) if self._path else None
-        if not self._path or data is None or not is_intact(data):
+        found = read_pack(self._path) if self._path else None
+        if not self._path or found is None or found[0] != self._key:
             return None
-        try:
-            key, sources, value = unpack(data)
-        except Exception:  # Other versions of wofp pack other classes.
+        _, sources, value = found
+        if any(file_checksum(source.path) != source.checksum for source in sources):
             return None
-        if key != self._key or any(content(path, len(old)) != old for path, old in sources):
-            return None
+        for path in (source.path for source in sources if not source.is_utf8):
+            from wofp.text.files import repeat_warnings
+
+            repeat_warnings(path, _content(path) or b"")
         touch(self._path)
         return value
 
@@ -167,11 +182,10 @@ class CacheFile:
         from wofp.errors import FileError
         from wofp.text.writing import write_atomically
 
-        paths = list(files)
-        if not self._path or not all(map(os.path.isfile, paths)):
+        if not self._path:
             return
-        sources = [(path, content(path)) for path in paths]
-        if any(data is None or changed_since(path, self.began) for path, data in sources):
+        sources = [_source(path) for path in files]
+        if any(source is None or changed_since(source.path, self.began) for source in sources):
             return
         with suppress(OSError, FileError, RecursionError):
             os.makedirs(os.path.dirname(self._path), mode=0o700, exist_ok=True)

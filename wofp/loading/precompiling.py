@@ -3,9 +3,11 @@
 import gc
 import os
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
 from wofp.language import bundled
-from wofp.loading import precompiled
+from wofp.language.weights import load_weights
+from wofp.loading import cache, precompiled
 from wofp.loading.grammars import compile_grammar
 
 WORKERS = 2
@@ -13,13 +15,18 @@ WORKERS = 2
 
 
 def precompile(name: str, folder: str) -> None:
-    """Compile one bundled grammar into the folder. Raises `GrammarError`."""
+    """Compile one bundled grammar and its weights into the folder. Raises `GrammarError`."""
     os.makedirs(folder, exist_ok=True)
-    precompiled.save(*compile_grammar(str(bundled.module(name))), folder)
+    grammar, index = compile_grammar(str(bundled.module(name)))
+    precompiled.save((grammar, index), grammar.files, folder)
+    if weights := bundled.weights(name):
+        precompiled.save(load_weights(weights), (weights,), folder)
 
 
 def precompile_all(folder: str) -> None:
     """Compile each. If one has an error, the others are written before it is raised."""
+    os.makedirs(folder, exist_ok=True)
+    Path(folder, os.path.basename(cache.BUILD_STAMP)).write_text(cache.source_version())
     with ProcessPoolExecutor(WORKERS, initializer=gc.disable) as pool:
         for job in [pool.submit(precompile, name, folder) for name in bundled.names()]:
             job.result()

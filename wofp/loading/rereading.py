@@ -35,7 +35,9 @@ class _Indexed(NamedTuple):
 class _Definitions(NamedTuple):
     """What gives a lemma its forms and a reading its entries, without places."""
 
-    common: object
+    declarations: object
+    """The `feature` and `value` statements."""
+    rewrites: Mapping[str, object]
     paradigms: Mapping[str, object]
     frames: Mapping[str, object]
     refinements: Mapping[str, object]
@@ -79,10 +81,13 @@ class Rereader:
             # Stems are not inflected beforehand, and the index lists the halves of all its parts.
             return None
         now = _definitions(grammar)
-        if self._kept is None or self._kept[0].common != now.common:
+        if self._kept is None:
             self._kept = now, KeptWork(grammar)
         before, kept = self._kept
         kept.forget_forms(lexicon, _changed(before.paradigms, now.paradigms))
+        if rewrites := _changed(before.rewrites, now.rewrites):
+            kept.forget_rewritten(lexicon, rewrites)
+        kept.forget_values(grammar)
         frames = _changed(before.frames, now.frames)
         kept.forget_entries(lexicon, frames, _changed(before.refinements, now.refinements))
         self._kept = now, kept
@@ -127,7 +132,8 @@ def _definitions(grammar: Grammar) -> _Definitions:
     for statement in lexicon.refinements:
         refinements.setdefault(statement.description.category, []).append(without_places(statement))
     return _Definitions(
-        (grammar.values, features, without_places(tuple(lexicon.rewrites.values()))),
+        (grammar.values, features),
+        {name: rewrite.cases for name, rewrite in lexicon.rewrites.items()},
         {name: without_places(paradigm) for name, paradigm in lexicon.paradigms.items()},
         {name: without_places(frame) for name, frame in lexicon.frames.items()},
         refinements,

@@ -1,14 +1,35 @@
 """The weights that a grammar is loaded with."""
 
 import os
+from collections.abc import Mapping
+from functools import lru_cache
 
 from wofp.errors import Diagnostic, FileError
 from wofp.grammar.model import Grammar, WeightsFile
 from wofp.language import bundled
-from wofp.language.weights import load_weights
+from wofp.loading import precompiled
+from wofp.loading.cache import CacheFile
+from wofp.text.stamps import Stamp, stamp_of
 
 NONE = "none"
 """In place of a file: rank by cost alone."""
+
+
+def cached_weights(path: str) -> Mapping[str, float]:
+    """The weights in a file, which is parsed again only if it has changed. Raises `FileError`."""
+    return _cached_weights(path, stamp_of(path))
+
+
+@lru_cache(maxsize=4)
+def _cached_weights(path: str, _: Stamp) -> Mapping[str, float]:
+    cached = CacheFile("weights", path, os.path.abspath(path))
+    weights: Mapping[str, float] | None = precompiled.load(path) or cached.load()
+    if weights is None:
+        from wofp.language.weights import load_weights
+
+        weights = load_weights(path)
+        cached.save(weights, [path])
+    return weights
 
 
 def locate_weights(name_or_path: str) -> str:
@@ -23,7 +44,7 @@ def with_weights(grammar: Grammar, name_or_path: str | None) -> Grammar:
         return grammar._replace(weights=None)
     if name_or_path is not None:
         path = locate_weights(name_or_path)
-        load_weights(path)
+        cached_weights(path)
         return grammar._replace(weights=WeightsFile(os.path.abspath(path)))
     if problems := weight_problems(grammar):
         raise FileError(problems)
@@ -35,7 +56,7 @@ def weight_problems(grammar: Grammar) -> list[Diagnostic]:
     if grammar.weights is None or bundled.contains(grammar.weights.path):
         return []
     try:
-        load_weights(grammar.weights.path)
+        cached_weights(grammar.weights.path)
     except FileError as error:
         if error.diagnostics[0].place.line:
             return list(error.diagnostics)

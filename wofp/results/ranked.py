@@ -53,8 +53,8 @@ def rank_forest(
     """
     if weights is None or edges[-1].count < 2:
         return RankedForest(edges, unit)
-    from wofp.language.weights import load_weights
+    from wofp.loading.weights import cached_weights
     from wofp.results.weighting.lexicalising import lexicalise
     from wofp.results.weighting.scoring import WeightedForest
 
-    return WeightedForest(lexicalise(edges, unit, tables, regions), scan, load_weights(weights))
+    return WeightedForest(lexicalise(edges, unit, tables, regions), scan, cached_weights(weights))
