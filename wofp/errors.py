@@ -15,6 +15,9 @@ class Place(NamedTuple):
     def __str__(self) -> str:
         return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
 
+    def is_on_line_of(self, other: "Place") -> bool:
+        return (self.file, self.line) == (other.file, other.line)
+
 
 NOWHERE = Place()
 
@@ -42,6 +45,15 @@ def warning(code: str, message: str, place: Place, mend: str = "") -> Diagnostic
 def error(code: str, message: str, place: Place, mend: str = "") -> Diagnostic:
     """Something that cannot be meant."""
     return Diagnostic("error", code, message, place, mend)
+
+
+def enumerated(items: Sequence[str], conjunction: str = "and") -> str:
+    """A list for a message.
+
+    >>> enumerated("abc"), enumerated("ab", "or"), enumerated("a")
+    ('a, b and c', 'a or b', 'a')
+    """
+    return f" {conjunction} ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 class WofpError(Exception):

@@ -55,6 +55,7 @@ ERRORS = [
 WARNINGS = [
     ("undefined-category", "rule S -> head:V Np\n" + PLAIN),
     ("undefined-category", "compact VP\n" + PLAIN),
+    ("undefined-category", "meaning Vb: nothing\n" + PLAIN),
     ("undefined-category", "order t: args:PP < self\n" + VERB),
     ("unreachable-category", "rule PP -> head:V NP\n" + PLAIN),
     ("unreachable-category", "word up: Prt\n" + PLAIN),
@@ -253,3 +254,10 @@ def test_a_filter_is_passed_in_another_rule_but_not_in_this_one(problems):
 def test_an_unused_supercategory(problems, use):
     found = problems(BASE + PLAIN + "category Any = NP | V\n" + use)
     assert [p.place.line for p in found if p.code == "unused-category"] == ([] if use else [5])
+
+
+def test_a_doubtful_code_page_is_reported_unless_one_is_named(tmp_path):
+    path = tmp_path / "g.wog"
+    path.write_bytes("start S\nword čovjek, kuća, đak: S\n".encode("cp1250"))
+    assert [problem.code for problem in wofp.check(path)] == ["encoding"]
+    assert wofp.check(path, encoding="cp1250") == []

@@ -1,4 +1,4 @@
-"""Finds the faults of a grammar that has been read. Each module checks one family."""
+"""Finds the faults of a grammar that has been read. Each module has one kind of fault."""
 
 from collections.abc import Iterable
 

@@ -11,9 +11,7 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
     grammar = survey.grammar
     frames = grammar.lexicon.frames.values()
     functions = {argument.function for frame in frames for argument in frame.arguments}
-    realised = {
-        d.role or c for r in grammar.rules for d in r.daughters for c in d.categories or "!"
-    }
+    realised = {name for rule in grammar.rules for d in rule.daughters for name in d.names}
     realised |= {argument for rule in grammar.rules for argument, _ in rule.links}
     realised |= {sharing.target for frame in frames for sharing in frame.sharings}
     reported: set[str] = set()
@@ -26,7 +24,7 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
                 message = f"no rule has a daughter for the argument `{function}`"
                 mend = survey.near(function, realised) or f"add `{function}!` to a rule"
                 yield warning("unrealised-argument", message, frame.place, mend)
-        for function in (name for sharing in frame.sharings for name in sharing[:3]):
+        for function in (name for sharing in frame.sharings for name in sharing.functions):
             if function not in functions and function not in reported:
                 reported.add(function)
                 message = f"`{frame.name}` shares `{function}`, which is an argument of no frame"

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 
 from wofp.checks.survey import Survey, is_optional
-from wofp.errors import Diagnostic, Place, error, warning
-from wofp.grammar.features import Description, categories_of
+from wofp.errors import Diagnostic, Place, warning
+from wofp.grammar.features import Description, categories_of, is_literal
 from wofp.grammar.in_force import described
 from wofp.grammar.notation import show_atoms
 from wofp.grammar.rules import Rule
@@ -52,6 +52,7 @@ def _uses(survey: Survey) -> Iterator[tuple[str, Place]]:
     stated = (*grammar.compacts, *grammar.islands, *lexicon.refinements, *lexicon.compounds)
     descriptions: list[Description] = [description for description, _, _ in stated]
     descriptions += described(grammar)
+    descriptions += (each for statement in grammar.meanings for each in statement.descriptions)
     for synchronisation in grammar.topology.synchronisations if grammar.topology else ():
         descriptions += synchronisation.descriptions
     yield from ((description.category, description.place) for description in descriptions)
@@ -75,10 +76,10 @@ def _undefined(survey: Survey) -> Iterator[Diagnostic]:
         return warning("undefined-category", message, place, mend)
 
     reported = set(survey.categories)
-    for (category, _, place), *_ in survey.grammar.starts:
+    for category, _, place in (start.description for start in survey.grammar.starts):
         if category not in reported:
             reported.add(category)
-            yield error(*problem(category, place)[1:])
+            yield problem(category, place)._replace(severity="error")
     for category, place in _uses(survey):
         if category not in reported and survey.owns(place):
             reported.add(category)
@@ -115,7 +116,7 @@ def _unreachable(survey: Survey) -> Iterator[Diagnostic]:
                     pending += found
     places = survey.lexical | {c: rules[0].mother.place for c, rules in survey.rules_for.items()}
     for category, place in places.items():
-        if category not in reached and not category.startswith('"') and survey.owns(place):
+        if category not in reached and not is_literal(category) and survey.owns(place):
             message = f"`{category}` cannot be reached from a start category"
             mend = survey.near(category, reached) or "use it as a daughter, or remove it"
             yield warning("unreachable-category", message, place, mend)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from wofp.checks.form import SETS
 from wofp.checks.membership import Membership
 from wofp.checks.survey import Survey, store_names
-from wofp.errors import Diagnostic, Place, error, warning
+from wofp.errors import Diagnostic, Place, enumerated, error, warning
 from wofp.grammar.constraints import (
     ARGS,
     HEAD,
@@ -21,7 +21,7 @@ from wofp.grammar.constraints import (
     inherited,
     named,
 )
-from wofp.grammar.cycles import components, cycles
+from wofp.grammar.cycles import ancestors_first, cycles
 from wofp.grammar.notation import show_constraint, show_operand
 from wofp.grammar.operators import BEFORE, RIGHT_BEFORE, Operator, Part, Relation, entails, excludes
 from wofp.grammar.rules import Rule
@@ -40,7 +40,7 @@ class Conflict(NamedTuple):
 
     constraints: tuple[Constraint, ...]
     plain: bool
-    """Whether they name each constituent outright, so that no reading makes them useful."""
+    """Whether they name the constituents themselves, and not sets. Then it is an error."""
 
 
 def check(survey: Survey) -> Iterator[Diagnostic]:
@@ -59,7 +59,7 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
                 yield _diagnostic(conflict, what, place)
 
     hierarchy = {name: order.parents for name, order in grammar.types.items()}
-    for name in (name for component in components(hierarchy) for name in component):
+    for name in ancestors_first(hierarchy):
         conflicts = _conflicts(inherited([name], grammar.types), known)
         yield from report(conflicts, f"the type `{name}`", grammar.types[name].place)
     places = {entry.types: entry.place for entry in reversed(survey.entries) if entry.types}
@@ -91,11 +91,10 @@ def _written_order(rule: Rule) -> list[Precedence]:
 def _diagnostic(conflict: Conflict, what: str, place: Place) -> Diagnostic:
     shown = [
         f"`{show_constraint(c)}`"
-        + ("" if c.place[:2] == place[:2] else f" {where(c.place, place)}")
+        + ("" if c.place.is_on_line_of(place) else f" {where(c.place, place)}")
         for c in conflict.constraints[:6]
     ]
-    listed = " and ".join(filter(None, (", ".join(shown[:-1]), shown[-1])))
-    message = f"{what} has contradictory constraints: {listed}"
+    message = f"{what} has contradictory constraints: {enumerated(shown)}"
     mend = "remove one; for alternatives, give a word two types with `is a | b`"
 
     return (error if conflict.plain else warning)("contradictory-order", message, place, mend)

@@ -10,7 +10,7 @@ from wofp.errors import Diagnostic, Place, warning
 from wofp.grammar.features import CATEGORY, Description, Features, categories_of, variables
 from wofp.grammar.frames import Frame
 from wofp.grammar.notation import show_description, show_value
-from wofp.grammar.rules import Rule
+from wofp.grammar.rules import Daughter, Rule
 from wofp.grammar.unification import Clash, Scope, instantiate, unify
 from wofp.text.suggestions import where
 
@@ -21,7 +21,7 @@ MAX_COMPARISONS = 500_000
 def check(survey: Survey) -> Iterator[Diagnostic]:
     """The faults in the features of rules and frames."""
     rules = [rule for rule in survey.grammar.rules if survey.owns(rule.place)]
-    with_features = [r for r in rules if r.mother.features or any(d.features for d in r.daughters)]
+    with_features = [rule for rule in rules if any(rule.structures())]
     for rule in with_features:
         yield from _clash(rule)
         # Grammars from NLTK write a fresh variable for each feature that they leave open.
@@ -50,8 +50,9 @@ def _clash(rule: Rule) -> Iterator[Diagnostic]:
 
 def _lone_variables(rule: Rule) -> Iterator[Diagnostic]:
     uses = rule.variable_uses()
-    for features, place in (rule.mother[1:], *((d.features, d.place) for d in rule.daughters)):
-        yield from _lone(features, uses, place, "use it a second time")
+    parts: list[Description | Daughter] = [rule.mother, *rule.daughters]
+    for part in parts:
+        yield from _lone(part.features, uses, part.place, "use it a second time")
 
 
 def _lone_in_frame(frame: Frame) -> Iterator[Diagnostic]:
@@ -77,7 +78,7 @@ def _lone(features: Features, uses: Counter[str], place: Place, use: str) -> Ite
 def _tested(survey: Survey) -> dict[str, dict[str, Place]]:
     """For each category, the features that a rule or a start statement asks of it."""
     tested: defaultdict[str, dict[str, Place]] = defaultdict(dict)
-    for (category, features, place), *_ in survey.grammar.starts:
+    for category, features, place in (start.description for start in survey.grammar.starts):
         tested[category].update((name, place) for name, _ in features)
     for rule in survey.grammar.rules:
         if not any(daughter.features for daughter in rule.daughters):
@@ -89,7 +90,7 @@ def _tested(survey: Survey) -> dict[str, dict[str, Place]]:
                     for category in daughter.categories:
                         tested[category].setdefault(name, daughter.place)
     for frame in survey.grammar.lexicon.frames.values():
-        for _, value, _, _ in frame.arguments:
+        for value in (argument.value for argument in frame.arguments):
             for category in categories_of(value):
                 for name, (atoms, _, _) in value.features or ():
                     if atoms and name != CATEGORY:
@@ -103,7 +104,7 @@ def _forgotten(survey: Survey, rules: list[Rule]) -> Iterator[Diagnostic]:
         category: {name for features in own for name, _ in features}
         for category, own in survey.producers.items()
     }
-    carried_in_stores = {name for store in survey.grammar.stores.values() for name in store.carries}
+    carried_in_stores = survey.grammar.carried_features()
     dropped: defaultdict[tuple[str, str], list[tuple[Rule, str]]] = defaultdict(list)
     for rule in rules:
         mother = rule.mother.category
@@ -134,13 +135,13 @@ def _forgotten(survey: Survey, rules: list[Rule]) -> Iterator[Diagnostic]:
 
 
 def _unmatched(survey: Survey, rules: list[Rule]) -> Iterator[Diagnostic]:
-    wanted: list[tuple[tuple[str, ...], Features, Place]] = [
-        ((category,), features, place) for (category, features, place), *_ in survey.grammar.starts
-    ]
-    wanted += ((d.categories, d.features, d.place) for rule in rules for d in rule.daughters)
+    roots = (start.description for start in survey.grammar.starts)
+    wanted = [Daughter(None, (root.category,), root.features, place=root.place) for root in roots]
+    wanted += (daughter for rule in rules for daughter in rule.daughters)
     budget = MAX_COMPARISONS
     matched: set[tuple[tuple[str, ...], Features]] = set()
-    for categories, features, place in wanted:
+    for daughter in wanted:
+        categories, features, place = daughter.categories, daughter.features, daughter.place
         offered = [survey.producers[c] for c in categories if c in survey.producers]
         if not features or not offered or (categories, features) in matched or budget < 0:
             continue

@@ -14,11 +14,12 @@ from wofp.grammar.constraints import (
     Choice,
     OrderType,
     Placing,
+    Selector,
     Storing,
     inherited,
     selectors,
 )
-from wofp.grammar.cycles import components, cycles, show_cycle
+from wofp.grammar.cycles import ancestors_first, inheritance_cycles
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule
 
@@ -76,12 +77,9 @@ def _selected(rule: Rule) -> Iterator[Diagnostic]:
 
 def _inheritance(grammar: Grammar) -> Iterator[Diagnostic]:
     graph = {name: order.parents for name, order in grammar.types.items()}
-    for cycle in cycles(graph):
-        message = f"the type `{cycle[0]}` inherits from itself: {show_cycle(cycle)}"
-        place = grammar.types[cycle[0]].place
-        yield error("inheritance-cycle", message, place, "remove one of these parents")
+    yield from inheritance_cycles("type", graph, lambda name: grammar.types[name].place)
     depths: dict[str, int] = {}
-    for name in (name for component in components(graph) for name in component):
+    for name in ancestors_first(graph):
         depths[name] = 1 + max((depths.get(parent, 0) for parent in graph[name]), default=0)
         if depths[name] > MAX_INHERITANCE:
             message = f"types inherit more than the limit of {MAX_INHERITANCE} deep"
@@ -98,35 +96,48 @@ def _dislocation(grammar: Grammar) -> Iterator[Diagnostic]:
     for name, store in grammar.stores.items():
         if name in SETS:
             yield _reserved(name, store.place)
-    found: dict[Diagnostic, None] = {}
     for order in grammar.types.values():
-        found.update(dict.fromkeys(_type(order, grammar, barred)))
-    yield from found
+        for constraint in order.constraints:
+            if isinstance(constraint, Choice):
+                yield from _choice(constraint, barred)
+            elif isinstance(constraint, Storing | Placing):
+                yield from _store(constraint, barred)
+    # A subtype can bring two choices together. Each fault is reported once, where it is written.
+    nested = (each for order in grammar.types.values() for each in _nested_choices(order, grammar))
+    for selector in dict.fromkeys(nested):
+        if selector.name not in barred and selector.name != SITU:
+            yield _bad_choice(selector, "another choice")
 
 
-def _type(order: OrderType, grammar: Grammar, barred: dict[str, str]) -> Iterator[Diagnostic]:
+def _choice(choice: Choice, barred: dict[str, str]) -> Iterator[Diagnostic]:
+    if choice.name in SETS or choice.name in barred:
+        yield _reserved(choice.name, choice.place)
+    for selector in choice.source.selectors:
+        if selector.name in barred or selector.name == SITU:
+            yield _bad_choice(selector, barred.get(selector.name, "known only afterwards"))
+
+
+def _nested_choices(order: OrderType, grammar: Grammar) -> list[Selector]:
+    """Where a choice of the type, its own or inherited, picks from one of its choices."""
     choices = [c for c in inherited([order.name], grammar.types) if isinstance(c, Choice)]
     chosen = {choice.name for choice in choices}
-    for choice in choices:
-        if choice.name in SETS or choice.name in barred:
-            yield _reserved(choice.name, choice.place)
-        for name, _, _, _, place in choice.source.selectors:
-            what = "another choice" if name in chosen else barred.get(name)
-            if what or name == SITU:
-                message = (
-                    f"`choose` cannot name `{name}`, which is {what or 'known only afterwards'}"
-                )
-                yield error("bad-choice", message, place, "choose from `args`, `adjuncts` or roles")
-    for constraint in order.constraints:
-        if isinstance(constraint, Storing | Placing) and constraint.store in SETS:
-            yield _reserved(constraint.store, constraint.place)
-        for name, _, _, _, place in (
-            selectors(constraint) if isinstance(constraint, Storing) else ()
-        ):
-            if name in barred or name == SITU:
-                what = barred.get(name, "what is not stored")
-                mend = "store a choice, a role, `self`, `args` or `adjuncts`"
-                yield error("bad-store", f"`{name}` cannot be stored: it is {what}", place, mend)
+    return [each for choice in choices for each in choice.source.selectors if each.name in chosen]
+
+
+def _bad_choice(selector: Selector, what: str) -> Diagnostic:
+    message = f"`choose` cannot name `{selector.name}`, which is {what}"
+    return error("bad-choice", message, selector.place, "choose from `args`, `adjuncts` or roles")
+
+
+def _store(constraint: Storing | Placing, barred: dict[str, str]) -> Iterator[Diagnostic]:
+    if constraint.store in SETS:
+        yield _reserved(constraint.store, constraint.place)
+    for selector in selectors(constraint):
+        if selector.name in barred or selector.name == SITU:
+            what = barred.get(selector.name, "what is not stored")
+            message = f"`{selector.name}` cannot be stored: it is {what}"
+            mend = "store a choice, a role, `self`, `args` or `adjuncts`"
+            yield error("bad-store", message, selector.place, mend)
 
 
 def _reserved(name: str, place: Place) -> Diagnostic:

@@ -17,27 +17,27 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
         yield warning("no-entry", f"this gives `{lemma}` no form", place, mend)
 
 
-def spoilt_lines(grammar: Grammar, faults: Iterable[Place]) -> set[tuple[str, int]]:
+def faulty_lines(grammar: Grammar, faults: Iterable[Place]) -> set[tuple[str, int]]:
     """The file and first line of each statement that has a fault, or uses a paradigm with one."""
     lexicon, paradigms = grammar.lexicon, grammar.lexicon.paradigms.values()
     kinds = (
         lexicon.words, lexicon.lemmas, lexicon.refinements, lexicon.guesses, grammar.rules,
         paradigms, lexicon.frames.values(), lexicon.slots.values(), grammar.types.values(),
     )  # fmt: skip
-    starts = sorted({_line(statement.place) for kind in kinds for statement in kind})
-    ranks = ((fault, bisect(starts, _line(fault))) for fault in faults)
-    spoilt = {starts[at - 1] for fault, at in ranks if at and starts[at - 1][0] == fault.file}
+    starts = sorted({line_of(statement.place) for kind in kinds for statement in kind})
+    ranks = ((fault, bisect(starts, line_of(fault))) for fault in faults)
+    lines = {starts[at - 1] for fault, at in ranks if at and starts[at - 1][0] == fault.file}
     users: defaultdict[str, list[str]] = defaultdict(list)
     for paradigm in paradigms:
         for call in paradigm.lines:
             if isinstance(call, ParadigmCall):
                 users[call.paradigm].append(paradigm.name)
-    pending = [p.name for p in paradigms if p.is_unread or _line(p.place) in spoilt]
+    pending = [p.name for p in paradigms if p.is_unread or line_of(p.place) in lines]
     for name in pending:
         pending += users.pop(name, ())
     faulty = set(pending)
-    return spoilt | {_line(s.place) for s in lexicon.lemmas if s.call.paradigm in faulty}
+    return lines | {line_of(s.place) for s in lexicon.lemmas if s.call.paradigm in faulty}
 
 
-def _line(place: Place) -> tuple[str, int]:
+def line_of(place: Place) -> tuple[str, int]:
     return place.file, place.line

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from wofp.checks.survey import Survey
 from wofp.errors import Diagnostic, error, warning
-from wofp.grammar.cycles import cycles, show_cycle
+from wofp.grammar.cycles import inheritance_cycles
 from wofp.grammar.lexicon import Lexicon
 from wofp.grammar.morphology import ANY, EDGE
 from wofp.grammar.notation import show_exponent
@@ -18,10 +18,8 @@ def errors(lexicon: Lexicon) -> Iterator[Diagnostic]:
 
 def _classes(lexicon: Lexicon) -> Iterator[Diagnostic]:
     classes = lexicon.classes
-    for cycle in cycles({name: own.parents for name, own in classes.items()}):
-        message = f"the class `{cycle[0]}` inherits from itself: {show_cycle(cycle)}"
-        mend = "remove one of these parents"
-        yield error("inheritance-cycle", message, classes[cycle[0]].place, mend)
+    parents = {name: own.parents for name, own in classes.items()}
+    yield from inheritance_cycles("class", parents, lambda name: classes[name].place)
     for name, slot in lexicon.slots.items():
         if name in classes:
             message = f"`{name}` names a class already, so `on {name}` could mean either"

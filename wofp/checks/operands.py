@@ -26,7 +26,7 @@ from wofp.grammar.constraints import (
 )
 from wofp.grammar.cycles import components
 from wofp.grammar.notation import show_constraint, show_operand, show_text
-from wofp.grammar.rules import Daughter, Rule
+from wofp.grammar.rules import Rule
 
 CODE = "idle-constraint"
 
@@ -37,10 +37,6 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
         if survey.owns(rule.place):
             yield from _rule(survey, rule)
     yield from _types(survey)
-
-
-def _names(daughter: Daughter) -> tuple[str, ...]:
-    return (daughter.role,) if daughter.role else daughter.categories
 
 
 def _rule(survey: Survey, rule: Rule) -> Iterator[Diagnostic]:
@@ -54,7 +50,7 @@ def _rule(survey: Survey, rule: Rule) -> Iterator[Diagnostic]:
             yield warning("no-adjunction", "this rule is no adjunction", daughter.place, mend)
     if not rule.where and not rule.fields:
         return
-    known = {name for daughter in rule.daughters for name in _names(daughter)}
+    known = {name for daughter in rule.daughters for name in daughter.names}
     known |= {ARGS} if rule.head is None else {ARGS, HEAD}
     roles = {c: d.role for d in rule.daughters if d.role for c in d.categories}
     used = [selector for condition in rule.where for selector in selectors(condition)]
@@ -96,7 +92,7 @@ def _types(survey: Survey) -> Iterator[Diagnostic]:
     projections = _Projections(survey, {s.name for _, c in stated for s in selectors(c)})
     choices = {c.name for _, c in stated if isinstance(c, Choice)}
     free = {SELF, *store_names(grammar), *choices}
-    known = free | projections.names | {*SETS, MOD}
+    known = free | projections.roles | {*SETS, MOD}
     unseen = (choices | {MOD}) - projections.roles
     stated += (("", preference.condition) for preference in grammar.preferences)
     for name, constraint in stated:
@@ -154,7 +150,7 @@ class _Projections:
         for rule in survey.grammar.rules:
             if rule.spine is None:
                 continue
-            names = {n for i, d in enumerate(rule.daughters) if i != rule.spine for n in _names(d)}
+            names = {n for i, d in enumerate(rule.daughters) if i != rule.spine for n in d.names}
             if rule.modified is not None:
                 names = {ADJUNCTS, SITU}
                 for category in rule.daughters[1 - rule.modified].categories:
@@ -165,7 +161,6 @@ class _Projections:
             for category in rule.daughters[rule.spine].categories:
                 self._above[category].add(rule.mother.category)
                 self._beside[category] |= names
-        self.names = self.roles | {ARGS, ADJUNCTS, SITU}
         self._bits = {name: 1 << number for number, name in enumerate(asked)}
         found = self._by_category()
         self._by_type = {

@@ -8,7 +8,7 @@ from wofp.grammar.features import Features, Value
 from wofp.grammar.rules import Rule
 from wofp.grammar.terms import TERM, terms_in
 from wofp.grammar.unification import unify
-from wofp.language.nltk.repeats import shape, structures
+from wofp.language.nltk.repeats import shape
 from wofp.text.suggestions import where
 
 MAX_COMPARED = 30
@@ -21,11 +21,7 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
         return
     alike: dict[Hashable, list[Rule]] = {}
     # Productions without features overlap only if they are equal, and then they count once.
-    with_features = {
-        rule.mother.category
-        for rule in survey.grammar.rules
-        if rule.mother.features or any(daughter.features for daughter in rule.daughters)
-    }
+    with_features = {r.mother.category for r in survey.grammar.rules if any(r.structures())}
     for rule in survey.grammar.rules:
         if not rule.ordered or rule.mother.category not in with_features:
             continue
@@ -51,7 +47,9 @@ def _whole(rule: Rule) -> Features:
             for inner in [value.features and literal(value.features)]
         )
 
-    return tuple((str(n), Value(features=literal(part))) for n, part in enumerate(structures(rule)))
+    return tuple(
+        (str(n), Value(features=literal(part))) for n, part in enumerate(rule.structures())
+    )
 
 
 def _overlap(one: Rule, other: Rule) -> bool:

@@ -10,7 +10,7 @@ from wofp.grammar.robustness import Join, LiftedRule, Split
 
 
 def check(survey: Survey) -> Iterator[Diagnostic]:
-    """Their categories are checked with all others."""
+    """The faults of `join`, `split` and `relax rule`. Categories are checked with all others."""
     grammar = survey.grammar
     joins = list(stating(grammar, Join))
     daughters = [d for rule in grammar.rules for d in rule.daughters]

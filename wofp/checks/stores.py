@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from wofp.checks.survey import Survey, store_names
+from wofp.checks.survey import Survey, store_names, used_stores
 from wofp.errors import Diagnostic, warning
 from wofp.grammar.constraints import Choice, Constraint, Placing, Storing, inherited
 from wofp.grammar.notation import show_operand
@@ -24,8 +24,7 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
     for constraint in stated:
         if isinstance(constraint, Storing | Placing):
             yield from _balance(survey, constraint, placed, filled)
-    constraints = (c for order in grammar.types.values() for c in order.constraints)
-    named = {c.store for c in constraints if isinstance(c, Storing | Placing)}
+    named = used_stores(grammar)
     for name, store in grammar.stores.items():
         if name not in named and survey.owns(store.place):
             mend = survey.near(name, named) or f"write `store … in {name}` in a type, or remove it"

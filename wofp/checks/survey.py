@@ -27,8 +27,13 @@ MAX_CHAINS = 2000
 
 def store_names(grammar: Grammar) -> set[str]:
     """The stores that are declared, filled or placed."""
+    return {*grammar.stores, *used_stores(grammar)}
+
+
+def used_stores(grammar: Grammar) -> set[str]:
+    """Those that some type fills or places."""
     constraints = (c for order in grammar.types.values() for c in order.constraints)
-    return {*grammar.stores, *(c.store for c in constraints if isinstance(c, Storing | Placing))}
+    return {c.store for c in constraints if isinstance(c, Storing | Placing)}
 
 
 def is_optional(daughter: Daughter, rule: Rule) -> bool:
@@ -143,8 +148,8 @@ class Survey:
         """The `lemma` statements that give no form."""
         index = self._vocabulary.index
         listed = (*index.records.values(), *index.stems.values())
-        fruitful = {number for records in listed for number, _ in records}
-        return [s for number, s in index.statements.items() if s.lemma and number not in fruitful]
+        with_forms = {number for records in listed for number, _ in records}
+        return [s for number, s in index.statements.items() if s.lemma and number not in with_forms]
 
     @cached_property
     def has_table(self) -> bool:

@@ -48,7 +48,10 @@ def _definitions(topology: Topology) -> dict[str, Place]:
 
 def _undefined(survey: Survey, topology: Topology, lexical: set[str]) -> Iterator[Diagnostic]:
     known = lexical | set(_definitions(topology))
-    regions = [(topology.outermost, topology.place), *(h[1:] for h in topology.holdings)]
+    regions = [
+        (topology.outermost, topology.place),
+        *((h.region, h.place) for h in topology.holdings),
+    ]
     for name, place in regions:
         if name not in known:
             mend = survey.near(name, known) or f"define it with `region {name} -> …`"

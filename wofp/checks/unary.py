@@ -7,6 +7,7 @@ from typing import NamedTuple
 from wofp.checks.categories import derivable
 from wofp.checks.survey import Survey, is_optional
 from wofp.errors import NOWHERE, Diagnostic, warning
+from wofp.grammar.constraints import MOD
 from wofp.grammar.cycles import components, cycles, show_cycle
 from wofp.grammar.rules import Daughter, Rule
 from wofp.grammar.unification import Cell, Clash, Scope, instantiate, merge, unify
@@ -14,6 +15,7 @@ from wofp.grammar.unification import Cell, Clash, Scope, instantiate, merge, uni
 MAX_UNIFICATIONS = 50_000
 """Past this many, the features of further rules are not compared, and are taken to unify."""
 ROUNDS = 4
+"""A cycle counts as endless if its features let it be gone round so many times."""
 
 
 class Link(NamedTuple):
@@ -79,7 +81,7 @@ def _links(survey: Survey) -> Iterator[Link]:
         return any(unify(daughter.features, features) is not None for features in mothers)
 
     def can_vanish(daughter: Daughter, rule: Rule) -> bool:
-        if rule.modified is not None and daughter.role != "mod":
+        if rule.modified is not None and daughter.role != MOD:
             return False
         if is_optional(daughter, rule):
             return True

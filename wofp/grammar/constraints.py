@@ -171,15 +171,14 @@ def inherited(names: Iterable[str], types: Mapping[str, OrderType]) -> list[Cons
 
 
 def without(constraints: Iterable[Constraint], lifted: Collection[Constraint]) -> list[Constraint]:
-    """What is left when some ask for nothing. A choice may then pick none, and a store be empty."""
+    """The constraints without the `lifted` ones. A lifted `choose` or `place` becomes optional."""
     left: list[Constraint] = []
     for constraint in constraints:
         if constraint not in lifted:
             left.append(constraint)
         elif isinstance(constraint, Choice):
-            left.append(
-                constraint._replace(quantifier="?" if constraint.quantifier in "?" else "*")
-            )
+            is_single = constraint.quantifier in ("", "?")
+            left.append(constraint._replace(quantifier="?" if is_single else "*"))
         elif isinstance(constraint, Placing):
             left.append(constraint._replace(optional=True))
     return left

@@ -1,6 +1,8 @@
 """Cycles in graphs of names: inheritance, value names, unary rules."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from wofp.errors import Diagnostic, Place, error
 
 
 def components(graph: Mapping[str, Iterable[str]]) -> Iterator[list[str]]:
@@ -38,6 +40,11 @@ def components(graph: Mapping[str, Iterable[str]]) -> Iterator[list[str]]:
                     lowest[path[-1][0]] = min(lowest[path[-1][0]], lowest[node])
 
 
+def ancestors_first(parents: Mapping[str, Iterable[str]]) -> Iterator[str]:
+    """The names of a hierarchy, each after those that it inherits from, unless in a cycle."""
+    return (name for component in components(parents) for name in component)
+
+
 def cycles(graph: Mapping[str, Iterable[str]]) -> Iterator[list[str]]:
     """A shortest cycle through the first name of each component that has one.
 
@@ -63,3 +70,12 @@ def cycles(graph: Mapping[str, Iterable[str]]) -> Iterator[list[str]]:
 def show_cycle(cycle: list[str]) -> str:
     """The names joined by arrows, without the middle of a long cycle."""
     return " -> ".join(cycle if len(cycle) <= 12 else [*cycle[:6], "…", *cycle[-3:]])
+
+
+def inheritance_cycles(
+    noun: str, parents: Mapping[str, Iterable[str]], place_of: Callable[[str], Place]
+) -> Iterator[Diagnostic]:
+    """An error for each cycle in a hierarchy of types, frames or classes."""
+    for cycle in cycles(parents):
+        message = f"the {noun} `{cycle[0]}` inherits from itself: {show_cycle(cycle)}"
+        yield error("inheritance-cycle", message, place_of(cycle[0]), "remove one of these parents")

@@ -1,6 +1,6 @@
 """Feature values and category descriptions, as a grammar writes them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from wofp.errors import NOWHERE, Place
@@ -35,6 +35,11 @@ class Description(NamedTuple):
     place: Place = NOWHERE
 
 
+def is_literal(category: str) -> bool:
+    """Whether it is the category of a word that a rule names, which keeps its quotes: `"to"`."""
+    return category.startswith('"')
+
+
 def atom(*atoms: str) -> Value:
     """The value that is one of `atoms`."""
     return Value(atoms=tuple(sorted(set(atoms))))
@@ -52,6 +57,33 @@ def variables(features: Features) -> Iterator[str]:
             yield value.variable
         if value.features:
             yield from variables(value.features)
+
+
+def renamed(features: Features, rename: Callable[[str], str | None]) -> Features:
+    """The features with other variables. One that is renamed to None goes."""
+    pairs = []
+    for name, (atoms, inner, variable) in features:
+        value = Value(atoms, inner and renamed(inner, rename), variable and rename(variable))
+        if value != _OPEN:
+            pairs.append((name, value))
+    return tuple(pairs)
+
+
+def numbered(structures: Iterable[Features], only: Container[str] | None = None) -> list[Features]:
+    """The structures of one rule, in a form that is the same whatever its variables are called.
+
+    With `only`, all other variables go.
+
+    >>> numbered([(("case", Value(variable="c")),)]) == numbered([(("case", Value(variable="x")),)])
+    True
+    """
+    numbers: dict[str, str] = {}
+
+    def number(variable: str) -> str | None:
+        is_kept = only is None or variable in only
+        return numbers.setdefault(variable, str(len(numbers))) if is_kept else None
+
+    return [features and renamed(features, number) for features in structures]
 
 
 def subsumes(general: Features, specific: Features) -> bool:

@@ -23,6 +23,10 @@ class Sharing(NamedTuple):
     source: str
     via: str | None = None
 
+    @property
+    def functions(self) -> tuple[str, str, str]:
+        return self.complement, self.target, self.source
+
 
 class Frame(NamedTuple):
     """A valency frame, with what it inherits. Variables are shared by features and arguments."""

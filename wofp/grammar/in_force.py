@@ -41,5 +41,5 @@ def described(grammar: Grammar) -> Iterator[Description]:
         if isinstance(content, Refinement | OpenFeatures | PieceCost | RootPiece | Join):
             yield content.description
         if isinstance(content, Join):
-            _, categories, features, *_, place = content.daughter
-            yield from (Description(category, features, place) for category in categories)
+            piece = content.daughter
+            yield from (Description(c, piece.features, piece.place) for c in piece.categories)

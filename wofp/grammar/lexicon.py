@@ -38,6 +38,11 @@ class Entry(NamedTuple):
     """The `means` clauses of all that made it, stem first."""
     probability: float | None = None
 
+    @property
+    def citation_form(self) -> str:
+        """Its lemma. A word that names none is its own."""
+        return self.lemma or self.form
+
 
 class Reading(NamedTuple):
     """What follows the colon of `word`: `V[num=sg] is a | b in vc takes f lemma x cost 1`.

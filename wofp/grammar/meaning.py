@@ -4,13 +4,11 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from wofp.errors import NOWHERE, Place
+from wofp.grammar.constraints import SELF
 from wofp.grammar.features import Description
 
 NOTHING = ""
 """The predicate of a word that means nothing."""
-
-SELF = "self"
-"""In a contribution, the word or phrase that makes it."""
 
 
 class Property(NamedTuple):
@@ -42,7 +40,7 @@ class Equation(NamedTuple):
 
 
 class Contribution(NamedTuple):
-    """What follows `means`, or the colon of a `meaning` statement."""
+    """What follows `means`, or the colon of a `meaning` statement. `self` is what makes it."""
 
     predicate: str | None = None
     """None if it is not stated."""

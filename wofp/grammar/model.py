@@ -56,4 +56,8 @@ class Grammar(NamedTuple):
     def sources(self) -> list[str]:
         """Its `files`, its word tables, its tag maps and its weights."""
         tables = [path for table in self.lexicon.tables for path in (table.path, table.tag_map)]
-        return [*self.files, *filter(None, tables), *(self.weights[:1] if self.weights else ())]
+        return [*self.files, *filter(None, [*tables, self.weights and self.weights.path])]
+
+    def carried_features(self) -> set[str]:
+        """The features that some store carries."""
+        return {name for store in self.stores.values() for name in store.carries}

@@ -19,9 +19,9 @@ from wofp.grammar.constraints import (
     Selector,
     Storing,
 )
-from wofp.grammar.features import CATEGORY, Description, Features, Value
+from wofp.grammar.features import CATEGORY, Description, Features, Value, is_literal
 from wofp.grammar.lexicon import Entry, Reading, Types
-from wofp.grammar.meaning import NOTHING, Addition, Contribution, MeaningStatement, Property
+from wofp.grammar.meaning import NOTHING, Addition, Contribution, Property
 from wofp.grammar.morphology import Condition, Exponent, Morphotactics
 from wofp.grammar.operators import Part
 from wofp.grammar.rules import Compact, Daughter, Island, Rule
@@ -48,6 +48,11 @@ def show_name(name: str) -> str:
     vf-v "geht's"
     """
     return name if re.fullmatch(_NAME, name) else show_text(name)
+
+
+def show_names(names: Iterable[str]) -> str:
+    """`case, num`."""
+    return ", ".join(map(show_name, names))
 
 
 def show_atoms(atoms: Iterable[str], separator: str = "|") -> str:
@@ -83,13 +88,13 @@ def show_features(features: Features) -> str:
 def show_description(description: Description) -> str:
     """`NP[case=nom]`."""
     category = description.category
-    shown = category if not category or category.startswith('"') else show_name(category)
+    shown = category if not category or is_literal(category) else show_name(category)
     return shown + show_features(description.features)
 
 
 def show_category(category: str, features: Features = ()) -> str:
     """A category where a literal can stand too, so that one in quotes needs brackets."""
-    if category.startswith('"'):
+    if is_literal(category):
         literal = show_text(category[1:-1])
         return f"({literal}){show_features(features)}" if features else literal
     name = show_name(category)
@@ -134,9 +139,8 @@ def show_constraint(constraint: Constraint | FieldCondition) -> str:
         case Placing(store, optional):
             return f"place {show_name(store)}{'?' if optional else ''}"
         case FieldCondition(operand, labels, exact):
-            return (
-                f"{show_operand(operand)} {'matches' if exact else 'covers'} {show_labels(labels)}"
-            )
+            relation = "matches" if exact else "covers"
+            return f"{show_operand(operand)} {relation} {show_labels(labels)}"
         case _:
             assert_never(constraint)
 
@@ -149,7 +153,7 @@ def show_statement(statement: OrderStatement) -> str:
         case Compact(description, gaps):
             return f"compact {show_description(description)}" + (f" gaps {gaps}" if gaps else "")
         case Island(description, stores):
-            only = f" for {', '.join(map(show_name, stores))}" if stores else ""
+            only = f" for {show_names(stores)}" if stores else ""
             return f"island {show_description(description)}{only}"
         case Synchronisation(relation, descriptions, labels):
             sides = [" | ".join(map(show_description, descriptions)), show_labels(labels)]
@@ -219,8 +223,8 @@ def _morphotactic_clauses(rule: Morphotactics) -> dict[str, str]:
     return {
         "becomes": rule.stem_class and show_name(rule.stem_class),
         "with": half or ", ".join(" as ".join(map(show_name, move)) for move in rule.moves),
-        "without": ", ".join(map(show_name, rule.without)),
-        "named": ", ".join(map(show_name, rule.names)),
+        "without": show_names(rule.without),
+        "named": show_names(rule.names),
         "requires": ", ".join(" | ".join(map(_show_condition, group)) for group in rule.requires),
         "forbids": ", ".join(map(_show_condition, rule.forbids)),
     }
@@ -262,10 +266,9 @@ def show_entry(entry: Entry) -> str:
     """The whole statement: `word gibt: V[num=sg] is v2 takes give lemma geben`."""
     description = Description(entry.category, entry.features)
     lemma = None if entry.lemma == entry.form else entry.lemma
-    reading = Reading(description, entry.types, entry.fields, (), lemma, entry.cost)
-    reading = reading._replace(gloss="-".join(morph.gloss for morph in entry.morphs))
-    reading = reading._replace(means=entry.means)
-    reading = reading._replace(probability=entry.probability)
+    gloss = "-".join(morph.gloss for morph in entry.morphs)
+    reading = Reading(description, entry.types, entry.fields, (), lemma, entry.cost, gloss)
+    reading = reading._replace(means=entry.means, probability=entry.probability)
     frames = entry.frame.name if entry.frame else ""
     return f"word {show_name(entry.form)}: {_with_clauses(reading, frames)}"
 
@@ -297,18 +300,3 @@ def _show_referent(value: str | Addition) -> str:
         return show_name(value)
     links = ", ".join(f"{show_name(role)} = {show_name(name)}" for role, name in value.links)
     return f"{show_name(value.predicate)}({links}){_show_properties(value.properties)}"
-
-
-def show_meaning(statement: MeaningStatement) -> str:
-    """The whole statement: `meaning V lemma haben takes perfect: nothing`."""
-    kind, contribution, names, descriptions, frames, _ = statement
-    parts = ["meaning", "" if kind == "word" else kind]
-    parts.append(", ".join(show_category(d.category, d.features) for d in descriptions))
-    if names:
-        parts.append(f"lemma {show_labels(names)}" if kind == "word" else _show_names(names))
-    parts.append(f"takes {show_types(frames)}" if frames else "")
-    return f"{' '.join(filter(None, parts))}: {show_contribution(contribution)}"
-
-
-def _show_names(names: Iterable[str]) -> str:
-    return ", ".join(map(show_name, names))

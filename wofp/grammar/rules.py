@@ -38,6 +38,15 @@ class Daughter(NamedTuple):
         """Whether every use of the rule has this daughter, whatever its head selects."""
         return self.quantifier in ("", "+") and not self.selected
 
+    @property
+    def repeats(self) -> bool:
+        return self.quantifier in ("*", "+")
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """What constraints and meanings call it: its role, or without one its categories."""
+        return (self.role,) if self.role else self.categories
+
 
 class Rule(NamedTuple):
     """A `rule`, or a `phrase` if `ordered`. Shared features are written out as variables."""
@@ -103,12 +112,16 @@ class Rule(NamedTuple):
         contiguity = (Contiguity((everyone,)), Compactness(everyone)) if together else ()
         return self._replace(ordered=False, where=self.where + contiguity)
 
+    def structures(self) -> list[Features]:
+        """The features of the mother and of each daughter."""
+        return [self.mother.features, *(daughter.features for daughter in self.daughters)]
+
     def variable_uses(self) -> Counter[str]:
         """How often each variable occurs. On a repeated daughter it links the repeats, so twice."""
         uses = Counter(variables(self.mother.features))
         for daughter in self.daughters:
             for name in variables(daughter.features):
-                uses[name] += 2 if daughter.quantifier in ("*", "+") else 1
+                uses[name] += 2 if daughter.repeats else 1
         return uses
 
 

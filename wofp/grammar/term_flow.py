@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Final, NamedTuple
 
-from wofp.grammar.features import Features, Value, variables
+from wofp.grammar.features import Features, Value, numbered, variables
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Daughter, Rule
 from wofp.grammar.terms import Kind, Path, operands_of, operator_of, terms_in
@@ -31,15 +31,15 @@ class TermFlow:
     def __init__(self, grammar: Grammar) -> None:
         self._grammar = grammar
         self._uses: dict[str, list[tuple[Rule, Daughter]]] = {}
-        alike: dict[str, list[Rule]] = {}
+        alike: dict[object, list[Rule]] = {}
         for rule in grammar.rules:
             for daughter in rule.daughters:
                 for category in daughter.categories or ("",):
                     self._uses.setdefault(category, []).append((rule, daughter))
             if rule.ordered:
-                plain = _with_numbered_variables(rule)
-                daughters = [(d.role, d.categories, d.features) for d in plain.daughters]
-                alike.setdefault(repr((rule.mother.category, daughters)), []).append(rule)
+                *below, _ = _numbered(rule)
+                names = [(d.role, d.categories) for d in rule.daughters]
+                alike.setdefault((rule.mother.category, *names, *below), []).append(rule)
         self._rivals: dict[int, int] = {}
         self._compared: set[Location] = set()
         for number, rules in enumerate(alike.values()):
@@ -52,10 +52,7 @@ class TermFlow:
 
     def _note_rivals(self, number: int, rules: list[Rule]) -> None:
         for one, other in combinations(rules, 2):
-            paths = _differences(
-                _with_numbered_variables(one).mother.features,
-                _with_numbered_variables(other).mother.features,
-            )
+            paths = _differences(_numbered(one)[-1], _numbered(other)[-1])
             has_terms = any(terms_in(one.mother.features)) or any(terms_in(other.mother.features))
             if paths is not None and has_terms:
                 self._rivals[id(one)] = self._rivals[id(other)] = number
@@ -108,7 +105,7 @@ class TermFlow:
         return (
             len(path) > MAX_PATH
             or any(Location(category, path[: n + 1]) in self._compared for n in range(len(path)))
-            or any(path[0] in store.carries for store in self._grammar.stores.values())
+            or path[0] in self._grammar.carried_features()
             or any(
                 start.description.category == category
                 and _binding(start.description.features, path) is not _UNSEEN
@@ -169,20 +166,9 @@ def _occurrences(features: Features, variable: str, above: Path) -> Iterator[tup
                 yield from _occurrences(value.features or (), variable, (*above, name))
 
 
-def _with_numbered_variables(rule: Rule) -> Rule:
-    numbers: dict[str, str] = {}
-
-    def numbered(features: Features) -> Features:
-        pairs = []
-        for name, value in features:
-            variable = value.variable and numbers.setdefault(value.variable, str(len(numbers)))
-            inner = value.features and numbered(value.features)
-            pairs.append((name, value._replace(features=inner, variable=variable)))
-        return tuple(pairs)
-
-    daughters = tuple([d._replace(features=numbered(d.features)) for d in rule.daughters])
-    mother = rule.mother._replace(features=numbered(rule.mother.features))
-    return rule._replace(mother=mother, daughters=daughters)
+def _numbered(rule: Rule) -> list[Features]:
+    """The features of its daughters, and last of its mother, with numbered variables."""
+    return numbered([*(daughter.features for daughter in rule.daughters), rule.mother.features])
 
 
 def _differences(one: Features, other: Features) -> list[Path] | None:

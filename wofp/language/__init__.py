@@ -1,1 +1,1 @@
-"""Text to model: the .wog language, NLTK's formats and word tables."""
+"""Text to model and back: .wog, NLTK's formats, Grammar Matrix questionnaires and word tables."""

@@ -1,1 +1,1 @@
-"""From the forest to trees, fields, roles and chains."""
+"""From the forest to trees, fields, roles, chains, meanings and dependencies."""

@@ -5,13 +5,14 @@ import re
 from collections.abc import Mapping, Sequence
 
 from wofp.checks import Survey, findings, in_order
-from wofp.checks.lemmas import spoilt_lines
+from wofp.checks.lemmas import faulty_lines, line_of
 from wofp.errors import Diagnostic
 from wofp.grammar.model import Grammar
 from wofp.lexicon import Vocabulary
 from wofp.loading.grammars import is_nltk
 from wofp.loading.rereading import Rereader
 from wofp.text.files import read_text
+from wofp.text.settings import ignore, reading
 
 _UNREAD = {"syntax", "repeated-feature", "repeated-clause", "repeated-parameter", "nesting-limit"}
 """The codes of errors for which a whole statement is left out."""
@@ -35,14 +36,20 @@ _OF_ABSENCE = (
     "idle-",
     "missing-start",
 )
+"""How the codes begin of the reports that something is missing or is never used."""
 
 
 def check(
-    grammar: str | os.PathLike[str] = "<string>", *, text: str | None = None
+    grammar: str | os.PathLike[str] = "<string>",
+    *,
+    text: str | None = None,
+    encoding: str | None = None,
 ) -> list[Diagnostic]:
     """The problems of a bundled grammar or a file, or those that it would have with this `text`."""
     name = os.fspath(grammar)
-    return Checker(name).report({} if text is None else {name: text})[1]
+    with reading(encoding):
+        _, problems = Checker(name).report({} if text is None else {name: text})
+    return problems
 
 
 def report(name_or_path: str) -> tuple[Grammar, list[Diagnostic]]:
@@ -62,7 +69,10 @@ class Checker:
 
     def report(self, unsaved: Mapping[str, str] = {}) -> tuple[Grammar, list[Diagnostic]]:
         """As the function `report`, if the file at each path of `unsaved` had that text."""
-        grammar, vocabulary, problems = self._reader.read(unsaved)
+        of_encoding: list[Diagnostic] = []
+        with reading(warn=of_encoding.append):
+            grammar, vocabulary, problems = self._reader.read(unsaved)
+        problems = [*dict.fromkeys(of_encoding), *problems]
         self.vocabulary = vocabulary
         if is_nltk(grammar.files[0]) and not grammar.starts:
             return grammar, problems
@@ -72,8 +82,8 @@ class Checker:
         self._survey = survey
         found = findings(survey)
         if any(problem.code == "no-entry" for problem in found):
-            spoilt = spoilt_lines(grammar, (p.place for p in problems if p.code in _OF_CALLS))
-            found = [p for p in found if p.code != "no-entry" or p.place[:2] not in spoilt]
+            faulty = faulty_lines(grammar, (p.place for p in problems if p.code in _OF_CALLS))
+            found = [p for p in found if p.code != "no-entry" or line_of(p.place) not in faulty]
         if any(problem.code in ("missing-import", "import-limit") for problem in problems):
             found = [problem for problem in found if not _is_of_absence(problem)]
         elif unread := [problem for problem in problems if problem.code in _UNREAD]:
@@ -95,7 +105,8 @@ def _names_in(errors: Sequence[Diagnostic], reader: Rereader) -> set[str]:
         lines = {error.place.line for error in errors if error.place.file == file}
         text = reader.unsaved_text(file)
         if text is None:
-            text = read_text(file) if os.path.isfile(file) else ""
+            with reading(warn=ignore):
+                text = read_text(file) if os.path.isfile(file) else ""
         if is_nltk(file):
             names |= names_on(text, lines)
             continue

@@ -240,3 +240,17 @@ def test_a_grammar_without_heads_or_roles(tmp_path):
     graph = meaning(wofp.load(tmp_path / "g.cfg"), "Kim saw a dog in Rome")
     expected = "saw ARG1 Kim; saw ARG2 dog; a ARG1 dog; in ARG1 saw; in ARG2 Rome"
     assert (top(graph).predicate, links(graph)) == ("saw", stated(expected))
+
+
+def test_a_meaning_statement_holds_for_each_subcategory():
+    parser = wofp.loads("""
+        start S
+        category Determiner = Art | Dem
+        rule S -> head:N Determiner
+        word dog: N
+        word the: Art
+        word this: Dem
+        meaning Determiner: nothing
+    """)
+    for sentence in ("the dog", "this dog"):
+        assert [node.predicate for node in meaning(parser, sentence).nodes] == ["dog"]

@@ -13,6 +13,9 @@ MAX_ITEMS = 1_000
 MAX_ERRORS = 100
 """After so many, the rest of the file is not looked at."""
 
+DIRECT_INVERSE = ",dirinv"
+"""What ends the valence of a direct-inverse verb. Its comma parts no list."""
+
 _CHOICE = re.compile(r"\s*(?P<key>[\w-]+)\s*=\s*(?P<value>.*)")
 _ITEM = re.compile(r"(?P<name>[A-Za-z-]+)(?P<number>[0-9]{1,9})_(?=.)")
 _TICKS = ("on", "yes", "off", "no")
@@ -154,8 +157,7 @@ class Choices:
         if (choice := self.get(name)) is None:
             return []
         file, line, column, _ = choice.place
-        # In a valence such as `trans,dirinv`, the comma is part of the name.
-        parts = list(re.finditer(r"[^,\s](?:(?:[^,]|,dirinv)*[^,\s])?", choice.value))
+        parts = list(re.finditer(rf"[^,\s](?:(?:[^,]|{DIRECT_INVERSE})*[^,\s])?", choice.value))
         if not parts:
             self.report.fail("unknown-choice", f"`{choice.key}` lists nothing", choice.place)
         return [

@@ -44,5 +44,5 @@ def read_productions(
 
 def names_on(text: str, numbers: Collection[int]) -> set[str]:
     """The names in the productions that stand on some lines, or run over them."""
-    found = (line for line in lines(text) if any(piece[1] in numbers for piece in line.pieces))
+    found = (line for line in lines(text) if any(each.line in numbers for each in line.origins))
     return {name for line in found for name in re.findall(r"[\w-]+", line.text.replace("->", " "))}

@@ -1,7 +1,7 @@
 """Makes phrases, words and a start of the productions that were read."""
 
 from wofp.errors import Place, error, warning
-from wofp.grammar.features import Description, Features
+from wofp.grammar.features import Description, Features, is_literal
 from wofp.grammar.lexicon import Lexicon, Reading, Word
 from wofp.grammar.model import FeatureDeclaration, Grammar
 from wofp.grammar.rules import Rule, Start
@@ -37,7 +37,7 @@ class Assembler:
         words: list[Word] = []
         for mother, daughters, place, probability in filter(self._can_match, productions):
             mother = mother._replace(features=self._completed(mother.category, mother.features))
-            if len(daughters) == 1 and daughters[0].categories[0].startswith('"'):
+            if len(daughters) == 1 and is_literal(daughters[0].categories[0]):
                 reading = Reading(mother, probability=probability)
                 words.append(Word(daughters[0].categories[0][1:-1], reading, daughters[0].place))
                 continue
@@ -65,7 +65,7 @@ class Assembler:
         """Whether none of its terminals is blank. One that is gets a warning."""
         for daughter in production.daughters:
             literal = daughter.categories[0]
-            if literal[0] == '"' and not literal[1:-1].strip():
+            if is_literal(literal) and not literal[1:-1].strip():
                 message = f"`{literal}` is no empty rule but a word that no sentence has"
                 mend = "for an empty rule, write nothing there, as in `A -> 'a' |`"
                 self._read.problems.append(warning("empty-word", message, daughter.place, mend))

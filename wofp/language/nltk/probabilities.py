@@ -25,7 +25,7 @@ def probability_faults(productions: Sequence[Production]) -> Iterator[Diagnostic
     """The productions without a probability, and the left-hand sides that do not sum to 1."""
     sides: dict[Hashable, list[Production]] = {}
     for production in productions:
-        sides.setdefault(production.mother[:2], []).append(production)
+        sides.setdefault(_left_side(production), []).append(production)
     for group in sides.values():
         total = sum(production.probability or 0.0 for production in group)
         if not 1 - TOLERANCE < total < 1 + TOLERANCE:
@@ -42,8 +42,16 @@ def probability_faults(productions: Sequence[Production]) -> Iterator[Diagnostic
 
 def with_best_probabilities(productions: Sequence[Production]) -> list[Production]:
     """The productions with 0 for no probability, and the greatest for one that is written twice."""
-    keys = [(p.mother[:2], *((d.categories, d.features) for d in p.daughters)) for p in productions]
+    keys = [(_left_side(p), *map(_symbol, p.daughters)) for p in productions]
     best: dict[Hashable, float] = {}
     for key, production in zip(keys, productions, strict=True):
         best[key] = max(best.get(key, 0.0), production.probability or 0.0)
     return [p._replace(probability=best[key]) for key, p in zip(keys, productions, strict=True)]
+
+
+def _left_side(production: Production) -> Hashable:
+    return production.mother.category, production.mother.features
+
+
+def _symbol(daughter: Daughter) -> Hashable:
+    return daughter.categories, daughter.features

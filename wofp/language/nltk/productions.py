@@ -8,9 +8,7 @@ from wofp.grammar.features import Description, Features
 from wofp.grammar.rules import Daughter
 from wofp.language.nltk.features import FeatureReader, NotationError
 from wofp.language.nltk.lines import Line
-from wofp.language.nltk.probabilities import (
-    Production,
-)
+from wofp.language.nltk.probabilities import Production
 from wofp.text.typography import letter_class
 
 
@@ -36,10 +34,8 @@ class ProductionReader:
         self._space = re.compile(r"\s*(?:#.*)?").match
 
     def place(self, line: Line, start: int, end: int) -> Place:
-        piece = line.pieces[0]
-        if len(line.pieces) > 1:
-            piece = line.pieces[bisect(line.pieces, (start + 1,)) - 1]
-        return Place(self.file, piece[1], piece[2] + start - piece[0], end - start)
+        offset, number, column = line.origins[bisect(line.origins, (start + 1,)) - 1]
+        return Place(self.file, number, column + start - offset, end - start)
 
     def read(self, line: Line) -> None:
         text = line.text

@@ -7,7 +7,7 @@ tree to those of `NP[NUM=?n] -> N[NUM=?n]`.
 from collections.abc import Hashable, Iterable, Sequence
 
 from wofp.errors import Diagnostic, warning
-from wofp.grammar.features import Description, Features, Value, variables
+from wofp.grammar.features import Description, Features, Value, numbered, variables
 from wofp.grammar.rules import Rule
 
 MAX_COMPARED = 100
@@ -47,40 +47,22 @@ def _warning(rule: Rule, verb: str, other: Rule) -> Diagnostic:
     return warning("duplicate-rule", message, rule.place, mend)
 
 
-def structures(rule: Rule) -> list[Features]:
-    """The features of the mother and of each daughter."""
-    return [rule.mother.features, *(daughter.features for daughter in rule.daughters)]
-
-
 def shape(rule: Rule) -> Hashable:
     """The categories and the names of the features, which productions must share to be one."""
-    names = tuple(tuple(name for name, _ in features) for features in structures(rule))
+    names = tuple(tuple(name for name, _ in features) for features in rule.structures())
     return rule.mother.category, tuple(daughter.categories for daughter in rule.daughters), names
 
 
 def _identity(rule: Rule) -> Hashable:
     """The production without its places, and with its variables numbered."""
-    numbers: dict[str, int] = {}
-
-    def plain(features: Features) -> Hashable:
-        return tuple(
-            (
-                name,
-                atoms,
-                inner and plain(inner),
-                variable and numbers.setdefault(variable, len(numbers)),
-            )
-            for name, (atoms, inner, variable) in features
-        )
-
-    daughters = tuple((d.categories, d.features and plain(d.features)) for d in rule.daughters)
-    return rule.mother.category, plain(rule.mother.features), daughters
+    categories = (daughter.categories for daughter in rule.daughters)
+    return rule.mother.category, *categories, *numbered(rule.structures())
 
 
 def _covers(general: Rule, special: Rule, stated: set[tuple[str, str]]) -> bool:
     """Whether `special` is `general` with values filled in that its daughters can supply."""
     bindings: dict[str, Value] = {}
-    pairs = zip(structures(general), structures(special), strict=True)
+    pairs = zip(general.structures(), special.structures(), strict=True)
     if not all(_matches(wide, narrow, bindings) for wide, narrow in pairs):
         return False
     supplied = {

@@ -43,7 +43,7 @@ def _read(
             token.text
             for statement in found
             if statement.broken
-            for token in statement.tokens[: None if _declares(statement.tokens[0].text) else 3]
+            for token in statement.tokens[: None if _declares(statement.keyword) else 3]
         }
         mentions = live_mentions(grammar, found)
         problems += undefined_names(grammar, mentions, excused)

@@ -25,24 +25,25 @@ from wofp.grammar.morphology import Change, Sounds
 from wofp.grammar.rules import Compact, Island, Rule, Start
 from wofp.grammar.topology import Holding, Region, Synchronisation, Topology
 from wofp.grammar.ud import UdStatement
-from wofp.language.wog.build_robust import Heading, robust_statements
-from wofp.language.wog.build_tokens import Caseless, Clitic, Separators, Unspaced
+from wofp.language.wog.builders.robust import Heading, robust_statements
 from wofp.language.wog.duplicates import distinct_rules, with_twins_alike, without_places
 from wofp.language.wog.frame_inheritance import flatten
-from wofp.language.wog.hierarchy import Supercategory, without_supercategories
-from wofp.language.wog.sharing import with_shares
+from wofp.language.wog.shares import with_shares
 from wofp.language.wog.statements import (
+    Clitic,
     Definition,
-    ExactTokens,
     FrameDefinition,
     Ignored,
     Outermost,
     Respelling,
+    Separators,
     Share,
     Statement,
+    TokenOption,
     ValueName,
 )
 from wofp.language.wog.stores import with_stores_joined
+from wofp.language.wog.supercategories import Supercategory, without_supercategories
 from wofp.language.wog.values import faulty_negations, has_shorthand, resolve_values, written_out
 from wofp.text.suggestions import where
 
@@ -85,7 +86,8 @@ class _Contents:
         found: dict[str, T] = {}
         for content, key in self._definitions[kind]:
             assert key is not None and isinstance(content, kind)
-            first = found.setdefault(key[1], content)
+            _, name = key
+            first = found.setdefault(name, content)
             if first is not content:
                 self._repeated(" ".join(key).strip(), first, content)
         return found
@@ -115,7 +117,7 @@ def assemble(statements: list[Statement], files: list[str], problems: list[Diagn
         if has_shorthand(statement.mentions, values):
             problems += faulty_negations(statement.mentions, values, features)
             definitions = [Definition(written_out(c, values, features), k) for c, k in definitions]
-        if definitions and isinstance(definitions[0].content, Heading):
+        if isinstance(statement.content, Heading):
             robust.append(definitions)
         else:
             contents.add(definitions)
@@ -142,6 +144,7 @@ def assemble(statements: list[Statement], files: list[str], problems: list[Diagn
 
 def _lexicon(contents: _Contents) -> Lexicon:
     spellings = contents.distinct(Respelling)
+    options = {option.name for option in contents.all(TokenOption)}
     return Lexicon(
         words=contents.all(Word),
         lemmas=contents.all(Lemma),
@@ -154,16 +157,16 @@ def _lexicon(contents: _Contents) -> Lexicon:
         spellings=tuple((s.typed, s.standard) for s in spellings if not s.always),
         tables=contents.distinct(WordTable),
         ignored=tuple(ignored.token for ignored in contents.distinct(Ignored)),
-        exact_tokens=bool(contents.all(ExactTokens)),
+        exact_tokens="exact" in options,
         free_spellings=tuple((s.typed, s.standard) for s in spellings if s.always),
         classes=contents.named(StemClass),
         slots=contents.named(Slot),
         sounds=contents.named(Sounds),
         changes=contents.named(Change),
-        unspaced=bool(contents.all(Unspaced)),
+        unspaced="unspaced" in options,
         clitics=tuple(clitic.form for clitic in contents.distinct(Clitic)),
         separators="".join(each.characters for each in contents.distinct(Separators)),
-        caseless=bool(contents.all(Caseless)),
+        caseless="caseless" in options,
     )
 
 

@@ -1,12 +1,12 @@
 """Counts once what is written twice: a rule, or a daughter in two spellings."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain, groupby, islice, permutations
 
 from wofp.errors import Diagnostic, Place, warning
 from wofp.grammar.constraints import HEAD, Contiguity
-from wofp.grammar.features import Features, Value
+from wofp.grammar.features import Features, numbered, renamed
 from wofp.grammar.rules import Daughter, Rule
 from wofp.grammar.terms import terms_in
 from wofp.text.suggestions import where
@@ -45,8 +45,12 @@ def with_twins_alike(rule: Rule) -> Rule:
     if fixed and any(terms_in(rule.mother.features)):
         return rule
     uses = rule.variable_uses()
+
+    def if_linking(variable: str) -> str | None:
+        return variable if uses[variable] > 1 else None
+
     plain = [
-        d._replace(categories=tuple(sorted(d.categories)), features=_linking(d.features, uses))
+        d._replace(categories=tuple(sorted(d.categories)), features=renamed(d.features, if_linking))
         for d in rule.daughters
     ]
     spellings: dict[Hashable, set[Hashable]] = {}
@@ -61,15 +65,6 @@ def with_twins_alike(rule: Rule) -> Rule:
 
 def _said(daughter: Daughter) -> Hashable:
     return daughter.role, daughter.categories, daughter.features
-
-
-def _linking(features: Features, uses: Counter[str]) -> Features:
-    """The features without the variables that are used only once."""
-    kept = [
-        (name, Value(atoms, inner and _linking(inner, uses), var if uses[var or ""] > 1 else None))
-        for name, (atoms, inner, var) in features
-    ]
-    return tuple(pair for pair in kept if pair[1] != Value())
 
 
 def without_places(part: object) -> Hashable:
@@ -120,19 +115,6 @@ def _arrangements(daughters: list[Daughter]) -> Iterator[list[Daughter]]:
 
 def _shape(mother: Features, daughters: list[Daughter], shared: set[str]) -> str:
     """The features and daughters, with the `shared` variables numbered and the others left out."""
-    numbers: defaultdict[str, int] = defaultdict(lambda: len(numbers) + 1)
-
-    def plain(features: Features) -> list[object]:
-        return [
-            (name, atoms, inner if inner is None else plain(inner), number)
-            for name, (atoms, inner, variable) in features
-            for number in [numbers[variable] if variable in shared else 0]
-            if atoms is not None or inner is not None or number
-        ]
-
-    above = plain(mother)
-    below = [
-        (d.role, sorted(d.categories), plain(d.features), d.quantifier, d.selected)
-        for d in daughters
-    ]
-    return repr((above, below))
+    structures = numbered([mother, *(daughter.features for daughter in daughters)], shared)
+    rest = [(d.role, sorted(d.categories), d.quantifier, d.selected) for d in daughters]
+    return repr((rest, structures))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from wofp.errors import Diagnostic, error
-from wofp.grammar.cycles import components, cycles, show_cycle
+from wofp.grammar.cycles import ancestors_first, inheritance_cycles
 from wofp.grammar.features import Value
 from wofp.grammar.frames import Argument, Frame
 from wofp.grammar.notation import show_value
@@ -18,14 +18,11 @@ def flatten(
 ) -> dict[str, Frame]:
     """The frames, each with the features, arguments and costs of its ancestors."""
     graph = {name: definition.parents for name, definition in definitions.items()}
-    for cycle in cycles(graph):
-        message = f"the frame `{cycle[0]}` inherits from itself: {show_cycle(cycle)}"
-        place, mend = definitions[cycle[0]].frame.place, "remove one of these parents"
-        problems.append(error("inheritance-cycle", message, place, mend))
+    problems += inheritance_cycles("frame", graph, lambda name: definitions[name].frame.place)
     frames: dict[str, Frame] = {}
     # An ancestor that is reached in two ways costs once.
     costs: dict[str, dict[str, int]] = {}
-    for name in (name for component in components(graph) for name in component):
+    for name in ancestors_first(graph):
         frame = definitions[name].frame
         parents = [parent for parent in graph[name] if parent in frames]
         costs[name] = {name: frame.cost} if frame.cost else {}

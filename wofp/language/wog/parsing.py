@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import Any, cast
 
-from lark import Lark, UnexpectedToken, v_args
+from lark import Lark, UnexpectedToken
 from lark.parsers.lalr_analysis import Shift
 
 from wofp.errors import Diagnostic, Place
@@ -14,59 +14,21 @@ from wofp.grammar.features import Description
 from wofp.grammar.lexicon import Paradigm, Rewrite
 from wofp.grammar.notation import RULE_CLAUSES
 from wofp.grammar.rules import Start
-from wofp.language.wog.build_features import FeatureBuilder, Tokens
-from wofp.language.wog.build_meaning import MeaningBuilder
-from wofp.language.wog.build_morphology import MorphologyBuilder
-from wofp.language.wog.build_robust import RobustBuilder
-from wofp.language.wog.build_rules import RuleBuilder
-from wofp.language.wog.build_terms import TermBuilder
-from wofp.language.wog.build_tokens import TokenBuilder
-from wofp.language.wog.build_ud import UdBuilder
-from wofp.language.wog.build_weights import WeightsBuilder
+from wofp.language.wog.builders import Builder
 from wofp.language.wog.statements import (
     Definition,
-    Drop,
-    Import,
     Mention,
     Statement,
     StatementError,
 )
 from wofp.language.wog.syntax_errors import check_nesting, syntax_error
-from wofp.language.wog.tokens import END, NAME, NUMBER, STRING, SYMBOL, Token, span, statements
+from wofp.language.wog.tokens import END, NAME, NUMBER, STRING, SYMBOL, Token, statements
 
 FileParser = Callable[[str, str, list[Diagnostic]], Iterable[Statement]]
 """`parse_file`, or something that remembers its results."""
 
 LOOKAHEAD = 3
 """How many tokens decide whether a word is a keyword or a name."""
-
-
-@v_args(inline=True)
-class _Builder(
-    RuleBuilder,
-    TokenBuilder,
-    MorphologyBuilder,
-    MeaningBuilder,
-    TermBuilder,
-    RobustBuilder,
-    UdBuilder,
-    WeightsBuilder,
-):
-    kind = FeatureBuilder._only
-
-    def override(self, definitions: list[Definition]) -> Statement:
-        return Statement(definitions, [], [], overrides=True)
-
-    def drop(self, kind: Token, names: Tokens) -> list[Definition]:
-        what = {"phrase": "rule", "clitic": "word"}.get(kind.text, kind.text)
-        return [Definition(Drop((what, name.text), name.place)) for name in names]
-
-    def import_file(self, path: Token) -> list[Definition]:
-        return [Definition(Import(path.text, False, path.place))]
-
-    def import_bundled(self, *parts: Token) -> list[Definition]:
-        name = "/".join(part.text for part in parts)
-        return [Definition(Import(name, True, span(parts[0].place, parts[-1].place)))]
 
 
 class StatementParser:
@@ -77,7 +39,7 @@ class StatementParser:
 
     def __init__(self) -> None:
         path = os.path.join(os.path.dirname(os.path.dirname(__file__)), "wog.lark")
-        self._builder = _Builder()
+        self._builder = Builder()
         self._lock = threading.Lock()
         self._lark = Lark.open(
             path,

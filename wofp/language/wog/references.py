@@ -7,9 +7,8 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import Literal
 
 from wofp.errors import Diagnostic, error, warning
-from wofp.grammar.constraints import HEAD, MOD, OrderType, lineage
+from wofp.grammar.constraints import HEAD, MOD, SELF, OrderType, lineage
 from wofp.grammar.features import CATEGORY
-from wofp.grammar.meaning import SELF
 from wofp.grammar.model import Grammar
 from wofp.grammar.robustness import Join
 from wofp.grammar.rules import Rule
@@ -32,22 +31,22 @@ def live_mentions(grammar: Grammar, statements: list[Statement]) -> Iterator[Men
     keys = (key for statement in statements for _, key in statement.definitions if key)
     supercategories = {("mother", name) for kind, name in keys if kind == "category"}
     is_users = not any(map(bundled.contains, grammar.files[:1]))
-    lent: dict[str, list[Mention]] = {}
+    of_types: dict[str, list[Mention]] = {}
     used: list[str] = []
-    for definitions, tokens, mentions, _, _ in statements:
-        content = definitions[0].content if definitions else None
-        is_lent = bool(tokens) and tokens[0].place.file in libraries
+    for statement in statements:
+        content, mentions = statement.content, statement.mentions
+        is_in_library = statement.file in libraries
         if supercategories:
             mentions = [m for m in mentions if (m.kind, m.name) not in supercategories]
-        if is_lent and is_users:
+        if is_in_library and is_users:
             mentions = [mention for mention in mentions if not _is_undeclared(mention, grammar)]
-        if is_lent and isinstance(content, OrderType):
-            lent.setdefault(content.name, []).extend(mentions)
+        if is_in_library and isinstance(content, OrderType):
+            of_types.setdefault(content.name, []).extend(mentions)
         else:
             used += (mention.name for mention in mentions if mention.kind == "order")
             yield from mentions
     for order in lineage(used, grammar.types):
-        yield from lent.get(order.name, ())
+        yield from of_types.get(order.name, ())
 
 
 def _is_undeclared(mention: Mention, grammar: Grammar) -> bool:
@@ -129,10 +128,8 @@ class _References:
             mend = "`share … on` names the mothers of rules"
             return self._unknown(mention, "mother", self._mothers, mend, "warning")
         if kind == "parameter":
-            message, mend = (
-                f"`{name}` stands outside a paradigm",
-                f'for this text, write `"{name}"`',
-            )
+            message = f"`{name}` stands outside a paradigm"
+            mend = f'for this text, write `"{name}"`'
             return error("undefined-parameter", message, place, mend)
         return None
 
@@ -191,7 +188,7 @@ def unused_names(grammar: Grammar, statements: list[Statement], file: str) -> It
     unused = {
         key: content
         for statement in statements
-        if statement.tokens[0].place.file == file
+        if statement.file == file
         for content, key in statement.definitions
         if key is not None and key[0] in kinds
     }
@@ -199,7 +196,7 @@ def unused_names(grammar: Grammar, statements: list[Statement], file: str) -> It
         for kind, name, _, _ in statement.mentions:
             unused.pop(({"structure": "feature", "atom": "value"}.get(kind, kind), name), None)
         # A value's name can be an argument of a paradigm, and a feature's that of a daughter.
-        if statement.broken or statement.tokens[0].text in ("lemma", "paradigm", "frame", "rule"):
+        if statement.broken or statement.keyword in ("lemma", "paradigm", "frame", "rule"):
             for token in statement.tokens:
                 for kind in kinds if statement.broken else ("value", "feature"):
                     unused.pop((kind, token.text), None)

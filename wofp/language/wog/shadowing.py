@@ -19,12 +19,13 @@ _USED_AS |= {"value": "atom", "rule": "meant-rule", "feature": "feature"}
 
 
 def kept_apart(statements: list[Statement], problems: list[Diagnostic]) -> list[Statement]:
-    files = {statement.tokens[0].place.file for statement in statements}
-    lent = {file for file in files if bundled.contains(file)}
-    if lent in (set(), files):
+    """The statements, in which the bundled side of each such name has another name."""
+    files = {statement.file for statement in statements}
+    libraries = {file for file in files if bundled.contains(file)}
+    if libraries in (set(), files):
         return statements
-    own = [statement for statement in statements if statement.tokens[0].place.file not in lent]
-    others = [statement for statement in statements if statement.tokens[0].place.file in lent]
+    own = [statement for statement in statements if statement.file not in libraries]
+    others = [statement for statement in statements if statement.file in libraries]
     used = {(mention.kind, mention.name) for statement in own for mention in statement.mentions}
     theirs = {key: (content, place) for key, content, place in _named(others)}
     features: dict[Key, FeatureDeclaration] = {}
@@ -49,7 +50,7 @@ def kept_apart(statements: list[Statement], problems: list[Diagnostic]) -> list[
         return statements
     return [
         _merged(_renamed(statement, renamed), features, True)
-        if statement.tokens[0].place.file in lent
+        if statement.file in libraries
         else _merged(statement, features, False)
         for statement in statements
     ]
@@ -82,6 +83,11 @@ def _renamed(statement: Statement, keys: set[Key]) -> Statement:
     result, mentions = statement_parser().parse(tokens, "statement")
     definitions = result.definitions if isinstance(result, Statement) else result
     # What `override` and `drop` took from the statement stays away.
-    left = {key and (key[0], key[1].removesuffix("'")) for _, key in statement.definitions}
-    kept = [d for d in definitions if (d.key and (d.key[0], d.key[1].removesuffix("'"))) in left]
+    left = {_unprimed(definition) for definition in statement.definitions}
+    kept = [definition for definition in definitions if _unprimed(definition) in left]
     return statement._replace(definitions=kept, tokens=tokens, mentions=mentions)
+
+
+def _unprimed(definition: Definition) -> Key:
+    kind, name = definition.key or ("", "")
+    return kind, name.removesuffix("'")

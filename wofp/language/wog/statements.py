@@ -1,6 +1,6 @@
 """What one file says, before imports, overriding, `value` and `share` are worked out."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from wofp.errors import Place, error
 from wofp.grammar.frames import Frame
@@ -34,6 +34,19 @@ class Statement(NamedTuple):
     mentions: list[Mention]
     overrides: bool = False
     broken: bool = False
+
+    @property
+    def keyword(self) -> str:
+        return self.tokens[0].text
+
+    @property
+    def file(self) -> str:
+        return self.tokens[0].place.file
+
+    @property
+    def content(self) -> object:
+        """The first thing that it defines, or None."""
+        return self.definitions[0].content if self.definitions else None
 
 
 class StatementError(Exception):
@@ -102,5 +115,19 @@ class Respelling(NamedTuple):
     always: bool = False
 
 
-class ExactTokens(NamedTuple):
-    """`tokens exact`."""
+class TokenOption(NamedTuple):
+    """`tokens exact`, `tokens unspaced` or `tokens caseless`."""
+
+    name: Literal["exact", "unspaced", "caseless"]
+
+
+class Separators(NamedTuple):
+    """`tokens split "-/"`."""
+
+    characters: str
+
+
+class Clitic(NamedTuple):
+    """One form of a `clitic` statement."""
+
+    form: str

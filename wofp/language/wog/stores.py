@@ -12,7 +12,7 @@ def with_stores_joined(statements: list[Statement]) -> list[Statement]:
     joined: list[Statement] = []
     first: dict[tuple[str, str], tuple[int, Store]] = {}
     for statement in statements:
-        store = statement.definitions[0].content if statement.definitions else None
+        store = statement.content
         if isinstance(store, Store):
             name = (store.place.file, store.name)
             index, earlier = first.setdefault(name, (len(joined), store))

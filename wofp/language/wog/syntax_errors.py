@@ -1,5 +1,6 @@
 """Says what is wrong with a statement that does not parse, and how to mend it."""
 
+from wofp.errors import enumerated
 from wofp.language.wog.statements import StatementError
 from wofp.language.wog.tokens import (
     END,
@@ -168,7 +169,7 @@ def _choices(expected: set[str]) -> str:
     if len(shown) > _SHOWN_CHOICES:
         return ", ".join(shown[:_SHOWN_CHOICES]) + " or the like"
     shown += [_KINDS[END]] if END in expected else []
-    return " or ".join(filter(None, (", ".join(shown[:-1]), shown[-1])))
+    return enumerated(shown, "or")
 
 
 def _mend(tokens: list[Token], index: int, expected: set[str]) -> str:

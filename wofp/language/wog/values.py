@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any, TypeVar, cast
 
 from wofp.errors import Diagnostic, Place, error
-from wofp.grammar.cycles import components, cycles, show_cycle
+from wofp.grammar.cycles import ancestors_first, cycles, show_cycle
 from wofp.grammar.features import CATEGORY, Value
 from wofp.grammar.model import FeatureDeclaration
 from wofp.language.wog.statements import Mention, ValueName
@@ -37,18 +37,18 @@ def resolve_names(
         mend = "give the disjunction a name that is not among its members"
         problems.append(error(f"{kind}-cycle", message, places[cycle[0]], mend))
     values: dict[str, tuple[str, ...]] = {}
-    for component in components(graph):
-        for name in component:
-            own = (name,) if name in concrete else ()
-            values[name] = tuple(sorted({*own, *_atoms(graph[name], values)}))
-            if len(values[name]) > MAX_ATOMS:
-                message = f"`{name}` stands for more than the limit of {MAX_ATOMS:,} values"
-                values[name] = ()
-                problems.append(error("expansion-limit", message, places[name], "split it"))
+    for name in ancestors_first(graph):
+        own = (name,) if name in concrete else ()
+        values[name] = tuple(sorted({*own, *expanded(graph[name], values)}))
+        if len(values[name]) > MAX_ATOMS:
+            message = f"`{name}` stands for more than the limit of {MAX_ATOMS:,} values"
+            values[name] = ()
+            problems.append(error("expansion-limit", message, places[name], "split it"))
     return {name: values[name] for name in graph}
 
 
-def _atoms(names: tuple[str, ...], values: Values) -> tuple[str, ...]:
+def expanded(names: Iterable[str], values: Values) -> tuple[str, ...]:
+    """All that the names stand for, each once. One that `values` lacks stands for itself."""
     return tuple(dict.fromkeys(atom for name in names for atom in values.get(name, (name,))))
 
 
@@ -67,9 +67,9 @@ def written_out(part: T, values: Values, features: Declarations) -> T:
     if not isinstance(part, tuple) or isinstance(part, Place) or not part:
         return part
     if isinstance(part, FeatureDeclaration):
-        return cast(T, part._replace(values=part.values and _atoms(part.values, values)))
+        return cast(T, part._replace(values=part.values and expanded(part.values, values)))
     if isinstance(part, Value) and part.atoms is not None:
-        return cast(T, part._replace(atoms=tuple(sorted(_atoms(part.atoms, values)))))
+        return cast(T, part._replace(atoms=tuple(sorted(expanded(part.atoms, values)))))
     if part[0] == CATEGORY:
         return part
     value = part[-1]
@@ -83,7 +83,9 @@ def _others(
     feature: str, negated: tuple[str, ...], values: Values, features: Declarations
 ) -> tuple[str, ...]:
     declared = features[feature].values if feature in features else None
-    return tuple(sorted(set(_atoms(declared or (), values)).difference(_atoms(negated, values))))
+    return tuple(
+        sorted(set(expanded(declared or (), values)).difference(expanded(negated, values)))
+    )
 
 
 def faulty_negations(

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from wofp.grammar.constraints import HEAD
-from wofp.grammar.meaning import SELF, Addition, Contribution
+from wofp.grammar.constraints import HEAD, SELF
+from wofp.grammar.meaning import Addition, Contribution
 from wofp.results.meaning.contributions import (
     Statements,
     has_settled,

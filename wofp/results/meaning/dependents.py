@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
-from wofp.grammar.constraints import HEAD, MOD
-from wofp.grammar.meaning import SELF, Addition, Contribution
+from wofp.grammar.constraints import HEAD, MOD, SELF
+from wofp.grammar.meaning import Addition, Contribution
 from wofp.results.meaning.contributions import Contributions, has_settled
 from wofp.results.predication import CONJUNCT, Filler, Predication, predications
 from wofp.results.tree import Node

@@ -6,7 +6,7 @@ of the tree than a sign tells, every outcome is allowed.
 
 from collections.abc import Iterator
 
-from wofp.grammar.meaning import SELF
+from wofp.grammar.constraints import SELF
 from wofp.grammar.yields import positions
 from wofp.results.meaning.coordination import UNMARKED
 from wofp.results.meaning.dependents import CONJUNCTION

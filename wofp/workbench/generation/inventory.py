@@ -8,10 +8,11 @@ from wofp.engine.budget import Budget
 from wofp.engine.tables.alternatives import WordOrder
 from wofp.engine.tables.tables import Tables
 from wofp.engine.tables.terms import Label
+from wofp.grammar.constraints import SELF
 from wofp.grammar.features import Description, Features, Value
 from wofp.grammar.frames import Frame
 from wofp.grammar.lexicon import Affix, Entry, Reading
-from wofp.grammar.meaning import NOTHING, SELF, Contribution
+from wofp.grammar.meaning import NOTHING, Contribution
 from wofp.parser import Parser
 from wofp.results.meaning.contributions import Contributions
 from wofp.workbench.generation.heads import atomic, may_unify

@@ -5,10 +5,10 @@ from functools import cached_property
 
 from wofp.engine.budget import Budget
 from wofp.engine.tables.alternatives import WordOrders
-from wofp.grammar.constraints import HEAD, OrderType
+from wofp.grammar.constraints import HEAD, SELF, OrderType
 from wofp.grammar.features import Description, Value
 from wofp.grammar.lexicon import Entry
-from wofp.grammar.meaning import NOTHING, SELF
+from wofp.grammar.meaning import NOTHING
 from wofp.parser import Parser
 from wofp.results.meaning.contributions import ENTITY_FEATURES, EVENT_FEATURES
 from wofp.results.meaning.dependents import CONJUNCTION

@@ -8,9 +8,9 @@ from wofp.engine.tables.alternatives import WordOrder
 from wofp.engine.tables.productions import Production, spine_of
 from wofp.engine.tables.slots import Slot
 from wofp.engine.tables.terms import Label
-from wofp.grammar.constraints import HEAD, selectors
+from wofp.grammar.constraints import HEAD, SELF, selectors
 from wofp.grammar.features import Description, Features, Value, categories_of
-from wofp.grammar.meaning import NOTHING, SELF, Addition, Contribution
+from wofp.grammar.meaning import NOTHING, Addition, Contribution
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Daughter, Rule
 from wofp.results.meaning.contributions import Contributions

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from wofp.engine.budget import Budget
-from wofp.grammar.constraints import MOD
+from wofp.grammar.constraints import MOD, SELF
 from wofp.grammar.features import Description, atom, structure
 from wofp.grammar.frames import Frame
 from wofp.grammar.lexicon import Affix, Entry
-from wofp.grammar.meaning import NOTHING, SELF, Contribution
+from wofp.grammar.meaning import NOTHING, Contribution
 from wofp.results.meaning.contributions import link_roles
 from wofp.results.meaning.draft import MODIFIER_ROLE
 from wofp.results.meaning.vacuous import roleless_functions

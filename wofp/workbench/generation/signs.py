@@ -6,8 +6,9 @@ from itertools import product
 from typing import NamedTuple
 
 from wofp.engine.tables.alternatives import WordOrder
+from wofp.grammar.constraints import SELF
 from wofp.grammar.features import Features
-from wofp.grammar.meaning import SELF, Addition, Contribution
+from wofp.grammar.meaning import Addition, Contribution
 from wofp.grammar.yields import positions
 from wofp.workbench.generation.goal import ANY_NODE, Goal, Nodes, Properties
 from wofp.workbench.generation.possibilities import properties_of

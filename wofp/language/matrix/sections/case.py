@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from wofp.language.matrix.choices import Choice, Choices
+from wofp.language.matrix.choices import DIRECT_INVERSE, Choice, Choices
 from wofp.language.matrix.draft import Section
 from wofp.language.matrix.features import Feature, atom
 from wofp.language.matrix.language import Language
@@ -89,7 +89,7 @@ def select(language: Language, reading: Reading, patterns: list[Choice]) -> None
     known = valences(language.choices)
     options = []
     for pattern in patterns:
-        valence = pattern._replace(value=pattern.value.removesuffix(",dirinv"))
+        valence = pattern._replace(value=pattern.value.removesuffix(DIRECT_INVERSE))
         if valence.value not in known:
             language.report.unknown(pattern, known)
             return

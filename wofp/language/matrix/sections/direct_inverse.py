@@ -2,20 +2,20 @@
 
 from itertools import combinations_with_replacement
 
+from wofp.language.matrix.choices import DIRECT_INVERSE
 from wofp.language.matrix.draft import Section, statement
 from wofp.language.matrix.language import Language
 from wofp.language.matrix.readings import Reading
 from wofp.language.matrix.specifications import specify
 
 MAX_RANKS = 30
-SUFFIX = ",dirinv"
-"""What ends the valence of such a verb."""
 
 
 def write(language: Language) -> None:
     choices = language.choices
     ranks = choices.each("scale")
-    if not any(verb.choices.text("valence").endswith(SUFFIX) for verb in language.types.of("verb")):
+    valences = (verb.choices.text("valence") for verb in language.types.of("verb"))
+    if not any(valence.endswith(DIRECT_INVERSE) for valence in valences):
         choices.skip("scale|scale-equal")
         return
     language.draft.use("direct-inverse")

@@ -1,14 +1,14 @@
 """The lexicon: a class for each lexical type, and its stems."""
 
 from wofp.grammar.notation import show_name
-from wofp.language.matrix.choices import Choice, Choices
+from wofp.language.matrix.choices import DIRECT_INVERSE, Choice, Choices
 from wofp.language.matrix.draft import Section, statement
 from wofp.language.matrix.language import Language
 from wofp.language.matrix.lexical_types import GENERAL, Type
 from wofp.language.matrix.morphotactics import Morphotactics
 from wofp.language.matrix.readings import Reading, joined, predicate
 from wofp.language.matrix.scope import is_outside, leave_out
-from wofp.language.matrix.sections import adjectives, auxiliaries, case, direct_inverse, negation
+from wofp.language.matrix.sections import adjectives, auxiliaries, case, negation
 from wofp.language.matrix.sections.general import spelling
 from wofp.language.matrix.sections.morphology import exponent
 from wofp.language.matrix.specifications import specify
@@ -78,7 +78,7 @@ def _valence(language: Language, verb: Type) -> Choice | None:
     valence = next(filter(None, stated), None)
     if valence is None or is_outside(valence.value):
         return None
-    bare = valence._replace(value=valence.value.removesuffix(direct_inverse.SUFFIX))
+    bare = valence._replace(value=valence.value.removesuffix(DIRECT_INVERSE))
     if bare.value in (known := case.valences(language.choices)):
         return bare
     language.report.unknown(valence, known)

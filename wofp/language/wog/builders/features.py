@@ -1,13 +1,21 @@
-"""Builds features and descriptions. Methods are named after the rules of `wog.lark`."""
+"""Builds features and descriptions."""
 
 from typing import Any, NamedTuple
 
 from lark import Transformer, v_args
 
-from wofp.grammar.features import CATEGORY, Description, Features, Value, atom, structure
+from wofp.grammar.features import (
+    CATEGORY,
+    Description,
+    Features,
+    Value,
+    atom,
+    is_literal,
+    structure,
+)
 from wofp.grammar.model import FeatureDeclaration
-from wofp.language.wog.hierarchy import Supercategory
 from wofp.language.wog.statements import Definition, Mention, Share, StatementError, ValueName
+from wofp.language.wog.supercategories import Supercategory
 from wofp.language.wog.syntax_errors import MAX_NESTING
 from wofp.language.wog.tokens import PARAMETER, Token, span
 from wofp.language.wog.values import NOT
@@ -107,7 +115,7 @@ class FeatureBuilder(Transformer[Any, Any]):
     def _category(self, token: Token) -> str:
         if token.type == PARAMETER:
             self.mentions.append(Mention("parameter", token.text, token.place, CATEGORY))
-        if not token.text or token.text.startswith('"'):
+        if not token.text or is_literal(token.text):
             message = "the name of a category cannot be empty or start with a quotation mark"
             raise StatementError(token.place, message, "choose another name")
         return token.text

@@ -5,7 +5,7 @@ from typing import Any
 from lark import v_args
 
 from wofp.grammar.features import Description, Features
-from wofp.grammar.lexicon import Affix, Inflection, Reading, Slot, StemClass, Word
+from wofp.grammar.lexicon import Affix, Reading, Slot, StemClass
 from wofp.grammar.morphology import (
     JOIN,
     Alternation,
@@ -17,8 +17,8 @@ from wofp.grammar.morphology import (
     Sound,
     Sounds,
 )
-from wofp.language.wog.build_features import FeatureBuilder, Tokens, texts
-from wofp.language.wog.build_lexicon import Clause, LexiconBuilder, check_forms, with_clauses
+from wofp.language.wog.builders.features import FeatureBuilder, Tokens, texts
+from wofp.language.wog.builders.lexicon import Clause, LexiconBuilder, with_clauses
 from wofp.language.wog.statements import Definition, StatementError
 from wofp.language.wog.tokens import Token
 
@@ -90,18 +90,9 @@ class MorphologyBuilder(LexiconBuilder):
         return with_clauses(Description("", features or (), name.place), (of_class, *clauses))
 
     def stem(self, forms: Tokens, readings: tuple[Reading, ...]) -> list[Definition]:
-        check_forms(forms, len(readings))
-        return [
-            Definition(Word(form.text, reading, form.place), ("stem", form.text))
-            for form in forms
-            for reading in readings
-        ]
+        return self._words("stem", forms, readings)
 
-    def stem_line(self, *parts: Any) -> list[Inflection]:
-        return [Inflection(spelling, parts[-1], spelling[0].place) for spelling in parts[:-1]]
-
-    def guess_stem(self, patterns: Tokens, readings: tuple[Reading, ...]) -> list[Definition]:
-        return self._guesses(patterns, readings, False)
+    stem_line, guess_stem = LexiconBuilder.inflection, LexiconBuilder.guess
 
     def _open_reading(self, head: Token, parts: tuple[Any, ...]) -> Reading:
         """A reading whose category and features may be left out."""

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from wofp.grammar.features import Value, structure
+from wofp.grammar.features import Value, is_literal, structure
 from wofp.grammar.rules import Rule
 from wofp.language.wog.statements import Share
 
@@ -22,7 +22,7 @@ def _linked(rule: Rule, features: list[str]) -> Rule:
     if index is None or not features:
         return rule
     spine = rule.daughters[index]
-    if spine.categories and all(category.startswith('"') for category in spine.categories):
+    if spine.categories and all(map(is_literal, spine.categories)):
         return rule
     above, below = dict(rule.mother.features), dict(spine.features)
     taken = set(rule.variable_uses())

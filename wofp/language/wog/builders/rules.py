@@ -8,8 +8,8 @@ from wofp.grammar.constraints import HEAD, Condition, Operand, Quantifier
 from wofp.grammar.features import Description, Features
 from wofp.grammar.rules import Compact, Daughter, Island, Rule, Start
 from wofp.grammar.topology import FieldCondition, Holding, Region, Synchronisation
-from wofp.language.wog.build_features import FeatureBuilder, Tokens, number, texts
-from wofp.language.wog.build_order import (
+from wofp.language.wog.builders.features import FeatureBuilder, Tokens, number, texts
+from wofp.language.wog.builders.order import (
     OrderBuilder,
     category_or_literal,
     extent,

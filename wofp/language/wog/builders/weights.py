@@ -4,8 +4,8 @@ from lark import v_args
 
 from wofp.grammar.model import WeightsFile
 from wofp.language import bundled
-from wofp.language.wog.build_features import FeatureBuilder
-from wofp.language.wog.build_lexicon import beside
+from wofp.language.wog.builders.features import FeatureBuilder
+from wofp.language.wog.builders.lexicon import beside
 from wofp.language.wog.statements import Definition, StatementError
 from wofp.language.wog.tokens import Token
 

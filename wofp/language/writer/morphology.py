@@ -2,17 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from wofp.grammar.lexicon import Affix, Lexicon, Slot, StemClass
+from wofp.grammar.lexicon import Affix, Slot, StemClass
 from wofp.grammar.morphology import Alternation, Change, Neighbour, Sound, Sounds
-from wofp.grammar.notation import show_exponent, show_name, show_reading, show_text
-
-
-def morphology_statements(lexicon: Lexicon) -> Iterator[str]:
-    """All that a lexicon says below the word, but for its stems."""
-    yield from map(show_sounds, lexicon.sounds.values())
-    yield from map(show_change, lexicon.changes.values())
-    yield from map(show_class, lexicon.classes.values())
-    yield from map(show_slot, lexicon.slots.values())
+from wofp.grammar.notation import show_exponent, show_name, show_names, show_reading, show_text
+from wofp.language.writer.clauses import body, show_parents
 
 
 def show_sounds(sounds: Sounds) -> str:
@@ -25,20 +18,19 @@ def show_change(change: Change) -> str:
 
 def show_class(stem_class: StemClass) -> str:
     name, parents, reading, _ = stem_class
-    inherited = f" ({', '.join(map(show_name, parents))})" if parents else ""
     stated = show_reading(reading) or ("" if parents else "[]")
-    return f"class {show_name(name)}{inherited}{stated and ': '}{stated}"
+    return f"class {show_name(name)}{show_parents(parents)}{body(stated)}"
 
 
 def show_slot(slot: Slot) -> str:
     heading = f"slot {show_name(slot.name)}{'?' * slot.optional} on "
     affixes = "; ".join(map(_affix, slot.affixes))
-    return f"{heading}{', '.join(map(show_name, slot.bases))}{affixes and ': '}{affixes}"
+    return f"{heading}{show_names(slot.bases)}{body(affixes)}"
 
 
 def _affix(affix: Affix) -> str:
     stated = show_reading(affix.reading, of_affix=True)
-    return f"{show_exponent(affix.exponent)}{stated and ': '}{stated}"
+    return f"{show_exponent(affix.exponent)}{body(stated)}"
 
 
 def _sound(sound: Sound) -> str:

@@ -22,9 +22,9 @@ from wofp.grammar.robustness import (
     Split,
 )
 from wofp.grammar.rules import Daughter, Rule
-from wofp.language.wog.build_features import FeatureBuilder, Tokens, texts
+from wofp.language.wog.builders.features import FeatureBuilder, Tokens, texts
 from wofp.language.wog.duplicates import with_twins_alike
-from wofp.language.wog.sharing import with_shares
+from wofp.language.wog.shares import with_shares
 from wofp.language.wog.statements import Definition, Share, StatementError
 from wofp.language.wog.tokens import Token
 

@@ -24,13 +24,11 @@ from wofp.grammar.lexicon import (
     WordTable,
 )
 from wofp.grammar.morphology import Morphotactics
-from wofp.language.wog.build_features import FeatureBuilder, Term, Tokens, number, with_category
-from wofp.language.wog.build_order import category_or_literal
+from wofp.language.wog.builders.features import FeatureBuilder, Term, Tokens, number, with_category
+from wofp.language.wog.builders.order import category_or_literal
 from wofp.language.wog.statements import (
     Definition,
-    ExactTokens,
     FrameDefinition,
-    Ignored,
     Respelling,
     StatementError,
 )
@@ -87,6 +85,7 @@ def check_forms(forms: Tokens, readings: int) -> None:
 
 
 def beside(path: Token | None) -> str | None:
+    """A path that is written relative to the file that it stands in, made absolute."""
     if path is None:
         return None
     return os.path.abspath(os.path.join(os.path.dirname(path.place.file), path.text))
@@ -133,9 +132,14 @@ class LexiconBuilder(FeatureBuilder):
         return ((), parts) if isinstance(parts[0], Clause) else (parts[0], parts[1:])
 
     def word(self, forms: Tokens, readings: tuple[Reading, ...]) -> list[Definition]:
+        return self._words("word", forms, readings)
+
+    def _words(
+        self, keyword: str, forms: Tokens, readings: tuple[Reading, ...]
+    ) -> list[Definition]:
         check_forms(forms, len(readings))
         return [
-            Definition(Word(form.text, reading, form.place), ("word", form.text))
+            Definition(Word(form.text, reading, form.place), (keyword, form.text))
             for form in forms
             for reading in readings
         ]
@@ -258,9 +262,3 @@ class LexiconBuilder(FeatureBuilder):
 
     def tag_map(self, tags: Token) -> list[Definition]:
         return self._table(None, tags, tags.place)
-
-    def ignore(self, *tokens: Token) -> list[Definition]:
-        return [Definition(Ignored(token.text)) for token in tokens]
-
-    def exact_tokens(self) -> list[Definition]:
-        return [Definition(ExactTokens())]

@@ -1,44 +1,35 @@
-"""Builds the statements that say where a written word may be cut."""
-
-from typing import NamedTuple
+"""Builds the statements that say how a sentence is cut into words."""
 
 from lark import v_args
 
 from wofp.grammar.lexicon import Reading, Word
-from wofp.language.wog.build_features import FeatureBuilder, Tokens
-from wofp.language.wog.statements import Definition, StatementError
+from wofp.language.wog.builders.features import FeatureBuilder, Tokens
+from wofp.language.wog.statements import (
+    Clitic,
+    Definition,
+    Ignored,
+    Separators,
+    StatementError,
+    TokenOption,
+)
 from wofp.language.wog.tokens import Token
-
-
-class Clitic(NamedTuple):
-    """One form of a `clitic` statement."""
-
-    form: str
-
-
-class Unspaced(NamedTuple):
-    """`tokens unspaced`."""
-
-
-class Caseless(NamedTuple):
-    """`tokens caseless`."""
-
-
-class Separators(NamedTuple):
-    """`tokens split "-/"`."""
-
-    characters: str
 
 
 @v_args(inline=True)
 class TokenBuilder(FeatureBuilder):
     """A `clitic` with readings is a `word` statement as well."""
 
+    def ignore(self, *tokens: Token) -> list[Definition]:
+        return [Definition(Ignored(token.text)) for token in tokens]
+
+    def exact_tokens(self) -> list[Definition]:
+        return [Definition(TokenOption("exact"))]
+
     def unspaced_tokens(self) -> list[Definition]:
-        return [Definition(Unspaced())]
+        return [Definition(TokenOption("unspaced"))]
 
     def caseless_tokens(self) -> list[Definition]:
-        return [Definition(Caseless())]
+        return [Definition(TokenOption("caseless"))]
 
     def split_tokens(self, characters: Token) -> list[Definition]:
         return [Definition(Separators(characters.text))]

@@ -13,8 +13,8 @@ from wofp.grammar.meaning import (
     MeaningStatement,
     Property,
 )
-from wofp.language.wog.build_features import FeatureBuilder, Tokens, texts
-from wofp.language.wog.build_lexicon import Clause
+from wofp.language.wog.builders.features import FeatureBuilder, Tokens, texts
+from wofp.language.wog.builders.lexicon import Clause
 from wofp.language.wog.statements import Definition, StatementError
 from wofp.language.wog.tokens import Token
 

@@ -5,7 +5,7 @@ from wofp.grammar.notation import show_features, show_name, show_text
 from wofp.grammar.ud import UP, Annotation, Pattern, UdStatement
 
 
-def ud_statement(statement: UdStatement) -> str:
+def show_ud(statement: UdStatement) -> str:
     mothers = " in " + ", ".join(map(_pattern, statement.mothers)) if statement.mothers else ""
     return f"ud {_pattern(statement.node)}{mothers} -> {_annotation(statement.annotation)}"
 

@@ -26,7 +26,7 @@ from wofp.grammar.constraints import (
 )
 from wofp.grammar.features import Features
 from wofp.grammar.operators import Operator, Part
-from wofp.language.wog.build_features import FeatureBuilder, Tokens, number, texts
+from wofp.language.wog.builders.features import FeatureBuilder, Tokens, number, texts
 from wofp.language.wog.statements import Definition, StatementError
 from wofp.language.wog.tokens import Token, span
 from wofp.text.suggestions import did_you_mean

@@ -1,4 +1,4 @@
-"""Builds terms, lists and probabilities. Methods are named after the rules of `wog.lark`."""
+"""Builds terms, lists and probabilities."""
 
 from typing import Any
 
@@ -13,8 +13,8 @@ from wofp.grammar.terms import (
     formula_term,
     list_value,
 )
-from wofp.language.wog.build_features import FeatureBuilder
-from wofp.language.wog.build_lexicon import Clause
+from wofp.language.wog.builders.features import FeatureBuilder
+from wofp.language.wog.builders.lexicon import Clause
 from wofp.language.wog.statements import StatementError
 from wofp.language.wog.tokens import Token, span
 

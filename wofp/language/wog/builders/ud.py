@@ -10,7 +10,7 @@ from lark import v_args
 from wofp.grammar.constraints import HEAD
 from wofp.grammar.features import Features
 from wofp.grammar.ud import RELATIONS, TAGS, UP, Annotation, Pattern, UdStatement
-from wofp.language.wog.build_features import FeatureBuilder, Tokens, texts
+from wofp.language.wog.builders.features import FeatureBuilder, Tokens, texts
 from wofp.language.wog.statements import Definition, StatementError
 from wofp.language.wog.tokens import Token
 from wofp.text.suggestions import did_you_mean

@@ -19,12 +19,13 @@ from wofp.grammar.lexicon import (
     StemClass,
     Word,
 )
+from wofp.grammar.meaning import MeaningStatement
 from wofp.grammar.robustness import Join, OpenFeatures, PieceCost, RootPiece
 from wofp.grammar.rules import Compact, Daughter, Island, Rule, Start
 from wofp.grammar.topology import Synchronisation
 from wofp.grammar.ud import Pattern, UdStatement
 from wofp.language.wog.statements import Definition, Share, Statement
-from wofp.language.wog.values import Values, rebuilt, resolve_names
+from wofp.language.wog.values import Values, expanded, rebuilt, resolve_names
 from wofp.text.suggestions import did_you_mean
 
 MAX_INSTANCES = 10_000
@@ -53,7 +54,9 @@ def without_supercategories(
     contents = [content for s in statements for content, _ in s.definitions]
     graph = {name: tuple(m for m in d.members if m != name) for name, d in names.items()}
     # A supercategory is a category too if it lists itself, or if a rule or a word has it.
-    concrete = {name for name in names if name in names[name].members} | set(_had(contents))
+    concrete = {name for name in names if name in names[name].members} | set(
+        _categories_in_use(contents)
+    )
     places = {name: definition.place for name, definition in names.items()}
     members = resolve_names("category", graph, places, problems, concrete)
     instances = {
@@ -62,14 +65,14 @@ def without_supercategories(
         if isinstance(content, Rule)
     }
     rules = [rule for each in instances.values() for rule in each]
-    writer = _Writer(members, _daughter_names(rules, members))
+    expander = _Expander(members, _daughter_names(rules, members))
     return [
         statement._replace(
             definitions=[
                 Definition(written, key)
                 for content, key in statement.definitions
                 for instance in instances.get(id(content), [content])
-                for written in writer.statements(instance)
+                for written in expander.statements(instance)
             ]
         )
         for statement in statements
@@ -87,7 +90,7 @@ def _undefined_variables(
                 yield error("undefined-supercategory", message, place, mend)
 
 
-def _had(contents: Iterable[object]) -> Iterator[str]:
+def _categories_in_use(contents: Iterable[object]) -> Iterator[str]:
     """The categories that rules build and that words have."""
     for content in contents:
         if isinstance(content, Rule) and content.modified is None:
@@ -95,13 +98,9 @@ def _had(contents: Iterable[object]) -> Iterator[str]:
         elif isinstance(content, Word | Guess | Inflection | StemClass | Affix):
             yield content.reading.description.category
         elif isinstance(content, Paradigm):
-            yield from _had(content.lines)
+            yield from _categories_in_use(content.lines)
         elif isinstance(content, Slot):
-            yield from _had(content.affixes)
-
-
-def _subcategories(names: Iterable[str], members: Values) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(member for name in names for member in members.get(name, (name,))))
+            yield from _categories_in_use(content.affixes)
 
 
 def _daughter_names(rules: Iterable[Rule], members: Values) -> set[str]:
@@ -109,9 +108,7 @@ def _daughter_names(rules: Iterable[Rule], members: Values) -> set[str]:
     return {
         name
         for daughter in daughters
-        for name in (
-            (daughter.role,) if daughter.role else _subcategories(daughter.categories, members)
-        )
+        for name in ((daughter.role,) if daughter.role else expanded(daughter.categories, members))
     }
 
 
@@ -135,26 +132,26 @@ def _instances(rule: Rule, members: Values, problems: list[Diagnostic]) -> list[
     for values in product(*ranges.values()):
         chosen = dict(zip(ranges, values, strict=True))
         mother = chosen.get(rule.mother.category, rule.mother.category)
-        writer = _Writer({**members, **{name: (value,) for name, value in chosen.items()}}, ())
-        daughters = [writer.part(daughter) for daughter in rule.daughters]
+        expander = _Expander({**members, **{name: (value,) for name, value in chosen.items()}}, ())
+        daughters = [expander.part(daughter) for daughter in rule.daughters]
         if mod is not None:
             others = tuple(c for c in daughters[1 - mod].categories if c != mother)
             if rule.daughters[1 - mod].categories and not others:
                 continue
             daughters[1 - mod] = daughters[1 - mod]._replace(categories=others)
         instance = rule._replace(daughters=tuple(daughters))
-        writer.names = _daughter_names([instance], {})
+        expander.names = _daughter_names([instance], {})
         found.append(
             instance._replace(
-                mother=writer.part(rule.mother)._replace(category=mother),
-                where=writer.part(rule.where),
-                fields=writer.part(rule.fields),
+                mother=expander.part(rule.mother)._replace(category=mother),
+                where=expander.part(rule.where),
+                fields=expander.part(rule.fields),
             )
         )
     return found
 
 
-class _Writer:
+class _Expander:
     """Replaces categories by their `members`. Of these, constraints name only the `names`."""
 
     def __init__(self, members: Values, names: Collection[str]) -> None:
@@ -166,11 +163,11 @@ class _Writer:
         if isinstance(content, Rule):
             return [content]
         if isinstance(content, Share):
-            return [content._replace(mothers=_subcategories(content.mothers, self.members))]
+            return [content._replace(mothers=expanded(content.mothers, self.members))]
         content = self.part(content)
         if isinstance(content, _ONE_EACH):
             return [content._replace(description=d) for d in self._each([content.description])]
-        if isinstance(content, Synchronisation):
+        if isinstance(content, Synchronisation | MeaningStatement):
             return [content._replace(descriptions=self._each(content.descriptions))]
         if isinstance(content, UdStatement):
             mothers = tuple(each for mother in content.mothers for each in self._patterns(mother))
@@ -179,15 +176,15 @@ class _Writer:
 
     def _patterns(self, pattern: Pattern) -> list[Pattern]:
         if pattern.category:
-            categories = _subcategories([pattern.category], self.members)
+            categories = expanded([pattern.category], self.members)
             return [pattern._replace(category=category) for category in categories]
-        return [pattern._replace(name=n) for n in _subcategories([pattern.name], self.members)]
+        return [pattern._replace(name=n) for n in expanded([pattern.name], self.members)]
 
     def _each(self, descriptions: Iterable[Description]) -> tuple[Description, ...]:
         return tuple(
             description._replace(category=category)
             for description in descriptions
-            for category in _subcategories([description.category], self.members)
+            for category in expanded([description.category], self.members)
         )
 
     def part(self, part: Any) -> Any:
@@ -196,18 +193,18 @@ class _Writer:
             return part
         part = rebuilt(part, map(self.part, part))
         if isinstance(part, Daughter):
-            return part._replace(categories=_subcategories(part.categories, self.members))
+            return part._replace(categories=expanded(part.categories, self.members))
         if isinstance(part, Operand):
             return part._replace(selectors=tuple(s for p in part.selectors for s in self._sum(p)))
         if part[0] == CATEGORY and isinstance(part[-1], Value) and part[-1].atoms:
-            categories = atom(*_subcategories(part[-1].atoms, self.members))
+            categories = atom(*expanded(part[-1].atoms, self.members))
             return CATEGORY, categories._replace(variable=part[-1].variable)
         return part
 
     def _sum(self, selector: Selector) -> list[Selector]:
         name, category = selector.name, selector.category
         names = [n for n in (name, *self.members.get(name, ())) if n in self.names] or [name]
-        categories = (None,) if category is None else _subcategories([category], self.members)
+        categories = (None,) if category is None else expanded([category], self.members)
         return [
             selector._replace(name=name, category=category)
             for name in dict.fromkeys(names)
