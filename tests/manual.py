@@ -4,17 +4,23 @@ docs/contributing.md describes how an example is written.
 """
 
 import re
+from collections import defaultdict
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from markdown_it import MarkdownIt
 
+import wofp
+from wofp.editor.examples import TRIAL, examples_in
+from wofp.suites.outcomes import passes
+
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 _EDGES = re.compile(r"[\d,]+ edges?\b|(?<=\"edges\": )\d+|(?<=edges: )\d+")
 _TIMES = re.compile(r"\b\d[\d,.]* ?(?:ms|s)\b|(?<=\"seconds\": )[\d.e-]+|(?<=seconds: )[\d.e-]+")
+_LARGE = re.compile(r"^import (german|german-topological|latin|serbo-croatian)$", re.MULTILINE)
 _INFO = re.compile(r'(?P<language>.*?)(?: title="(?P<file>[^"]+)")?')
 _VERDICT = re.compile(r"(?:`(?P<grammar>[^`]+)` )?(?P<verdict>allows|forbids)", re.IGNORECASE)
 _WITH = re.compile(r"With(?: `(?P<start>[^`]+)`)?")
@@ -75,10 +81,41 @@ def _fence(page, token):
 
 
 def save_files(page, folder):
-    """Saves each block that has a title under that name, as a reader of the page would."""
+    """Saves each block that has a title under that name, as a reader of the page would.
+
+    Blocks with one title are the parts of one file.
+    """
+    files = defaultdict(list)
     for fence in fences(pages=[page]):
         if fence.file:
-            (folder / fence.file).write_text(fence.text, "utf-8")
+            files[fence.file].append(fence.text)
+    for name, parts in files.items():
+        (folder / name).write_text("\n".join(parts), "utf-8")
+
+
+def load(text, folder):
+    """A grammar that may import the files of this folder."""
+    (folder / "shown.wog").write_text(text, "utf-8")
+    return wofp.load(folder / "shown.wog")
+
+
+def is_large(fence):
+    """Whether a grammar imports one that takes many seconds to compile."""
+    return bool(_LARGE.search(fence.text))
+
+
+def wrong_examples(fence, folder):
+    """The lines `# example:` of a grammar that do not hold, each with its result."""
+    save_files(fence.page, folder)
+    parser = load(fence.text, folder)
+    stated = [example.item for example in examples_in(fence.text, "") if example.is_stated]
+    assert parser.grammar.rules or stated, f"{fence} is a fragment"
+    results = [(item, TRIAL.run(parser, item)) for item in stated]
+    return [
+        f"{item.sentence}: {result.status}, {result.analyses} analyses"
+        for item, result in results
+        if not passes(item, result, strict=True)
+    ]
 
 
 def tables(pages=PAGES):

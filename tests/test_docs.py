@@ -20,17 +20,18 @@ from tests.manual import (
     cells,
     commands,
     fences,
+    is_large,
     italics,
     links,
+    load,
     matches,
     save_files,
     tables,
+    wrong_examples,
 )
 from wofp.cli.main import cli
-from wofp.editor.examples import TRIAL, examples_in
 from wofp.grammar.operators import SIGNS
 from wofp.language.wog.parsing import parse_file
-from wofp.suites.outcomes import passes
 from wofp.workbench.incremental import interpret
 
 RUN = {"wog", "wog-fragment", "pycon", "console"}
@@ -77,24 +78,9 @@ def test_no_example_escapes_by_a_misspelt_language():
     assert {fence.language for fence in fences()} >= RUN
 
 
-def load(folder, text, name="shown.wog"):
-    (folder / name).write_text(text, "utf-8")
-    return wofp.load(folder / name)
-
-
-@pytest.mark.parametrize("fence", fences("wog"), ids=str)
+@pytest.mark.parametrize("fence", [f for f in fences("wog") if not is_large(f)], ids=str)
 def test_grammar_loads_and_its_examples_hold(fence, tmp_path):
-    save_files(fence.page, tmp_path)
-    parser = load(tmp_path, fence.text)
-    assert parser.grammar.rules
-    stated = [example.item for example in examples_in(fence.text, "") if example.is_stated]
-    results = [(item, TRIAL.run(parser, item)) for item in stated]
-    wrong = [
-        f"{item.sentence}: {result.status}, {result.analyses} analyses"
-        for item, result in results
-        if not passes(item, result, strict=True)
-    ]
-    assert wrong == []
+    assert wrong_examples(fence, tmp_path) == []
 
 
 @pytest.mark.parametrize("table", tables(), ids=str)
@@ -104,7 +90,7 @@ def test_table_allows_and_forbids_as_shown(table, tmp_path):
         if name:
             return wofp.load(ROOT / name if "/" in name else name)
         (tmp_path / "above.wog").write_text(table.grammar, "utf-8")
-        return load(tmp_path, f'import "above.wog"\n{added}\n')
+        return load(f'import "above.wog"\n{added}\n', tmp_path)
 
     def found(claim):
         parse = parser(claim.grammar, claim.added).parse(claim.sentence)
@@ -161,7 +147,10 @@ def test_provisional_readings_stand_as_shown():
     assert claims and [claim for claim in claims if not holds(*claim)] == []
 
 
-@pytest.mark.parametrize("fence", fences("wog-fragment"), ids=str)
+# tests/conformance loads the large grammars.
+@pytest.mark.parametrize(
+    "fence", [*fences("wog-fragment"), *filter(is_large, fences("wog"))], ids=str
+)
 def test_fragment_is_well_formed(fence):
     problems = []
     assert list(parse_file("\n" * fence.line + fence.text, fence.page.name, problems))
