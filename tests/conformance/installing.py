@@ -8,6 +8,7 @@ from itertools import chain
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -51,8 +52,12 @@ def lowest_versions():
         project["project"]["dependencies"],
         *project["project"]["optional-dependencies"].values(),
     )
-    bounds = (requirement.partition(">=") for requirement in requirements)
-    pins = {f"{name.partition('[')[0]}=={lowest}" for name, _, lowest in bounds if lowest}
+    pins = {
+        f"{requirement.name}=={bound.version}"
+        for requirement in map(Requirement, requirements)
+        for bound in requirement.specifier
+        if bound.operator == ">="
+    }
     return "\n".join(sorted(pins))
 
 
