@@ -56,11 +56,12 @@ def test_markup_in_a_word_stays_text(answers):
 
 def test_a_reason_has_its_words_its_line_and_a_mended_sentence(answers):
     explanation = answers.explain(Query("Kim see dogs."))
-    reason = explanation["mendings"][0][0]
+    reason = explanation["mendings"][0]["reasons"][0]
     assert reason["kind"] == "feature" and 1 in reason["words"]
     assert "rule clause" in "".join(reason["source"]["line"])
     assert answers.parse(Query("Kim sees dgos."))["verdict"] == "not in the lexicon: dgos"
-    assert answers.explain(Query("Kim sees dgos."))["mendings"][0][0]["mended"] == "Kim sees dogs."
+    (mended,) = answers.explain(Query("Boks see dgos."))["mendings"]
+    assert mended["mended"] == "Books see dogs."
 
 
 def test_moved_words_leave_the_capital_and_the_full_stop(answers):

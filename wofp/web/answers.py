@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from wofp.errors import Place, WofpError
+from wofp.lexicon.tokeniser import FINAL_MARKS
 from wofp.parser import Parser
 from wofp.ranking.choices import Choice
 from wofp.ranking.decisions import MAX_DECISIONS, Annotation
@@ -29,6 +30,7 @@ TOPICS = ("parse", "reorder", "explain", "trace", "choice", "suite", "check", "e
 
 _EXAMPLES = 6
 _EXAMPLES_TRIED = 24
+_EXAMPLES_READ = 500
 _QUICK = Trial(max_edges=5000, timeout=0.5)
 """For examples, which are of no use if the user has to wait for them."""
 
@@ -158,7 +160,9 @@ class Answers:
     def examples(self, _: Query) -> Record:
         """Some sentences to begin with: those of the suite or the grammar's comments that parse."""
         good = (item for item in self._items() if item.judgment == "good" and item.length > 1)
-        tried = {item.sentence: item for item in islice(good, _EXAMPLES_TRIED)}
+        # A comment also quotes phrases, which may parse too.
+        likely = sorted(islice(good, _EXAMPLES_READ), key=_signs_of_a_phrase)
+        tried = {item.sentence: item for item in likely[:_EXAMPLES_TRIED]}
         parsing = (each for each, item in tried.items() if _QUICK.run(self.parser, item).analyses)
         return {"sentences": list(islice(parsing, _EXAMPLES))}
 
@@ -170,6 +174,11 @@ class Answers:
             yield from open_suite(self._served.suite).items()
         for file in self.parser.grammar.files:
             yield from (example.item for example in examples_in(text_of(file, {}), file))
+
+
+def _signs_of_a_phrase(item: SuiteItem) -> int:
+    text = item.sentence
+    return (item.length < 3) + text[:1].islower() + (not text.endswith(FINAL_MARKS))
 
 
 def files_of(parser: Parser, served: Served) -> list[str]:

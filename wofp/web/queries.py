@@ -29,7 +29,7 @@ class Query(NamedTuple):
     """One of `ACTIONS`, in choosing among analyses."""
     claim: str = ""
     """The key of the discriminant that `yes` or `no` is said to."""
-    questions: int = 12
+    questions: int = 8
     """How many discriminants to list."""
     annotation: Annotation | None = None
     """The decisions so far. The server adds these, and the page cannot."""

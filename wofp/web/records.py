@@ -9,6 +9,7 @@ from itertools import islice
 
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.notation import show_types
+from wofp.lexicon.spelling import raised
 from wofp.ranking.choices import Choice
 from wofp.ranking.discriminants import Discriminant
 from wofp.render.console import counted
@@ -99,7 +100,10 @@ def explanation_record(explanation: Explanation) -> Record:
     parse, quoter = explanation.parse, Quoter()
     return {
         "mendings": [
-            [_reason_record(reason, parse.scan, quoter) for reason in mending]
+            {
+                "reasons": [_reason_record(reason, parse.scan, quoter) for reason in mending],
+                "mended": _mended(mending, parse.scan),
+            }
             for mending in explanation.mendings
         ],
         "nearest": explanation.nearest,
@@ -118,22 +122,25 @@ def _reason_record(reason: Reason, scan: Scan, quoter: Quoter) -> Record:
         "words": _words(reason.positions, scan),
         "type": reason.type,
         "inherited_by": ", ".join(reason.inherited_by),
-        "source": quoter.quoted(reason.place),
-        "mended": _mended(reason, scan),
+        "source": quoter.quoted(reason.place, continued=True),
     }
 
 
-def _mended(reason: Reason, scan: Scan) -> str | None:
-    """The sentence with the reason's replacement made."""
-    if reason.replacement is None or not reason.replaced:
-        return None
+def _mended(reasons: Iterable[Reason], scan: Scan) -> str | None:
+    """The sentence with the replacements of these reasons, or None if they have none."""
+    changes: dict[int, str] = {}
+    for reason in reasons:
+        at = reason.replaced
+        if reason.replacement is not None and at and changes.keys().isdisjoint(at):
+            changes |= dict.fromkeys(at, "") | {at[0]: reason.replacement}
     words, text = set(scan.positions), ""
     for position, token in enumerate(scan.tokens):
-        if position in reason.replaced:
-            token = reason.replacement if position == reason.replaced[0] else ""
+        token = changes.get(position, token)
         is_joined = position in scan.cuts or (position not in words and token in ",;:.?!")
-        text += token if is_joined or not token else f" {token}"
-    return text.strip()
+        text += token if is_joined or not token or not text else f" {token}"
+    if not changes:
+        return None
+    return raised(text) if scan.tokens[0][:1].isupper() else text
 
 
 def choice_record(choice: Choice, rank: int, most: int) -> Record:

@@ -97,7 +97,7 @@ class Session:
             "versions": {
                 "grammar": self._version,
                 "suite": suite and str([stamp_of(file) for file in suite_files(suite)]),
-                "decisions": decisions and str(stamp_of(decisions)),
+                "decisions": self._decisions_version(),
             },
             "loading": is_loading,
             "problems": [] if is_loading else self._problems,
@@ -124,7 +124,10 @@ class Session:
             if query.action:
                 self._treebank.save(chosen.annotation)
         record: Record = chosen.record
-        return record
+        return record | {"version": self._decisions_version()}
+
+    def _decisions_version(self) -> str | None:
+        return self._served.decisions and str(stamp_of(self._served.decisions))
 
     def _note_progress(self, share: float) -> None:
         self._tested = share

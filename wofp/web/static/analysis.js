@@ -3,6 +3,7 @@
 import { button, card, element, fill, note, picture, quotation, row, table } from "./dom.js";
 import { pointingAt, selectWords } from "./words.js";
 
+const WIDE = 950; // The pixels from which a tree needs the whole width of the page.
 const CATEGORY = "*category*"; // The feature that holds the category of a nested structure.
 
 /** `toRank` shows another analysis. `name` sets its elements apart from those of other views. */
@@ -13,11 +14,12 @@ export function analysisView(analysis, toRank, name = "analysis") {
   const tree = picture(analysis.tree, 1.2);
   connect(tree, analysis.nodes, details);
   return element(
-    "div.analysis",
+    tree.firstChild.viewBox.baseVal.width > WIDE ? "div.analysis.wide" : "div.analysis",
     element("section.card.tree", pager(analysis, toRank, name), tree),
     details,
     analysis.predicates.length > 0 && card("Roles", roles(analysis.predicates)),
-    analysis.meaning && card("Meaning", picture(analysis.meaning)),
+    analysis.meaning &&
+      element("section.card.meaning", element("h2", "Meaning"), picture(analysis.meaning)),
   );
 }
 
@@ -55,7 +57,7 @@ function connect(tree, nodes, details) {
     labels[number].focus();
     selectWords(nodes[number].words);
     fill(details, nodeView(nodes[number]));
-    details.scrollIntoView({ block: "nearest" });
+    if (details.getBoundingClientRect().top > innerHeight) details.scrollIntoView(false);
   };
   labels.forEach((label, number) => {
     label.tabIndex = number ? -1 : 0;

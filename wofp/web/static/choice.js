@@ -12,6 +12,8 @@ export const choicePanel = new Panel(byId("choose"), "Comparing the analyses…"
 
 let looking = {}; // The rank and the number of questions that the user has asked to see.
 let isSaving = false;
+// The file is read again when its version changes, unless an answer from here changed it.
+const file = { polled: null, drawn: null, edits: 0 };
 
 export function showChoice(key, { sentence, analysis }, status) {
   if (!analysis) return choicePanel.set(note("This sentence has no analysis to choose."));
@@ -20,6 +22,7 @@ export function showChoice(key, { sentence, analysis }, status) {
   // An answer is saved even if the user has gone on to something else.
   const load = (query) => async (signal) => {
     const choice = await ask("choice", { ...looking, ...query }, query.action ? null : signal);
+    file.drawn = choice.version;
     return choiceView(choice, actions, status);
   };
   const actions = {
@@ -36,7 +39,9 @@ export function showChoice(key, { sentence, analysis }, status) {
       isSaving = false;
     },
   };
-  choicePanel.show([key, status.versions.decisions], load({}));
+  if (![file.polled, file.drawn].includes(status.versions.decisions)) file.edits += 1;
+  file.polled = status.versions.decisions;
+  choicePanel.show([key, file.edits], load({}));
 }
 
 function choiceView(choice, { look, decide }, status) {

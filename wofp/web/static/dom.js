@@ -54,7 +54,6 @@ export function picture(svg, zoom = 1) {
   // It grows a little to fill its card, and shrinks as far as it stays legible.
   const width = drawing.getAttribute("width");
   Object.assign(drawing.style, { minWidth: `${0.7 * width}px`, maxWidth: `${zoom * width}px` });
-  drawing.setAttribute("width", zoom * width);
   return element("div.picture.scrolls", drawing);
 }
 

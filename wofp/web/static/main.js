@@ -73,7 +73,7 @@ async function parsed(query, signal) {
 
 function verdict({ status, verdict, edges }) {
   const said = element(`strong.${status}`, `${MARKS[status] ?? "✗"} ${verdict}`);
-  return element("p", said, status !== "unknown-word" && element("span.note", edges));
+  return element("p", said, " ", status !== "unknown-word" && element("span.note", edges));
 }
 
 /** The verdict follows a word while it is dragged, and the rest of the page when it is dropped. */

@@ -15,15 +15,16 @@ export function showReasons(key, { sentence, status }) {
     markWords([]);
     const { mendings, nearest, guesses, differences } = await ask("explain", { sentence }, signal);
     let label = 0;
-    for (const reason of mendings.flat()) reason.label = ++label;
-    markWords(mendings[0] ?? []);
+    for (const reason of mendings.flatMap(({ reasons }) => reasons)) reason.label = ++label;
+    const best = mendings[0]?.reasons ?? [];
+    markWords(best);
     fill(byId("differences"), differences.length > 0 && differencesView(differences));
-    const isOffered = mendings.flat().some(({ mended }) => mended === nearest);
+    const isOffered = mendings.some(({ mended }) => mended === nearest);
     return [
       guesses.map(({ text, category }) =>
         element("p.problem.warning", `${text} is not in the lexicon; it is taken for a ${category}.`),
       ),
-      mendings.map((reasons, index) => mendingView(reasons, index, mendings[0], status)),
+      mendings.map((mending, index) => mendingView(mending, index, best, status)),
       nearest && !isOffered && note("The nearest order that parses: ", sentenceLink(nearest)),
     ];
   });
@@ -35,7 +36,7 @@ export function hideReasons() {
 }
 
 /** The words show the best set of reasons, or the one that has the pointer or the focus. */
-function mendingView(reasons, index, best, status) {
+function mendingView({ reasons, mended }, index, best, status) {
   const [on, off] = [() => markWords(reasons), () => markWords(best)];
   const marking = { onpointerenter: on, onfocusin: on, onpointerleave: off, onfocusout: off };
   const title = index ? "Or else" : status === "rejected" ? "Why it is rejected" : "What is wrong";
@@ -44,10 +45,11 @@ function mendingView(reasons, index, best, status) {
     { ...marking, tabindex: 0 },
     element("h2", title),
     reasons.map(reasonView),
+    mended && element("p", "Try ", sentenceLink(mended)),
   );
 }
 
-function reasonView({ label, kind, message, type, inherited_by: heirs, source, mended }) {
+function reasonView({ label, kind, message, type, inherited_by: heirs, source }) {
   return element(
     "div.reason",
     element("span.label", String(label)),
@@ -55,7 +57,6 @@ function reasonView({ label, kind, message, type, inherited_by: heirs, source, m
       "div",
       element("p", element("strong", `${kind}: `), prose(message)),
       quotation(source, type && prose(`, in \`${type}\``), heirs && prose(`, inherited by \`${heirs}\``)),
-      mended && element("p", "Try ", sentenceLink(mended)),
     ),
   );
 }

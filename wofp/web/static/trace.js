@@ -46,7 +46,7 @@ class Stepper {
       oninput: () => this.#move(Number(this.slider.value)),
     });
     this.current = element("section.card.step", { "aria-live": "polite" });
-    this.earlier = element("section.card");
+    this.earlier = element("section.card.earlier");
     const bar = element("div.bar", this.controls, this.slider);
     const onkeydown = (event) => this.#pressed(event);
     this.view = element("div", { onkeydown }, bar, this.current, this.earlier);
@@ -119,22 +119,23 @@ class Stepper {
   /** The bitvectors of the step's parents stand over its own, under the words. */
   #stepView(step) {
     const { refused, packed } = step;
-    const vector = (label, edge, kind) =>
+    const edges = step.parents.map((number) => {
+      return { kind: "parent", number, edge: this.steps[this.numbered.get(number)] };
+    });
+    edges.push({ kind: refused ? "refused" : "made", number: step.step, edge: step });
+    const rows = edges.map(({ kind, number, edge }) =>
       element(
         `tr.${kind}`,
-        element("th", { scope: "row" }, label),
+        element("th", { scope: "row" }, edge === step ? String(number) : this.#jump(number, "parent")),
         [...(edge?.bitvector ?? "")].map((bit) => element(`td.bit.is-${bit}`, bit)),
-        element("td", { colspan: edge ? 1 : this.words.length + 1 }, edgeView(edge)),
-      );
-    const rows = step.parents.map((number) =>
-      vector(this.#jump(number, "parent"), this.steps[this.numbered.get(number)], "parent"),
+      ),
     );
-    rows.push(vector(refused ? "✗" : "→", step, refused ? "refused" : "made"));
-    const heads = ["", ...this.words.map(({ text }) => element("bdi.form", text)), ""];
+    const heads = ["", ...this.words.map(({ text }) => element("bdi.form", text))];
     const total = this.steps.at(-1).step.toLocaleString("en");
     return [
       element("h2", `Step ${step.step.toLocaleString("en")} of ${total}: ${step.operation}`),
       table(heads, rows),
+      edges.map(edgeView),
       packed && note("This only adds a derivation to the edge of step ", this.#jump(packed, "packed")),
       refused &&
         element(
@@ -147,10 +148,14 @@ class Stepper {
   }
 }
 
-function edgeView(edge) {
-  if (!edge) return element("span.note", "outside the narrowed trace");
-  const constraints = edge.refused ? [] : edge.constraints;
-  return [element("code", edge.rule), constraints.map((text) => element("span.constraint", text))];
+function edgeView({ kind, number, edge }) {
+  const constraints = edge && !edge.refused ? edge.constraints : [];
+  const shown = element(
+    "span",
+    edge ? element("code", edge.rule) : element("span.note", "outside the narrowed trace"),
+    constraints.map((text) => element("span.constraint", text)),
+  );
+  return element(`p.edge.${kind}`, element("strong", String(number)), shown);
 }
 
 byId("narrow").addEventListener("submit", (event) => {
