@@ -1,6 +1,5 @@
 """A loaded grammar, which looks sentences up and keeps its tables between them."""
 
-import gc
 from collections.abc import Sequence
 from functools import cached_property, partial
 from time import perf_counter
@@ -10,7 +9,7 @@ from wofp.engine.tables.tables import Tables
 from wofp.engine.tables.unordered import without_order
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
-from wofp.loading.collector import without_collection
+from wofp.loading.collector import collect_all, without_collection
 from wofp.results.generation import SENTENCES, Generation
 from wofp.results.parse import Parse
 from wofp.text.tokens import GivenToken
@@ -68,13 +67,12 @@ class Parser:
         """
         began = perf_counter()
         given = [GivenToken(token) if isinstance(token, str) else token for token in tokens]
-        scan = self.vocabulary.scan_whole(given or sentence, guess)
-        lookup = perf_counter() - began
-        if robust and max_edges == MAX_EDGES:
-            max_edges = self._robust_edges(len(scan.positions))
-        parse = self.parse_scan(
-            scan, order=order, max_edges=max_edges, timeout=timeout, robust=robust
-        )
+        with without_collection():
+            scan = self.vocabulary.scan_whole(given or sentence, guess)
+            lookup = perf_counter() - began
+            if robust and max_edges == MAX_EDGES:
+                max_edges = self._robust_edges(len(scan.positions))
+            parse = self._parse(scan, order, (max_edges, timeout), robust)
         parse.sentence = sentence or " ".join(token.form for token in given)
         parse.seconds += lookup
         parse.weights = self.grammar.weights.path if self.grammar.weights else None
@@ -107,10 +105,11 @@ class Parser:
     ) -> "Parse":
         """Parse looked-up words, with no weights. If `robust`, a chart that fails is kept."""
         with without_collection():
-            regions, has_frames = self._regions if order else None, self.vocabulary.has_frames
-            return Parse(
-                scan, self.tables(order), regions, has_frames, (max_edges, timeout), robust
-            )
+            return self._parse(scan, order, (max_edges, timeout), robust)
+
+    def _parse(self, scan: Scan, order: bool, limits: tuple[int, float], robust: bool) -> Parse:
+        regions = self._regions if order else None
+        return Parse(scan, self.tables(order), regions, self.vocabulary.has_frames, limits, robust)
 
     def explain(
         self,
@@ -192,7 +191,7 @@ class Parser:
         """The compiled grammar, with or without its order constraints."""
         if order in self._tables and self._tables[order].is_full():
             del self._tables[order]
-            gc.collect()  # Tables are cyclic, and two sets of them would double the memory.
+            collect_all()  # Tables are cyclic, and two sets of them would double the memory.
         tables = self._tables.get(order)
         if tables is None:
             tables = Tables(self.grammar if order else without_order(self.grammar))

@@ -26,8 +26,12 @@ class EntryBuilder:
 
     def complete(self, readings: Sequence[Reading], place: Place) -> list[Entry]:
         """The entries of the sum of `readings`."""
+        return self.refine(self.unrefined(readings, place))
+
+    def unrefined(self, readings: Sequence[Reading], place: Place) -> list[Entry]:
+        """The same before the `words` statements."""
         written = extend(Entry("", "", place=place), readings, self._frames)
-        return self.refine([self._interned(entry) for entry in written])
+        return [self._interned(entry) for entry in written]
 
     def refine(self, unrefined: Sequence[Entry]) -> list[Entry]:
         """What the `words` statements make of entries."""

@@ -8,8 +8,10 @@ from wofp.grammar.lexicon import Paradigm, Reading, Rewrite
 from wofp.grammar.morphology import Half
 from wofp.grammar.packing import Packed
 
-Record = tuple[int, tuple[int, ...]]
-"""The number of a statement, and the numbers of the parts that add up to the reading."""
+Chain = tuple[int, ...]
+"""The parts that add up to a form's reading: a paradigm's line, then what each call adds."""
+Record = tuple[int, Chain]
+"""The number of a statement, and the chain that it gives a form."""
 
 
 class Statement(NamedTuple):

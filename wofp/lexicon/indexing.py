@@ -8,11 +8,11 @@ from wofp.grammar.features import Description
 from wofp.grammar.lexicon import Paradigm, Reading, Rewrite
 from wofp.grammar.model import Grammar
 from wofp.grammar.morphology import Morphotactics
-from wofp.lexicon.index import Index, Record, Statement
+from wofp.lexicon.index import Chain, Index, Record, Statement
 from wofp.lexicon.inverse import Deferred, InverseIndex
 from wofp.lexicon.keeping import KeptWork
 from wofp.lexicon.paradigms import Inflector
-from wofp.lexicon.parts import Chain, ExpansionError, Parts
+from wofp.lexicon.parts import ExpansionError, Parts
 from wofp.lexicon.tokeniser import standardise
 
 MAX_TOTAL_LINES = 10_000_000

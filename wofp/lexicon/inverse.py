@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from wofp.grammar.lexicon import Reading
 from wofp.grammar.packing import Content, Key
-from wofp.lexicon.index import Record, Statement
-from wofp.lexicon.parts import Chain
+from wofp.lexicon.index import Chain, Record, Statement
 
 
 class Deferred(Mapping[Key, Content]):

@@ -3,11 +3,14 @@
 from collections.abc import Callable, Iterable, Set
 from typing import NamedTuple
 
-from wofp.errors import NOWHERE
+from wofp.errors import NOWHERE, Place
 from wofp.grammar.lexicon import Entry, Lemma, Lexicon, ParadigmCall, Reading
 from wofp.grammar.model import Grammar
+from wofp.lexicon.entries import EntryBuilder
+from wofp.lexicon.index import Chain
+from wofp.lexicon.listing import Chains
 from wofp.lexicon.paradigms import Inflector
-from wofp.lexicon.parts import Chain, Parts
+from wofp.lexicon.parts import Parts
 
 
 class _Inflected(NamedTuple):
@@ -17,14 +20,23 @@ class _Inflected(NamedTuple):
     substituted: set[str]
 
 
-class KeptWork:
+class KeptWork(Chains):
     """After each edit, it must be told what to forget."""
 
     def __init__(self, grammar: Grammar) -> None:
+        super().__init__()
         self.parts = Parts(grammar)
         """These keep their numbers, so a chain means the same in each index."""
-        self.entries: dict[Chain, list[Entry]] = {}
+        self._unrefined: dict[Chain, list[Entry]] = {}
         self._lemmas: dict[Lemma, _Inflected] = {}
+
+    def complete(
+        self, chain: Chain, parts: list[Reading], builder: EntryBuilder, place: Place
+    ) -> list[Entry]:
+        """The frames take most of the work, and that outlasts an edit of a `words` statement."""
+        if chain not in self._unrefined:
+            self._unrefined[chain] = builder.unrefined(parts, place)
+        return builder.refine(self._unrefined[chain])
 
     def inflect(self, lemma: Lemma, inflector: Inflector) -> list[tuple[str, Chain]]:
         """As `Inflector.inflect`. A lemma with a fault is run each time, to report it."""
@@ -82,12 +94,11 @@ class KeptWork:
         """Drop the entries that these frames, or the `words` of these categories, have shaped."""
         stale = {*categories}
         stale |= {d.category for d, variants, _ in lexicon.refinements if _take(variants, frames)}
-        parts = {
-            number
-            for number, part in self.parts.readings.items()
-            if part.description.category in stale or _take([part], frames)
-        }
-        self.entries = {c: entries for c, entries in self.entries.items() if parts.isdisjoint(c)}
+        readings = self.parts.readings.items()
+        framed = {number for number, part in readings if _take([part], frames)}
+        shaped = framed | {n for n, part in readings if part.description.category in stale}
+        self._unrefined = {c: own for c, own in self._unrefined.items() if framed.isdisjoint(c)}
+        self.entries = {c: own for c, own in self.entries.items() if shaped.isdisjoint(c)}
 
 
 def _take(readings: Iterable[Reading], frames: Set[str]) -> bool:

@@ -3,14 +3,24 @@
 from collections.abc import Iterable, Iterator
 
 from wofp.errors import Diagnostic, Place
-from wofp.grammar.lexicon import Entry
+from wofp.grammar.lexicon import Entry, Reading
 from wofp.lexicon.duplicates import merged, repeated_stems, repeats
 from wofp.lexicon.entries import EntryBuilder, named
-from wofp.lexicon.index import Index, Record
+from wofp.lexicon.index import Chain, Index, Record
 from wofp.lexicon.readings import extend
 
-Chains = dict[tuple[int, ...], list[Entry]]
-"""The entries of each sum of parts that was asked for, without a form."""
+
+class Chains:
+    """The entries of each sum of parts that was asked for, without a form."""
+
+    def __init__(self) -> None:
+        self.entries: dict[Chain, list[Entry]] = {}
+
+    def complete(
+        self, chain: Chain, parts: list[Reading], builder: EntryBuilder, place: Place
+    ) -> list[Entry]:
+        """Make them for a chain that has these parts."""
+        return builder.complete(parts, place)
 
 
 class Listing:
@@ -20,6 +30,7 @@ class Listing:
         self.index = index
         self._builder = builder
         self._chains = chains
+        self._hashes: dict[Chain, set[int]] = {}
         self._forms: dict[str, tuple[Entry, ...]] = {}
 
     def lookup(self, form: str) -> tuple[Entry, ...]:
@@ -76,19 +87,37 @@ class Listing:
             key = (parts[0].description.category, [lemma for lemma in lemmas if lemma][-1])
             groups.setdefault(key, {}).setdefault(number, []).append(record)
         for group in groups.values():
-            for number, own in group.items() if len(group) > 1 else ():
+            for number, own in group.items() if self._may_repeat(group) else ():
                 entries = [entry for record in own for entry in self._entries(form, record)]
                 yield self.index.statements[number].place, entries
+
+    def _may_repeat(self, statements: dict[int, list[Record]]) -> bool:
+        """Whether two of them give entries with the same features. This needs no named entry."""
+        if len(statements) < 2:
+            return False
+        seen: set[int] = set()
+        for number, records in statements.items():
+            own: set[int] = set()
+            for _, chain in records:
+                if chain not in self._hashes:
+                    entries = self.completed(chain, self.index.statements[number].place)
+                    self._hashes[chain] = {hash(entry.features) for entry in entries}
+                own |= self._hashes[chain]
+            if not seen.isdisjoint(own):
+                return True
+            seen |= own
+        return False
 
     def _entries(self, form: str, record: Record) -> list[Entry]:
         number, chain = record
         lemma, place = self.index.statements[number]
         return named(self.completed(chain, place), form, lemma, place)
 
-    def completed(self, chain: tuple[int, ...], place: Place) -> list[Entry]:
+    def completed(self, chain: Chain, place: Place) -> list[Entry]:
         """The entries of a sum of parts. They keep the place at which they were first asked for."""
-        entries = self._chains.get(chain)
+        entries = self._chains.entries.get(chain)
         if entries is None:
             parts = [self.index.parts[part] for part in chain]
-            entries = self._chains[chain] = self._builder.complete(parts, place)
+            entries = self._chains.complete(chain, parts, self._builder, place)
+            self._chains.entries[chain] = entries
         return entries

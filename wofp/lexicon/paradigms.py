@@ -14,7 +14,8 @@ from wofp.grammar.lexicon import (
     Reading,
     Spelling,
 )
-from wofp.lexicon.parts import PARAMETER, Chain, ExpansionError, Parts, parameters_in
+from wofp.lexicon.index import Chain
+from wofp.lexicon.parts import PARAMETER, ExpansionError, Parts, parameters_in
 from wofp.lexicon.patterns import Pattern
 from wofp.text.suggestions import did_you_mean
 

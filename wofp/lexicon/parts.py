@@ -10,9 +10,6 @@ from wofp.grammar.model import Grammar
 from wofp.grammar.unification import unify
 from wofp.text.suggestions import did_you_mean
 
-Chain = tuple[int, ...]
-"""The parts that add up to a form's reading: a paradigm's line, then what each call adds."""
-
 PARAMETER = "$"
 """What the atom that stands for a paradigm's parameter starts with."""
 

@@ -34,7 +34,7 @@ class Scanner:
         self._exact = exact = grammar.lexicon.exact_tokens
         self._ignored = {standardise(token, exact) for token in grammar.lexicon.ignored}
         self._marks = {standardise(m, exact): m for start in grammar.starts for m in start.marks}
-        self._finder = finder
+        self.finder = finder
         self._separators = dict.fromkeys(map(ord, grammar.lexicon.separators), " ")
         if any(start.marks or start.alone for start in grammar.starts):
             # A stop that no start names is a mark all the same, which `before` and `alone` refuse.
@@ -80,7 +80,7 @@ class Scanner:
 
     def _is_known(self, token: str, initial: bool) -> bool:
         punctuation = token in self._ignored or token in self._marks
-        return bool(token) and (punctuation or bool(self._finder.find(token, initial, False)))
+        return bool(token) and (punctuation or bool(self.finder.find(token, initial, False)))
 
     def _cut(self, scan: Scan, guess: bool, given: bool = False) -> Scan:
         """The scan with the parts of its words. A `given` token is cut only if it is unknown."""
@@ -116,7 +116,7 @@ class Scanner:
                     for end in (None, *cuts_on(Side.AFTER, parts.get(last, []))):
                         if start or end:
                             cut = [*words[:-1], words[-1][: end.offset if end else None]]
-                            found = self._finder.find_longer(cut, 0, capital, False)
+                            found = self.finder.find_longer(cut, 0, capital, False)
                             for entry in found.get(len(cut) - 1, ()):
                                 yield Joined(first, start, last, end, entry)
 
@@ -124,14 +124,14 @@ class Scanner:
         start, end, mark = self._body(tokens)
         positions = [at for at in range(start, end) if tokens[at] not in self._ignored]
         initial = self._initial(tokens, positions)
-        find, has_longer = self._finder.find, self._finder.has_longer
+        find, has_longer = self.finder.find, self.finder.has_longer
         found: list[tuple[int, int, Entry]] = []
         unknown: list[int] = []
         covered = known = 0
         for word, position in enumerate(positions):
             capital = position in initial
             if has_longer:
-                longer = self._finder.find_longer(tokens, position, capital, guess)
+                longer = self.finder.find_longer(tokens, position, capital, guess)
                 for last, entries in longer.items():
                     end = bisect(positions, last)
                     if entries and positions[end - 1] == last:
@@ -147,24 +147,22 @@ class Scanner:
         return Scan(tuple(tokens), tuple(positions), matches, mark, tuple(unknown))
 
     def _is_listed(self, token: str, marks: str) -> bool:
-        if token in self._clitics and not self._finder.is_listed(SIGN, SIGN):
+        if token in self._clitics and not self.finder.is_listed(SIGN, SIGN):
             return False
-        return (
-            token in self._ignored or token in self._marks or self._finder.is_listed(token, marks)
-        )
+        return token in self._ignored or token in self._marks or self.finder.is_listed(token, marks)
 
     def _joins(self, sign: str, word: str) -> bool:
         """Whether a sign is no token, but marks a cut before or after this word."""
         if sign == SIGN:
-            return not (self._is_listed(sign, sign) or self._finder.find(sign, False, False))
+            return not (self._is_listed(sign, sign) or self.finder.find(sign, False, False))
         return sign == "-" and SIGN + word in self._clitics
 
     def _is_idle(self, token: str, among: tuple[str, ...]) -> bool:
         """Whether this is everyday punctuation that the grammar has no word for."""
-        if self._exact or token not in among or self._finder.is_listed(token, token):
+        if self._exact or token not in among or self.finder.is_listed(token, token):
             return False
         # The marks of other scripts are words for a pattern that takes any token.
-        return token.isascii() or token == "…" or not self._finder.find(token, False, False)
+        return token.isascii() or token == "…" or not self.finder.find(token, False, False)
 
     def _body(self, tokens: list[str]) -> tuple[int, int, str | None]:
         """Where the words are, within quotes and before the final punctuation; and its mark."""

@@ -42,7 +42,7 @@ class Vocabulary:
     """Entries are made when a form is first looked up, and are the same objects afterwards."""
 
     def __init__(self, grammar: Grammar, index: Index, chains: Chains | None = None) -> None:
-        chains = {} if chains is None else chains
+        chains = chains or Chains()
         self.index = index
         self.has_frames = bool(grammar.lexicon.frames)
         self._exact = grammar.lexicon.exact_tokens
@@ -52,13 +52,20 @@ class Vocabulary:
         self.completed = self._listing.completed
         self.morphology = _morphology(grammar.lexicon, index, self.builder)
         self.lexemes = Lexemes(self._listing, self.morphology)
-        self._finder = WordFinder(grammar.lexicon, self._listing, self.builder, self.morphology)
-        self._scanner = Scanner(grammar, self._finder)
+        self._grammar = grammar
         self._lean_listing = LeanListing(grammar, index, self.builder, chains)
-        self._lean_finder = WordFinder(
-            grammar.lexicon, self._lean_listing, self.builder, self.morphology
-        )
-        self._lean_scanner = Scanner(grammar, self._lean_finder)
+
+    @cached_property
+    def _scanner(self) -> Scanner:
+        return self._scanner_of(self._listing)
+
+    @cached_property
+    def _lean_scanner(self) -> Scanner:
+        return self._scanner_of(self._lean_listing)
+
+    def _scanner_of(self, listing: Listing) -> Scanner:
+        finder = WordFinder(self._grammar.lexicon, listing, self.builder, self.morphology)
+        return Scanner(self._grammar, finder)
 
     @classmethod
     def build(
@@ -68,7 +75,7 @@ class Vocabulary:
         from wofp.lexicon.indexing import build_index
 
         index, diagnostics = build_index(grammar, kept)
-        vocabulary = cls(grammar, index, kept.entries if kept else None)
+        vocabulary = cls(grammar, index, kept)
         try:
             diagnostics += vocabulary._listing.duplicates() if warn else []
         except GrammarError as error:
@@ -77,8 +84,8 @@ class Vocabulary:
 
     def attach(self, table: "TaggedTable") -> None:
         """Add a word table, which supplies what the grammar and the earlier tables lack."""
-        self._finder.attach(table)
-        self._lean_finder.attach(table)
+        self._scanner.finder.attach(table)
+        self._lean_scanner.finder.attach(table)
 
     def scan(self, sentence: Input, guess: bool = True) -> Scan:
         """Tokenise and look up. `guess=False` turns compounds and guesses off."""
@@ -129,7 +136,7 @@ class Vocabulary:
 
     def lookup(self, form: str) -> tuple[Entry, ...]:
         """The entries of a form from the grammar's lists and patterns and from word tables."""
-        return self._finder.find(standardise(form, self._exact), False, False)
+        return self._scanner.finder.find(standardise(form, self._exact), False, False)
 
     def forms(self) -> Iterable[str]:
         """The forms that the grammar lists, sorted, without those of word tables."""
