@@ -6,7 +6,6 @@ from time import perf_counter
 from typing import TYPE_CHECKING
 
 from wofp.engine.tables.tables import Tables
-from wofp.engine.tables.unordered import without_order
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
 from wofp.loading.collector import collect_all, without_collection
@@ -194,6 +193,10 @@ class Parser:
             collect_all()  # Tables are cyclic, and two sets of them would double the memory.
         tables = self._tables.get(order)
         if tables is None:
-            tables = Tables(self.grammar if order else without_order(self.grammar))
-            self._tables[order] = tables
+            tables = self._tables[order] = Tables(self.grammar if order else self._unordered())
         return tables
+
+    def _unordered(self) -> Grammar:
+        from wofp.engine.tables.unordered import without_order
+
+        return without_order(self.grammar)

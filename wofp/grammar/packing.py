@@ -7,7 +7,7 @@ import sys
 from bisect import bisect
 from collections.abc import Iterator, Mapping
 from enum import Enum
-from functools import cache
+from functools import cache, partial
 from typing import Any, BinaryIO, TypeVar
 from zlib import compress, crc32, decompress
 
@@ -110,10 +110,10 @@ class _MovablePacker(_Packer):
 class _Unpacker(pickle.Unpickler):
     """Makes wofp's named tuples and enums only, so that no file can run code."""
 
-    folder = ""
-
-    def persistent_load(self, path: str) -> str:
-        return _inside(self.folder, path)
+    def __init__(self, file: BinaryIO, folder: str) -> None:
+        super().__init__(file)
+        # This is called for each place, and so had better run no Python.
+        self.persistent_load = partial(_inside, folder)  # type: ignore[method-assign]
 
     def find_class(self, module: str, name: str) -> object:
         if module == __name__ and name in ("record", "Packed"):
@@ -144,9 +144,7 @@ def unpack(data: bytes | memoryview, folder: str = "") -> Any:
 
 def unpack_file(file: BinaryIO, folder: str = "") -> Any:
     """The same for what follows in an open file."""
-    unpacker = _Unpacker(file)
-    unpacker.folder = folder
-    return unpacker.load()
+    return _Unpacker(file, folder).load()
 
 
 def sealed(data: bytes) -> bytes:

@@ -33,6 +33,7 @@ class Guesser:
         for pattern, guess in self._statements:
             kind = (guess.certain, guess.pattern.count(" "))
             self._kinds.setdefault(kind, []).append((pattern, guess))
+        self._characters = set("".join(guess.pattern for _, guess in self._statements))
         self._compounds = lexicon.compounds
         self._builder = builder
         self._known = known
@@ -43,7 +44,7 @@ class Guesser:
 
     def claims(self, token: str, marks: str) -> bool:
         """Whether a pattern matches the token and asks for this punctuation."""
-        return any(
+        return self._characters.issuperset(marks) and any(
             (guess.certain or marks) and all(map(pattern.names, marks)) and pattern.match(token)
             for pattern, guess in self._statements
         )

@@ -29,7 +29,10 @@ def load(path: str) -> Any:
 
 def save(value: object, files: tuple[str, ...], folder: str) -> None:
     """Write what was made of the first of `files` into the `FOLDER` of a package being built."""
-    data = pack((cache.source_version(), _checksums(files), value), bundled.folder())
+    from pickletools import optimize
+
+    # Without the notes on objects that occur only once, it is read in half the time.
+    data = optimize(pack((cache.source_version(), _checksums(files), value), bundled.folder()))
     with open(_file(folder, files[0]), "wb") as file:
         file.write(sealed(data))
 

@@ -4,7 +4,10 @@ import gc
 import os
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from typing import Any
 
+from wofp.grammar.features import Value
+from wofp.grammar.packing import record
 from wofp.language import bundled
 from wofp.language.weights import load_weights
 from wofp.loading import cache, precompiled
@@ -18,9 +21,23 @@ def precompile(name: str, folder: str) -> None:
     """Compile one bundled grammar and its weights into the folder. Raises `GrammarError`."""
     os.makedirs(folder, exist_ok=True)
     grammar, index = compile_grammar(str(bundled.module(name)))
-    precompiled.save((grammar, index), grammar.files, folder)
+    precompiled.save((_shared(grammar, {}), index), grammar.files, folder)
     if weights := bundled.weights(name):
         precompiled.save(load_weights(weights), (weights,), folder)
+
+
+def _shared(value: Any, known: dict[object, object]) -> Any:
+    """The value with one object for all equal texts, feature values and tuples of them."""
+    if isinstance(value, dict):
+        return {key: _shared(item, known) for key, item in value.items()}
+    if isinstance(value, tuple):
+        value = record(type(value), tuple(_shared(item, known) for item in value))
+    if type(value) is str:
+        return known.setdefault(value, value)
+    # Rules and constraints are told apart by identity, so equal ones must stay two.
+    if type(value) in (tuple, Value):
+        return known.setdefault((type(value), *map(id, value)), value)
+    return value
 
 
 def precompile_all(folder: str) -> None:
