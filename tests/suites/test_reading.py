@@ -5,7 +5,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from tests.suites.samples import CSV, PLAIN, TABLE, TREEBANK, YAML, gist
+from tests.suites.samples import CSV, EXAMPLES, GB4E, LINGUEX, PLAIN, TABLE, TREEBANK, YAML, gist
 from wofp.errors import FileError
 from wofp.text import files
 
@@ -117,9 +117,10 @@ def test_what_is_ambiguous_is_an_error_with_its_line(opened, name, text, code, l
 
 
 SAMPLES = {"s.tsv": TABLE, "s.csv": CSV, "s.txt": PLAIN, "s.conllup": TREEBANK}
+SAMPLES |= {"examples.txt": EXAMPLES, "gb4e.tex": GB4E, "linguex.tex": LINGUEX}
 SAMPLES["s.yaml"] = YAML + "    tree: (S (NP er))\n    roles: {a: [{subj: {via: b}}]}\n"
-PIECES = [b"", *(bytes([c]) for c in b"\t\n\r\"',;:#*?-[]{}()&!|@=0\\ \x00\xff"), "²".encode()]
-EDITS = st.tuples(st.integers(0, 400), st.integers(0, 12), st.sampled_from(PIECES))
+PIECES = [b"", *(bytes([c]) for c in b"\t\n\r\"',;:#%$*?-[]{}()&!|@=0\\ \x00\xff"), "²".encode()]
+EDITS = st.tuples(st.integers(0, 900), st.integers(0, 12), st.sampled_from(PIECES))
 
 
 @pytest.mark.parametrize("name", SAMPLES)
@@ -127,7 +128,7 @@ EDITS = st.tuples(st.integers(0, 400), st.integers(0, 12), st.sampled_from(PIECE
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=150,
+    max_examples=100,
     suppress_health_check=[HealthCheck.function_scoped_fixture],
 )
 @given(edits=st.lists(EDITS, min_size=1, max_size=4))

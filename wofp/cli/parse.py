@@ -11,12 +11,13 @@ from rich.text import Text
 from wofp.cli import options
 from wofp.cli.exits import FAILED, LIMIT
 from wofp.cli.loading import Loaded, load_parser
-from wofp.cli.sentences import DATA, InputSentence, Result, Task, read_input
+from wofp.cli.sentences import DATA, Result, Task
 from wofp.language.bundled import DEFAULT
 from wofp.parser import Parser
 from wofp.render import exports
 from wofp.render.console import Screen, messages, output, print_lines, print_wrapped, write_data
 from wofp.render.views import Views
+from wofp.suites.inputs import InputSentence, read_input, splitter_of
 
 _MOST_AS_DATA = 10
 _EXIT_CODES = {"parsed": 0, "rejected": FAILED, "unknown-word": FAILED, "limit": LIMIT}
@@ -32,6 +33,9 @@ _EXIT_CODES = {"parsed": 0, "rejected": FAILED, "unknown-word": FAILED, "limit":
     type=click.Path(readable=False, allow_dash=True),
     metavar="FILE",
     help="Parse a sentence a line, or CoNLL-U; - is standard input.",
+)
+@click.option(
+    "--split", is_flag=True, help="Take the input as running text, and find its sentences."
 )
 @options.format_option("text", *DATA, *exports.FORMATS)
 @click.option(
@@ -70,6 +74,7 @@ def command(
     Examples:
       wofp parse "Ein Buch haben die Eltern dem Sohn gegeben."
       wofp parse --roles "Sie hat ihm erlaubt, das Buch anzusehen."
+      wofp parse --input article.txt --split --encoding cp1252
       wofp parse -g my.wog --input sentences.txt --format json --jobs 2
     """
     if (sentence is None) == (source is None):
@@ -78,11 +83,15 @@ def command(
     console, form = output(), given["form"]
     settings = {name: given[name] for name in ("order", "guess", "robust", "max_edges", "timeout")}
     task = Task(form, _views(given), Screen(console.width, console.encoding), settings)
+    task = task._replace(is_split=given["split"])
     _warn_of_missing_views(task.views, parser)
     if form == "ud" and not parser.grammar.ud:
         _warn("this grammar has no `ud` statements, so its words are X and its relations dep")
     results: Iterable[Result]
-    if sentence is not None:
+    if sentence is not None and task.is_split:
+        found = enumerate(splitter_of(parser).sentences(sentence.splitlines()), 1)
+        results = (task(parser, InputSentence(*numbered)) for numbered in found)
+    elif sentence is not None:
         if os.path.splitext(sentence)[1][1:] and os.path.isfile(sentence):
             _warn(f"{sentence} is taken as a sentence; to parse the file, give it after --input")
         if not context.find_object(Loaded):
@@ -125,7 +134,7 @@ def _batch(task: Task, parser: Parser, source: str, given: dict[str, Any]) -> It
     from wofp.suites.batch import Crash, GrammarSource, run_batch
     from wofp.text.files import shown_name
 
-    items = read_input(source, as_typed=task.form == "ud")
+    items = read_input(source, parser, task.is_split, as_typed=task.form in ("conllu", "ud"))
     grammar = GrammarSource(given["grammar"], tuple(given["lexicons"]), given["weights"])
     empty = True
     work: Callable[[Parser, InputSentence], Result] = task.__call__

@@ -1,44 +1,22 @@
 """What `wofp parse` does with each sentence."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import islice
+from textwrap import shorten
 from typing import Any, NamedTuple
 
 from rich.text import Text
 
+from wofp.lexicon.tokeniser import FINAL_MARKS
 from wofp.parser import Parser
 from wofp.render import exports
 from wofp.render.console import Screen
 from wofp.render.report import report_lines
 from wofp.render.views import Views
 from wofp.results.parse import Parse
-from wofp.text.tokens import GivenToken
+from wofp.suites.inputs import InputSentence
 
 DATA = ("json", "yaml")
-
-
-class InputSentence(NamedTuple):
-    """A sentence with its number, and the tokens that its file gives, if any."""
-
-    number: int
-    sentence: str
-    tokens: tuple[GivenToken, ...] = ()
-
-
-def read_input(source: str, as_typed: bool = False) -> Iterator[InputSentence]:
-    """The sentences of a CoNLL-U file, or else the lines of a file that are not blank."""
-    from wofp.text import conllu
-    from wofp.text.files import read_lines, shown_name
-
-    is_treebank, lines = conllu.sniffed(read_lines(source), source)
-    if is_treebank:
-        text_of = conllu.typed_text if as_typed else conllu.text_of
-        for number, sentence in enumerate(conllu.read_sentences(lines, shown_name(source)), 1):
-            yield InputSentence(number, text_of(sentence), conllu.given_tokens(sentence))
-    else:
-        yield from (
-            InputSentence(n, line) for n, line in enumerate(map(str.strip, lines), 1) if line
-        )
 
 
 class Result(NamedTuple):
@@ -59,20 +37,22 @@ class Task(NamedTuple):
     settings: dict[str, Any]
     explain: str = ""
     """The command that would explain a rejection."""
+    is_split: bool = False
+    """Whether the input has been cut into sentences."""
 
     def __call__(self, parser: Parser, item: InputSentence) -> Result:
         number, sentence, tokens = item
         parse = parser.parse(sentence, tokens=tokens, **self.settings)
+        hint = "" if parse.count or tokens or self.is_split else _split_hint(sentence, parser)
         if self.form == "text":
-            advice = self._advice(parse, parser)
-            return Result(
-                parse.status, report_lines(parse, parser, self.views, self.screen, advice)
-            )
+            advice = [] if hint else self._advice(parse, parser)
+            lines = report_lines(parse, parser, self.views, self.screen, advice)
+            return Result(parse.status, lines, warning=hint)
         if self.form in DATA:
             from wofp.render.records import parse_record
 
             record = parse_record(parse, parser, self.views)
-            return Result(parse.status, data=[self._serial(record)])
+            return Result(parse.status, data=[self._serial(record)], warning=hint)
         write = exports.load(self.form).write
         analyses = enumerate(islice(parse.best(own_tokens=True), self.views.most), 1)
         data = [
@@ -80,7 +60,7 @@ class Task(NamedTuple):
             for rank, a in analyses
         ]
         warning = "" if parse.count or data else f"no tree ({parse.status}): {sentence}"
-        return Result(parse.status, data=data, warning=warning)
+        return Result(parse.status, data=data, warning=hint or warning)
 
     def crashed(self, sentence: str, reason: str) -> Result:
         from wofp.render.records import crash_record
@@ -101,3 +81,13 @@ class Task(NamedTuple):
         reason = top_reason_lines(parse, parser, self.screen) if self.settings["order"] else []
         # The command stays on one line, to be copied.
         return [*reason, self.screen.text(f"For more: {self.explain}", "dim")]
+
+
+def _split_hint(text: str, parser: Parser) -> str:
+    if not any(mark in text.rstrip()[:-2] for mark in FINAL_MARKS):
+        return ""
+    from wofp.lexicon.sentences import Splitter
+
+    number = len(list(Splitter(parser.vocabulary).sentences([text])))
+    what = f"this looks like {'two' if number == 2 else number} sentences"
+    return f"{what}; --split parses them one by one: {shorten(text, 60)}" if number > 1 else ""

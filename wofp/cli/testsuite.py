@@ -69,9 +69,10 @@ _PATH = click.Path(readable=False, allow_dash=True)
 def command(ctx: click.Context, /, files: tuple[str, ...], **given: Any) -> None:
     """Run test suites, and show what fails and what changed.
 
-    FILE is a table (TSV, CSV), plain text with a sentence a line, YAML, a CoNLL-U treebank, the
-    folder of an [incr tsdb()] profile, or - for standard input. Without -g, each suite runs with
-    the grammar in its line "# grammar: NAME", or else the default one.
+    FILE is a table (TSV, CSV, Excel), plain text with sentences or numbered and glossed examples,
+    a LaTeX source with gb4e or linguex, YAML, a CoNLL-U treebank, the folder of an [incr tsdb()]
+    profile, or - for standard input. Without -g, each suite runs with the grammar in its line
+    "# grammar: NAME", or else the default one.
 
     \b
     Examples:

@@ -1,13 +1,13 @@
-"""Reads word tables: full forms with their lemmas and tags, from a table or a treebank."""
+"""Reads word tables: forms with their lemmas and tags, from a table, a workbook or a treebank."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
 from wofp.errors import FileError, Place
 from wofp.text.conllu import looks_like_conllu, read_sentences
-from wofp.text.files import read_lines
+from wofp.text.files import is_archive, read_lines
 from wofp.text.settings import ReadSettings
 from wofp.text.tables import SEPARATORS, find_header, split_row
 from wofp.text.typography import normalise, tidy
@@ -37,17 +37,25 @@ def read_rows(
     path: str, progress: Callable[[int], None] | None = None, settings: ReadSettings | None = None
 ) -> Iterator[Row]:
     """The rows, streamed. Raises `FileError` at a faulty line, and if there is no row."""
-    lines = read_lines(path, progress=progress, settings=settings)
-    head = list(islice(lines, SAMPLE))
-    if looks_like_conllu(head):
-        rows = _treebank_rows(chain(head, lines), path)
+    if is_archive(path):
+        from wofp.text.workbooks import read_workbook
+
+        sheets = read_workbook(path)
+        rows: Iterator[Row] = chain(*(_rows(iter(lines), name, "\t") for name, lines in sheets))
     else:
-        rows = _table_rows(chain(head, lines), _layout(head), path)
+        rows = _rows(read_lines(path, progress=progress, settings=settings), path, SEPARATORS)
     first = next(rows, None)
     if first is None:
         mend = "write a form, a lemma and a tag on each line, with tabs between them"
         raise FileError.at(Place(path), "word-table", "this word table has no rows", mend)
     return chain([first], rows)
+
+
+def _rows(lines: Iterator[str], file: str, separators: Sequence[str]) -> Iterator[Row]:
+    head = list(islice(lines, SAMPLE))
+    if looks_like_conllu(head):
+        return _treebank_rows(chain(head, lines), file)
+    return _table_rows(chain(head, lines), _layout(head, separators), file)
 
 
 def _treebank_rows(lines: Iterable[str], path: str) -> Iterator[Row]:
@@ -73,12 +81,13 @@ def _cells(line: str, separator: str) -> list[str]:
     return cells
 
 
-def _layout(head: list[str]) -> Layout:
+def _layout(head: list[str], separators: Sequence[str]) -> Layout:
     header = find_header(
         head,
         lambda names: (
             not set(names).isdisjoint(FORM_NAMES) and not set(names).isdisjoint(TAG_NAMES)
         ),
+        separators,
     )
     # A row such as `word, tag, N` further down is no header.
     if header and all(
@@ -95,7 +104,7 @@ def _layout(head: list[str]) -> Layout:
             header.line,
         )
     lines = [line for line in head if not _is_comment(line)]
-    separator = max(SEPARATORS[:3], key=lambda mark: sum(mark in line for line in lines))
+    separator = max(separators[:3], key=lambda mark: sum(mark in line for line in lines))
     widths = Counter(len(cells) for line in lines if len(cells := _cells(line, separator)) > 1)
     width = widths.most_common(1)[0][0] if widths else 3
     if width == 2:

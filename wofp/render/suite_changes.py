@@ -6,7 +6,7 @@ from rich.console import Console
 from rich.text import Text
 
 from wofp.render.console import counted, printable
-from wofp.render.suite_report import print_item
+from wofp.render.suite_report import glossing_lines, print_item
 from wofp.suites.comparing import Change, Comparison, Kind
 from wofp.suites.items import marked
 
@@ -20,8 +20,12 @@ def print_changes(console: Console, comparison: Comparison) -> None:
         if changes:
             console.print(Text(f"{title} ({len(changes):,})", "bold underline"))
             for change in changes:
-                sentence = marked(change.after.sentence, change.after.judgment)
-                print_item(console, _label(change), sentence, change.place, _notes(change))
+                after = change.after
+                sentence = marked(after.sentence, after.judgment)
+                glossing = glossing_lines("", after.gloss, after.translation)
+                print_item(
+                    console, _label(change), sentence, change.place, _notes(change), glossing
+                )
             console.print()
     counts = [
         f"{len(comparison.of_kind(kind)):,} {title.lower()}" for kind, title in _TITLES.items()

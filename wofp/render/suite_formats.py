@@ -7,7 +7,7 @@ from wofp.render.console import output, write_data
 from wofp.suites.comparing import Comparison
 from wofp.suites.runs import Run
 
-FORMATS = ("text", "json", "yaml", "junit")
+FORMATS = ("text", "json", "yaml", "junit", "xunit")
 
 
 def show_run(run: Run, comparison: Comparison | None, form: str, verbose: bool) -> None:
@@ -34,10 +34,10 @@ def _print(run: Run, comparison: Comparison | None, verbose: bool) -> None:
 
 
 def _pieces(run: Run, comparison: Comparison | None, form: str) -> Iterator[str]:
-    if form == "junit":
+    if form in ("junit", "xunit"):
         from wofp.render.junit import junit_pieces
 
-        return junit_pieces(run)
+        return junit_pieces(run, strict=form == "xunit")
     from wofp.render.suite_records import json_pieces, yaml_pieces
 
     return (json_pieces if form == "json" else yaml_pieces)(run, comparison)

@@ -92,6 +92,10 @@ def _item(outcome: Outcome) -> Data:
         "phenomena": list(item.phenomena),
         "id": item.id or None,
         "comment": item.comment or None,
+        "mark": item.mark or None,
+        "segmented": item.segmented or None,
+        "gloss": item.gloss or None,
+        "translation": item.translation or None,
         "file": item.place.file,
         "line": item.place.line,
         "edges": result.edges,
@@ -119,6 +123,9 @@ def _comparison(comparison: Comparison) -> Data:
 def _change(change: Change) -> Data:
     return {
         "sentence": change.after.sentence,
+        "id": change.after.id or None,
+        "gloss": change.after.gloss or None,
+        "translation": change.after.translation or None,
         "file": change.place.file,
         "line": change.place.line,
         "change": change.what,

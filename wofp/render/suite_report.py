@@ -26,13 +26,19 @@ MOST_NOTES = 5
 
 
 def print_item(
-    console: Console, label: Text, sentence: str, place: Place, notes: Iterable[str]
+    console: Console,
+    label: Text,
+    sentence: str,
+    place: Place,
+    notes: Iterable[str],
+    glossing: Iterable[str] = (),
 ) -> None:
-    """A sentence, with its place and the first note below it, and each further note on a line."""
+    """A sentence over its gloss, its place with the first note, and a line for each other note."""
     shown = partial(printable, encoding=console.encoding)
     first, *others = [*map(shown, notes)] or [""]
     lines = [
         Text.assemble(label, " ", (shown(sentence), "bold")),
+        *(Text(" " * (label.cell_len + 1) + shown(line)) for line in glossing),
         Text.assemble("  ", (shown(f"{shown_place(place)}: "), "dim"), first),
         *(Text(f"  {note}") for note in others),
     ]
@@ -44,6 +50,11 @@ def print_item(
             print_lines(console, [line])
 
 
+def glossing_lines(segmented: str, gloss: str, translation: str) -> list[str]:
+    """What stands under a sentence, as far as it is given."""
+    return list(filter(None, (segmented, gloss, translation and f"‘{translation}’")))
+
+
 def print_failures(console: Console, run: Run, everything: bool) -> None:
     """The items that failed or prove nothing, or else all."""
     if not (everything or run.total.failed or run.total.inconclusive):
@@ -53,8 +64,9 @@ def print_failures(console: Console, run: Run, everything: bool) -> None:
     for outcome in run.outcomes():
         if everything or (outcome.reasons and not (summed and _passes_as_unknown(outcome))):
             item = outcome.item
-            sentence = marked(item.sentence, item.judgment)
-            print_item(console, _label(outcome), sentence, item.place, _notes(outcome))
+            sentence = marked(item.sentence, item.judgment, item.mark)
+            glossing = glossing_lines(item.segmented, item.gloss, item.translation)
+            print_item(console, _label(outcome), sentence, item.place, _notes(outcome), glossing)
     if summed:
         summary = f" {unknown:,} bad items have unknown words and prove nothing; -v lists them"
         print_wrapped(console, Text.assemble(("NOTE", "yellow"), summary), 2)

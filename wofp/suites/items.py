@@ -11,13 +11,13 @@ Judgment = Literal["good", "bad", "marginal"]
 """A good item must parse, a bad one must not, and a marginal one is run but never failed."""
 
 
-def marked(sentence: str, judgment: str) -> str:
-    """The sentence as a linguist writes it.
+def marked(sentence: str, judgment: str, mark: str = "") -> str:
+    """The sentence as a linguist writes it, with its own `mark` if it has one.
 
     >>> marked("Kim Kim.", "bad"), marked("Kim sleeps.", "good")
     ('*Kim Kim.', 'Kim sleeps.')
     """
-    return {"bad": "*", "marginal": "?"}.get(judgment, "") + sentence
+    return (mark or {"bad": "*", "marginal": "?"}.get(judgment, "")) + sentence
 
 
 class ExpectedArgument(NamedTuple):
@@ -106,6 +106,12 @@ class SuiteItem(NamedTuple):
     """Those of a treebank, which are parsed as they are given."""
     annotation: Annotation | None = None
     """The decisions of `wofp treebank` about it."""
+    mark: str = ""
+    """The judgment as it was typed, such as `??` or `#`."""
+    segmented: str = ""
+    """The sentence cut into morphs, as it stands over its gloss."""
+    gloss: str = ""
+    translation: str = ""
 
     @property
     def length(self) -> int:

@@ -9,6 +9,7 @@ from wofp.suites.attachment import Attachment, score_attachment
 from wofp.suites.coverage import Usage, usage
 from wofp.suites.expectations import unmet
 from wofp.suites.fingerprints import Fingerprint, fingerprint
+from wofp.suites.glosses import parsed_text
 from wofp.suites.items import SuiteItem
 from wofp.suites.scoring import Score, score_arguments, score_fields
 
@@ -86,7 +87,7 @@ class Trial(NamedTuple):
     def run(self, parser: Parser, item: SuiteItem) -> Result:
         """The task of a batch that tests a suite."""
         parse = parser.parse(
-            item.sentence,
+            parsed_text(item, parser),
             tokens=item.tokens,
             order=self.order,
             guess=self.guess,

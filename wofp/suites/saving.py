@@ -18,6 +18,7 @@ from wofp.text.writing import write_atomically
 FORMAT = "wofp-run"
 VERSION = 1
 MAX_RUN_BYTES = 1 << 30
+_OPTIONAL = ("id", "gloss", "translation")
 
 
 class Record(NamedTuple):
@@ -33,6 +34,9 @@ class Record(NamedTuple):
     edges: int
     seconds: float
     fingerprint: Fingerprint
+    id: str = ""
+    gloss: str = ""
+    translation: str = ""
 
     @classmethod
     def of(cls, outcome: Outcome) -> "Record":
@@ -48,6 +52,9 @@ class Record(NamedTuple):
             result.edges,
             round(result.seconds, 6),
             result.fingerprint,
+            item.id,
+            item.gloss,
+            item.translation,
         )
 
 
@@ -95,6 +102,7 @@ def _lines(run: Run) -> Iterator[str]:
     for number, record in enumerate(map(Record.of, run.outcomes())):
         data = record._asdict() | {"fingerprint": record.fingerprint._asdict()}
         data = {"count" if key == "analyses" else key: value for key, value in data.items()}
+        data = {key: value for key, value in data.items() if value or key not in _OPTIONAL}
         yield (",\n" if number else "\n") + json.dumps(data, ensure_ascii=False)
     yield "\n]}\n"
 
@@ -145,4 +153,5 @@ def _record(item: dict[str, Any]) -> Record:
         typed(item["edges"], int),
         typed(item["seconds"], int, float),
         Fingerprint(*marks),
+        *(typed(item.get(name, ""), str) for name in _OPTIONAL),
     )

@@ -23,7 +23,7 @@ _MARKS = (
 _WIDE = ("utf-16", "utf-32")
 _SIGNATURES = (
     (ZIP, "a zip archive, such as a spreadsheet or a Word document"),
-    (b"\xd0\xcf\x11\xe0", "an Excel or Word document"),
+    (b"\xd0\xcf\x11\xe0", "an Excel or Word document of before 2007, or one with a password"),
     (b"%PDF-", "a PDF document"),
     (b"{\\rtf", "a Rich Text document"),
 )

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
 from wofp.errors import FileError, Place
-from wofp.text.decoding import decode
+from wofp.text.decoding import ZIP, decode
 from wofp.text.settings import ReadSettings
 
 STANDARD_INPUT = "-"
@@ -56,6 +56,12 @@ def lines_of(blocks: Iterable[str]) -> Iterator[str]:
 def read_chunks(path: str, limit: int | None = None) -> list[bytes]:
     """The unzipped bytes, for a pipe that is needed twice or a file that is no text."""
     return list(_chunks(path, limit or MAX_BYTES, None))
+
+
+def is_archive(path: str) -> bool:
+    """Whether this is a regular file that is zipped as a workbook is."""
+    is_file = path != STANDARD_INPUT and os.path.isfile(path)
+    return is_file and next(_stored_chunks(path, None), b"").startswith(ZIP)
 
 
 def repeat_warnings(path: str, data: bytes) -> None:

@@ -76,11 +76,15 @@ def join_row(cells: Sequence[str], separator: str) -> str:
     )
 
 
-def find_header(lines: Sequence[str], fits: Callable[[tuple[str, ...]], bool]) -> Header | None:
+def find_header(
+    lines: Sequence[str],
+    fits: Callable[[tuple[str, ...]], bool],
+    separators: Sequence[str] = SEPARATORS,
+) -> Header | None:
     """The first line whose cells `fits` takes for the names of columns, by any separator."""
     for number, line in enumerate(lines, 1):
         # Of the separators that work, the one that gives the most cells is meant.
-        for separator in sorted(SEPARATORS, key=lambda mark: -line.count(mark)):
+        for separator in sorted(separators, key=lambda mark: -line.count(mark)):
             names = [tidy(cell).casefold() for cell in split_row(line, separator)]
             while names and not names[-1]:
                 names.pop()

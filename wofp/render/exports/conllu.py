@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from wofp.render.exports import Exported
+from wofp.render.exports.conllu_lines import Row, sentence_block
 from wofp.render.exports.terminals import (
     PUNCTUATION,
     morphology,
@@ -25,26 +26,14 @@ def write(exported: Exported) -> str:
         for child in node.children:
             if child is not node.spine:
                 links[heads[child]] = head.positions[0] + 1, _relation(child)
-    text = " ".join(exported.sentence.split())
-    lines = [f"# sent_id = {exported.number}-{exported.rank}", f"# text = {text}"]
-    attached = set(_attached(text, exported.analysis.tokens))
-    for position, word in enumerate(words):
+    rows = []
+    for word in words:
         governor, relation = links.get(word, (0, "root"))
-        notes = ["Guessed=Yes"] * word.guessed + ["SpaceAfter=No"] * (position in attached)
-        cells = (
-            str(position + 1),
-            word.word,
-            word.lemma or "",
-            PUNCTUATION if word.category == PUNCTUATION else "",
-            unspaced(word.category),
-            "|".join(morphology(word)),
-            str(governor),
-            relation,
-            "",
-            "|".join(notes),
-        )
-        lines.append("\t".join(cell or "_" for cell in cells))
-    return "\n".join(lines) + "\n\n"
+        tag = PUNCTUATION if word.category == PUNCTUATION else ""
+        features = "|".join(morphology(word))
+        cells = word.lemma or "", tag, unspaced(word.category), features, str(governor), relation
+        rows.append([Row(word.word or "", cells, word.guessed)])
+    return sentence_block(exported, rows)
 
 
 def document(trees: Iterable[str]) -> Iterator[str]:
@@ -57,13 +46,3 @@ def _relation(dependent: Node) -> str:
         return "mod"
     name = dependent.role or (dependent.category.lower() if dependent.category.isalpha() else "")
     return "dep" if name in ("", "root") else name
-
-
-def _attached(text: str, tokens: tuple[str, ...]) -> Iterator[int]:
-    """The positions of the tokens that the next one follows without a space."""
-    end = 0
-    for position, token in enumerate(tokens):
-        start = text.find(token, end)
-        if start == end and position:
-            yield position - 1
-        end = start + len(token) if start >= 0 else end

@@ -29,7 +29,8 @@ def write(exported: Exported) -> str:
 def document(trees: Iterable[str]) -> Iterator[str]:
     yield "#FORMAT 4\n"
     for number, tree in enumerate(trees, 1):
-        yield f"#BOS {number} {tree}#EOS {number}\n"
+        # The editor, the date and the origin are 0, so that two runs give the same file.
+        yield f"#BOS {number} 0 0 0 {tree}#EOS {number}\n"
 
 
 def _cell(text: str) -> str:

@@ -3,21 +3,32 @@
 Forest cannot lay out crossing branches, so each node is given its place.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 
+from wofp.errors import NOWHERE, warning
 from wofp.render.console import printable
 from wofp.render.exports import Exported
 from wofp.render.exports.picture import BAR, Picture, category
 from wofp.render.layout import EMPTY
 from wofp.results.tree import Node
+from wofp.text.settings import current
 
 _PREAMBLE = r"""\documentclass[border=6pt,multi=forest]{standalone}
 \usepackage{iftex}
 \ifPDFTeX
   \usepackage[T1]{fontenc}
   \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+  \newcommand{\unicodetext}[1]{\errmessage{These letters need lualatex or xelatex}}
 \else
   \usepackage{fontspec}
+  % For words with letters that the usual font lacks. Name any font that has them.
+  \IfFontExistsTF{Noto Serif}{\newfontfamily\unicodefont{Noto Serif}}{
+    \IfFontExistsTF{DejaVu Serif}{\newfontfamily\unicodefont{DejaVu Serif}}{
+      \IfFontExistsTF{Times New Roman}{\newfontfamily\unicodefont{Times New Roman}}{
+        \let\unicodefont\relax}}}
+  \newcommand{\unicodetext}[1]{{\unicodefont #1}}
+  \tracinglostchars=3
 \fi
 \usepackage{forest}
 \forestset{
@@ -31,6 +42,9 @@ _PREAMBLE = r"""\documentclass[border=6pt,multi=forest]{standalone}
 }
 \begin{document}
 """.replace("BAR", str(BAR))
+
+_UNICODE = r"\unicodetext{"
+_IN_PDFLATEX = re.compile("[ -~¡-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’‚“”„…‹›€]*")
 
 _ESCAPES = {
     **{character: "\\" + character for character in "#$%&_"},
@@ -83,7 +97,11 @@ def write(exported: Exported) -> str:
 
 def document(trees: Iterable[str]) -> Iterator[str]:
     yield _PREAMBLE
-    yield from trees
+    for tree in trees:
+        if _UNICODE in tree:
+            message = "this document needs lualatex or xelatex, since pdflatex lacks some letters"
+            current().warn(warning("latex-engine", message, NOWHERE))
+        yield tree
     yield "\\end{document}\n"
 
 
@@ -92,4 +110,5 @@ def _point(x: float, y: float) -> str:
 
 
 def _escaped(text: str) -> str:
-    return "".join(_ESCAPES.get(character, character) for character in printable(text))
+    escaped = "".join(_ESCAPES.get(character, character) for character in printable(text))
+    return escaped if _IN_PDFLATEX.fullmatch(escaped) else f"{_UNICODE}{escaped}}}"

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from wofp.errors import Diagnostic, FileError, Place
+from wofp.errors import Diagnostic, FileError, Place, warning
 from wofp.suites.items import Finding, Judgment, SuiteItem
 from wofp.text.typography import tidy
 
 COLUMNS = ("sentence", "grammatical", "parses", "phenomenon", "id", "comment")
+GLOSS_COLUMNS = ("gloss", "translation")
 _ALIASES = {
     "sentences": "sentence",
     "judgment": "grammatical",
@@ -15,12 +16,18 @@ _ALIASES = {
     "grammaticality": "grammatical",
     "phenomena": "phenomenon",
     "comments": "comment",
+    "glosses": "gloss",
+    "translations": "translation",
 }
 
 GOOD = ("1", "yes", "y", "ja", "j", "true", "wahr", "ok", "good", "grammatical", "✓")
 BAD = ("0", "no", "n", "nein", "false", "falsch", "bad", "ungrammatical", "✗")
 _NO_COUNT = ("", "-", "na", "n/a", "nan", "null", "~")
 """How R, pandas and people write an empty cell."""
+
+MARK = r"(?:[*∗?✓#%]|\(\?+\))"
+"""A pattern for one sign of a judgment before a sentence."""
+_MARKS = re.compile(rf"""{MARK}+(?<=[#%])(?= ?["'¿¡(\[]?[^\W\d]|$)|{MARK}*(?<![#%])""")
 
 
 def column_of(name: str) -> str:
@@ -41,11 +48,32 @@ def directive(line: str) -> tuple[str, str] | None:
     return found[1].lower(), found[2].partition(" # ")[0].strip().strip("\"'")
 
 
-def split_marks(text: str) -> tuple[Judgment | None, str]:
-    """The judgment of a leading `*` or `?`, and the rest."""
-    rest = text.lstrip("*∗?")
-    marks = text[: len(text) - len(rest)]
-    return None if not marks else "bad" if marks.strip("?") else "marginal", rest.strip()
+def commented_item(line: str, place: Place, remedy: str) -> Diagnostic | None:
+    """The warning for a comment that may be a sentence with the judgment `#` or `%`."""
+    if not re.match(r"""[#%][*?"']*\w""", line):
+        return None
+    message = f"this line starts with `{line[0]}`, so it is taken for a comment and not run"
+    mend = f"put a space after the `{line[0]}` of a comment; if it is a judgment, put {remedy}"
+    return warning("commented-row", message, place, mend)
+
+
+def marks_of(text: str) -> str:
+    """The signs of a judgment that the text starts with.
+
+    >>> marks_of("*?Kim"), marks_of("#Kim"), marks_of("#1 is Kim")
+    ('*?', '#', '')
+    """
+    found = _MARKS.match(text)
+    return found[0] if found else ""
+
+
+def split_marks(text: str, marks: str | None = None) -> tuple[Judgment | None, str]:
+    """The judgment of the leading `marks`, and the rest. Only a star makes a sentence bad."""
+    marks = marks_of(text) if marks is None else marks
+    rest = text.removeprefix(marks).strip()
+    if "*" in marks or "∗" in marks:
+        return "bad", rest
+    return None if not marks else "marginal" if marks.strip("✓") else "good", rest
 
 
 def read_judgment(text: str, place: Place) -> Judgment | None:
@@ -55,7 +83,7 @@ def read_judgment(text: str, place: Place) -> Judgment | None:
         return marked
     if not marked and word in (*GOOD, *BAD, "marginal"):
         return "good" if word in GOOD else "bad" if word in BAD else "marginal"
-    mend = "write `yes` or `no`, `1` or `0`, `*` or `?`"
+    mend = "write `yes` or `no`, `1` or `0`, `*`, `?`, `#` or `%`"
     raise FileError.at(place, "judgment", f"`{text}` is no judgment", mend)
 
 
@@ -88,8 +116,12 @@ def read_count(text: str, place: Place) -> int | None:
 
 def read_item(cells: Mapping[str, str], place: Place) -> Iterator[Finding]:
     """The item with these texts under the names in `COLUMNS`, or else what is wrong with it."""
-    text = {name: tidy(cells.get(name, "")) for name in COLUMNS}
-    marked, sentence = split_marks(text["sentence"])
+    text = {name: tidy(cells.get(name, "")) for name in (*COLUMNS, *GLOSS_COLUMNS, "segmented")}
+    marks = marks_of(text["sentence"])
+    if text["parses"] or text["grammatical"].isalnum():
+        # Beside a judgment in words, these signs are rather part of the sentence.
+        marks = re.split("[#%]", marks)[0]
+    marked, sentence = split_marks(text["sentence"], marks)
     if not sentence:
         yield Diagnostic("warning", "empty-item", "this item has no sentence and is not run", place)
         return
@@ -101,7 +133,7 @@ def read_item(cells: Mapping[str, str], place: Place) -> Iterator[Finding]:
         return
     counted: Judgment | None = None if parses is None else "good" if parses else "bad"
     claims = {
-        "the `*` before it": marked,
+        f"the `{marks}` before it": marked,
         f"the judgment `{text['grammatical']}`": stated,
         f"the count {parses}": counted,
     }
@@ -114,4 +146,11 @@ def read_item(cells: Mapping[str, str], place: Place) -> Iterator[Finding]:
         "marginal" if "marginal" in source else "bad" if "bad" in source else "good"
     )
     phenomena = tuple(dict.fromkeys(filter(None, map(str.strip, text["phenomenon"].split(",")))))
-    yield SuiteItem(sentence, judgment, parses, phenomena, text["id"], text["comment"], place)
+    item = SuiteItem(sentence, judgment, parses, phenomena, text["id"], text["comment"], place)
+    mark = marks or marks_of(text["grammatical"])
+    yield item._replace(
+        mark=mark if judgment != "good" and split_marks(mark)[0] == judgment else "",
+        segmented=text["segmented"],
+        gloss=text["gloss"],
+        translation=text["translation"],
+    )

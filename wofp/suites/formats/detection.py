@@ -3,19 +3,31 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from importlib import import_module
 from itertools import chain
+from typing import Literal
 
 from wofp.errors import Diagnostic, FileError, Place
 from wofp.suites.formats import plain, table, treebank, tsdb
 from wofp.suites.items import Finding
 from wofp.text.conllu import looks_like_conllu
-from wofp.text.files import STANDARD_INPUT, check_size, read_lines, read_text, shown_name
+from wofp.text.decoding import ZIP, decode
+from wofp.text.files import (
+    STANDARD_INPUT,
+    check_size,
+    is_archive,
+    lines_of,
+    read_chunks,
+    read_lines,
+    shown_name,
+)
 from wofp.text.settings import ReadSettings, current
 
 MAX_SUITE_BYTES = 1 << 30
 """For the formats that are streamed. A suite from a pipe is held whole, and has a lower limit."""
-MAX_YAML_BYTES = 16 << 20
-_HEAD_LINES = 1000
+MAX_WHOLE_BYTES = 16 << 20
+"""For YAML and LaTeX."""
 
 Reader = Callable[[], Iterator[Finding]]
 """Reads a suite from its start, each time that it is called."""
@@ -53,11 +65,16 @@ def _reader(path: str, settings: ReadSettings) -> Reader:
         message = "this is a folder, and no [incr tsdb()] profile: it has no file `relations`"
         raise FileError.at(Place(file), "folder", message, "name the suite files in it")
     suffix = os.path.splitext(path.lower().removesuffix(".gz"))[1]
-    lines = _lines(path, settings)
-    head = _head(lines())
+    held = _held(path)
+    if held and held[0].startswith(ZIP):
+        return _workbook_reader(path, b"".join(held))
+    lines = partial(_lines, path, held, settings)
+    head = table.head_of(lines())
     _refuse_other_files(suffix, head, Place(file))
     if suffix in (".yaml", ".yml", ".json") or (suffix != ".txt" and _looks_like_yaml(head)):
-        return _yaml_reader(lines(), file)
+        return _whole_reader("YAML", lines(), file)
+    if suffix in (".tex", ".ltx") or _looks_like_latex(head):
+        return _whole_reader("LaTeX", lines(), file)
     if suffix in (".conllu", ".conllup") or looks_like_conllu(head):
         return lambda: treebank.read(lines(), file)
     named_as_table = suffix in (".tsv", ".csv")
@@ -78,24 +95,18 @@ def _refuse_headless_table(head: list[str], file: str, named_as_table: bool) -> 
         raise FileError.at(rows[0][0], "no-header", message, mend)
 
 
-def _lines(path: str, settings: ReadSettings) -> Callable[[], Iterable[str]]:
-    if path != STANDARD_INPUT and os.path.isfile(path):
+def _held(path: str) -> list[bytes] | None:
+    """All the bytes of a pipe, which can be read only once, or of a workbook. Otherwise None."""
+    if path != STANDARD_INPUT and os.path.isfile(path) and not is_archive(path):
         check_size(path, MAX_SUITE_BYTES)
-        return lambda: read_lines(path, MAX_SUITE_BYTES, settings=settings)
-    # A pipe can be read only once. As a list, short lines would take many times their size.
-    text = read_text(path, settings=settings)
-    return lambda: (line[1] for line in re.finditer(r"(?!\Z)(.*)\n?", text))
+        return None
+    return read_chunks(path)
 
 
-def _head(lines: Iterable[str]) -> list[str]:
-    head = []
-    rows = 0
-    for line in lines:
-        head.append(line)
-        rows += bool(line.strip("\t;, ")) and not line.startswith("#")
-        if rows > table.TITLE_LINES or len(head) == _HEAD_LINES:
-            break
-    return head
+def _lines(path: str, held: list[bytes] | None, settings: ReadSettings) -> Iterator[str]:
+    if held is None:
+        return read_lines(path, MAX_SUITE_BYTES, settings=settings)
+    return lines_of(decode(iter(held), shown_name(path), settings))
 
 
 def _refuse_other_files(suffix: str, head: list[str], place: Place) -> None:
@@ -110,16 +121,27 @@ def _looks_like_yaml(head: list[str]) -> bool:
     return any(re.match(r"items:\s*$|\s*- sentence: ", line) for line in head)
 
 
-def _yaml_reader(lines: Iterable[str], file: str) -> Reader:
-    from wofp.suites.formats import yaml
+def _looks_like_latex(head: list[str]) -> bool:
+    return any(re.match(r"\s*\\(documentclass|begin\{exe\}|exg?\.|eal?\b)", line) for line in head)
 
+
+def _whole_reader(kind: Literal["YAML", "LaTeX"], lines: Iterable[str], file: str) -> Reader:
+    """For the formats that are held whole, and whose libraries are imported only now."""
     kept = []
     size = 0
     for line in lines:
         kept.append(line)
         size += len(line) + 1
-        if size > MAX_YAML_BYTES:
-            message = f"this YAML suite is larger than the limit of {MAX_YAML_BYTES >> 20} MB"
+        if size > MAX_WHOLE_BYTES:
+            message = f"this {kind} suite is larger than the limit of {MAX_WHOLE_BYTES >> 20} MB"
             raise FileError.at(Place(file), "size-limit", message, "split it, or write a table")
-    findings = list(yaml.read("\n".join(kept), file))
+    module = import_module(f"wofp.suites.formats.{kind.lower()}")
+    findings: list[Finding] = list(module.read("\n".join(kept), file))
     return lambda: iter(findings)
+
+
+def _workbook_reader(path: str, data: bytes) -> Reader:
+    from wofp.suites.formats import sheets
+    from wofp.text.workbooks import read_workbook
+
+    return partial(sheets.read, read_workbook(path, data))

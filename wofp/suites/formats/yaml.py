@@ -1,10 +1,11 @@
 """YAML, in which an item may also expect roles, fields, a tree and links."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from wofp.errors import FileError
 from wofp.suites.formats.brackets import read_tree
-from wofp.suites.formats.cells import COLUMNS, column_of, directive, read_item
+from wofp.suites.formats.cells import COLUMNS, GLOSS_COLUMNS, column_of, directive, read_item
+from wofp.suites.formats.numbering import Numbering, with_following
 from wofp.suites.formats.plain import split_prefix
 from wofp.suites.items import ExpectedArgument, ExpectedPredicate, Finding, GrammarLine, SuiteItem
 from wofp.suites.links import read_links
@@ -13,7 +14,7 @@ from wofp.text.typography import tidy
 from wofp.text.yaml import Value, parse_yaml
 
 _EXPECTATIONS = ("roles", "fields", "tree", "links")
-_ITEM_KEYS = (*COLUMNS, *_EXPECTATIONS)
+_ITEM_KEYS = (*COLUMNS, *GLOSS_COLUMNS, *_EXPECTATIONS)
 _GROUP_KEYS = ("items", "grammatical", "parses", "phenomenon", "comment", *_EXPECTATIONS)
 _SUITE_KEYS = ("grammar", "title", "name", "description", *_GROUP_KEYS)
 _SYNONYMS = {"count": "parses", "predicates": "roles", "meaning": "links"}
@@ -37,17 +38,26 @@ def read(text: str, file: str) -> Iterator[Finding]:
 
 def _group(keys: dict[str, Value]) -> Iterator[Finding]:
     inherited = {name: value for name, value in keys.items() if name in _ITEM_KEYS}
-    for member in keys["items"].sequence("`items`") if "items" in keys else ():
+    numbering = Numbering()
+    members = keys["items"].sequence("`items`") if "items" in keys else ()
+    for member, ahead in with_following(members):
+        below = map(_sentence, ahead)
         try:
             if cells := _as_line(member):
                 own = {name: Value(text, member.place) for name, text in cells.items()}
-                yield from _item(inherited | own, member)
+                yield from _item(inherited | own, member, numbering, below)
             elif "items" in map(column_of, member.mapping("an item")):
                 yield from _group(inherited | _keys(member, _GROUP_KEYS, "a group"))
             else:
-                yield from _item(inherited | _keys(member, _ITEM_KEYS, "an item"), member)
+                own = _keys(member, _ITEM_KEYS, "an item")
+                yield from _item(inherited | own, member, numbering, below)
         except FileError as error:
             yield from error.diagnostics
+
+
+def _sentence(member: Value) -> str:
+    value = member.data.get("sentence", member) if isinstance(member.data, dict) else member
+    return value.data if isinstance(value.data, str) else ""
 
 
 def _as_line(member: Value) -> dict[str, str] | None:
@@ -79,14 +89,19 @@ def _keys(value: Value, known: tuple[str, ...], what: str) -> dict[str, Value]:
     return keys
 
 
-def _item(keys: dict[str, Value], member: Value) -> Iterator[Finding]:
+def _item(
+    keys: dict[str, Value], member: Value, numbering: Numbering, below: Iterable[str]
+) -> Iterator[Finding]:
     cells = {}
     for name, value in keys.items():
         if name == "phenomenon" and isinstance(value.data, list):
             cells[name] = ",".join(part.text("a phenomenon") for part in value.data)
-        elif name in COLUMNS:
+        elif name in COLUMNS + GLOSS_COLUMNS:
             cells[name] = value.text(f"`{name}`")
-    for finding in read_item(cells, member.place._replace(column=0, length=0)):
+    place = member.place._replace(column=0, length=0)
+    cells, doubt = numbering.cells(cells, below, place)
+    yield from filter(None, [doubt])
+    for finding in read_item(cells, place):
         yield _with_expectations(finding, keys) if isinstance(finding, SuiteItem) else finding
 
 
