@@ -28,7 +28,7 @@ test-native: $(DEV)/ready
 test-lowest: $(DEV)/ready
 	$(PYTHON) -m venv --clear $(LOWEST)
 	$(DEV)/bin/python -m tests.conformance.installing > $(LOWEST)/constraints.txt
-	$(LOWEST)/bin/pip install --quiet --constraint $(LOWEST)/constraints.txt --editable '.[dev]'
+	$(LOWEST)/bin/pip install --quiet --constraint $(LOWEST)/constraints.txt --editable '.[test]'
 	$(LOWEST)/bin/pytest $(PARALLEL)
 
 # Installs Debian's Chromium if there is none, which needs root.
@@ -80,6 +80,6 @@ $(DEV)/ready: pyproject.toml setup.py
 $(NATIVE)/ready: $(SOURCES)
 	$(PYTHON) -m venv $(NATIVE)
 	rm -rf build/lib*
-	$(NATIVE)/bin/pip install --quiet '.[dev]'
+	$(NATIVE)/bin/pip install --quiet '.[test]'
 	$(IN_NATIVE) -c "import site; print('$(CURDIR)', file=open(site.getsitepackages()[0] + '/tests.pth', 'w'))"
 	touch $@
