@@ -7,6 +7,7 @@ from wofp.grammar.lexicon import Affix, Entry, Reading
 from wofp.lexicon.morphology.analysis import Morphology
 from wofp.lexicon.morphology.derivations import Refusal
 from wofp.lexicon.morphology.generation import Generator
+from wofp.lexicon.morphology.names import spoilt_names
 from wofp.lexicon.morphology.slots import Filler
 from wofp.lexicon.morphology.words import Stem
 from wofp.lexicon.parts import placeless
@@ -27,6 +28,7 @@ class Specimens:
         self.barren: list[Stem] = []
         """The kinds of stem that give no word."""
         self.uncategorised: list[Stem] = []
+        self.warnings = list(spoilt_names(morphology))
         self.unused: set[tuple[str, Affix]] = set()
         """The affixes, each with its slot, that certainly are in no word."""
         stems = [s for s in self._kinds() if self._add(s, None) or not self._is_sure]
