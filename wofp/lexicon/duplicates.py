@@ -17,7 +17,7 @@ def identity(entry: Entry) -> Hashable:
         frozenset((argument.function, argument.role) for argument in frame.arguments),
         frozenset(frame.sharings),
     )
-    lemma = (entry.lemma or entry.form).lower()
+    lemma = entry.citation_form.lower()
     glosses = tuple(morph.gloss for morph in entry.morphs) if entry.morphs else ()
     fields = frozenset(entry.fields)
     return entry.category, entry.features, fields, lemma, table, glosses, entry.means

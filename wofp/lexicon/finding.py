@@ -166,7 +166,7 @@ class WordFinder:
         if not own and not tabled:
             return [entry for form in variants for entry in self._tabled(form, ())]
         # A variant hides only its own lemma: "Maße" must not hide a table's "Masse".
-        hidden = {(entry.category, entry.lemma or entry.form) for entry in own}
+        hidden = {(entry.category, entry.citation_form) for entry in own}
         return own + [entry for entry in tabled if (entry.category, entry.lemma) not in hidden]
 
     def _tabled(self, form: str, own: Sequence[Entry]) -> list[Entry]:

@@ -90,7 +90,7 @@ class Guesser:
             entries = [
                 entry._replace(
                     form=token,
-                    lemma=modifier + _cased(entry.lemma or entry.form, base != ending),
+                    lemma=modifier + _cased(entry.citation_form, base != ending),
                     cost=entry.cost + compound.cost,
                     morphs=entry.morphs and (Morph(modifier, modifier), *entry.morphs),
                 )

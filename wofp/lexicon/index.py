@@ -1,6 +1,6 @@
 """Every listed form and every stem, with just enough to make its entries when it is looked up."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from wofp.errors import Place
@@ -19,6 +19,11 @@ class Statement(NamedTuple):
 
     lemma: str | None
     place: Place
+
+
+def stated_lemma(readings: Iterable[Reading]) -> str | None:
+    """That of the last of a sum of readings that has one. It goes before the statement's."""
+    return [None, *filter(None, (reading.lemma for reading in readings))][-1]
 
 
 class Index(NamedTuple):

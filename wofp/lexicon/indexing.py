@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterable
 
 from wofp.errors import Diagnostic, Place
-from wofp.grammar.features import Description
+from wofp.grammar.features import Description, is_literal
 from wofp.grammar.lexicon import Paradigm, Reading, Rewrite
 from wofp.grammar.model import Grammar
 from wofp.grammar.morphology import Morphotactics
@@ -98,7 +98,7 @@ def literals(grammar: Grammar) -> dict[str, Place]:
     for rule in grammar.rules:
         for daughter in rule.daughters:
             for category in daughter.categories:
-                if category.startswith('"'):
+                if is_literal(category):
                     found.setdefault(category, daughter.place)
     return found
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from wofp.grammar.lexicon import Reading
 from wofp.grammar.packing import Content, Key
-from wofp.lexicon.index import Chain, Record, Statement
+from wofp.lexicon.index import Chain, Record, Statement, stated_lemma
 
 
 class Deferred(Mapping[Key, Content]):
@@ -67,6 +67,5 @@ class InverseIndex(NamedTuple):
         for form, records in self.records.items():
             for number, chain in records:
                 if chain not in stated:
-                    lemmas = (self.parts[part].lemma for part in reversed(chain))
-                    stated[chain] = next(filter(None, lemmas), None)
+                    stated[chain] = stated_lemma(self.parts[part] for part in chain)
                 yield form, chain, stated[chain] or self.statements[number].lemma

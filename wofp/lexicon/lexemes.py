@@ -68,7 +68,7 @@ class Lexemes:
         known = (form for form in {*forms, lemma} if form in records)
         ordered = sorted(known, key=lambda form: (min(records[form]), form))
         entries = (entry for form in ordered for entry in lookup(form))
-        return [entry for entry in entries if (entry.lemma or entry.form) == lemma]
+        return [entry for entry in entries if entry.citation_form == lemma]
 
     @cached_property
     def generator(self) -> "Generator":

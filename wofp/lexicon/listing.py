@@ -6,7 +6,7 @@ from wofp.errors import Diagnostic, Place
 from wofp.grammar.lexicon import Entry, Reading
 from wofp.lexicon.duplicates import merged, repeated_stems, repeats
 from wofp.lexicon.entries import EntryBuilder, named
-from wofp.lexicon.index import Chain, Index, Record
+from wofp.lexicon.index import Chain, Index, Record, stated_lemma
 from wofp.lexicon.readings import extend
 
 
@@ -83,8 +83,8 @@ class Listing:
         for record in records:
             number, chain = record
             parts = [self.index.parts[part] for part in chain]
-            lemmas = [form, self.index.statements[number].lemma, *(part.lemma for part in parts)]
-            key = (parts[0].description.category, [lemma for lemma in lemmas if lemma][-1])
+            lemma = stated_lemma(parts) or self.index.statements[number].lemma or form
+            key = (parts[0].description.category, lemma)
             groups.setdefault(key, {}).setdefault(number, []).append(record)
         for group in groups.values():
             for number, own in group.items() if self._may_repeat(group) else ():

@@ -7,7 +7,7 @@ from wofp.errors import NOWHERE
 from wofp.grammar.lexicon import Entry, Lexicon
 from wofp.lexicon.duplicates import merged
 from wofp.lexicon.entries import EntryBuilder
-from wofp.lexicon.index import Index
+from wofp.lexicon.index import Index, stated_lemma
 from wofp.lexicon.morphology.derivations import Derivation, Deriver, Refusal
 from wofp.lexicon.morphology.lattice import START, Lattice, Node, TypedWord
 from wofp.lexicon.morphology.lexical_rules import LexicalRules
@@ -55,8 +55,7 @@ class Morphology:
         for number, chain in self._index.stems.get(form, ()):
             lemma, place = self._index.statements[number]
             readings = tuple(self._index.parts[part] for part in chain)
-            stated = [reading.lemma for reading in readings if reading.lemma]
-            found.append(Stem(form, stated[-1] if stated else lemma or form, readings, place))
+            found.append(Stem(form, stated_lemma(readings) or lemma or form, readings, place))
         return found
 
     def all_stems(self) -> Iterator[Stem]:
