@@ -20,6 +20,8 @@ from wofp.workbench.explain.trials import Trial
 from wofp.workbench.quoting import quote
 
 _MOST_READINGS = 12
+_OPENING = {"feature", "selection", "name"}
+"""The ways that leave a feature open."""
 
 
 class Diagnosis:
@@ -30,7 +32,7 @@ class Diagnosis:
         self.parser = parser
         self.grammar = parser.grammar
         self.scan = scan
-        self.attempt, self.analysis = trial
+        self.attempt, self.analysis = trial.attempt, trial.analysis
         self.tree = self.analysis.tree
         self.ways = {relaxation.way for relaxation in self.attempt.relaxations}
         self.lifted = [s for relaxation in self.attempt.relaxations for s in relaxation.statements]
@@ -70,13 +72,10 @@ class Diagnosis:
 
     def _of_features(self, reformed: dict[Node, list[Entry]]) -> list[Reason]:
         """What clashes anyway, and then what does once each word has its given form again."""
-        found = self._clashes() if self.ways & {"feature", "selection", "name"} else []
+        found = clashes(self.grammar, self.scan, self.tree) if self.ways & _OPENING else []
         for word, given in reformed.items():
             found.append(wrong_form(self.grammar, self.scan, self.tree, {word: given}, found))
         return found
-
-    def _clashes(self) -> list[Reason]:
-        return clashes(self.grammar, self.scan, self.tree)
 
     def _of_sentence(self) -> Iterator[Reason]:
         scan, tree = self.scan, self.tree
@@ -123,18 +122,21 @@ def wrong_form(
     grammar: Grammar, scan: Scan, tree: Node, given: dict[Node, list[Entry]], known: list[Reason]
 ) -> Reason:
     """The first clash, besides the `known`, if words that fit have one of their `given` entries."""
-    fitting, options = [word.entry for word in given], []
+    fitting = [word.entry for word in given]
+    options: dict[Reason, tuple[int, int, int]] = {}
     for entries in islice(product(*given.values()), _MOST_READINGS):
         for word, reading in zip(given, entries, strict=True):
             word.entry = reading
         if found := [r for r in clashes(grammar, scan, tree) if r not in known]:
-            options.append(found)
+            # "mit den Bus": a reading in which the noun phrase is sound is the one that was meant.
+            widest = max(found, key=lambda reason: len(reason.positions))
+            rank = (sum(entry.cost for entry in entries), len(found), -len(widest.positions))
+            options[widest] = min(rank, options.get(widest, rank))
     for word, entry in zip(given, fitting, strict=True):
         word.entry = entry
     if not options:
         return _replaced(scan, list(given), _unfit(scan, given))
-    # "mit den Bus": a reading in which the noun phrase is sound is the one that was meant.
-    first = min(options, key=lambda found: (len(found), -sum(len(r.positions) for r in found)))[0]
+    first = min(options, key=options.__getitem__)
     positions = joined(first.positions, *(word.positions for word in given))
     return _replaced(
         scan, list(given), first._replace(kind="feature", positions=positions, by_rule=False)

@@ -4,13 +4,14 @@ from itertools import islice
 from typing import NamedTuple
 
 from wofp.parser import Parser
+from wofp.results.analysis import Analysis
 from wofp.results.parse import Parse
 from wofp.workbench.explain.guesses import Guessed, guessed_words, misinflected_words
 from wofp.workbench.explain.licensing import Licence, differences, licences
 from wofp.workbench.explain.nearest import nearest_of_all
 from wofp.workbench.explain.reasons import Reason
 from wofp.workbench.explain.rejection import SECONDS, Rejection
-from wofp.workbench.explain.trials import Trials, oddness
+from wofp.workbench.explain.trials import Trials
 from wofp.workbench.quoting import quote
 
 ANALYSES = 8
@@ -51,9 +52,7 @@ def explain(
         analyses = list(islice(parse.analyses(), max(most, 1)))
         apart = differences(analyses) if len(analyses) > 1 else []
         guesses = guessed_words(analyses[0])
-        found = misinflected_words(Trials(parser, parse, seconds)) if guesses else ()
-        cost = oddness(parser, parse.scan, analyses[0])
-        reasons = tuple(each.reasons[0] for each in found if each.cost < cost)
+        reasons = _misinflected(Trials(parser, parse, seconds), analyses[0]) if guesses else ()
         mendings = [reasons] if reasons else []
         return Explanation(parse, mendings, None, licences(analyses[0]), apart, guesses)
     rejection = Rejection(parser, parse, seconds * 0.7)
@@ -64,6 +63,12 @@ def explain(
     if nearest is None and on_order and first.replacement is None:
         nearest = nearest_of_all(parser, parse.sentence, guess, seconds * 0.3 or 0.001)
     return Explanation(parse, mendings, nearest, [], [], [])
+
+
+def _misinflected(trials: Trials, analysis: Analysis) -> tuple[Reason, ...]:
+    """The guessed words for which a form of a known lemma gives a better analysis."""
+    cost = trials.oddness(analysis)
+    return tuple(each.reasons[0] for each in misinflected_words(trials) if each.cost < cost)
 
 
 def _no_rule(parse: Parse, parser: Parser) -> Reason:

@@ -1,17 +1,10 @@
 """The features in which the forms and readings of a word differ, and how far apart they are."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Container, Iterable, Iterator
 
 from wofp.grammar.features import CATEGORY, Features, Value
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.model import Grammar
-
-if TYPE_CHECKING:
-    from wofp.lexicon import Vocabulary
-
-_CLOSED = 400
-_FEW_READINGS = 6
 
 
 def positional(grammar: Grammar) -> set[str]:
@@ -72,16 +65,23 @@ def own_names(entry: Entry) -> list[str]:
     return [name for name, value in entry.features if value.atoms == (entry.lemma or entry.form,)]
 
 
-def closed_class(vocabulary: "Vocabulary", category: str) -> list[Entry]:
-    """All the listed entries of a category, or none if it has many words."""
-    forms: dict[str, None] = {}
-    for by_category in vocabulary.index.lemmas.values():
-        forms |= dict.fromkeys(by_category.get(category, "").splitlines())
-        if len(forms) > _CLOSED:
-            return []
-    # A form that many statements give is also that of verbs, whose entries take long to make.
-    short = (form for form in forms if len(vocabulary.index.records[form]) <= _FEW_READINGS)
-    return [e for form in short for e in vocabulary.lookup(form) if e.category == category]
+def values_of(stated: Iterable[tuple[str, Value]]) -> dict[str, set[str]]:
+    """The atoms that each feature has anywhere."""
+    values: dict[str, set[str]] = {}
+    for name, value in stated:
+        if value.atoms:
+            values.setdefault(name, set()).update(value.atoms)
+    return values
+
+
+def markedness(grammar: Grammar, entry: Entry, besides: Container[str] = ()) -> int:
+    """In how many features an entry lacks the value that is declared first, such as `present`."""
+    return sum(
+        declared.values[0] not in value.atoms
+        for name, value in entry.features
+        if value.atoms and name not in besides
+        if (declared := grammar.features.get(name)) and declared.values
+    )
 
 
 def letters_apart(form: str, other: str) -> int:

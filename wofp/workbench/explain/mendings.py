@@ -19,6 +19,7 @@ PRICES = {
     "move": 2.5,
     "form": 3.0,
     "split": 3.5,
+    "fixed": 4.0,
     "argument": 4.4,
     # A clash that no real form mends is more often a sign of a missing argument than the fault.
     "selection": 4.45,
@@ -26,6 +27,7 @@ PRICES = {
     "unplaced": 5.5,
     "type": 6.0,
     "missing": 5.0,
+    "function word": 5.2,
     "field": 6.0,
     "extra": 6.5,
     "name": 7.0,
@@ -34,7 +36,7 @@ PRICES = {
     "phrase": 9.0,
     "synchronisation": 9.0,
     "stray": 10.0,
-    "extras": 7.0,
+    "extras": 7.5,
     "category": 11.0,
     "topology": 20.0,
 }
@@ -79,7 +81,7 @@ class Mending(NamedTuple):
 
     @property
     def is_vague(self) -> bool:
-        return self.way == "move" and self.reasons[0].statement is None
+        return self.way == "move" and self.reasons[0].by_rule and self.reasons[0].statement is None
 
     @property
     def price(self) -> float:
@@ -118,7 +120,9 @@ def could_win(price: float, found: Sequence[Mending], rarity: int) -> bool:
         return True
     cost = min(other.cost for other in found)
     expected = price + _PER_COST * min(cost, max(rarity + ORDINARY, cost / 3))
-    return expected + _WORTH_TRYING < min(other.price for other in found)
+    # A quick answer is worth the risk only if the best so far has an ordinary analysis.
+    margin = _WORTH_TRYING if cost <= rarity + 1 else 0
+    return expected + margin < min(other.price for other in found)
 
 
 def _prominence(reason: Reason) -> tuple[bool, bool]:
@@ -139,19 +143,11 @@ def best_of(mendings: list[Mending]) -> list[Mending]:
     """
     rivals: dict[object, list[Mending]] = {}
     for other in _plausible(mendings):
-        rivals.setdefault(tuple(map(_blamed, other.reasons)), []).append(other)
-    best = [_merged(group) for group in rivals.values()]
-    # Another move that mends the same statement says nothing new.
-    return [
-        other
-        for number, other in enumerate(best)
-        if not any(_repeats(other, earlier) for earlier in best[:number])
-    ]
-
-
-def _repeats(other: Mending, earlier: Mending) -> bool:
-    said = {reason.statement for reason in earlier.reasons if reason.statement}
-    return other.reasons[0].statement in said and other.way == earlier.way == "move"
+        # What else a move breaks follows from the first statement, and depends on how far it goes.
+        is_one_move = other.way == "move" and not other.second
+        blamed = tuple(map(_blamed, other.reasons[:1] if is_one_move else other.reasons))
+        rivals.setdefault(blamed, []).append(other)
+    return [_merged(group) for group in rivals.values()]
 
 
 def _blamed(reason: Reason) -> object:

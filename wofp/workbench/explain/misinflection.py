@@ -3,15 +3,18 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 from itertools import islice
+from os.path import commonprefix
 
 from wofp.grammar.lexicon import Entry, Match
 from wofp.results.tree import Node
+from wofp.workbench.explain.clashes import clashes
 from wofp.workbench.explain.diagnosis import wrong_form
 from wofp.workbench.explain.edits import Span, by_word
+from wofp.workbench.explain.lexemes import differences
 from wofp.workbench.explain.mendings import PRICES, Mending, Step, could_win
 from wofp.workbench.explain.reasons import Reason, joined
 from wofp.workbench.explain.substitutes import Substitute, Tier
-from wofp.workbench.explain.trials import Trials, oddness
+from wofp.workbench.explain.trials import Trials
 
 _TOLL = 4
 """What a substitute adds to the cost of an analysis, so that few changes come first."""
@@ -22,6 +25,10 @@ _BESIDES = 2
 """How many words that stay as they are a phrase may have, if its others change together."""
 _TOGETHER = 1
 """The size of each further word that changes with the first."""
+_OTHER_CAPITAL = 2
+_NEEDLESS = 10
+"""The size that is added if the given words need not clash at all."""
+_MOST_READINGS = 4
 
 
 def wrong_forms(trials: Trials, tiers: tuple[Tier, ...]) -> Iterator[Mending]:
@@ -68,7 +75,7 @@ def _among(trials: Trials, words: Mapping[Span, list[Substitute]]) -> Iterator[M
         if any(earlier <= changes for earlier in seen):
             continue
         seen.append(changes)
-        cost = oddness(trials.parser, trials.scan, analysis) - sum(map(_toll, changed.values()))
+        cost = trials.oddness(analysis) - sum(map(_toll, changed.values()))
         if found := _mending(trials, tree, changed, cost):
             yield found
             if dearest is None and not could_win(PRICES["form"], [found], trials.rarity):
@@ -86,11 +93,71 @@ def _mending(
     if not 0 < len(mistakes) <= _MOST_MISTAKES:
         return None
     reasons: list[Reason] = []
+    size = _TOGETHER * (len(changed) - len(mistakes))
     for words in mistakes:
         given = {word: changed[word].given for word in words}
-        reasons.append(wrong_form(trials.grammar, trials.scan, tree, given, []))
-    size = sum(each.size for each in changed.values()) + _TOGETHER * (len(changed) - len(mistakes))
+        reason = wrong_form(trials.grammar, trials.scan, tree, given, [])
+        reasons.append(reason)
+        size += sum(_size(tree, word, changed[word], reason) for word in words)
+        if not reason.by_rule and (
+            _breaks_up(trials, tree, words, reason)
+            or (not words[1:] and _is_misread(trials, tree, words[0], given[words[0]]))
+        ):
+            size += _NEEDLESS
     return Mending("form", cost, tuple(reasons), size, second="form" if mistakes[1:] else "")
+
+
+def _size(tree: Node, word: Node, substitute: Substitute, reason: Reason) -> int:
+    """A substitute's size, and more if it is written unlike the given word or says more than it."""
+    new, old = substitute.entry, substitute.given[0]
+    size = substitute.size + _OTHER_CAPITAL * (new.form[:1].isupper() != old.form[:1].isupper())
+    # A form that keeps nothing of the given one is more likely to be another word.
+    size += not commonprefix([new.form.lower(), old.form.lower()]) and new.form[-1] != old.form[-1]
+    if substitute.is_another_word:
+        # "wir ... sich": the like word is "uns", since "mich" would bring in somebody else.
+        involved = (n for n in tree.walk() if n.entry and n.positions[0] in reason.positions)
+        partners = [node.entry for node in involved if node.entry and node is not word]
+        size += len({name for entry in partners for name in differences(entry, new)})
+    return size
+
+
+def _breaks_up(trials: Trials, tree: Node, words: list[Node], reason: Reason) -> bool:
+    """Whether the clash lies inside the phrase of a changed word, which is sound as it was given.
+
+    Then the fault is hardly there: "den Bus" is no slip for "den Bussen".
+    """
+    for node in tree.walk():
+        is_own = node is not tree and node.lexical_head() in words and not _has_arguments(node)
+        if is_own and node.children[1:] and set(reason.positions) <= set(node.positions):
+            start = trials.scan.positions.index(node.positions[0])
+            formed = trials.relaxer.constituents.get((start, start + len(node.positions)), ())
+            if node.category in formed:
+                return True
+    return False
+
+
+def _is_misread(trials: Trials, tree: Node, word: Node, given: list[Entry]) -> bool:
+    """Whether only an odd reading of the given word clashes: a rare one, or one for another field.
+
+    Then the new form mends something else, such as the order.
+    """
+    start, fitting, odd = trials.scan.positions.index(word.positions[0]), word.entry, given[0]
+    readings = [
+        entry
+        for at, _, entry in trials.scan.matches
+        if at == start and (entry.cost < odd.cost or entry.fields != odd.fields)
+        if (entry.category, entry.lemma, entry.frame) == (odd.category, odd.lemma, odd.frame)
+    ]
+    fits = False
+    for word.entry in readings[:_MOST_READINGS]:
+        fits = fits or not clashes(trials.grammar, trials.scan, tree)
+    word.entry = fitting
+    return fits
+
+
+def _has_arguments(phrase: Node) -> bool:
+    frames = (node.entry.frame for node in phrase.walk() if node.entry)
+    return any(frame and frame.arguments for frame in frames)
 
 
 def _by_phrase(tree: Node, words: list[Node]) -> list[list[Node]]:
@@ -98,11 +165,9 @@ def _by_phrase(tree: Node, words: list[Node]) -> list[list[Node]]:
     groups = []
     for node in tree.walk():
         inside = [word for word in words if word.positions[0] in node.positions]
-        head = node.lexical_head()
-        frame = head.entry.frame if head and head.entry else None
-        is_phrase = node is not tree and not (frame and frame.arguments)
         besides = len(node.positions) - len(joined(*(word.positions for word in inside)))
-        if inside and (node.entry or (is_phrase and besides <= _BESIDES)):
+        is_phrase = node is not tree and besides <= _BESIDES and not _has_arguments(node)
+        if inside and (node.entry or is_phrase):
             groups.append(sorted(inside, key=lambda word: word.positions))
             words = [word for word in words if word not in inside]
     return groups

@@ -6,7 +6,9 @@ from typing import NamedTuple
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.segmentations import cut_into
 from wofp.lexicon.cutting import SIGN
+from wofp.workbench.explain.lexemes import own_names
 from wofp.workbench.explain.nearest import distance
+from wofp.workbench.explain.subcategorisation import argument_categories
 from wofp.workbench.explain.trials import Trial, Trials
 from wofp.workbench.orders.wording import Wording
 
@@ -27,6 +29,8 @@ class Candidate(NamedTuple):
 
     order: Order
     oddity: int
+    fills_front: bool
+    """Whether it puts one constituent before a first word that can only be a head."""
 
 
 def moved(trials: Trials, wording: Wording, order: Order) -> Move | None:
@@ -51,20 +55,24 @@ def _sentences(wording: Wording, order: Order) -> list[str]:
 
 
 def candidates(trials: Trials) -> list[Candidate]:
-    """The nearest come first. Most often it is a word with arguments that is out of place."""
+    """The nearest come first. Most often a word with arguments, or a particle, is misplaced."""
     scan = trials.scan
     words = tuple(range(len(scan.positions)))
     governs: dict[int, set[bool]] = {}
     for start, _, entry in scan.matches:
         governs.setdefault(start, set()).add(_governs(entry, trials.parser.vocabulary.has_frames))
     heads = {word for word in governs if governs[word] == {True}}
+    arguments = argument_categories(trials.grammar, scan)
+    particles = {
+        m.start for m in scan.matches if m.entry.category in arguments and own_names(m.entry)
+    }
     stretches = {*trials.relaxer.constituents, *((word, word + 1) for word in words)}
     pairs = {s for s, end in stretches if end - s == 2 and heads.isdisjoint((s, s + 1))}
     marks = {word for word in words[1:] if scan.positions[word] > scan.positions[word - 1] + 1}
     orders: dict[Order, int] = {}
     for start, end in trials.in_time(sorted(stretches)):
         rest = words[:start] + words[end:]
-        is_head = end == start + 1 and True in governs.get(start, ())
+        is_head = end == start + 1 and (True in governs.get(start, ()) or start in particles)
         for to in range(len(rest) + 1):
             gap = to if to < start else to + end - start
             # Moves that cut through a small constituent, or leave their clause, seldom help.
@@ -73,7 +81,8 @@ def candidates(trials: Trials) -> list[Candidate]:
             order = rest[:to] + words[start:end] + rest[to:]
             orders[order] = min(oddity, orders.get(order, oddity))
     orders.pop(words, None)
-    return [Candidate(order, orders[order]) for order in sorted(orders, key=distance)]
+    fronted = {(*words[a:b], *words[:a], *words[b:]) for a, b in stretches if 0 in heads}
+    return [Candidate(each, orders[each], each in fronted) for each in sorted(orders, key=distance)]
 
 
 def _governs(entry: Entry, has_frames: bool) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from wofp.errors import NOWHERE, Place
+from wofp.grammar.lexicon import Scan
 from wofp.grammar.notation import OrderStatement
 
 ReasonKind = Literal[
@@ -49,6 +50,12 @@ class Reason(NamedTuple):
     def message(self) -> str:
         stated = f"{self.text} (`{self.constraint}`)" if self.constraint else self.text
         return f"{stated}; {self.remedy}" if self.remedy else stated
+
+    def mended_to(self, sentence: str, scan: Scan) -> "Reason":
+        """The same with a whole sentence as what would fit."""
+        everything = tuple(range(len(scan.tokens)))
+        remedy = f'"{sentence}" would parse'
+        return self._replace(remedy=remedy, replacement=sentence, replaced=everything)
 
 
 def joined(*groups: Iterable[int]) -> tuple[int, ...]:

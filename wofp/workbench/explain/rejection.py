@@ -5,6 +5,7 @@ from itertools import islice
 
 from wofp.grammar.constraints import Choice, Storing
 from wofp.grammar.lexicon import Scan
+from wofp.loading.collector import without_collection
 from wofp.parser import Parser
 from wofp.results.parse import Parse
 from wofp.workbench.explain.mendings import Mending, best_of
@@ -41,6 +42,10 @@ class Rejection:
         unknown, misformed = self.parse.scan.unknown, self.parse.scan.misformed
         if unknown or misformed:
             return [(*map(self._unknown, unknown), *map(self._misformed, misformed))]
+        with without_collection():
+            return self._searched()
+
+    def _searched(self) -> list[tuple[Reason, ...]]:
         found = Search(self.trials.within(_FOR_THE_SEARCH)).run()
         best = best_of([_made_precise(other, found) for other in found])
         moves = [other for other in found if other.way == "move" and not other.second]
@@ -100,7 +105,8 @@ class Rejection:
 
 
 def _made_precise(move: Mending, found: list[Mending]) -> Mending:
-    """A vague move takes its reasons from a dropped constraint on the same words."""
+    """A vague move takes its reasons from a dropped constraint on the same words, if as natural."""
     words = set(move.reasons[0].positions) if move.is_vague and not move.second else set()
-    named = [m for m in found if m.way in ON_ORDER and words & set(m.reasons[0].positions)]
+    lifted = (m for m in found if m.way in ON_ORDER and m.cost <= move.cost + 1)
+    named = [m for m in lifted if words & set(m.reasons[0].positions)]
     return move._replace(reasons=min(named, key=lambda m: m.price).reasons) if named else move

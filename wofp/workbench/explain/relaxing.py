@@ -49,7 +49,7 @@ class Relaxer:
         self.parser = parser
         self.grammar = parser.grammar
         self.scan = parse.scan
-        self.substitutes = Substitutes(parser.vocabulary, parse.scan)
+        self.substitutes = Substitutes(parser.grammar, parser.vocabulary, parse.scan)
         self._parse = parse
         self._positional = positional(self.grammar)
         self._parsers: dict[object, tuple[Parser, dict[int, Rule]]] = {}
@@ -123,8 +123,8 @@ class Relaxer:
         return {
             name
             for substitutes in self.substitutes.by_word(Tier.FEW, Tier.LIKELY).values()
-            for other, given, _ in substitutes
-            for name in differences(given[0], other)
+            for each in substitutes
+            for name in differences(each.given[0], each.entry)
         }
 
     def attempt(self, relaxations: Sequence[Relaxation], scan: Scan) -> Attempt:
@@ -136,8 +136,10 @@ class Relaxer:
         for (start, end), entries in by_word(scan).items():
             options = [(entry, [entry]) for entry in entries]
             if "form" in ways:
-                substitutes = self.substitutes.of(entries, Tier.FEW, Tier.LIKELY)
-                options += [(e._replace(cost=e.cost + size), own) for e, own, size in substitutes]
+                options += [
+                    (each.entry._replace(cost=each.entry.cost + each.size), each.given)
+                    for each in self.substitutes.of(entries, Tier.FEW, Tier.LIKELY)
+                ]
             for entry, given in options:
                 for variant in dict.fromkeys([entry, self._entry(entry, relaxations, lifted)]):
                     if changes := (entry is not given[0]) + (variant is not entry):

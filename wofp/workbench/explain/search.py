@@ -7,14 +7,15 @@ from itertools import count
 
 from wofp.workbench.explain.diagnosis import Diagnosis
 from wofp.workbench.explain.guesses import misinflected_words
+from wofp.workbench.explain.leftovers import extra_words
 from wofp.workbench.explain.mendings import PRICES, Mending, Step, could_win, mending
 from wofp.workbench.explain.misinflection import wrong_form_of_each, wrong_forms
 from wofp.workbench.explain.misplacement import wrong_places
+from wofp.workbench.explain.missing import missing_function_words, missing_words
 from wofp.workbench.explain.relaxing import Relaxation
-from wofp.workbench.explain.splitting import unsplit_words
+from wofp.workbench.explain.splitting import unjoined_words, unsplit_words
 from wofp.workbench.explain.substitutes import Tier
 from wofp.workbench.explain.trials import Trials
-from wofp.workbench.explain.valency import extra_words, missing_words
 
 Edit = Callable[[Trials], Iterable[Mending | Step]]
 
@@ -22,11 +23,14 @@ _EDITS: tuple[tuple[float, str, Edit], ...] = (
     (1.0, "guess", misinflected_words),
     (2.9, "form", partial(wrong_forms, tiers=(Tier.FEW,))),
     (3.0, "split", unsplit_words),
+    (3.0, "split", unjoined_words),
     (3.1, "move", wrong_places),
     (3.1, "form", partial(wrong_form_of_each, tier=Tier.LIKELY, price=3.3)),
-    (4.4, "argument", partial(missing_words, way="argument")),
+    (3.8, "form", partial(wrong_forms, tiers=(Tier.CLASS,))),
+    (4.2, "argument", partial(missing_words, way="argument")),
     (4.5, "form", partial(wrong_form_of_each, tier=Tier.UNLIKELY, price=4.7)),
     (4.8, "missing", partial(missing_words, way="missing")),
+    (5.2, "function word", missing_function_words),
     (6.0, "form", partial(wrong_forms, tiers=(Tier.FEW, Tier.LIKELY))),
     (4.75, "extra", extra_words),
     (4.75, "extras", partial(extra_words, how_many=2)),
@@ -36,9 +40,8 @@ ON_ORDER = ("unplaced", "type", "where", "phrase", "category")
 _RELAXING = ("selection", "feature", "name", "mark", "field", "synchronisation", "topology")
 _STORE_IS_DUE = 4.2
 """An empty store is most often a sign of a misplaced word, unless that is the first word."""
-_FEW_RULES = 120
-_LEEWAY = 2.0
-"""In a grammar of few rules parses are quick, so rivals of the best are sought."""
+_LEEWAYS = ((40, 2.0), (120, 1.0))
+"""With at most so many rules parses are quick, so rivals that are so much dearer are sought."""
 _ORDER = ("store", "type", "where", "phrase")
 _FEATURES = ("selection", "feature", "name", "argument")
 _LAST_RESORTS: tuple[tuple[str, tuple[str, ...]], ...] = (
@@ -65,7 +68,8 @@ class Search:
         self.found: list[Mending] = []
         self._steps: list[tuple[float, int, Step]] = []
         self._numbers = count()
-        self._leeway = _LEEWAY if len(trials.grammar.rules) <= _FEW_RULES else 0
+        rules = len(trials.grammar.rules)
+        self._leeway = next((leeway for most, leeway in _LEEWAYS if rules <= most), 0)
 
     def run(self) -> list[Mending]:
         for price, way, edit in _EDITS:

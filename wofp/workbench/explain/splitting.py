@@ -1,12 +1,13 @@
-"""The words that would fit if they stood in two parts, as a particle verb may have to."""
+"""The words that would fit in two parts, or in one, as a particle verb may have to stand."""
 
 from collections.abc import Container, Iterator
+from itertools import product
 
-from wofp.grammar.lexicon import Entry
+from wofp.grammar.lexicon import Entry, Scan
 from wofp.lexicon import Vocabulary
 from wofp.results.tree import Node
 from wofp.workbench.explain.mendings import ORDINARY, Mending, mending
-from wofp.workbench.explain.reasons import Reason
+from wofp.workbench.explain.reasons import Reason, joined
 from wofp.workbench.explain.subcategorisation import argument_categories
 from wofp.workbench.explain.trials import Trials
 from wofp.workbench.orders.wording import Wording
@@ -32,14 +33,41 @@ def unsplit_words(trials: Trials) -> Iterator[Mending]:
                 if best and _selects(best.analysis.tree, entry.lemma, part):
                     at = (scan.positions[word],)
                     text = f"{quote(at, scan.tokens)} cannot stand here in one piece"
-                    reason = Reason("order", text, at, entry.place)._replace(
-                        remedy=f'"{sentence}" would parse',
-                        replacement=sentence,
-                        replaced=tuple(range(len(scan.tokens))),
-                    )
+                    reason = Reason("order", text, at, entry.place).mended_to(sentence, scan)
                     yield mending("split", best.cost, [reason])
                     if best.cost <= trials.rarity + ORDINARY:
                         return
+
+
+def unjoined_words(trials: Trials) -> Iterator[Mending]:
+    """The pairs of words whose letters make up one form of the lemma of either."""
+    scan, vocabulary = trials.scan, trials.parser.vocabulary
+    wording = Wording(scan, trials.grammar.lexicon)
+    words = tuple(wording.words)
+    heads = (m for m in scan.matches if m.entry.frame and m.end == m.start + 1)
+    for head, _, entry in {(m.start, m.entry.lemma): m for m in heads if m.entry.lemma}.values():
+        forms = vocabulary.lexemes.forms(entry.lemma, entry.category)
+        for (part, text), form in product(enumerate(words), forms):
+            letters = text + words[head]
+            if part == head or len(form) != len(letters) or sorted(form) != sorted(letters):
+                continue
+            for kept, gone in trials.in_time(((part, head), (head, part))):
+                wording.words = [*words[:kept], form, *words[kept + 1 :]]
+                sentence = wording.sentence([word for word in range(len(words)) if word != gone])
+                if best := trials.best(vocabulary.scan_whole(sentence)):
+                    reason = _apart(
+                        scan, scan.positions[part], scan.positions[head], form, sentence
+                    )
+                    yield mending("split", best.cost, [reason._replace(place=entry.place)])
+                    break
+
+
+def _apart(scan: Scan, part: int, head: int, form: str, sentence: str) -> Reason:
+    both = joined([part, head])
+    text = f'{quote(both, scan.tokens)} must be one word here, "{form}"'
+    if part + 1 == head:
+        return Reason("morphology", text, both, replacement=form, replaced=both)
+    return Reason("order", text, both).mended_to(sentence, scan)
 
 
 def _selects(tree: Node, lemma: str | None, part: str) -> bool:

@@ -4,22 +4,26 @@ A verb has hundreds of entries, which take longer to make than a sentence takes 
 forms of such a word are chosen from its table of inflections, and the likely ones come first.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from enum import Enum, auto
 from os.path import commonprefix
 from typing import TYPE_CHECKING, NamedTuple
 
-from wofp.grammar.features import CATEGORY, Value
+from wofp.grammar.features import CATEGORY
 from wofp.grammar.lexicon import Entry, Scan
+from wofp.grammar.model import Grammar
 from wofp.workbench.explain.edits import Span, by_word
+from wofp.workbench.explain.forms import Forms
 from wofp.workbench.explain.lexemes import (
     asked,
-    closed_class,
     differences,
     leaves,
     letters_apart,
+    markedness,
     own_names,
+    positional,
     unlikeness,
+    values_of,
 )
 
 if TYPE_CHECKING:
@@ -29,7 +33,9 @@ _MANY_ENTRIES = 60
 _MOST_DIFFERENCES = 2
 """For a lemma with many entries. One with few may differ in one feature more."""
 _LONGEST_ENDING = 2
-_ANOTHER_WORD = 3
+_ANOTHER_WORD = 4
+_WITH_FORMS = 2
+_PER_MARKED = 2
 _SELECTING, _SELECTED = 2, 9
 """The size of the step to another lemma: to an auxiliary, and to a governed preposition."""
 
@@ -42,6 +48,8 @@ class Tier(Enum):
     LIKELY = auto()
     """Of a lemma with many, the forms whose new values some other word has or asks for."""
     UNLIKELY = auto()
+    CLASS = auto()
+    """For a word that is an argument by itself, the like words of its class."""
 
 
 class Substitute(NamedTuple):
@@ -50,17 +58,21 @@ class Substitute(NamedTuple):
     """The entries of the given word that come closest to it."""
     size: int
     """Roughly the letters that change, and one more for each further feature."""
+    is_another_word: bool = False
+    """Whether it has only its class in common with the given word."""
 
 
 class Substitutes:
     """Finds them for the words of one sentence."""
 
-    def __init__(self, vocabulary: "Vocabulary", scan: Scan) -> None:
+    def __init__(self, grammar: Grammar, vocabulary: "Vocabulary", scan: Scan) -> None:
+        self.forms = Forms(vocabulary, scan)
+        self._grammar = grammar
+        self._positional = positional(grammar)
         self._vocabulary = vocabulary
         self._scan = scan
         self._words = by_word(scan)
         self._found: dict[tuple[Tier, tuple[int, ...]], list[Substitute]] = {}
-        self._tables: dict[tuple[str, str], list[Entry]] = {}
 
     def of(self, entries: Sequence[Entry], *tiers: Tier) -> list[Substitute]:
         """The substitutes for a word that has these entries."""
@@ -77,23 +89,6 @@ class Substitutes:
         found = {span: self.of(entries, *tiers) for span, entries in self._words.items()}
         return {span: substitutes for span, substitutes in found.items() if substitutes}
 
-    def inflections(self, lemma: str, category: str) -> list[Entry]:
-        """A lemma's listed forms in the order of its paradigm, without frames and types."""
-        if (lemma, category) not in self._tables:
-            lexemes = self._vocabulary.lexemes
-            table = lexemes.table(lemma, 0)[0] if lexemes.forms(lemma, category) else []
-            self._tables[lemma, category] = [e for e in table if e.category == category]
-        return self._tables[lemma, category]
-
-    def lookup(self, form: str, lemma: str | None, category: str) -> list[Entry]:
-        """The entries of a form, without those that need a companion which the sentence lacks."""
-        text = " ".join([form, *dict.fromkeys(self._scan.tokens)])
-        return [
-            entry
-            for start, _, entry in self._vocabulary.scan_whole(text, guess=False).matches
-            if (start, entry.form, entry.lemma, entry.category) == (0, form, lemma, category)
-        ]
-
     def _of(self, entries: Sequence[Entry], tier: Tier) -> Iterator[Substitute]:
         given = {entry.form for entry in entries}
         lexemes: dict[tuple[str, str | None], list[Entry]] = {}
@@ -106,6 +101,10 @@ class Substitutes:
             forms.sort(key=lambda form: form != lemma)
             if lemma is None:
                 forms = [form for form in forms if _differ_in_ending(form, own[0].form)]
+            if tier is Tier.CLASS:
+                if not own[0].frame and len(own) == len(entries):
+                    yield from self._of_its_class(own, others, {*given, *forms})
+                continue
             if tier is Tier.FEW:
                 yield from self._other_lemmas(own, others)
             if lemma is None or len(forms) * len(own) <= _MANY_ENTRIES:
@@ -113,8 +112,6 @@ class Substitutes:
                 found = self._among_few(own, forms) if tier is not Tier.LIKELY else []
                 plain = [] if is_rare else _undominated(found, others)
                 yield from (each for each in found if (each in plain) == (tier is Tier.FEW))
-                if lemma is None and tier is Tier.LIKELY and len(own) == len(entries):
-                    yield from self._of_its_class(own, others, {*given, *forms})
             elif tier is not Tier.FEW:
                 # A word that is also a determiner or the like is seldom meant as this one.
                 is_rare = any(
@@ -122,12 +119,22 @@ class Substitutes:
                 )
                 likely = set() if is_rare and own[0].frame else self._likely(own, others)
                 forms = [form for form in forms if (form in likely) == (tier is Tier.LIKELY)]
-                entered = [entry for form in forms for entry in self.lookup(form, lemma, category)]
-                yield from _paired(own, entered, _MOST_DIFFERENCES)
+                entered = [
+                    entry for form in forms for entry in self.forms.entries(form, lemma, category)
+                ]
+                yield from map(
+                    self._marked, _paired(own, entered, _MOST_DIFFERENCES, self._positional)
+                )
+
+    def _marked(self, substitute: Substitute) -> Substitute:
+        """Where the given word is silent, the plainest value is meant: "bin" before "sei"."""
+        stated = dict(substitute.given[0].features)
+        more = _PER_MARKED * markedness(self._grammar, substitute.entry, stated)
+        return substitute._replace(size=substitute.size + more)
 
     def _among_few(self, own: list[Entry], forms: list[str]) -> list[Substitute]:
         form, category, lemma = own[0].form, own[0].category, own[0].lemma
-        listed = [entry for other in forms for entry in self.lookup(other, lemma, category)]
+        listed = [entry for other in forms for entry in self.forms.entries(other, lemma, category)]
         affixed = self._vocabulary.lexemes.neighbours(lemma, form) if lemma else []
         affixed = [entry for entry in affixed if entry.form != form and entry.category == category]
         return [
@@ -138,24 +145,25 @@ class Substitutes:
     def _of_its_class(
         self, own: list[Entry], others: list[Entry], tried: set[str]
     ) -> Iterator[Substitute]:
-        """For a word without a lemma that is an argument, the like words of its class."""
         wanted = {name for entry in others for name, _ in asked(entry)}
-        arguments = _values(
+        arguments = values_of(
             pair for e in others for _, v in e.features for pair in v.features or ()
         )
         if own[0].guessed or own[0].category not in arguments.get(CATEGORY, ()):
             return
-        words = [e for e in closed_class(self._vocabulary, own[0].category) if e.form not in tried]
+        words = [e for e in self.forms.closed_class(own[0].category) if e.form not in tried]
         for each in _paired(own, words, _MOST_DIFFERENCES):
             if wanted.issuperset(differences(each.given[0], each.entry)):
-                yield each._replace(size=each.size + _ANOTHER_WORD)
+                # A word with forms of its own is less often a stopgap for its whole class.
+                size = _ANOTHER_WORD + _WITH_FORMS * (own[0].lemma is not None)
+                yield each._replace(size=size, is_another_word=True)
 
     def _likely(self, own: list[Entry], others: list[Entry]) -> set[str]:
         word = own[0]
-        table = self.inflections(word.lemma or "", word.category)
+        table = self.forms.inflections(word.lemma or "", word.category)
         given = [entry for entry in table if entry.form == word.form]
         # A word of its own category has values of its own, and none to agree with.
-        values = _values(
+        values = values_of(
             leaf
             for other in others
             for leaf in (
@@ -183,7 +191,7 @@ class Substitutes:
             selecting = [e for e in own if name in dict(asked(e))]
             named = selecting or own
             stated = (leaf for e in others for leaf in (e.features if selecting else asked(e)))
-            for lemma in sorted(_values(stated).get(name, set()) - {own[0].lemma or own[0].form}):
+            for lemma in sorted(values_of(stated).get(name, set()) - {own[0].lemma or own[0].form}):
                 for entry in self._counterparts(named, name, lemma):
                     if given := [e for e in named if _frame_name(e) == _frame_name(entry)]:
                         least = min(unlikeness(e, entry) for e in given)
@@ -193,9 +201,11 @@ class Substitutes:
     def _counterparts(self, own: list[Entry], name: str, lemma: str) -> Iterator[Entry]:
         """The entries of another lemma that `name` names, inflected as closely as may be."""
         category = own[0].category
-        table = self.inflections(lemma, category)
+        table = self.forms.inflections(lemma, category)
         if not table:
-            yield from (e for e in self.lookup(lemma, None, category) if name in own_names(e))
+            yield from (
+                e for e in self.forms.entries(lemma, None, category) if name in own_names(e)
+            )
             return
         # Of two readings of a form the cheaper is meant, and of two like forms the earlier.
         cheapest = min(entry.cost for entry in own)
@@ -205,19 +215,23 @@ class Substitutes:
             if entry.cost == cheapest
         )
         for form in dict.fromkeys(other.form for other in closest):
-            yield from (e for e in self.lookup(form, lemma, category) if name in own_names(e))
+            yield from (
+                e for e in self.forms.entries(form, lemma, category) if name in own_names(e)
+            )
 
 
-def _paired(own: list[Entry], others: list[Entry], most: int) -> Iterator[Substitute]:
-    """Each other entry that has a like frame, and differs in at `most` so many features."""
+def _paired(
+    own: list[Entry], others: list[Entry], most: int, free: Container[str] = ()
+) -> Iterator[Substitute]:
+    """Each other entry that has a like frame, and at `most` so many differences not `free`."""
     by_frame: dict[object, list[Entry]] = {}
     for entry in own:
         by_frame.setdefault(_takes(entry), []).append(entry)
     for other in others:
         alike = [(unlikeness(entry, other), entry) for entry in by_frame.get(_takes(other), ())]
-        least = min((counts for counts, _ in alike if counts[0]), default=(0, 0))
-        if 0 < least[0] <= most:
-            given = [entry for counts, entry in alike if counts == least]
+        least = min((counts for counts, _ in alike if counts[0]), default=None)
+        given = [entry for counts, entry in alike if counts == least]
+        if least and sum(name not in free for name in differences(given[0], other)) <= most:
             yield Substitute(other, given, letters_apart(given[0].form, other.form) + least[0] - 1)
 
 
@@ -234,14 +248,6 @@ def _undominated(found: list[Substitute], others: list[Entry]) -> list[Substitut
         for each, own in zip(found, changes, strict=True)
         if not any(less < own and known.isdisjoint(dict(own - less)) for less in changes)
     ]
-
-
-def _values(stated: Iterable[tuple[str, Value]]) -> dict[str, set[str]]:
-    values: dict[str, set[str]] = {}
-    for name, value in stated:
-        if value.atoms:
-            values.setdefault(name, set()).update(value.atoms)
-    return values
 
 
 def _takes(entry: Entry) -> tuple[tuple[str, str | None], ...]:

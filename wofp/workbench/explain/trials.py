@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from wofp.errors import GrammarError
 from wofp.grammar.lexicon import Scan
+from wofp.grammar.model import Grammar
 from wofp.parser import Parser
 from wofp.results.analysis import Analysis
 from wofp.results.parse import Parse
@@ -19,6 +20,8 @@ Option = TypeVar("Option")
 _ANALYSES = 24
 """How many analyses of one parse are looked at."""
 _PER_PREFERENCE = 0.15
+_UNLIKE_ITS_WRITING = 1.5
+"""For reading as a sentence what is written like a cited clause."""
 
 
 class Trial(NamedTuple):
@@ -26,23 +29,8 @@ class Trial(NamedTuple):
 
     attempt: Attempt
     analysis: Analysis
-
-    @property
-    def cost(self) -> float:
-        return oddness(self.attempt.parser, self.attempt.scan, self.analysis)
-
-
-def oddness(parser: Parser, scan: Scan, analysis: Analysis) -> float:
-    """The cost of an analysis without the penalties of relaxations. Preferences count little.
-
-    A rare word or rule makes a reading far-fetched. A marked order only makes it the second best.
-    """
-    tree, tables = analysis.tree, parser.tables()
-    stated = sum(source.cost for n in tree.walk() if (source := n.entry or n.rule)) % PENALTY
-    if tree.label is not None and tables.terms is analysis.terms:
-        start = tables.bounds.start(tree.label, scan.mark)
-        stated += start.cost if start else 0
-    return stated + _PER_PREFERENCE * (analysis.cost % PENALTY - stated)
+    cost: float
+    """How far-fetched the analysis is."""
 
 
 class Trials:
@@ -56,6 +44,8 @@ class Trials:
         self._max_edges = max(30_000, 20 * parse.edges)
         self.relaxer = Relaxer(parser, parse)
         self.substitutes = self.relaxer.substitutes
+        self.forms = self.substitutes.forms
+        self._is_cited = _is_cited(self.grammar, parse.scan)
         self.rarity = sum(
             min(entry.cost for entry in entries)
             for (start, end), entries in by_word(parse.scan).items()
@@ -64,6 +54,21 @@ class Trials:
         """What the cheapest readings of the words cost."""
         self.relaxations: Sequence[Relaxation] = ()
         self._most = 0
+
+    def oddness(self, analysis: Analysis, attempt: Attempt | None = None) -> float:
+        """The cost of an analysis without the penalties of relaxations. Preferences count little.
+
+        A rare word or rule makes a reading far-fetched. A marked order only makes it second best.
+        """
+        parser, scan = (attempt.parser, attempt.scan) if attempt else (self.parser, self.scan)
+        tree, tables = analysis.tree, parser.tables()
+        stated = sum(source.cost for n in tree.walk() if (source := n.entry or n.rule)) % PENALTY
+        start = None
+        if tree.label is not None and tables.terms is analysis.terms:
+            start = tables.bounds.start(tree.label, scan.mark)
+        stated += start.cost if start else 0
+        unlike = _UNLIKE_ITS_WRITING if self._is_cited and start and start.marks else 0
+        return stated + unlike + _PER_PREFERENCE * (analysis.cost % PENALTY - stated)
 
     def under(self, relaxations: Sequence[Relaxation], most: int = 0) -> "Trials":
         """The same trials with relaxations, which may apply in at `most` so many places."""
@@ -118,7 +123,7 @@ class Trials:
             least = places if least is None else least
             if places > (self._most or least + 1):
                 return
-            yield Trial(attempt, analysis)
+            yield Trial(attempt, analysis, self.oddness(analysis, attempt))
             if self.left() <= 0:
                 return
 
@@ -136,3 +141,16 @@ class Trials:
             # Features may grow without end only because one was left open.
             return attempt, None
         return attempt, parse
+
+
+def _is_cited(grammar: Grammar, scan: Scan) -> bool:
+    """Whether words have no capital and no mark, and the first can head a start that needs none."""
+    if scan.mark is not None or not scan.tokens or not scan.tokens[0][:1].islower():
+        return False
+    starts = {start.description.category for start in grammar.starts if not start.marks}
+    first = {match.entry.category for match in scan.matches if match.start == 0}
+    return any(
+        rule.head is not None and not first.isdisjoint(rule.daughters[rule.head].categories)
+        for rule in grammar.rules
+        if rule.mother.category in starts
+    )
