@@ -49,7 +49,8 @@ def problem_of(line: bytes, block: bytes, place: Place) -> Diagnostic | None:
     text = re.sub(_CERTAIN, lambda found: " " * len(found[0]), text)
     if text.isascii():
         return None
-    word = _word_at(line, next(at for at, letter in enumerate(text) if not letter.isascii()))
+    at = next(at for at, letter in enumerate(text) if not letter.isascii())
+    word, place = _word_at(line, at), place._replace(column=at + 1, length=1)
     shown = word.decode(FALLBACK)
     message = f"this file is not UTF-8, and as Windows-1252 it may be garbled: `{shown}`"
     mend = f"if that is right, give --encoding {FALLBACK}; {_mend(word, block + line)}"

@@ -56,7 +56,7 @@ def archive(**parts):
     ("data", "cause"),
     [
         (workbook(a=[["sentence", "grammatical"], ["x", "=1=0"]]), "formula in B2 has no saved"),
-        (workbook(a=[["sentence"], ["#NAME?"], ["x"]]), "taken for a formula"),
+        (workbook(a=[["id", "sentence"], [1, "#NAME?"]]), "taken for a formula"),
         (workbook(a=[["Satz", "Urteil"], ["x", "no"]]), "no header"),
         (workbook(a=[]), "no items"),
         (workbook(a=ROWS)[:-30], "damaged"),

@@ -9,6 +9,7 @@ from wofp.text.typography import tidy
 
 COLUMNS = ("sentence", "grammatical", "parses", "phenomenon", "id", "comment")
 GLOSS_COLUMNS = ("gloss", "translation")
+_EMPTY = dict.fromkeys((*COLUMNS, *GLOSS_COLUMNS, "segmented"), "")
 _ALIASES = {
     "sentences": "sentence",
     "judgment": "grammatical",
@@ -116,7 +117,7 @@ def read_count(text: str, place: Place) -> int | None:
 
 def read_item(cells: Mapping[str, str], place: Place) -> Iterator[Finding]:
     """The item with these texts under the names in `COLUMNS`, or else what is wrong with it."""
-    text = {name: tidy(cells.get(name, "")) for name in (*COLUMNS, *GLOSS_COLUMNS, "segmented")}
+    text = _EMPTY | {name: tidy(cell) for name, cell in cells.items() if cell and name in _EMPTY}
     marks = marks_of(text["sentence"])
     if text["parses"] or text["grammatical"].isalnum():
         # Beside a judgment in words, these signs are rather part of the sentence.
@@ -146,10 +147,16 @@ def read_item(cells: Mapping[str, str], place: Place) -> Iterator[Finding]:
         "marginal" if "marginal" in source else "bad" if "bad" in source else "good"
     )
     phenomena = tuple(dict.fromkeys(filter(None, map(str.strip, text["phenomenon"].split(",")))))
-    item = SuiteItem(sentence, judgment, parses, phenomena, text["id"], text["comment"], place)
     mark = marks or marks_of(text["grammatical"])
-    yield item._replace(
-        mark=mark if judgment != "good" and split_marks(mark)[0] == judgment else "",
+    yield SuiteItem(
+        sentence,
+        judgment,
+        parses,
+        phenomena,
+        text["id"],
+        text["comment"],
+        place,
+        mark=mark if judgment != "good" and split_marks("", mark)[0] == judgment else "",
         segmented=text["segmented"],
         gloss=text["gloss"],
         translation=text["translation"],

@@ -23,8 +23,9 @@ _NUMBERS = re.compile(
     rf"|(?P<dotted>(\d{{1,4}}'*)\.{_ENDED})"
 )
 _LETTER = re.compile(rf"\s*(\(?((?:[a-z]|[ivx]{{2,4}})'*)(\.?\)|\.)){_ENDED}")
+_EARLY_MARKS = re.compile(rf"({MARK}+) ?(?=\(\d)")
 _SET_OFF = re.compile(rf"\t|  |\s*{MARK}")
-_ABBREVIATION = re.compile(r"\s*\w\.")
+_ABBREVIATION = re.compile(r"\s*[^\W\d]\.")
 _SENTENCE = re.compile(rf"""(?:\s|{MARK})*(?:[^\W\d]|[\d"'`(\[¿¡….<{{-].*?[^\W\d])|\s*$""")
 
 
@@ -51,7 +52,7 @@ def label_of(line: str) -> Label | None:
     >>> label_of("3. Mai").is_sure, label_of("z. B. Kim"), label_of("(1) + 2")
     (False, None, None)
     """
-    if early := re.match(rf"({MARK}+) ?(?=\(\d)", line):
+    if early := _EARLY_MARKS.match(line):
         label = label_of(line[early.end() :])
         return label and label._replace(rest=early[1] + label.rest)
     number = letter = ""
@@ -63,7 +64,7 @@ def label_of(line: str) -> Label | None:
         is_sure = found.lastgroup != "dotted" and not is_year
     if not letter and (found := _LETTER.match(line, end)):
         is_closed = found[3] != "."
-        if is_closed or not _ABBREVIATION.match(line, found.end()):
+        if is_closed or (number and found[2] < "d") or not _ABBREVIATION.match(line, found.end()):
             letter, end = found[2], found.end()
             is_sure = is_closed or bool(number)
     if not end or not _SENTENCE.match(line, end):

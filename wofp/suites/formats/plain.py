@@ -107,6 +107,9 @@ class _Reader:
             elif len(cells) == 1 and (doubt := doubt_about(label, place)):
                 yield doubt
         self._awaits_sentence = False
+        if not (is_labelled or self.starts_paragraph or _may_be_glossed(line, ahead)):
+            yield from read_item({"phenomenon": self._phenomenon, **cells}, place)
+            return
         if is_labelled:
             cells |= {"id": self._numbering.id, "comment": self._heading} | _remarked(cells)
         below = _lines_under(ahead)
@@ -178,6 +181,13 @@ def _next_text(ahead: deque[_Line]) -> str:
     return next((line.text for line in ahead if any(map(str.isalpha, line.text))), "")
 
 
+def _may_be_glossed(line: _Line, ahead: deque[_Line]) -> bool:
+    """A quick test that most lines of a long list of sentences fail."""
+    if ahead and (ahead[0].indent > line.indent or looks_like_gloss(ahead[0].text, line.text)):
+        return True
+    return any(translation_in(other.text) for other in islice(ahead, 1, 4))
+
+
 def _lines_under(ahead: deque[_Line]) -> list[_Line]:
     """The lines that may be part of the example above. A blank may precede its translation."""
     below = list(takewhile(_may_continue, islice(ahead, MOST_LINES)))
@@ -190,8 +200,6 @@ def _lines_under(ahead: deque[_Line]) -> list[_Line]:
 
 def _may_continue(line: _Line) -> bool:
     text = line.text
-    if text[:1].isalpha() and text[1:2].isalpha() and text[0] not in "iIvVxXtTfFwW":
-        return True
     is_other = text.startswith(COMMENT_MARKS) or len(split_prefix(text)) > 1 or label_of(text)
     return bool(text) and not is_other
 

@@ -54,12 +54,7 @@ def _unread(document: str, file: str) -> Iterator[Finding]:
 def _item(example: Example, markup: Markup, phenomenon: str, place: Place) -> Iterator[Finding]:
     labels = re.findall(r"\\label\{([^{}]*)\}", example.body)
     body = without(markup.expanded(example.body), _NOTES).strip("% \t\n")
-    mark = ""
-    if judgment := re.match(r"\[([^\[\]]{0,40})\](?=\s*[{\\%])|\[([*?\\#% ]{0,9})\]", body):
-        mark, body = markup.text(judgment[1] or judgment[2] or ""), body[judgment.end() :].strip()
-        mark = marks_of(mark) if mark.lower() != "ok" else ""
-        if (group := group_at(body, 0)) is not None:
-            body = f"{group} {body[len(group) + 2 :]}"
+    mark, body = _judged(body, markup)
     if re.search(_NO_SENTENCE, body):
         message = "this example is a tree, a table or a formula, and is not run"
         yield warning("latex", message, place)
@@ -74,6 +69,17 @@ def _item(example: Example, markup: Markup, phenomenon: str, place: Place) -> It
     cells = found.cells() | {"id": example.id, "phenomenon": phenomenon}
     cells |= {"sentence": mark + cells["sentence"], "comment": "; ".join([*labels, *remarks])}
     yield from read_item(cells, place)
+
+
+def _judged(body: str, markup: Markup) -> tuple[str, str]:
+    """The judgment of gb4e's `\\ex[*]{…}`, and the example itself."""
+    judgment = re.match(r"\[([^\[\]]{0,40})\][%\s]*", body)
+    mark = markup.text(judgment[1]).replace(" ", "") if judgment else ""
+    if judgment is None or (mark != marks_of(mark) and mark.lower() != "ok"):
+        return "", body
+    rest = body[judgment.end() :]
+    group = group_at(rest, 0)
+    return marks_of(mark), rest if group is None else f"{group} {rest[len(group) + 2 :]}"
 
 
 def _parts(body: str, markup: Markup, unknown: list[str]) -> tuple[Interlinear, list[str]]:
