@@ -45,7 +45,7 @@ def fronted(rows):
 
 def test_sentences_parse(half):
     parsed = [outcome for outcome, _ in half if outcome.result.status == "parsed"]
-    assert share("parsed", len(parsed), len(half)) >= 0.55
+    assert share("parsed", len(parsed), len(half)) >= 0.82
 
 
 def test_subjects_and_objects_are_found(half):
@@ -59,4 +59,4 @@ def test_a_clitic_cannot_come_first(half):
     parser = wofp.load("serbo-croatian")
     moved = [fronted(rows) for outcome, rows in half if outcome.result.status == "parsed"]
     statuses = [parser.parse(sentence).status for sentence in moved if sentence]
-    assert share("rejected", statuses.count("rejected"), len(statuses)) >= 0.90
+    assert share("rejected", statuses.count("rejected"), len(statuses)) >= 0.95
