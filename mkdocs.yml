@@ -34,7 +34,8 @@ plugins: [search, offline]
 markdown_extensions:
   - tables
   - pymdownx.highlight
-  - pymdownx.superfences
+  - pymdownx.superfences:
+      preserve_tabs: true # for suites that a reader copies
   - toc:
       permalink: true
       toc_depth: 3

@@ -31,10 +31,10 @@ def built(tmp_path):
 def test_a_page_that_reads_well_in_the_repository_does_so_on_the_site(built, tmp_path):
     html = built(
         "## 4. Wörter, `and` more\n\n[Here](#4-wörter-and-more), [there](../outside.wog)\n\n"
-        "| Form | Meaning |\n|---|---|\n| `a \\| b` | Either |"
+        "| Form | Meaning |\n|---|---|\n| `a \\| b` | Either |\n\n```tsv\nsentence\tparses\n```"
     )
     site = tmp_path / "build" / "site"
-    assert "<code>a | b</code>" in html and "First steps" in html
+    assert "<code>a | b</code>" in html and "sentence\tparses" in html and "First steps" in html
     assert 'href="files/outside.wog.html"' in html
     assert "sleeps" in (site / "files" / "outside.wog.html").read_text("utf-8")
     assert "Either" in (site / "search" / "search_index.js").read_text("utf-8")
