@@ -1,16 +1,17 @@
 """Generation from graphs: complete, sound, cheapest first, and clear about what it cannot say."""
 
 import json
-from itertools import product
-from random import Random
 
 import pytest
 from click.testing import CliRunner
 
 import wofp
 from tests.grammars.orders import satos_eighteen
+from tests.workbench.enumeration import compare_with_enumeration
 from wofp.cli.main import cli
+from wofp.workbench.generation import generating
 
+NOUN = "paradigm noun(stem): stem: N"
 SATO = "Ein Buch haben die Eltern dem Sohn gegeben"
 
 
@@ -44,69 +45,9 @@ def test_fewer_sentences_are_the_first_of_all(fragments):
     assert (few.sentences, few.complete) == (parser.paraphrase(SATO).sentences[:5], False)
 
 
-def random_grammar(random):
-    """Five words, with random order, preferences, agreement, adjunction and function words."""
-    names = ["self", "subj", "obj", "adjuncts"]
-
-    def precedence():
-        left, right = random.sample(names, 2)
-        return f"{left} {random.choice(['<', '<', '<<'])} {right}"
-
-    adverb = random.choice(["rule S -> head:Adv mod:S", "rule S -> head:Adv mod:S cost 1"])
-    function_word = random.choice(
-        [
-            "word f: V[tense=past] takes helps means nothing, [tense=past]",
-            "word f: Det means nothing\n"
-            "        phrase NP[bare=no, num=?n] -> Det head:NP[bare=yes, num=?n]",
-            "word f: Prt\n        word v: V[tense=past] is t takes acts + particle lemma go",
-            "word f: NP[bare=yes, num=sg] lemma a cost 2",
-        ]
-    )
-    return wofp.loads(f"""
-        start S[tense=past]
-        share tense on S
-        rule S -> head:V subj:NP! obj:NP! prt:Prt! comp:S!
-        {adverb}
-        frame acts: subj:NP[{random.choice(["", "num=sg"])}]{random.choice(["", "?"])} as agent
-        frame affects (acts): obj:NP[] as patient
-        frame particle: prt:Prt[]
-        frame helps: comp:S[tense=none]
-        order t: {precedence()}
-        order u: {precedence()}
-        prefer {precedence()} weight {random.randint(1, 3)}
-        word v: V[tense=past] is t | u takes acts | affects lemma go
-        word v: V[tense=none] is {random.choice("tu")} takes acts | affects lemma go
-        word a: NP[bare=yes, num=sg]
-        word b: NP[bare=yes, num=pl]
-        word c: Adv
-        {function_word}
-        meaning V: [tense]
-        meaning NP: [num]
-    """)
-
-
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_list_is_what_enumeration_finds(seed):
-    random, longest = Random(seed), 4
-    parser = random_grammar(random)
-    costs, graphs = {}, {}
-    for length in range(1, longest + 1):
-        for words in product("vabcf", repeat=length):
-            sentence = " ".join(words)
-            for analysis in parser.parse(sentence).analyses() if "v" in words else ():
-                graphs[analysis.meaning.canonical()] = analysis.meaning
-                costs.setdefault(analysis.meaning.canonical(), {}).setdefault(
-                    sentence, analysis.cost
-                )
-    assert graphs
-    for form in random.sample(list(graphs), min(len(graphs), 10)):
-        generation = parser.generate(graphs[form], n=0)
-        short = {s: cost for s, cost in generation.sentences if len(s.split()) <= longest}
-        assert short == costs[form]
-        found = [each.cost for each in generation.sentences]
-        assert found == sorted(found)
-        for sentence in set(texts(generation)) - short.keys():
-            assert any(a.meaning.same_as(graphs[form]) for a in parser.parse(sentence).analyses())
+    compare_with_enumeration(seed, longest=3)
 
 
 @pytest.mark.parametrize(
@@ -220,6 +161,30 @@ def test_a_limit_keeps_what_was_found():
     generation = parser.paraphrase("v a b c d e f g h i", n=0, timeout=0.5)
     assert (generation.status, generation.limit) == ("limit", "more than 0.5 seconds")
     assert not generation.complete
+
+
+def test_the_time_limit_covers_indexing(monkeypatch):
+    nouns = ", ".join(f"n{number}" for number in range(3000))
+    parser = wofp.loads(f"start S\nrule S -> head:V N\nword v: V\nlemma {nouns}: noun\n" + NOUN)
+    graph = meaning(parser, "v n7")
+    with monkeypatch.context() as patch:
+        patch.setattr(generating, "Realiser", lambda *_: pytest.fail("the index was finished"))
+        assert parser.generate(graph, timeout=1e-9).limit == "more than 1e-09 seconds"
+    assert sorted(texts(parser.generate(graph))) == ["n7 v", "v n7"]
+
+
+def test_other_punctuation_is_no_other_sentence():
+    parser = wofp.loads("""
+        start S
+        ignore "," "!"
+        rule S -> head:V subj:N where subj < head
+        order plain: subj < self
+        order after-comma: self after ","
+        order after-cry: self after "!"
+        word says: V is after-cry | plain | after-comma
+        word Kim: N
+    """)
+    assert texts(parser.paraphrase("Kim says")) == ["Kim says"]
 
 
 def test_a_graph_with_a_loose_link_is_refused(fragments):

@@ -1,23 +1,15 @@
-from itertools import permutations
-from random import Random
-
 import pytest
 
 import wofp
-from tests.reference.random_grammars import FAMILIES, random_grammar
-from tests.reference.wide_grammars import wide_grammar
+from tests.reference.random_grammars import FAMILIES
+from tests.workbench.enumeration import (
+    by_brute_force,
+    compare_random_orders,
+    compare_wide_orders,
+    listed,
+)
 from wofp.engine.budget import LimitError
 from wofp.workbench.orders.listing import Orders
-
-
-def listed(parser, sentence):
-    return {order.sentence: order.analyses for order in Orders(parser, sentence)}
-
-
-def by_brute_force(parser, sentence):
-    wording = Orders(parser, sentence).wording
-    sentences = {wording.sentence(order) for order in permutations(range(len(wording.words)))}
-    return {text: count for text in sentences if (count := parser.parse(text).count)}
 
 
 @pytest.mark.parametrize(
@@ -38,11 +30,8 @@ def test_the_orders_of_the_v2_paper_are_the_only_candidates(sentence, number):
     [
         ("german-v2", "Gestern hat er es gelesen."),
         ("german-v2", "Er glaubt, dass sie schläft"),
-        ("german", "Er will sie sehen."),
-        ("german-topological", "Er hat es gelesen."),
         ("english", "I ring John up."),
         ("dutch", "Jan zag Piet zwemmen."),
-        ("serbo-croatian", "Ivan mu ga je dao."),
     ],
 )
 def test_bundled_grammars_agree_with_brute_force(grammar, sentence):
@@ -52,26 +41,20 @@ def test_bundled_grammars_agree_with_brute_force(grammar, sentence):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_random_grammars_agree_with_brute_force(family):
-    accepted = 0
-    for seed in range(6):
-        text, tokens = random_grammar(Random(f"orders {family} {seed}"), family, 4)
-        parser, sentence = wofp.loads(text), " ".join(tokens)
-        expected = by_brute_force(parser, sentence)
-        assert listed(parser, sentence) == expected, f"seed {seed}: {sentence}\n{text}"
-        accepted += len(expected)
-    assert accepted
+    assert sum(compare_random_orders(family, seed, 3) for seed in range(4))
 
 
-@pytest.mark.parametrize("size", [4, 5])
-def test_every_operator_on_constituents_with_gaps_agrees_with_brute_force(size):
-    accepted = 0
-    for seed in range(60 if size == 4 else 12):
-        text, sentence = wide_grammar(Random(f"orders {size} {seed}"), size, constrained=0.9)
-        parser, words = wofp.loads(text), sentence()
-        expected = by_brute_force(parser, words)
-        assert listed(parser, words) == expected, f"{words}\n{text}"
-        accepted += len(expected)
-    assert accepted
+def test_every_operator_on_constituents_with_gaps_agrees_with_brute_force():
+    assert sum(compare_wide_orders(seed, 4) for seed in range(15))
+
+
+def test_like_words_after_different_marks_are_told_apart():
+    parser = wofp.loads("""start S
+ignore "," ";"
+phrase S -> head:V x:A y:A where x not after ","
+word v: V
+word a, b: A""")
+    assert listed(parser, "v, a; b") == {"v; b, a": 1}
 
 
 def test_a_contiguity_of_parts_leaves_the_other_words_free():

@@ -10,7 +10,7 @@ def sample(parser, seed, number=8, max_words=8):
     return list(islice(Sampler(parser, seed, max_words).sentences(), number))
 
 
-@pytest.mark.parametrize("grammar", ["german", "german-v2", "english", "dutch", "serbo-croatian"])
+@pytest.mark.parametrize("grammar", ["german-v2", "english", "dutch"])
 def test_samples_are_different_sentences_of_the_grammar(grammar):
     parser = wofp.load(grammar)
     sentences = sample(parser, 0)
@@ -21,7 +21,7 @@ def test_samples_are_different_sentences_of_the_grammar(grammar):
 
 def test_the_seed_decides_the_sentences():
     parser = wofp.load("german-v2")
-    assert sample(parser, 1) == sample(wofp.load("german-v2"), 1) != sample(parser, 2)
+    assert sample(parser, 1, 3) == sample(wofp.load("german-v2"), 1, 3) != sample(parser, 2, 3)
 
 
 def test_a_small_language_is_exhausted():

@@ -58,19 +58,22 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
                 reported.add(frozenset(conflict.constraints))
                 yield _diagnostic(conflict, what, place)
 
+    kept = survey.kept("conflicts", grammar.types, sets)
+
+    def of_types(names: tuple[str, ...]) -> list[Conflict]:
+        if names not in kept:
+            kept[names] = list(_conflicts(inherited(names, grammar.types), known))
+        conflicts: list[Conflict] = kept[names]
+        return conflicts
+
     hierarchy = {name: order.parents for name, order in grammar.types.items()}
     for name in ancestors_first(hierarchy):
-        conflicts = _conflicts(inherited([name], grammar.types), known)
-        yield from report(conflicts, f"the type `{name}`", grammar.types[name].place)
+        yield from report(of_types((name,)), f"the type `{name}`", grammar.types[name].place)
     places = {entry.types: entry.place for entry in reversed(survey.entries) if entry.types}
-    sums: dict[tuple[str, ...], list[Conflict]] = {}
     for types, place in places.items():
-        for names in types:
-            if names not in sums:
-                sums[names] = list(_conflicts(inherited(names, grammar.types), known))
         # Crossing two lists of alternatives may well make some that cannot hold.
-        if all(sums[names] for names in types):
-            plain = [conflict for conflict in sums[types[0]] if conflict.plain]
+        if all(map(of_types, types)):
+            plain = [conflict for conflict in of_types(types[0]) if conflict.plain]
             yield from report(plain, f"`{' + '.join(types[0])}`", place)
     for rule in grammar.rules:
         if rule.where:

@@ -4,7 +4,7 @@ import os
 from collections import defaultdict
 from collections.abc import Callable, Collection
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from wofp.errors import Diagnostic, GrammarError, Place, warning
 from wofp.grammar.constraints import Placing, Storing, lineage
@@ -53,12 +53,22 @@ class Survey:
         self._vocabulary = vocabulary
         self.near = Suggester()
         self._own: dict[str, bool] = {}
+        self._kept: dict[str, tuple[object, dict[Any, Any]]] = {}
 
     def reuse(self, earlier: "Survey") -> None:
-        """Take over the entries of an earlier survey, if that had the very same index."""
+        """Take over what an earlier survey `kept`, and its entries if it had the same index."""
+        self._kept = earlier._kept
         if earlier._vocabulary.index is self._vocabulary.index and "entries" in vars(earlier):
             self._chains, self.affixed = earlier._chains, earlier.affixed
             self.entries, self.problems = earlier.entries, list(earlier.problems)
+
+    def kept(self, name: str, *basis: object) -> dict[Any, Any]:
+        """A check's own results from earlier surveys, as long as their `basis` is unchanged."""
+        earlier, results = self._kept.get(name, (None, {}))
+        if earlier != basis:
+            results = {}
+            self._kept[name] = basis, results
+        return results
 
     def is_word(self, form: str) -> bool:
         """Whether the lexicon has this form."""

@@ -38,6 +38,15 @@ class Frame(NamedTuple):
     cost: int = 0
     place: Place = NOWHERE
 
+    @property
+    def functions(self) -> list[str]:
+        return [argument.function for argument in self.arguments]
+
+    @property
+    def handed_down(self) -> set[str]:
+        """The functions whose fillers it shares with a complement, by control or raising."""
+        return {sharing.source for sharing in self.sharings}
+
 
 class FrameUse(NamedTuple):
     """One frame after `takes`, with features for it: `prep[pform=auf]`."""

@@ -76,7 +76,7 @@ class Predication(NamedTuple):
     @property
     def lemma(self) -> str:
         assert self.word.entry is not None
-        return self.word.entry.lemma or self.word.entry.form
+        return self.word.entry.citation_form
 
 
 class _Context(NamedTuple):
@@ -197,8 +197,7 @@ def _shared(
 
 def _for_conjunct(frame: Frame, fillers: Fillers) -> Fillers:
     """Functions that only a `with` introduces, such as a passive's agent, are not shared."""
-    functions = {argument.function for argument in frame.arguments}
-    return {function: each for function, each in fillers.items() if function in functions}
+    return {function: each for function, each in fillers.items() if function in frame.functions}
 
 
 def _through_wrapper(

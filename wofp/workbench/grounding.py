@@ -33,7 +33,8 @@ def on_side(side: Side, members: Sequence[Member]) -> list[Yield]:
 
 def compared(pair: Comparison, members: Sequence[Member]) -> Iterator[tuple[Yield, Yield]]:
     """Each two constituents that a precedence compares."""
-    for left, right in product(on_side(pair.left, members), on_side(pair.right, members)):
+    lefts = on_side(pair.left, members)
+    for left, right in product(lefts, on_side(pair.right, members) if lefts else ()):
         # A word that is in the store is compared with the rest of it.
         if pair.left.store != IN_SITU:
             left &= ~right

@@ -3,6 +3,7 @@
 from functools import partial
 
 from wofp.grammar.constraints import HEAD, SELF
+from wofp.grammar.features import is_literal
 from wofp.grammar.meaning import Addition, Contribution
 from wofp.results.meaning.contributions import (
     Statements,
@@ -10,10 +11,11 @@ from wofp.results.meaning.contributions import (
     indexed,
     link_roles,
     property_values,
+    proxy_names,
 )
 from wofp.results.meaning.coordination import coordinate
 from wofp.results.meaning.dependents import CONJUNCTION, Dependents
-from wofp.results.meaning.draft import MODIFIER_ROLE, Draft, Term, Vertex
+from wofp.results.meaning.draft import MODIFIER_ROLE, Draft, PassedOn, Referent, Vertex
 from wofp.results.meaning.graph import Meaning
 from wofp.results.meaning.vacuous import vacuous_words
 from wofp.results.predication import CONJUNCT
@@ -32,8 +34,9 @@ def compose(tree: Node, statements: Statements) -> Meaning:
     of_root = contributions.of_root(tree.category, partial(has_settled, tree.features))
     # The outer of two auxiliaries has the last word, and so has an auxiliary over its sister.
     depths = composer.tree.depths()
-    composer.draft.passed_on.sort(key=lambda each: (-depths[each[0]], each[0].role != HEAD))
-    composer.draft.passed_on.append((tree, property_values(of_root.properties, tree.features)))
+    passed_on = composer.draft.passed_on
+    passed_on.sort(key=lambda each: (-depths[each.giver], each.giver.role != HEAD))
+    passed_on.append(PassedOn(tree, property_values(of_root.properties, tree.features)))
     return composer.draft.finish(tree, composer.tree.is_within)
 
 
@@ -51,37 +54,33 @@ class _Composer:
     def add_word(self, word: Node) -> None:
         own, draft = self.tree.own[word], self.draft
         values = property_values(own.properties, word.features)
-        term: Term
+        referent: Referent
         if own.predicate and word not in self.vacuous and not isinstance(own.value_of(SELF), str):
-            term = draft.add(own.predicate, word, word.positions)
-            term.properties = values
+            referent = draft.add(own.predicate, word, word.positions)
+            referent.properties = values
         else:
-            term = self._proxy(word, own)
-            draft.passed_on.append((word, {} if word in self.vacuous else values))
-        self._link_arguments(word, own, term)
-        draft.stands_for[word] = self._apply(own, word, term)
+            referent = self._proxy(word, own)
+            draft.passed_on.append(PassedOn(word, {} if word in self.vacuous else values))
+        self._link_arguments(word, own, referent)
+        draft.stands_for[word] = self._apply(own, word, referent)
 
-    def _proxy(self, word: Node, own: Contribution) -> Term:
+    def _proxy(self, word: Node, own: Contribution) -> Referent:
         """What a word without a node stands for: its complement, or else its first argument."""
         tree, stated = self.tree, own.value_of(SELF)
         if isinstance(stated, str):
             return next(iter(tree.refer(word, stated)), None)
-        names = [e.value for e in own.equations if e.name == SELF and isinstance(e.value, str)]
-        if word in tree.predication:
-            frame = tree.predication[word].frame
-            names += [sharing.complement for sharing in frame.sharings]
-            names += [a.function for a in frame.arguments if a.function not in own.targets()]
+        names = proxy_names(own, tree.predication[word].frame if word in tree.predication else None)
         found = [phrase for name in names for phrase in tree.refer(word, name)]
         found += [each for each in tree.sisters(word) if tree.argument_role(each)]
         return next((phrase for phrase in found if phrase not in self.vacuous), None)
 
-    def _link_arguments(self, word: Node, own: Contribution, term: Term) -> None:
+    def _link_arguments(self, word: Node, own: Contribution, referent: Referent) -> None:
         predication = self.tree.predication.get(word)
         if predication is None:
             return
         roles = link_roles(predication.frame)
-        passed = {sharing.source for sharing in predication.frame.sharings}
-        has_node = isinstance(term, Vertex)
+        passed = predication.frame.handed_down
+        has_node = isinstance(referent, Vertex)
         settled = own.targets(SELF if has_node else None)
         for slot in predication.slots:
             function = slot.argument.function
@@ -90,7 +89,7 @@ class _Composer:
             is_operand = any(each.complement == function for each in predication.frame.sharings)
             is_operand |= predication.is_auxiliary and len(predication.slots) == 1
             role = roles.get(function, MODIFIER_ROLE if is_operand and not roles else function)
-            self.draft.links += [(term, role, filler.node) for filler in slot.fillers]
+            self.draft.links += [(referent, role, filler.node) for filler in slot.fillers]
 
     # Phrases
 
@@ -103,10 +102,10 @@ class _Composer:
         taken = {d for name in own.targets(SELF) for d in tree.refer(phrase, name)} | {main}
         joined = [d for d in phrase.children if tree.role(d) in (CONJUNCT, CONJUNCTION)]
         joined = [d for d in joined if d not in taken]
-        term: Term = main
+        referent: Referent = main
         if own.predicate and not joined:
-            term = draft.add(own.predicate, phrase, self._unspent(phrase))
-            draft.links.append((term, MODIFIER_ROLE, main))
+            referent = draft.add(own.predicate, phrase, self._own_words(phrase))
+            draft.links.append((referent, MODIFIER_ROLE, main))
         operators: list[tuple[Node, Node, str]] = []
         for daughter in phrase.children:
             self._apply(tree.by_role[daughter], phrase, daughter)
@@ -117,22 +116,22 @@ class _Composer:
                     operators.append((daughter, word, role))
                 else:
                     self._attach(daughter, phrase)
-        term = self._apply(own, phrase, term)
+        referent = self._apply(own, phrase, referent)
         if joined:
-            term = coordinate(tree, draft, phrase, term, joined)
-            term.positions = tuple(sorted(term.positions + self._unspent(phrase)))
+            referent = coordinate(tree, draft, phrase, referent, joined)
+            referent.positions = tuple(sorted(referent.positions + self._own_words(phrase)))
         for daughter, word, role in operators:
             if draft.resolve(daughter) is None:
-                draft.stands_for[word] = term
+                draft.stands_for[word] = referent
             else:
-                draft.links.append((daughter, role, term))
-                term = daughter
-        draft.stands_for[phrase] = term
+                draft.links.append((daughter, role, referent))
+                referent = daughter
+        draft.stands_for[phrase] = referent
         self._pass_on(own, phrase)
 
     def _pass_on(self, contribution: Contribution, node: Node) -> None:
         if values := property_values(contribution.properties, node.features):
-            self.draft.passed_on.append((node, values))
+            self.draft.passed_on.append(PassedOn(node, values))
 
     def _attach(self, daughter: Node, phrase: Node) -> None:
         """Link a daughter that neither a frame nor a statement accounts for."""
@@ -157,23 +156,25 @@ class _Composer:
             (roles.get(s.complement, MODIFIER_ROLE) for s in predication.frame.sharings), None
         )
 
-    def _unspent(self, owner: Node) -> tuple[int, ...]:
+    def _own_words(self, owner: Node) -> tuple[int, ...]:
         """The words that express what a word or a rule adds: a rule's are its vacuous literals."""
-        literals = (c for c in owner.children if c.category.startswith('"'))
-        spent = (c.positions for c in literals if not isinstance(self.draft.stands_for[c], Vertex))
-        return owner.positions if owner.entry else tuple(p for each in spent for p in each)
+        literals = (c for c in owner.children if is_literal(c.category))
+        vacuous = (
+            c.positions for c in literals if not isinstance(self.draft.stands_for[c], Vertex)
+        )
+        return owner.positions if owner.entry else tuple(p for each in vacuous for p in each)
 
     # What a grammar states
 
-    def _apply(self, contribution: Contribution, owner: Node, term: Term) -> Term:
-        """Add the nodes and links that are stated, with `term` for `self`. Gives the new `self`."""
-        draft, result = self.draft, term
+    def _apply(self, contribution: Contribution, owner: Node, referent: Referent) -> Referent:
+        """Add the stated nodes and links, with `referent` for `self`. Gives the new `self`."""
+        draft, result = self.draft, referent
         for addition in contribution.additions:
-            self._terms(addition, owner, term)
+            self._referents(addition, owner, referent)
         for name, role, value in contribution.equations:
-            targets = self._terms(value, owner, term)
+            targets = self._referents(value, owner, referent)
             if role is not None:
-                sources = self._terms(name, owner, term)
+                sources = self._referents(name, owner, referent)
                 draft.links += [(source, role, target) for source in sources for target in targets]
             elif name == SELF and isinstance(value, Addition):
                 result = targets[0]
@@ -183,11 +184,13 @@ class _Composer:
                 draft.optional.update(each for each in targets if isinstance(each, Vertex))
         return result
 
-    def _terms(self, value: str | Addition, owner: Node, term: Term) -> list[Term]:
+    def _referents(self, value: str | Addition, owner: Node, referent: Referent) -> list[Referent]:
         if isinstance(value, str):
-            return [term] if value == SELF else list(self.tree.refer(owner, value))
-        vertex = self.draft.add(value.predicate, owner, self._unspent(owner))
+            return [referent] if value == SELF else list(self.tree.refer(owner, value))
+        vertex = self.draft.add(value.predicate, owner, self._own_words(owner))
         vertex.properties = property_values(value.properties, owner.features)
         for role, name in value.links:
-            self.draft.links += [(vertex, role, each) for each in self._terms(name, owner, term)]
+            self.draft.links += [
+                (vertex, role, each) for each in self._referents(name, owner, referent)
+            ]
         return [vertex]

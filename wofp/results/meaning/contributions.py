@@ -1,9 +1,11 @@
 """What a word, a rule or a role contributes to a graph: all that the grammar says of it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable
 from functools import reduce
+from typing import NamedTuple
 
+from wofp.grammar.constraints import SELF
 from wofp.grammar.features import Features
 from wofp.grammar.frames import Frame
 from wofp.grammar.lexicon import Entry
@@ -18,11 +20,16 @@ EVENT_FEATURES = ("tense", "mood", "aspect", "polarity")
 ENTITY_FEATURES = ("num", "number", "per", "person")
 """What counts on words with and without a frame, until a statement names features that count."""
 
-_EMPTY = Contribution()
+
+class Candidate(NamedTuple):
+    """The number of a statement. If it has `tests`, it holds only of what passes one of them."""
+
+    number: int
+    tests: tuple[Features, ...]
 
 
 class Contributions:
-    """The `meaning` statements of a grammar, indexed."""
+    """The `meaning` statements of a grammar, indexed. Each sum of them is made once."""
 
     def __init__(self, statements: Statements) -> None:
         self.statements = statements
@@ -33,42 +40,68 @@ class Contributions:
         self._names_features = any(
             each.path for statement in statements for each in statement.contribution.properties
         )
+        self._candidates: dict[object, list[Candidate]] = {}
+        self._sums: dict[tuple[int, ...], Contribution] = {}
 
     def of_word(self, entry: Entry, has: Test) -> Contribution:
         """The defaults, then the statements in their order, then the entry's own clauses.
 
         The predicate is always set.
         """
-        lemma = entry.lemma or entry.form
-        counted = EVENT_FEATURES if entry.frame else ENTITY_FEATURES
-        properties = () if self._names_features else tuple(Property(f, path=(f,)) for f in counted)
-        stated = (
-            statement.contribution
-            for statement in self.about_word(entry)
-            if _describes(statement, entry.category, has)
+        stated = self._fitting(self.about_word(entry), has)
+        if not self._names_features:
+            counted = EVENT_FEATURES if entry.frame else ENTITY_FEATURES
+            copied = tuple(Property(name, path=(name,)) for name in counted)
+            stated = Contribution(properties=copied).plus(stated)
+        stated = reduce(Contribution.plus, entry.means, stated)
+        return (
+            stated._replace(predicate=entry.citation_form) if stated.predicate is None else stated
         )
-        return _sum([Contribution(lemma, properties), *stated, *entry.means])
 
-    def about_word(self, entry: Entry) -> Iterator[MeaningStatement]:
-        """The statements that fit an entry's lemma and frames. Their descriptions may not."""
-        taken = set(entry.frame.name.split(" + ")) if entry.frame else set()
-        for statement in self._about("word", None, entry.lemma or entry.form):
-            if not statement.frames or any(map(taken.issuperset, statement.frames)):
-                yield statement
+    def about_word(self, entry: Entry) -> list[Candidate]:
+        """The statements that fit an entry's lemma, category and frames."""
+        lemma = entry.citation_form if ("word", entry.citation_form) in self._numbers else None
+        frames = entry.frame.name if entry.frame else ""
+        key = (lemma, entry.category, frames)
+        if key not in self._candidates:
+            taken = set(frames.split(" + "))
+            numbers = [
+                number
+                for number in self._about("word", None, lemma)
+                if any(map(taken.issuperset, self.statements[number].frames or [()]))
+            ]
+            self._candidates[key] = self._of_category(numbers, entry.category)
+        return self._candidates[key]
 
     def of_rule(self, name: str | None) -> Contribution:
-        return _sum(statement.contribution for statement in self._about("rule", name))
+        return self._sum(tuple(self._numbers.get(("rule", name), ())))
 
     def of_role(self, role: str | None) -> Contribution:
-        return _sum(statement.contribution for statement in self._about("role", role))
+        return self._sum(tuple(self._numbers.get(("role", role), ())))
 
     def of_root(self, category: str, has: Test) -> Contribution:
-        statements = self._about("start", None)
-        return _sum(each.contribution for each in statements if _describes(each, category, has))
+        return self._fitting(self._of_category(self._about("start", None), category), has)
 
-    def _about(self, kind: str, *names: str | None) -> list[MeaningStatement]:
-        numbers = [number for name in names for number in self._numbers.get((kind, name), ())]
-        return [self.statements[number] for number in sorted(numbers)]
+    def _about(self, kind: str, *names: str | None) -> list[int]:
+        return sorted({number for name in names for number in self._numbers.get((kind, name), ())})
+
+    def _of_category(self, numbers: list[int], category: str) -> list[Candidate]:
+        found = []
+        for number in numbers:
+            descriptions = self.statements[number].descriptions
+            tests = tuple(each.features for each in descriptions if each.category == category)
+            if tests or not descriptions:
+                found.append(Candidate(number, tests if all(tests) else ()))
+        return found
+
+    def _fitting(self, candidates: list[Candidate], has: Test) -> Contribution:
+        return self._sum(tuple(n for n, tests in candidates if not tests or any(map(has, tests))))
+
+    def _sum(self, numbers: tuple[int, ...]) -> Contribution:
+        if numbers not in self._sums:
+            stated = (self.statements[number].contribution for number in numbers)
+            self._sums[numbers] = reduce(Contribution.plus, stated, Contribution())
+        return self._sums[numbers]
 
 
 _latest = [Contributions(())]
@@ -92,6 +125,26 @@ def link_roles(frame: Frame) -> dict[str, str]:
             count = seen.count(argument.role)
             roles[argument.function] = argument.role + (str(count) if count > 1 else "")
     return roles
+
+
+def proxy_names(own: Contribution, frame: Frame | None) -> list[str]:
+    """What a word without a node may stand for, the likeliest first.
+
+    That is what it links to, then a complement with which it shares an argument, then any other.
+    """
+    names = [e.value for e in own.equations if e.name == SELF and isinstance(e.value, str)]
+    if frame is not None:
+        names += [sharing.complement for sharing in frame.sharings]
+        names += [function for function in frame.functions if function not in own.targets()]
+    return names
+
+
+def counted_role(
+    role: str | None, names: Collection[str], of_rule: Contribution, of_role: Contribution
+) -> str | None:
+    """The role of a daughter with these names, after the `as` of its rule or else of its role."""
+    stated = (counted for name, counted in of_rule.roles if name in names)
+    return next(stated, dict(of_role.roles).get(SELF, role))
 
 
 def has_settled(values: Settled, wanted: Features) -> bool:
@@ -119,13 +172,3 @@ def property_values(properties: Iterable[Property], features: Settled) -> dict[s
         if found and isinstance(found, str):
             values[name] = found
     return values
-
-
-def _describes(statement: MeaningStatement, category: str, has: Test) -> bool:
-    return not statement.descriptions or any(
-        each.category == category and has(each.features) for each in statement.descriptions
-    )
-
-
-def _sum(contributions: Iterable[Contribution]) -> Contribution:
-    return reduce(Contribution.plus, contributions, _EMPTY)

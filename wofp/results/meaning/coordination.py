@@ -1,7 +1,7 @@
 """The node of a coordination, whose conjuncts are its `ARG1`, `ARG2` and so on."""
 
 from wofp.results.meaning.dependents import CONJUNCTION, Dependents
-from wofp.results.meaning.draft import Draft, Term, Vertex
+from wofp.results.meaning.draft import Draft, Referent, Vertex
 from wofp.results.tree import Node
 
 UNMARKED = "and"
@@ -9,7 +9,7 @@ UNMARKED = "and"
 
 
 def coordinate(
-    tree: Dependents, draft: Draft, phrase: Node, own: Term, joined: list[Node]
+    tree: Dependents, draft: Draft, phrase: Node, own: Referent, joined: list[Node]
 ) -> Vertex:
     """Join `own`, which is what the phrase stands for so far, with the conjuncts in `joined`.
 
@@ -19,14 +19,14 @@ def coordinate(
     conjunction = _merged(draft, [mark for mark in marks if mark])
     main = tree.main[phrase]
     daughters = [d for d in phrase.children if d is main or d in joined]
-    conjuncts: list[Term] = [own] if main is None and own else []
+    conjuncts: list[Referent] = [own] if main is None and own else []
     for daughter in daughters:
         if daughter is not main and tree.role(daughter) == CONJUNCTION:
             continue
-        term = own if daughter is main else daughter
-        inner = draft.resolve(term)
+        referent = own if daughter is main else daughter
+        inner = draft.resolve(referent)
         if inner is None or not _is_partial(inner, daughter is daughters[-1], conjunction):
-            conjuncts.append(term)
+            conjuncts.append(referent)
             continue
         conjuncts += inner.conjuncts
         if conjunction is None and inner.positions:

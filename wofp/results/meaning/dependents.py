@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from wofp.grammar.constraints import HEAD, MOD, SELF
+from wofp.grammar.features import is_literal
 from wofp.grammar.meaning import Addition, Contribution
-from wofp.results.meaning.contributions import Contributions, has_settled
+from wofp.results.meaning.contributions import Contributions, counted_role, has_settled
 from wofp.results.predication import CONJUNCT, Filler, Predication, predications
 from wofp.results.tree import Node
 
@@ -74,9 +75,8 @@ class Dependents:
         free = [child for child in node.children if self.role(child) in (None, BODY, HEAD)]
 
         def fitness(child: Node) -> tuple[bool, ...]:
-            is_literal = child.category.startswith('"')
-            is_akin = _is_akin(node, child)
-            return self.role(child) == BODY, bool(child.positions), is_akin, not is_literal
+            is_body, is_heard = self.role(child) == BODY, bool(child.positions)
+            return is_body, is_heard, _looks_like_head(node, child), not is_literal(child.category)
 
         if any(self.role(child) == CONJUNCT for child in node.children):
             free = [child for child in free if self.role(child)]
@@ -97,14 +97,13 @@ class Dependents:
 
     def role(self, daughter: Node) -> str | None:
         """The role that a daughter counts as having."""
-        stated = dict(self.own[self.mother[daughter]].roles)
-        general = dict(self.by_role[daughter].roles).get(SELF, daughter.role)
-        return stated.get(daughter.role or daughter.category, general)
+        of_rule, names = self.own[self.mother[daughter]], [daughter.role or daughter.category]
+        return counted_role(daughter.role, names, of_rule, self.by_role[daughter])
 
     def argument_role(self, daughter: Node) -> str | None:
         """The role of the link to a daughter that no frame asks for. A modifier has none."""
         role = self.role(daughter)
-        repeats = daughter.daughter is not None and daughter.daughter.quantifier in ("*", "+")
+        repeats = daughter.daughter is not None and daughter.daughter.repeats
         if role is None:
             return self._role_by_place(daughter)
         if role in MODIFIERS or role in (CONJUNCT, CONJUNCTION):
@@ -117,7 +116,7 @@ class Dependents:
         main = self.main[phrase]
         if phrase.spine or main is None or not _is_phrasal(daughter):
             return None
-        if not _is_akin(phrase, main):
+        if not _looks_like_head(phrase, main):
             return "ARG1"
         phrases = [c for c in phrase.children if c is not main and _is_phrasal(c)]
         return None if main.category == phrase.category else f"ARG{phrases.index(daughter) + 2}"
@@ -161,7 +160,7 @@ class Dependents:
         return []
 
 
-def _is_akin(phrase: Node, daughter: Node) -> bool:
+def _looks_like_head(phrase: Node, daughter: Node) -> bool:
     """Where no role names a head, as in NLTK's grammars, the names are the clue: TV heads VP."""
     if _is_phrasal(phrase) and not _is_phrasal(daughter):
         return daughter.category.endswith(phrase.category[:-1])

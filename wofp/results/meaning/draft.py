@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
 
 from wofp.results.meaning.graph import Link, Meaning, MeaningNode
 from wofp.results.tree import Node
@@ -21,46 +22,52 @@ class Vertex:
         self.origin = origin
         self.positions = positions
         self.properties: dict[str, str] = {}
-        self.conjuncts: list[Term] = []
+        self.conjuncts: list[Referent] = []
 
 
-Term = Vertex | Node | None
-"""A constituent is short for what it stands for."""
+Referent = Vertex | Node | None
+"""An end of a link: a node of the graph, or a constituent that stands for one."""
+
+
+class PassedOn(NamedTuple):
+    """Properties for the node that `giver` stands for. They replace that node's own."""
+
+    giver: Node
+    properties: dict[str, str]
 
 
 class Draft:
     """Collects nodes, links and properties in any order."""
 
     def __init__(self) -> None:
-        self.stands_for: dict[Node | Vertex, Term] = {}
+        self.stands_for: dict[Node | Vertex, Referent] = {}
         self.vertices: list[Vertex] = []
         self.optional: set[Vertex] = set()
         """Nodes that exist only if something links to them."""
-        self.links: list[tuple[Term, str, Term]] = []
-        self.modifiers: list[tuple[Node, Term]] = []
-        self.passed_on: list[tuple[Node, dict[str, str]]] = []
-        """Properties for another's node. They replace its own."""
+        self.links: list[tuple[Referent, str, Referent]] = []
+        self.modifiers: list[tuple[Node, Referent]] = []
+        self.passed_on: list[PassedOn] = []
 
     def add(self, predicate: str, origin: Node, positions: tuple[int, ...] = ()) -> Vertex:
         self.vertices.append(Vertex(predicate, origin, positions))
         return self.vertices[-1]
 
-    def merge(self, vertex: Vertex, into: Term) -> None:
+    def merge(self, vertex: Vertex, into: Referent) -> None:
         """Give up a node. Whatever stood for it now stands for `into`."""
         self.stands_for[vertex] = into
         self.vertices.remove(vertex)
 
-    def resolve(self, term: Term) -> Vertex | None:
-        """The node that a term stands for, so far. Terms that stand for each other have none."""
+    def resolve(self, referent: Referent) -> Vertex | None:
+        """The node that it stands for, so far. Referents that stand for each other have none."""
         seen = set()
-        while term is not None and term in self.stands_for and term not in seen:
-            seen.add(term)
-            term = self.stands_for[term]
-        return term if isinstance(term, Vertex) and term not in seen else None
+        while referent is not None and referent in self.stands_for and referent not in seen:
+            seen.add(referent)
+            referent = self.stands_for[referent]
+        return referent if isinstance(referent, Vertex) and referent not in seen else None
 
-    def _distributed(self, term: Term) -> Iterator[Vertex]:
-        """The node of a term, or each of its conjuncts."""
-        pending, seen = [term], set()
+    def _distributed(self, referent: Referent) -> Iterator[Vertex]:
+        """The node of a referent, or each of its conjuncts."""
+        pending, seen = [referent], set()
         while pending:
             vertex = self.resolve(pending.pop())
             if vertex is not None and vertex not in seen:
@@ -70,8 +77,8 @@ class Draft:
 
     def finish(self, root: Node, is_within: Callable[[Node, Node], bool]) -> Meaning:
         """The graph, with its nodes numbered from 1 in the order of their words."""
-        for term, properties in self.passed_on:
-            for vertex in self._distributed(term):
+        for referent, properties in self.passed_on:
+            for vertex in self._distributed(referent):
                 vertex.properties |= properties
         links = _Links()
         for vertex in self.vertices:

@@ -4,9 +4,9 @@ from collections.abc import Container
 
 from wofp.results.meaning.dependents import CONJUNCTION, MODIFIERS
 from wofp.results.predication import CONJUNCT
+from wofp.workbench.generation.constructions import Dependent
 from wofp.workbench.generation.goal import ANY_NODE, UNSETTLED, Goal, Nodes, Properties
 from wofp.workbench.generation.possibilities import additions_of, overridden, properties_of
-from wofp.workbench.generation.rules import Dependent
 from wofp.workbench.generation.signs import (
     EVERY_DAUGHTER,
     FIRST_ARGUMENT,
@@ -23,6 +23,8 @@ MAX_FUNCTION_WORDS = 5
 
 
 class Attachment:
+    """Makes the link between a daughter and its mother."""
+
     def __init__(self, goal: Goal) -> None:
         self.goal = goal
 
@@ -36,7 +38,7 @@ class Attachment:
 
     def offered(self, sign: Sign) -> int:
         """The nodes that it may stand for, or that it has none, for each vacuity that it suits."""
-        if not sign.covered and not sign.idle:
+        if not sign.covered and not sign.function_words:
             return -1
         return self._bits(sign.referent, not sign.referent, sign.vacuity)
 
@@ -56,17 +58,11 @@ class Attachment:
         if daughter.referent and not allowed & daughter.referent:
             return []
         is_main = _is_main(mother, dependent, daughter)
-        if not _is_welcome(mother, dependent, daughter, need):
+        if not _may_attach(mother, dependent, daughter, need):
             return []
         # Function words alone do not add up to a clause, or to a phrase that stands for another.
-        is_marker = mother.proxy == FIRST_ARGUMENT
-        if (
-            is_main
-            and daughter.idle
-            and not daughter.covered
-            and not is_marker
-            and daughter.referent
-        ):
+        is_bare = daughter.function_words and not daughter.covered
+        if is_main and is_bare and daughter.referent and mother.proxy != FIRST_ARGUMENT:
             return []
         if mother.vacuity is Vacuity.LOST and daughter.covered & self.goal.top:
             return []
@@ -91,16 +87,19 @@ class Attachment:
         if not daughter.covered:
             # An argument comes only once. Forgetting its words packs all expletives into one edge.
             is_bounded = mother.covered and need is not None and not dependent.repeats
-            idle, depth = mother.idle if is_bounded else mother.idle | daughter.idle, mother.depth
+            unattached = mother.function_words | (
+                frozenset() if is_bounded else daughter.function_words
+            )
+            depth = mother.depth
         elif not mother.covered:
-            idle, depth = mother.idle, daughter.depth
+            unattached, depth = mother.function_words, daughter.depth
         else:
-            idle, depth = frozenset(), 0
-        if len(idle) + depth > MAX_FUNCTION_WORDS:
+            unattached, depth = frozenset(), 0
+        if len(unattached) + depth > MAX_FUNCTION_WORDS:
             return []
         sign = sign._replace(
             covered=covered,
-            idle=idle,
+            function_words=unattached,
             depth=depth,
             antecedent=antecedent,
             carried=mother.carried | daughter.carried,
@@ -171,8 +170,8 @@ def _is_main(mother: Sign, dependent: Dependent, daughter: Sign) -> bool:
     return mother.proxy in dependent.names
 
 
-def _is_welcome(mother: Sign, dependent: Dependent, daughter: Sign, need: Need | None) -> bool:
-    if not daughter.covered and not mother.idle.isdisjoint(daughter.idle):
+def _may_attach(mother: Sign, dependent: Dependent, daughter: Sign, need: Need | None) -> bool:
+    if not daughter.covered and not mother.function_words.isdisjoint(daughter.function_words):
         return False
     if mother.antecedent and daughter.antecedent and dependent.role != CONJUNCT:
         return False
@@ -181,7 +180,12 @@ def _is_welcome(mother: Sign, dependent: Dependent, daughter: Sign, need: Need |
         vacuity = need.vacuity if vacuity is Vacuity.KEPT else vacuity
         if daughter.referent and not need.nodes & daughter.referent:
             return False
-        if need.nodes > 0 and daughter.idle and not daughter.referent and not daughter.covered:
+        if (
+            need.nodes > 0
+            and daughter.function_words
+            and not daughter.referent
+            and not daughter.covered
+        ):
             return False
         if need.sharings is not None and _is_unsaturated(daughter, dict(need.sharings)):
             return False

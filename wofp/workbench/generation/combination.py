@@ -11,9 +11,9 @@ from wofp.grammar.yields import positions
 from wofp.results.meaning.coordination import UNMARKED
 from wofp.results.meaning.dependents import CONJUNCTION
 from wofp.results.predication import CONJUNCT
+from wofp.workbench.generation.constructions import Construction
 from wofp.workbench.generation.goal import Goal
 from wofp.workbench.generation.possibilities import overridden, properties_of
-from wofp.workbench.generation.rules import Construction
 from wofp.workbench.generation.signs import (
     FIRST_ARGUMENT,
     LOCAL,
@@ -25,6 +25,8 @@ from wofp.workbench.generation.signs import (
 
 
 class Combination:
+    """Applies the contributions of rules."""
+
     def __init__(self, goal: Goal) -> None:
         self.goal = goal
 
@@ -40,7 +42,11 @@ class Combination:
 
     def may_head(self, construction: Construction, spine: Sign) -> bool:
         """A particle or a relative pronoun takes no modifiers, only what its meaning names."""
-        if spine.covered or not (spine.antecedent or spine.vacuity is Vacuity.LOST):
+        if (
+            construction.spine < 0
+            or spine.covered
+            or not (spine.antecedent or spine.vacuity is Vacuity.LOST)
+        ):
             return True
         dependents = construction.dependents
         is_named = any(need.name in each.names for need in spine.needs for each in dependents)
@@ -83,7 +89,9 @@ class Combination:
                         sign = sign.standing_for(placed.referent or node, placed.properties)
                     grown = sign.covered != spine.covered
                     yield (
-                        sign._replace(hosts=sign.hosts | node, idle=frozenset()) if grown else sign
+                        sign._replace(hosts=sign.hosts | node, function_words=frozenset())
+                        if grown
+                        else sign
                     )
 
     def finish(self, construction: Construction, sign: Sign) -> Iterator[Sign]:
@@ -112,15 +120,21 @@ class Combination:
     def close(self, sign: Sign) -> Sign | None:
         """The sign at the top of a projection, below which nothing can link any more."""
         goal, referent = self.goal, sign.referent
-        if sign.proxy is not None and not referent and sign.covered & goal.entrances(sign.covered):
+        if (
+            sign.proxy is not None
+            and not referent
+            and sign.covered & goal.needed_outside(sign.covered)
+        ):
             sign, referent = sign._replace(properties=None), sign.covered
         visible = referent | sign.hosts
-        hidden = goal.entrances(sign.covered) & ~(visible | goal.conjuncts(visible))
+        hidden = goal.needed_outside(sign.covered) & ~(visible | goal.conjuncts(visible))
         # What follows a coordination may share the arguments of its conjuncts.
         if hidden and not goal.coordinations(referent):
             return None
         if sign.covered:
-            sign = sign._replace(idle=frozenset(), depth=sign.depth + len(sign.idle))
+            sign = sign._replace(
+                function_words=frozenset(), depth=sign.depth + len(sign.function_words)
+            )
         needs = tuple(n._replace(links=(), sharings=()) for n in sign.needs if n.nodes >= 0)
         return sign._replace(referent=referent, needs=needs, proxy=None, hosts=0, order=None)
 

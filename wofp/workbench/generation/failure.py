@@ -8,9 +8,9 @@ from wofp.results.meaning.contributions import link_roles
 from wofp.results.meaning.graph import MeaningNode
 from wofp.text.suggestions import did_you_mean
 from wofp.workbench.generation.goal import Nodes
-from wofp.workbench.generation.inventory import Word
 from wofp.workbench.generation.possibilities import additions_of
 from wofp.workbench.generation.realiser import Realiser
+from wofp.workbench.generation.words import Word
 
 
 class Failure:
@@ -19,8 +19,8 @@ class Failure:
     def __init__(self, realiser: Realiser) -> None:
         self._goal = realiser.goal
         self._selection = realiser.selection
-        self._resources = realiser.resources
-        self._phrases = {edge.sign.covered for edge in realiser.chart.closed}
+        self._tables = realiser.tables
+        self._phrases = realiser.chart.phrases()
 
     def reasons(self) -> tuple[Inexpressible, ...]:
         """Those of the first kind that applies: about words, then links, then the whole."""
@@ -34,17 +34,15 @@ class Failure:
         for covered in self._phrases:
             expressed |= covered
         added = {
-            a.predicate
-            for s in self._resources.grammar.meanings
-            for a in additions_of(s.contribution)
+            a.predicate for s in self._tables.grammar.meanings for a in additions_of(s.contribution)
         }
-        added.update(each.own.predicate or "" for each in self._resources.rules.all)
+        added.update(each.own.predicate or "" for each in self._tables.rules.all)
         for number in positions(self._goal.all & ~expressed):
             node, words = self._goal.nodes[number], self._selection.candidates[number]
             if words:
                 yield from self._of_words(number, words)
-            elif node.predicate not in added | self._resources.rules.coordinations:
-                hint = did_you_mean(node.predicate, self._resources.inventory.predicates())
+            elif node.predicate not in added | self._tables.rules.coordinations:
+                hint = did_you_mean(node.predicate, self._tables.inventory.lemmas.predicates())
                 message = f"no word or rule expresses {_named(node)}{hint and '; ' + hint}"
                 yield Inexpressible(message, node.id)
 
@@ -69,10 +67,8 @@ class Failure:
                 (each - self._goal.roles(number) for each in roles), key=len, default=None
             )
             if lacking and self._goal.all not in self._phrases:
-                node, names = (
-                    self._goal.nodes[number],
-                    " and ".join(f"`{r}`" for r in sorted(lacking)),
-                )
+                node = self._goal.nodes[number]
+                names = " and ".join(f"`{role}`" for role in sorted(lacking))
                 message = f"no word or rule expresses {_named(node)} without a link {names}"
                 yield Inexpressible(message, node.id)
 
@@ -81,8 +77,8 @@ class Failure:
         ends = [1 << source | 1 << target for source, target, _ in self._goal.links]
         apart = [n for n, both in enumerate(ends) if all(both & ~each for each in self._phrases)]
         links = self._goal.links
-        sources = {links[n][0] for n in apart}
-        lowest = [n for n in apart if links[n][1] not in sources]
+        sources = {links[n].source for n in apart}
+        lowest = [n for n in apart if links[n].target not in sources]
         return map(self._of_link, lowest or apart)
 
     def _of_link(self, index: int) -> Inexpressible:

@@ -1,6 +1,5 @@
 """Generating from a graph, and paraphrasing a sentence."""
 
-import gc
 from collections.abc import Sequence
 from itertools import islice
 
@@ -9,14 +8,16 @@ from wofp.engine.tables.terms import MAX_DEPTH, EndlessGrowthError
 from wofp.errors import WofpError
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.model import Grammar
+from wofp.loading.collector import without_collection
 from wofp.parser import Parser
 from wofp.results.generation import Generation, Realisation
 from wofp.results.meaning.graph import Meaning
 from wofp.results.parse import Parse
 from wofp.workbench.generation.failure import Failure
 from wofp.workbench.generation.goal import Fit, Goal
-from wofp.workbench.generation.realiser import Allowance, Realiser
-from wofp.workbench.generation.resources import Resources
+from wofp.workbench.generation.limits import Limits
+from wofp.workbench.generation.realiser import Realiser
+from wofp.workbench.generation.tables import GeneratorTables
 from wofp.workbench.generation.writing import Style
 
 MAX_NODES = 60
@@ -27,22 +28,22 @@ class Generator:
 
     def __init__(self, parser: Parser) -> None:
         self._parser = parser
-        self._resources = Resources(parser)
+        self._tables: GeneratorTables | None = None
 
-    def generate(self, meaning: Meaning | str, n: int, limits: tuple[int, float]) -> Generation:
-        allowance = Allowance(*limits)
+    def generate(self, meaning: Meaning | str, n: int, bounds: tuple[int, float]) -> Generation:
+        limits = Limits(*bounds)
         if isinstance(meaning, str):
             from wofp.results.meaning.reading import parse_meaning
 
             meaning = parse_meaning(meaning)
         if fault := meaning.fault():
             raise WofpError(f"this is no graph: {fault}")
-        return self._search(meaning, (Fit.EXACT, Fit.OPEN), Style(), (), n, allowance)
+        return self._search(meaning, (Fit.EXACT, Fit.OPEN), Style(), (), n, limits)
 
     def paraphrase(
-        self, parse: Parse, source: Grammar, rank: int, n: int, limits: tuple[int, float]
+        self, parse: Parse, source: Grammar, rank: int, n: int, bounds: tuple[int, float]
     ) -> Generation:
-        allowance = Allowance(*limits, parse.seconds)
+        limits = Limits(*bounds, parse.seconds)
         if not parse.count:
             return Generation(parse=parse, limit=parse.limit and parse.limit.reason)
         if not 0 <= rank < parse.count:
@@ -52,15 +53,13 @@ class Generator:
         if source is self._parser.grammar:
             used = {node.entry.lemma for node in analysis.tree.walk() if node.entry}
             entries = dict.fromkeys(m.entry for m in parse.scan.matches if m.entry.lemma in used)
-            # Guesses and the forms from word tables cannot be found from their lemmas.
-            given = [e for e in entries if e.guessed or not self._resources.inventory.has_form(e)]
-            found = self._search(analysis.meaning, [Fit.EXACT], style, given, n, allowance)
+            found = self._search(analysis.meaning, [Fit.EXACT], style, list(entries), n, limits)
         else:
             marks = {mark for start in self._parser.grammar.starts for mark in start.marks}
             mark = next((token for token in style.ending or () if token in marks), None)
             is_kept = mark is not None or not self._parser.grammar.lexicon.exact_tokens
             style = style._replace(mark=mark) if is_kept else Style()
-            found = self._search(analysis.meaning, list(Fit), style, (), n, allowance)
+            found = self._search(analysis.meaning, list(Fit), style, (), n, limits)
         return found._replace(parse=parse)
 
     def _search(
@@ -70,36 +69,38 @@ class Generator:
         style: Style,
         given: Sequence[Entry],
         n: int,
-        allowance: Allowance,
+        limits: Limits,
     ) -> Generation:
-        """Tries one fit after the other, until one has sentences."""
+        """Tries one fit after the other. `given` are the entries of a paraphrased sentence."""
         if len(meaning.nodes) > MAX_NODES:
             return Generation(meaning=meaning, limit=f"more than {MAX_NODES} nodes")
-        if self._resources.bag.tables.is_full():
-            self._resources = Resources(self._parser)
-        # As in a parse, a chart is many small objects and no garbage.
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
+        with without_collection(lasting=self._tables is None):
             for fit in fits:
-                found = self._sentences(Goal(meaning, fit), style, given, n, allowance)
+                found = self._sentences(Goal(meaning, fit), style, given, n, limits)
                 if found.sentences or found.limit:
                     break
-            return found
-        finally:
-            if collecting:
-                gc.enable()
+        return found
+
+    def _current_tables(self, limits: Limits) -> GeneratorTables:
+        if self._tables is None or self._tables.bag.tables.is_full():
+            self._tables = GeneratorTables(self._parser, limits.budget)
+        return self._tables
 
     def _sentences(
-        self, goal: Goal, style: Style, given: Sequence[Entry], n: int, allowance: Allowance
+        self, goal: Goal, style: Style, given: Sequence[Entry], n: int, limits: Limits
     ) -> Generation:
         found: list[Realisation] = []
         realiser = limit = None
         try:
-            realiser = Realiser(self._resources, goal, style, given, allowance)
+            tables = self._current_tables(limits)
+            # Guesses and the forms from word tables cannot be found from their lemmas.
+            given = [
+                entry for entry in given if entry.guessed or not tables.inventory.has_form(entry)
+            ]
+            realiser = Realiser(tables, goal, style, given, limits)
             found.extend(islice(realiser.sentences(), n or None))
         except LimitError as error:
-            limit = allowance.exceeded() or str(error)
+            limit = limits.exceeded() or str(error)
         except EndlessGrowthError:
             limit = f"a feature structure that is nested more than {MAX_DEPTH} deep"
         except RecursionError:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from enum import Enum
 
 from wofp.grammar.yields import positions
-from wofp.results.meaning.graph import Meaning
+from wofp.results.meaning.graph import Link, Meaning
 
 Nodes = int
 """A bit for each node of the goal, in the order of its `nodes`."""
@@ -28,6 +28,8 @@ class Fit(Enum):
 
 
 class Goal:
+    """What the generator asks about the graph."""
+
     def __init__(self, meaning: Meaning, fit: Fit) -> None:
         self.meaning = meaning
         self.fit = fit
@@ -35,14 +37,14 @@ class Goal:
         self.all: Nodes = (1 << len(self.nodes)) - 1
         number = {node.id: index for index, node in enumerate(self.nodes)}
         self.top: Nodes = 0 if meaning.top is None else 1 << number[meaning.top]
-        self.links = [(number[s], number[t], role) for s, t, role in meaning.links]
-        self.values = {pair for node in self.nodes for pair in node.properties.items()}
+        self.links = [Link(number[s], number[t], role) for s, t, role in meaning.links]
+        """Their ends are indices into `nodes`."""
         self.coordinators: Nodes = 0
         """The nodes that may be coordinations. Lexical selection says which they are."""
         self._named: dict[str, Nodes] = {}
         for index, node in enumerate(self.nodes):
             self._named[node.predicate] = self.named(node.predicate) | 1 << index
-        self._numbered = [link for link in self.links if is_numbered(link[2])]
+        self._numbered = [link for link in self.links if is_numbered(link.role)]
         self._canonical = meaning.canonical()
         self._neighbours: dict[Nodes, Nodes] = {}
         self._fitting: dict[Properties, Nodes] = {}
@@ -79,8 +81,11 @@ class Goal:
         above = sum({1 << s for s, t, _ in self._numbered if nodes >> t & 1})
         return (above | nodes) & self.coordinators
 
-    def entrances(self, covered: Nodes) -> Nodes:
-        """The covered nodes that others link to, except as conjuncts, and the top."""
+    def needed_outside(self, covered: Nodes) -> Nodes:
+        """The covered nodes that must stay accessible: the top, and those that others link to.
+
+        A link to a conjunct does not count.
+        """
         outside = ~covered & ~self.coordinators
         return (sum({1 << t for s, t, _ in self.links if outside >> s & 1}) | self.top) & covered
 
@@ -107,12 +112,10 @@ class Goal:
             return meaning.canonical() == self._canonical
         return self._maps(meaning, {}, set(self.links))
 
-    def _maps(
-        self, other: Meaning, image: dict[int, int], links: set[tuple[int, int, str]]
-    ) -> bool:
+    def _maps(self, other: Meaning, image: dict[int, int], links: set[Link]) -> bool:
         """Whether a mapping of the first nodes of `other` to those of the goal can be completed."""
         mapped = ((s, t, role) for s, t, role in other.links if s in image and t in image)
-        if any((image[s], image[t], role) not in links for s, t, role in mapped):
+        if any(Link(image[s], image[t], role) not in links for s, t, role in mapped):
             return False
         if len(image) == len(other.nodes):
             return True

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from wofp.grammar.bits import bit_set
 from wofp.grammar.features import CATEGORY, Description, Features, Value, categories_of, structure
 from wofp.grammar.rules import Daughter, Rule
 
@@ -31,7 +32,7 @@ class Heads:
 
     def of_name(self, name: str) -> list[Description]:
         """The same for the daughters that have this role or category, and need no frame."""
-        named = (d for d in self._daughters if name in ([d.role] if d.role else d.categories))
+        named = (daughter for daughter in self._daughters if name in daughter.names)
         return [each for d in named if not d.selected for each in self.of_daughter(d)]
 
     def _of(self, phrase: Description) -> list[Description]:
@@ -68,6 +69,27 @@ def _asked(rule: Rule, features: Features) -> Iterator[Description]:
             is_phrase = category == rule.mother.category or rule.spine is None
             own = {} if is_phrase else dict(atomic(daughter.features))
             yield Description(category, structure(own | passed))
+
+
+class HeadSet:
+    """Descriptions of one category, to find at once all that a word's values fit."""
+
+    def __init__(self, descriptions: Sequence[Description]) -> None:
+        self._descriptions = descriptions
+        self._names = {name for each in descriptions for name, _ in each.features}
+        self._allowing: dict[tuple[str, tuple[str, ...] | None, bool], int] = {}
+
+    def fitting(self, values: Mapping[str, Value]) -> int:
+        """Their indices, as a bit set."""
+        found = (1 << len(self._descriptions)) - 1
+        for name in self._names.intersection(values):
+            value = values[name]
+            key = (name, value.atoms, value.features is None)
+            if key not in self._allowing:
+                wanted = enumerate(each.features for each in self._descriptions)
+                self._allowing[key] = bit_set([n for n, f in wanted if may_unify({name: value}, f)])
+            found &= self._allowing[key]
+        return found
 
 
 def may_unify(values: Mapping[str, Value], atoms: Features) -> bool:

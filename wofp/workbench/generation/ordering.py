@@ -1,6 +1,6 @@
 """The orders of a tree's words, with the punctuation and the preferences that go with them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, cast
 
 from wofp.engine.budget import Budget
@@ -12,12 +12,11 @@ from wofp.grammar.lexicon import Entry
 from wofp.grammar.rules import Rule
 from wofp.grammar.yields import Yield
 from wofp.results.predication import CONJUNCT
-from wofp.workbench.generation.chart import WORDS_PER_COST
-from wofp.workbench.generation.resources import Resources
+from wofp.workbench.generation.edges import WORDS_PER_COST
+from wofp.workbench.generation.tables import GeneratorTables
 from wofp.workbench.grounding import Member
-from wofp.workbench.orders.linear import Sequencer, Stretch, Succession, System
-from wofp.workbench.orders.relations import relations
-from wofp.workbench.orders.systems import Constituent, Draft, Systems
+from wofp.workbench.orders.linear import Contiguous, Lineariser, Succession, System
+from wofp.workbench.orders.systems import Constituent, Projection, Systems
 
 _BRACKETS = {"(": ")", "[": "]"}
 
@@ -47,23 +46,28 @@ class _Weighed(NamedTuple):
 
 
 Note = Mark | Penalty | _Weighed
+_HARD = (Succession, Contiguous)
 
 
 class WeighedSystems(Systems):
-    """Systems that also hold notes, which a `Sequencer` passes over."""
+    """Systems that also hold notes, which a `Lineariser` passes over."""
 
-    def __init__(self, resources: Resources, length: int, budget: Budget) -> None:
-        super().__init__(resources.bag, length, {}, budget)
-        self._preferences = resources.preferences
-        self._weights = [weight * WORDS_PER_COST for weight in resources.preferences.weights]
-        self._of_role = resources.inventory.contributions.of_role
+    def __init__(self, tables: GeneratorTables, length: int, budget: Budget) -> None:
+        super().__init__(tables.bag, length, {}, budget)
+        self._preferences = tables.preferences
+        self._weights = [weight * WORDS_PER_COST for weight in tables.preferences.weights]
+        self._of_role = tables.inventory.contributions.of_role
+        self._notes: dict[tuple[Kind, Yield, int, bool], System] = {}
+        self._ended_notes: dict[tuple[System, Yield], System] = {}
 
     def is_marked(self, effect: Effect, seen: Yield) -> bool:
         return True
 
-    def take(self, draft: Draft, effect: Effect, seen: Yield) -> Draft | None:
-        taken = super().take(draft, effect, seen)
-        return taken and _noted(taken, list(_marks(effect, seen)))
+    def take(self, projection: Projection, effect: Effect, seen: Yield) -> Projection | None:
+        taken = super().take(projection, effect, seen)
+        return (
+            _noted(taken, _as_system(_marks(effect, seen))) if taken and effect.markings else taken
+        )
 
     def rule_relations(
         self, rule: Rule, daughters: list[tuple[int, Edge]], seen_words: list[Yield]
@@ -76,64 +80,83 @@ class WeighedSystems(Systems):
             assert edge.label is not None
             kind = self.kinds.in_where(rule, index, edge.label)
             marks += _marks(self.bag.where(rule).effects(kind, seen != 0)[0], seen)
-        return system | cast(System, frozenset(marks))
+        return system | _as_system(marks)
 
-    def word_drafts(self, entry: Entry, edge: Edge) -> Iterator[Draft]:
+    def word_projections(self, entry: Entry, edge: Edge) -> Iterator[Projection]:
         assert edge.label is not None
         kind = self.kinds.named(SELF, edge.label)
-        return (self._weighed(d, kind, edge.words, False) for d in super().word_drafts(entry, edge))
+        return (
+            self._weighed(d, kind, edge.words, False) for d in super().word_projections(entry, edge)
+        )
 
     def add_daughter(
-        self, draft: Draft, rule: Rule, index: int, edge: Edge, daughter: Constituent
-    ) -> Iterator[Draft]:
-        drafts = super().add_daughter(draft, rule, index, edge, daughter)
-        if draft.program is self.bag.tables.word_orders.wordless.programs[0]:
-            return drafts
+        self, projection: Projection, rule: Rule, index: int, edge: Edge, daughter: Constituent
+    ) -> Iterator[Projection]:
+        projections = super().add_daughter(projection, rule, index, edge, daughter)
+        if projection.program is self.bag.tables.word_orders.wordless.programs[0]:
+            return projections
         assert edge.label is not None
-        kind, seen = (
-            self.kinds.in_types(rule, index, edge.label),
-            edge.words & ~sum(daughter.stores),
-        )
+        kind = self.kinds.in_types(rule, index, edge.label)
+        seen = edge.words & ~sum(daughter.stores)
         role = rule.daughters[index].role
         encloses = CONJUNCT not in (role, dict(self._of_role(role).roles).get(SELF))
-        return (self._weighed(each, kind, seen, encloses) for each in drafts)
+        return (self._weighed(each, kind, seen, encloses) for each in projections)
 
-    def _weighed(self, draft: Draft, kind: Kind, seen: Yield, encloses: bool) -> Draft:
+    def _weighed(
+        self, projection: Projection, kind: Kind, seen: Yield, encloses: bool
+    ) -> Projection:
+        store = IN_SITU
+        for number, words in enumerate(projection.stores):
+            store = number if words & seen else store
+        key = (kind, seen, store, encloses)
+        if key not in self._notes:
+            self._notes[key] = _as_system(self._preferred(*key))
+        return _noted(projection, self._notes[key])
+
+    def _preferred(self, kind: Kind, seen: Yield, store: int, encloses: bool) -> Iterator[Note]:
         """A mark that is preferred before a clause also closes it, wherever that stands."""
-        store = next((n for n, words in enumerate(draft.stores) if words & seen), IN_SITU)
-        notes: list[Note] = []
         for number, effect in self._preferences.preference_effects(kind, store, seen != 0):
-            notes += _marks(effect, seen)
+            yield from _marks(effect, seen)
             if effect.excluded:
-                notes.append(Penalty(number, self._weights[number], seen))
+                yield Penalty(number, self._weights[number], seen)
             elif effect.sides:
-                notes.append(_Weighed(number, Member(effect, seen)))
+                yield _Weighed(number, Member(effect, seen))
         for _, effect in self._preferences.preference_effects(kind, IN_SITU, seen != 0):
-            notes += (mark._replace(closes=True) for mark in _marks(effect, seen) if encloses)
-        return _noted(draft, notes)
+            yield from (mark._replace(closes=True) for mark in _marks(effect, seen) if encloses)
 
-    def end(self, draft: Draft, edge: Edge) -> Constituent | None:
-        hard = frozenset(each for each in draft.system if isinstance(each, Succession | Stretch))
-        ended = super().end(draft._replace(system=hard), edge)
-        if ended is None or len(hard) == len(draft.system):
+    def end(self, projection: Projection, edge: Edge) -> Constituent | None:
+        hard = frozenset([each for each in projection.system if type(each) in _HARD])
+        ended = super().end(projection._replace(system=hard), edge)
+        if ended is None or len(hard) == len(projection.system):
             return ended
-        notes = set(cast(frozenset[Note], draft.system - hard))
+        key = (projection.system - hard, edge.words)
+        if key not in self._ended_notes:
+            self._ended_notes[key] = _as_system(self._penalised(*key))
+        return ended._replace(system=ended.system | self._ended_notes[key])
+
+    def _penalised(self, notes: System, words: Yield) -> Iterator[Note]:
+        """The notes of a projection that ends, with a penalty for each preferred precedence."""
         members: dict[int, list[Member]] = {}
-        for note in [note for note in notes if isinstance(note, _Weighed)]:
-            members.setdefault(note.preference, []).append(note.member)
-            notes.remove(note)
+        for note in cast(frozenset[Note], notes):
+            if isinstance(note, _Weighed):
+                members.setdefault(note.preference, []).append(note.member)
+            else:
+                yield note
         for number, own in members.items():
-            found = relations(self._preferences.preferences[number], own, True)
+            found = self.relations(self._preferences.preferences[number], frozenset(own), True)
             pairs = sorted(
                 s for s in found if isinstance(s, Succession) and not (s.from_first or s.to_last)
             )
             if pairs:
-                notes.add(Penalty(number, self._weights[number], edge.words, tuple(pairs)))
-        return ended._replace(system=ended.system | cast(System, frozenset(notes)))
+                yield Penalty(number, self._weights[number], words, tuple(pairs))
 
 
-def _noted(draft: Draft, notes: list[Note]) -> Draft:
-    return draft._replace(system=draft.system | cast(System, frozenset(notes))) if notes else draft
+def _as_system(notes: Iterable[Note]) -> System:
+    return cast(System, frozenset(notes))
+
+
+def _noted(projection: Projection, notes: System) -> Projection:
+    return projection._replace(system=projection.system | notes) if notes else projection
 
 
 def _marks(effect: Effect, words: Yield) -> Iterator[Mark]:
@@ -142,6 +165,10 @@ def _marks(effect: Effect, words: Yield) -> Iterator[Mark]:
             yield Mark(marking.token, words)
             if marking.token in _BRACKETS:
                 yield Mark(_BRACKETS[marking.token], words, closes=True)
+
+
+def count_marks(system: System) -> int:
+    return sum(isinstance(note, Mark) for note in cast(frozenset[object], system))
 
 
 class Prefix(NamedTuple):
@@ -153,14 +180,14 @@ class Prefix(NamedTuple):
     unbroken: tuple[Penalty, ...]
 
 
-class Orders:
+class Linearisations:
     """The solutions of one system, as a tree of prefixes that can be searched best first."""
 
-    def __init__(self, system: System, sequencer: Sequencer) -> None:
+    def __init__(self, system: System, lineariser: Lineariser) -> None:
         notes = cast(frozenset[object], system)
         self._marks = sorted(note for note in notes if isinstance(note, Mark))
         self._penalties = [note for note in notes if isinstance(note, Penalty)]
-        self._sequencer = sequencer
+        self._sequencer = lineariser
 
     def start(self, cost: int) -> Prefix:
         cost += sum(each.weight for each in self._penalties if not each.successions)

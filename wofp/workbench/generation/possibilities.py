@@ -1,6 +1,6 @@
 """What a word or a root may contribute, before an analysis has settled its features."""
 
-from collections.abc import Callable, Container, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from itertools import chain
 
 from wofp.grammar.features import Features, Value, has_all, subsumes
@@ -24,26 +24,26 @@ def possible(
 
     def has(wanted: Features) -> bool:
         if wanted not in answers:
-            answers[wanted] = subsumes(wanted, settled)
-            may_settle = not answers[wanted] and _may_settle(settled, wanted, fixed)
+            answers[wanted] = has_all(values, wanted)
+            may_settle = not answers[wanted] and _may_settle(values, wanted, fixed)
             if may_settle and (unified := unify(settled, wanted)) is not None:
                 pending.append((answers | {wanted: True}, unified))
         return answers[wanted]
 
     while pending:
         answers, settled = pending.pop(0)
+        values = dict(settled)
         known = found.setdefault(contribution(has), [])
         if not any(subsumes(each, settled) for each in known):
             known.append(settled)
     return [(each, settled) for each, known in found.items() for settled in known]
 
 
-def _may_settle(features: Features, wanted: Features, fixed: Container[str]) -> bool:
+def _may_settle(own: Mapping[str, Value], wanted: Features, fixed: Container[str]) -> bool:
     """A structure that a word lacks is an argument that it does not take."""
-    own = dict(features)
-    if not may_unify(own, atomic(wanted)):
-        return False
     if any(value.features is not None and name not in own for name, value in wanted):
+        return False
+    if not may_unify(own, atomic(wanted)):
         return False
     return not any(name in fixed and not has_all(own, ((name, value),)) for name, value in wanted)
 

@@ -3,54 +3,31 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 from heapq import heappop, heappush
-from itertools import count, islice
-from time import perf_counter
+from itertools import count
 from typing import NamedTuple
 
-from wofp.engine.budget import Budget, LimitError
 from wofp.grammar.features import Features
-from wofp.grammar.lexicon import Entry, Match, Scan
+from wofp.grammar.lexicon import Entry
 from wofp.grammar.rules import Start
 from wofp.grammar.unification import Clash
-from wofp.grammar.yields import Yield, positions
 from wofp.results.generation import Realisation
 from wofp.results.meaning.composition import compose
 from wofp.results.meaning.contributions import has_settled
 from wofp.results.settling import settle
 from wofp.results.tree import Node
-from wofp.workbench.generation.chart import WORDS_PER_COST, Chart, SignEdge
+from wofp.workbench.generation.chart import Chart
+from wofp.workbench.generation.confirming import Candidate, Confirmation
+from wofp.workbench.generation.edges import WORDS_PER_COST, SignEdge
 from wofp.workbench.generation.goal import Goal
-from wofp.workbench.generation.ordering import Orders, Prefix
+from wofp.workbench.generation.limits import Limits
+from wofp.workbench.generation.ordering import Linearisations, Prefix, count_marks
 from wofp.workbench.generation.possibilities import overridden, possible, properties_of
-from wofp.workbench.generation.resources import Resources
 from wofp.workbench.generation.selection import Selection
 from wofp.workbench.generation.signs import Vacuity
+from wofp.workbench.generation.tables import GeneratorTables
 from wofp.workbench.generation.unpacking import Tree, Unpacking
 from wofp.workbench.generation.writing import Style, written
-from wofp.workbench.orders.linear import Sequencer
-from wofp.workbench.orders.listing import followers_of
-
-MAX_ANALYSES = 500
-"""A sentence counts only if the meaning is among so many of its cheapest analyses."""
-
-
-class Allowance:
-    """The limits of one call, which the parses that it makes share."""
-
-    def __init__(self, max_edges: int, timeout: float, spent: float = 0) -> None:
-        self.max_edges = max_edges
-        self.timeout = timeout
-        self._deadline = perf_counter() + timeout - spent
-        self.budget = Budget(max_edges, self.time_left())
-
-    def time_left(self) -> float:
-        """As a `timeout`, where 0 is no limit."""
-        return max(self._deadline - perf_counter(), 1e-9) if self.timeout else 0
-
-    def exceeded(self) -> str | None:
-        """The reason, if the time is up."""
-        is_late = self.timeout and perf_counter() > self._deadline
-        return f"more than {self.timeout:g} seconds" if is_late else None
+from wofp.workbench.orders.linear import Lineariser
 
 
 class _Root(NamedTuple):
@@ -61,8 +38,10 @@ class _Root(NamedTuple):
     rank: int
 
 
-class _Beginning(NamedTuple):
-    orders: Orders
+class _PartialOrder(NamedTuple):
+    """The first words of an order of some tree."""
+
+    orders: Linearisations
     prefix: Prefix
     start: Start
 
@@ -72,26 +51,25 @@ class Realiser:
 
     def __init__(
         self,
-        resources: Resources,
+        tables: GeneratorTables,
         goal: Goal,
         style: Style,
         given: Sequence[Entry],
-        allowance: Allowance,
+        limits: Limits,
     ) -> None:
-        budget = allowance.budget
-        self._allowance = allowance
-        self.resources = resources
+        budget = limits.budget
+        self.tables = tables
         self.goal = goal
-        self.selection = Selection(resources, goal, given, budget)
-        self.chart = Chart(resources.rules, goal, budget)
+        self.selection = Selection(tables, goal, given, budget)
+        self.chart = Chart(tables.rules, goal, budget)
         self._style = style
-        self._guess = any(entry.guessed for entry in given)
+        self._confirmation = Confirmation(
+            tables, goal, any(entry.guessed for entry in given), limits
+        )
         self._budget = budget
-        self._unpacking = Unpacking(resources, goal, budget)
-        self._agenda: list[tuple[int, int, int, _Root | _Beginning | Realisation]] = []
+        self._unpacking = Unpacking(tables, goal, budget)
+        self._agenda: list[tuple[int, int, int, _Root | _PartialOrder | Realisation]] = []
         self._ticks = count()
-        self._seen: set[object] = set()
-        self._lexemes: set[tuple[str, str]] = set()
 
     def sentences(self) -> Iterator[Realisation]:
         """Cheapest first. May raise `LimitError`."""
@@ -101,7 +79,7 @@ class Realiser:
                 self._push(
                     start.cost * WORDS_PER_COST + self._unpacking.least(edge), _Root(edge, start, 0)
                 )
-        self._lexemes = {_lexeme(entry) for entry in self._unpacking.entries}
+        self._confirmation.allow(self._unpacking.entries)
         while self._agenda:
             cost, _, _, item = heappop(self._agenda)
             if isinstance(item, Realisation):
@@ -109,7 +87,7 @@ class Realiser:
             elif isinstance(item, _Root):
                 self._unpack(item, cost)
             elif item.orders.is_whole(item.prefix):
-                self._confirm(item)
+                self._write(item)
             else:
                 self._budget.derive(5)
                 for prefix in reversed(list(item.orders.longer(item.prefix))):
@@ -119,9 +97,9 @@ class Realiser:
         """The confirmed sentences that were held back, since cheaper ones might have come."""
         return [item for *_, item in sorted(self._agenda) if isinstance(item, Realisation)]
 
-    def _push(self, cost: int, item: _Root | _Beginning | Realisation) -> None:
+    def _push(self, cost: int, item: _Root | _PartialOrder | Realisation) -> None:
         """At one cost, what is nearest to a sentence goes first. Orders are searched in depth."""
-        stage = (Realisation, _Beginning, _Root).index(type(item))
+        stage = (Realisation, _PartialOrder, _Root).index(type(item))
         tick = next(self._ticks)
         heappush(self._agenda, (cost, stage, -tick if stage == 1 else tick, item))
 
@@ -131,13 +109,11 @@ class Realiser:
             return None
         if sign.antecedent:
             return None
-        start = self.resources.bag.bounds.start(label, self._style.mark)
+        start = self.tables.bag.bounds.start(label, self._style.mark)
         if start is None or sign.properties is None or not sign.referent:
             return start
-        features = self.resources.bag.tables.terms.features_of(label)
-        of_root = partial(
-            self.resources.inventory.contributions.of_root, start.description.category
-        )
+        features = self.tables.bag.tables.terms.features_of(label)
+        of_root = partial(self.tables.inventory.contributions.of_root, start.description.category)
         for contribution, _ in possible(of_root, features):
             said = overridden(sign.properties, properties_of(contribution.properties, features))
             if said is None or goal.fitting(said) & sign.referent & goal.top:
@@ -155,14 +131,15 @@ class Realiser:
         systems = self._unpacking.systems
         ended = systems.of_roots([tree.edge])
         if ended and self._has_meaning(tree, root.start):
-            followers = self._followers(tree)
-            for system in reversed(ended):
-                sequencer = Sequencer(
+            followers = self._unpacking.followers(tree)
+            # Of the sentences that differ only in punctuation, the plainest is tried first.
+            for system in sorted(ended, key=count_marks)[::-1]:
+                lineariser = Lineariser(
                     system, tree.edge.words, systems.units, followers, self._budget
                 )
-                orders = Orders(system, sequencer)
+                orders = Linearisations(system, lineariser)
                 prefix = orders.start(cost)
-                self._push(prefix.cost, _Beginning(orders, prefix, root.start))
+                self._push(prefix.cost, _PartialOrder(orders, prefix, root.start))
 
     def _has_meaning(self, tree: Tree, start: Start) -> bool:
         """A tree without order has no stores, so what these carry to the root is only supposed."""
@@ -170,8 +147,8 @@ class Realiser:
         node = self._unpacking.node(tree, [])
         if self._means(node, [start.description.features]):
             return True
-        grammar = self.resources.grammar
-        carried = {name for store in grammar.stores.values() for name in store.carries}
+        grammar = self.tables.grammar
+        carried = grammar.carried_features()
         tested = (d.features for s in grammar.meanings if s.kind == "start" for d in s.descriptions)
         for features in tested:
             part = tuple(pair for pair in features if pair[0] in carried)
@@ -185,61 +162,13 @@ class Realiser:
             settle(tree, {tree: known})
         except Clash:
             return False
-        return self.goal.is_met_by(compose(tree, self.resources.grammar.meanings))
+        return self.goal.is_met_by(compose(tree, self.tables.grammar.meanings))
 
-    def _followers(self, tree: Tree) -> list[Yield]:
-        """For each position and last for the beginning, the words that may come next."""
-        size = len(self._unpacking.words) + 1
-        if self.resources.grammar.topology is None:
-            return [-1] * size
-        places: list[int] = []
-        matches, pending = [], [tree.edge]
-        for edge in pending:
-            if edge is not None:
-                left, right, step, _ = edge.derivations[0]
-                pending += [left, right]
-                if step.entry is not None:
-                    matches.append(
-                        Match(len(places), len(places) + edge.words.bit_count(), step.entry)
-                    )
-                    places += positions(edge.words)
-        scan = Scan(("",) * len(places), tuple(range(len(places))), tuple(matches))
-        found = [0] * size
-        for place, words in zip(
-            [*places, -1], followers_of(self.resources.grammar, scan), strict=True
-        ):
-            found[place] = sum(1 << each for n, each in enumerate(places) if words >> n & 1)
-        return found
-
-    def _confirm(self, whole: _Beginning) -> None:
-        """Parse the sentence as it is written, with those readings that can have the meaning."""
-        words = [self._unpacking.words[word] for word in whole.prefix.words]
-        style, parser = self._style.before(whole.start, self.goal), self.resources.parser
-        sentence = written(
-            words, whole.orders.marks(whole.prefix.words), style, parser.grammar.lexicon
-        )
-        if sentence in self._seen:
-            return
-        self._seen.add(sentence)
-        self._budget.work(2000)
-        scan = parser.vocabulary.scan_whole(sentence, self._guess)
-        matches = tuple(match for match in scan.matches if _lexeme(match.entry) in self._lexemes)
-        parse = parser.parse_scan(
-            scan._replace(matches=matches),
-            max_edges=self._allowance.max_edges,
-            timeout=self._allowance.time_left(),
-        )
-        if parse.limit is not None:
-            raise LimitError(parse.limit.reason)
-        for analysis in islice(parse.analyses(), MAX_ANALYSES):
-            self._budget.work(200)
-            if self.goal.is_met_by(analysis.meaning):
-                self._push(
-                    analysis.cost * WORDS_PER_COST + len(words),
-                    Realisation(sentence, analysis.cost),
-                )
-                return
-
-
-def _lexeme(entry: Entry) -> tuple[str, str]:
-    return entry.lemma or entry.form, entry.category
+    def _write(self, whole: _PartialOrder) -> None:
+        words = tuple(self._unpacking.words[word] for word in whole.prefix.words)
+        marks = whole.orders.marks(whole.prefix.words)
+        style = self._style.before(whole.start, self.goal)
+        sentence = written(words, marks, style, self.tables.grammar.lexicon)
+        cost = self._confirmation.cost(Candidate(sentence, words, marks, whole.prefix.cost))
+        if cost is not None:
+            self._push(cost * WORDS_PER_COST + len(words), Realisation(sentence, cost))

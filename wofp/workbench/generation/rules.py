@@ -1,135 +1,27 @@
-"""The rules of a grammar as the generator applies them: what each daughter is to the meaning."""
+"""The rules of a grammar, indexed for the generator's chart."""
 
-from collections.abc import Iterator
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
 
-from wofp.engine.tables.alternatives import WordOrder
-from wofp.engine.tables.productions import Production, spine_of
+from wofp.engine.tables.dots import RIGHT
+from wofp.engine.tables.productions import Item, Move
 from wofp.engine.tables.slots import Slot
 from wofp.engine.tables.terms import Label
-from wofp.grammar.constraints import HEAD, SELF, selectors
+from wofp.engine.tables.unifier import Unifier
+from wofp.grammar.bits import bit_set
+from wofp.grammar.constraints import selectors
 from wofp.grammar.features import Description, Features, Value, categories_of
-from wofp.grammar.meaning import NOTHING, Addition, Contribution
 from wofp.grammar.model import Grammar
-from wofp.grammar.rules import Daughter, Rule
+from wofp.grammar.rules import Daughter
 from wofp.results.meaning.contributions import Contributions
 from wofp.results.meaning.coordination import UNMARKED
-from wofp.results.meaning.dependents import BODY, CONJUNCTION
-from wofp.results.predication import CONJUNCT
+from wofp.workbench.generation.constructions import Construction, Dependent
 from wofp.workbench.generation.heads import atomic
-from wofp.workbench.generation.signs import EVERY_DAUGHTER, Vacuity
+from wofp.workbench.generation.signs import Vacuity
 from wofp.workbench.orders.bags import BagParser
 
 
-class Dependent(NamedTuple):
-    """A daughter of a rule."""
-
-    names: frozenset[str]
-    """What contributions call it."""
-    role: str | None
-    """The role that it counts as having."""
-    by_role: Contribution
-    vacuity: Vacuity
-    is_stated: bool
-    """Whether a contribution states its links, so that it gets none by default."""
-    repeats: bool
-    extends: bool
-    """Whether the mother has the category of the spine, to which this is thus an addition."""
-
-
-class Construction:
-    """A rule with its contribution. `free` is the same rule without order."""
-
-    def __init__(self, free: Rule, bag: BagParser, contributions: Contributions) -> None:
-        self.free = free
-        self.rule = rule = bag.rule(free)
-        self.own = own = contributions.of_rule(rule.name)
-        self.spine = spine_of(free)
-        self.commutes = free.modified is not None
-        """Whether it adjoins, and one order of stacking stands for all."""
-        self._bag = bag
-        self._admitted: dict[tuple[object, ...], bool] = {}
-        self.dependents = [
-            _dependent(rule, i, own, contributions) for i in range(len(rule.daughters))
-        ]
-        roles = [dependent.role for dependent in self.dependents]
-        self.joins = CONJUNCT in roles or CONJUNCTION in roles
-        if roles.count(CONJUNCTION) > 1:
-            # A conjunction in two parts has the node of the first.
-            self.dependents = [
-                d._replace(vacuity=Vacuity.EITHER) if d.role == CONJUNCTION else d
-                for d in self.dependents
-            ]
-        self.binds = any(
-            not e.role and e.name != SELF and isinstance(e.value, str) for e in own.equations
-        )
-        """Whether it defines an antecedent."""
-        self.proxy = self._proxy()
-        """The name of the daughter that the mother stands for, unless that is the spine."""
-
-    def _proxy(self) -> str | None:
-        stated = self.own.value_of(SELF)
-        others = [d for index, d in enumerate(self.dependents) if index != self.spine]
-        if isinstance(stated, str) and any(stated in dependent.names for dependent in others):
-            return stated
-        if (
-            self.spine >= 0
-            or isinstance(stated, Addition)
-            or (self.own.predicate and not self.joins)
-        ):
-            return None
-        bodies = [dependent for dependent in others if dependent.role == BODY]
-        only = bodies or others
-        return min(only[0].names) if len(only) == 1 and not only[0].repeats else EVERY_DAUGHTER
-
-    @cached_property
-    def production(self) -> Production:
-        return Production(self.free, self._bag.tables.kinds, self._bag.tables.nullable)
-
-    def admits(self, index: int, label: Label) -> bool:
-        """Whether no `no` in the rule's `where` excludes a daughter."""
-        if not self.rule.where:
-            return True
-        if (index, label.id) not in self._admitted:
-            kind = self._bag.tables.kinds.in_where(self.rule, index, label)
-            self._admitted[index, label.id] = bool(self._bag.where(self.rule).effects(kind, True))
-        return self._admitted[index, label.id]
-
-    def suits(self, order: WordOrder | None, index: int, label: Label) -> bool:
-        """The same for the types of the word, of which one alternative must allow it."""
-        if order is None:
-            return True
-        key = (order, index, label)
-        if key not in self._admitted:
-            kind = self._bag.tables.kinds.in_types(self.rule, index, label)
-            effects = (p.effects(kind, seen) for p in order.programs for seen in (True, False))
-            self._admitted[key] = any(effects)
-        return self._admitted[key]
-
-
-def _dependent(
-    rule: Rule, index: int, own: Contribution, contributions: Contributions
-) -> Dependent:
-    daughter = rule.daughters[index]
-    names = {daughter.role} if daughter.role else set(daughter.categories)
-    by_role = contributions.of_role(daughter.role)
-    role = dict(by_role.roles).get(SELF, daughter.role)
-    role = next((counted for name, counted in own.roles if name in names), role)
-    names.update([HEAD] if index == rule.head else [])
-    of_sisters = [contributions.of_role(each.role) for each in rule.daughters]
-    vacuous = {name for each in (own, *of_sisters) for name in each.vacuous}
-    is_lost = by_role.predicate == NOTHING or not names.isdisjoint(vacuous)
-    is_stated = SELF in by_role.linked() or not names.isdisjoint(own.linked())
-    vacuity = Vacuity.LOST if is_lost else Vacuity.KEPT
-    repeats = daughter.quantifier in ("*", "+")
-    spine = () if rule.spine is None else rule.daughters[rule.spine].categories
-    extends = rule.mother.category in spine
-    return Dependent(frozenset(names), role, by_role, vacuity, is_stated, repeats, extends)
-
-
 def _demanded(grammar: Grammar) -> dict[str, dict[Features, None]]:
-    carried = {name for store in grammar.stores.values() for name in store.carries}
+    carried = grammar.carried_features()
     found: dict[str, dict[Features, None]] = {}
     for rule in grammar.rules if carried else ():
         for name, _, features, subtracted, _ in (s for c in rule.where for s in selectors(c)):
@@ -140,7 +32,26 @@ def _demanded(grammar: Grammar) -> dict[str, dict[Features, None]]:
     return found
 
 
+class Selected:
+    """What a function word asks of its complement: `categories`, as a bit set, and atoms."""
+
+    def __init__(self, categories: int, atoms: Features, unifier: Unifier) -> None:
+        self.categories = categories
+        self._atoms = atoms
+        self._unifier = unifier
+        self._verdicts: dict[Label, bool] = {}
+
+    def accepts(self, label: Label) -> bool:
+        if not self.categories >> label.category & 1:
+            return False
+        if label not in self._verdicts:
+            self._verdicts[label] = self._unifier.described(label, self._atoms) is not None
+        return self._verdicts[label]
+
+
 class Rules:
+    """All constructions of a grammar, with what the chart asks about them."""
+
     def __init__(self, bag: BagParser, contributions: Contributions) -> None:
         self.all = [Construction(free, bag, contributions) for free in bag.tables.grammar.rules]
         self.headless = [each for each in self.all if each.spine < 0]
@@ -153,16 +64,19 @@ class Rules:
         self._carried: dict[Label, frozenset[Features]] = {}
         self._bounds = bag.bounds
         self._unifier = bag.tables.unifier
-        self._filling: dict[tuple[Label, int], bool] = {}
-        self._numbers: dict[Value, int] = {}
+        self._selected: dict[Value, Selected] = {}
+        self._alike: dict[tuple[int, Features], Selected] = {}
         self._categories = bag.tables.terms.categories
+        roots = [start.description.category for start in bag.grammar.starts]
+        self.roots = bit_set([self._categories.number(name) for name in roots])
+        """The start categories, as a bit set."""
         self._headed: dict[int, list[Construction]] = {}
         frames = bag.grammar.lexicon.frames.values()
         self._early = {sharing.complement for frame in frames for sharing in frame.sharings}
-        self._early.update(
-            e.name for s in bag.grammar.meanings for e in s.contribution.equations if e.role
-        )
-        self._orders: dict[Construction, list[Slot]] = {}
+        """The names of the daughters that tell which nodes their sisters stand for."""
+        equations = (e for each in bag.grammar.meanings for e in each.contribution.equations)
+        self._early.update(equation.name for equation in equations if equation.role)
+        self._moves: dict[tuple[Item, int], list[tuple[int, Move]]] = {}
 
     def headed_by(self, label: Label) -> list[Construction]:
         if label.category not in self._headed:
@@ -183,6 +97,18 @@ class Rules:
             )
         return self._carried[label]
 
+    def buildable(
+        self, constructions: Iterable[Construction], categories: set[str]
+    ) -> set[Construction]:
+        """Those whose required daughters can be built from words of these categories."""
+        found: set[Construction] = set()
+        pending, categories = set(constructions), set(categories)
+        while new := {c for c in pending if not any(map(categories.isdisjoint, c.required))}:
+            found |= new
+            pending -= new
+            categories.update(each.rule.mother.category for each in new)
+        return found
+
     def placeable(self, categories: set[str]) -> frozenset[Features]:
         """The features that are demanded of the projections of words with these categories."""
         spines = [(each.rule, each.spine) for each in self.all if each.spine >= 0]
@@ -200,30 +126,40 @@ class Rules:
         labels = (self._unifier.described(label, each) for each in demanded if each in carried)
         return [each for each in labels if each is not None and each is not label]
 
-    def numbered(self, argument: Value) -> int:
-        """A number for what a frame asks of an argument."""
-        return self._numbers.setdefault(argument, len(self._numbers))
+    def selection(self, argument: Value) -> Selected:
+        """The categories and the atoms that a frame asks of an argument."""
+        if argument not in self._selected:
+            names = categories_of(argument)
+            categories = bit_set([self._categories.number(name) for name in names]) or -1
+            key = (categories, atomic(argument.features or ()))
+            if key not in self._alike:
+                self._alike[key] = Selected(*key, self._unifier)
+            self._selected[argument] = self._alike[key]
+        return self._selected[argument]
 
-    def fills(self, label: Label, number: int) -> bool:
-        """Whether a phrase has the category and the atoms that a frame asks for."""
-        if (label, number) not in self._filling:
-            argument = list(self._numbers)[number]
-            name, features = self._categories.names[label.category], atomic(argument.features or ())
-            fits = name in (categories_of(argument) or [name])
-            self._filling[label, number] = fits and bool(self._unifier.described(label, features))
-        return self._filling[label, number]
+    def moves(self, construction: Construction, item: Item, turn: int) -> list[tuple[int, Move]]:
+        """The moves, each with its turn, from this turn up to the first slot that must be filled.
 
-    def slots(self, construction: Construction) -> list[Slot]:
-        """The order in which daughters are found: first those that tell most about the others."""
+        The daughters that tell most about the others have the first turns.
+        """
 
         def lateness(slot: Slot) -> tuple[bool, ...]:
             dependent = construction.dependents[slot.index]
             is_main = construction.proxy in dependent.names
             return not is_main, dependent.repeats, dependent.names.isdisjoint(self._early)
 
-        if construction not in self._orders:
-            self._orders[construction] = sorted(construction.production.slots, key=lateness)
-        return self._orders[construction]
+        if (item, turn) not in self._moves:
+            found = self._moves[item, turn] = []
+            moves = item.moves(RIGHT) if item.waits else []
+            missing = item.production.right_side.required
+            for filled, _ in item.dot.fillings:
+                missing &= ~filled
+            slots = sorted(item.production.slots, key=lateness) if moves else []
+            for place, slot in enumerate(slots[turn:], turn):
+                found += ((place, move) for move in moves if move.slot is slot)
+                if slot.indices & missing:
+                    break
+        return self._moves[item, turn]
 
     def daughters_as(self, role: str) -> Iterator[Daughter]:
         """Those that count as having a role."""

@@ -1,7 +1,7 @@
 """What an edge of the generator knows of its meaning."""
 
 from collections.abc import Iterator
-from enum import Enum
+from enum import IntEnum
 from itertools import product
 from typing import NamedTuple
 
@@ -21,15 +21,15 @@ LOCAL = " "
 """Begins the name of a need that a rule has, and that ends with the rule."""
 
 
-class Vacuity(Enum):
+class Vacuity(IntEnum):
     """Whether the head word of a phrase has lost its node to what governs it, as a particle has."""
 
-    KEPT = "kept"
-    LOST = "lost"
-    EITHER = "either"
+    KEPT = 1
+    LOST = 2
+    EITHER = KEPT | LOST
 
     def suits(self, wanted: "Vacuity") -> bool:
-        return self is wanted or self is Vacuity.EITHER or wanted is Vacuity.EITHER
+        return bool(self & wanted)
 
 
 class Need(NamedTuple):
@@ -63,10 +63,10 @@ class Sign(NamedTuple):
     hosts: Nodes = 0
     """What its projection stood for further down, and modifiers may still link to."""
     vacuity: Vacuity = Vacuity.KEPT
-    idle: frozenset[str] = frozenset()
+    function_words: frozenset[str] = frozenset()
     """The function words of its projection since that last covered a new node."""
     depth: int = 0
-    """How many more there are in the daughter that has all its nodes."""
+    """How many more function words there are in the daughter that has all its nodes."""
     antecedent: Nodes = 0
     """What a relative pronoun in it stands for, until a rule binds that."""
     carried: frozenset[Features] = frozenset()

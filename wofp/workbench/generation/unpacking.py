@@ -8,13 +8,15 @@ from wofp.engine.budget import Budget, LimitError
 from wofp.engine.edges import Edge
 from wofp.engine.tables.effects import IN_SITU
 from wofp.engine.tables.steps import top_step, word_step
-from wofp.grammar.lexicon import Entry
-from wofp.grammar.yields import Yield, span
+from wofp.grammar.lexicon import Entry, Match, Scan
+from wofp.grammar.yields import Yield, positions, span
 from wofp.results.tree import Node
-from wofp.workbench.generation.chart import Derivation, SignEdge
+from wofp.workbench.generation.edges import Derivation, SignEdge
 from wofp.workbench.generation.goal import Goal, Nodes
 from wofp.workbench.generation.ordering import WeighedSystems
-from wofp.workbench.generation.resources import Resources
+from wofp.workbench.generation.tables import GeneratorTables
+from wofp.workbench.orders.listing import followers_of
+from wofp.workbench.orders.systems import step_of
 
 MAX_POSITIONS = 10_000
 """Each form has a position of its own for each node that it may belong to."""
@@ -46,6 +48,8 @@ class _Choice(NamedTuple):
 
 
 class _Stream:
+    """The trees of an edge that are known so far, and the candidates for the next."""
+
     def __init__(self, choices: list[_Choice]) -> None:
         self.trees: list[Tree] = []
         self.choices = choices
@@ -56,13 +60,13 @@ class _Stream:
 class Unpacking:
     """Lazy k-best enumeration that skips the trees whose words have no order."""
 
-    def __init__(self, resources: Resources, goal: Goal, budget: Budget) -> None:
-        self.systems = WeighedSystems(resources, MAX_POSITIONS, budget)
+    def __init__(self, tables: GeneratorTables, goal: Goal, budget: Budget) -> None:
+        self.systems = WeighedSystems(tables, MAX_POSITIONS, budget)
         self.words: list[str] = []
         """The word at each position."""
         self.entries: list[Entry] = []
         """Those that are in some tree of the edges whose `least` cost was asked for."""
-        self._bag = resources.bag
+        self._bag = tables.bag
         self._goal = goal
         self._budget = budget
         self._least: dict[SignEdge | None, int] = {None: 0}
@@ -133,19 +137,17 @@ class Unpacking:
             return None
         step = derivation.step or _TOP
         if derivation.entry is not None:
-            step, parts = (
-                word_step(derivation.entry, IN_SITU),
-                [self._place(derivation.entry, edge, host)],
-            )
+            step = word_step(derivation.entry, IN_SITU)
+            parts = [self._place(derivation.entry, edge, host)]
         joined = Edge(sum(parts), edge.label)
         joined.add((left, right, step, derivation.cost))
         if edge.label is None:
             return joined
-        has_order = self.systems.constituents if edge.is_closed else self.systems.drafts
+        has_order = self.systems.constituents if edge.is_closed else self.systems.projections
         return joined if has_order(joined) else None
 
     def _place(self, entry: Entry, edge: SignEdge, host: Nodes) -> Yield:
-        key = (entry.form, edge.sign.covered, edge.sign.idle, host)
+        key = (entry.form, edge.sign.covered, edge.sign.function_words, host)
         if key not in self._positions:
             start = len(self.words)
             self.words += entry.form.split(" ")
@@ -157,7 +159,7 @@ class Unpacking:
     def node(self, tree: Tree, words: list[Node]) -> Node:
         """The tree as an analysis has it, in an order that suits its meaning. Collects `words`."""
         assert tree.edge is not None and tree.edge.label is not None
-        step = tree.edge.derivations[0][2]
+        step = step_of(tree.edge)
         if step is _TOP and tree.right is not None:
             return self.node(tree.right, words)
         node = Node(self._bag.tables.terms.categories.names[tree.edge.label.category], ())
@@ -167,7 +169,7 @@ class Unpacking:
         else:
             rule = node.rule = self._bag.rule(step.rule)
             daughters = sorted(
-                _daughters(tree), key=lambda d: (rule.ordered and d[0], self._rank(d[1]))
+                _daughters(tree), key=lambda d: (rule.ordered and d.number, self._rank(d.tree))
             )
             for index, daughter in daughters:
                 child = self.node(daughter, words)
@@ -179,14 +181,37 @@ class Unpacking:
         node.positions = tuple(range(start, len(words)))
         return node
 
+    def followers(self, tree: Tree) -> list[Yield]:
+        """For each position and last for the beginning, the words that may come next."""
+        size, grammar = len(self.words) + 1, self._bag.grammar
+        if grammar.topology is None:
+            return [-1] * size
+        places: list[int] = []
+        matches, pending = [], [tree]
+        for part in pending:
+            pending += filter(None, (part.left, part.right))
+            if part.edge is not None and (entry := step_of(part.edge).entry) is not None:
+                matches.append(Match(len(places), len(places) + part.edge.words.bit_count(), entry))
+                places += positions(part.edge.words)
+        scan = Scan(("",) * len(places), tuple(range(len(places))), tuple(matches))
+        found = [0] * size
+        for place, words in zip([*places, -1], followers_of(grammar, scan), strict=True):
+            found[place] = sum(1 << each for n, each in enumerate(places) if words >> n & 1)
+        return found
+
     def _rank(self, tree: Tree) -> tuple[int, str]:
         assert tree.sign_edge is not None
         return self._goal.rank(tree.sign_edge.sign.referent)
 
 
-def _daughters(tree: Tree | None) -> Iterator[tuple[int, Tree]]:
-    """Each with its index in the rule."""
+class _Daughter(NamedTuple):
+    number: int
+    """Its index in the rule."""
+    tree: Tree
+
+
+def _daughters(tree: Tree | None) -> Iterator[_Daughter]:
     while tree is not None and tree.edge is not None:
         if tree.right is not None and tree.right.edge is not None:
-            yield tree.edge.derivations[0][2].index, tree.right
+            yield _Daughter(step_of(tree.edge).index, tree.right)
         tree = tree.left

@@ -18,21 +18,21 @@ class Succession(NamedTuple):
     to_last: bool = False
 
 
-class Stretch(NamedTuple):
-    """Words that are contiguous."""
+class Contiguous(NamedTuple):
+    """The constraint that these words have no gap."""
 
     words: Yield
     is_unit: bool = False
-    """The inner orders of a unit are known, so its own constraints need not be carried along."""
+    """Whether they are a finished constituent, whose listed orders stand for its constraints."""
 
 
 Units = dict[Yield, dict[tuple[int, ...], None]]
 """The inner orders of each unit."""
 
-System = frozenset[Succession | Stretch]
+System = frozenset[Succession | Contiguous]
 
 
-class Sequencer:
+class Lineariser:
     """Extends a prefix word by word, and remembers the sets of words that lead nowhere."""
 
     def __init__(
@@ -42,10 +42,10 @@ class Sequencer:
         self.words = words
         self.followers = followers
         self.budget = budget
-        stretches = [each for each in system if isinstance(each, Stretch)]
-        self.blocks = [stretch.words for stretch in stretches]
+        contiguous = [each for each in system if isinstance(each, Contiguous)]
+        self.blocks = [each.words for each in contiguous]
         self.units = units
-        self.own_units = [stretch.words for stretch in stretches if stretch.is_unit]
+        self.own_units = [each.words for each in contiguous if each.is_unit]
         successions = [each for each in system if isinstance(each, Succession)]
         self.neighbours = [each for each in successions if each.adjacent]
         self.partial = [each for each in successions if each.from_first or each.to_last]

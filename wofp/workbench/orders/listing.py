@@ -12,7 +12,7 @@ from wofp.grammar.segmentations import likeliest, segmentations
 from wofp.grammar.yields import Yield
 from wofp.parser import MAX_EDGES, TIMEOUT, Parser
 from wofp.workbench.orders.bags import BagParser
-from wofp.workbench.orders.linear import Sequencer
+from wofp.workbench.orders.linear import Lineariser
 from wofp.workbench.orders.systems import Systems
 from wofp.workbench.orders.wording import Wording
 
@@ -60,15 +60,15 @@ class Orders:
         budget, bag = Budget(*self.limits), BagParser(self.parser.grammar)
         seen: set[object] = set()
         for scan, _ in segmentations(self._lattice):
-            yield from self._orders(scan, _sequencers(bag, scan, budget), seen, budget)
+            yield from self._orders(scan, _linearisers(bag, scan, budget), seen, budget)
 
     def _orders(
-        self, scan: Scan, sequencers: Iterator[Sequencer], seen: set[object], budget: Budget
+        self, scan: Scan, linearisers: Iterator[Lineariser], seen: set[object], budget: Budget
     ) -> Iterator[Order]:
         wording = Wording(scan, self.parser.grammar.lexicon)
         tried: set[tuple[int, ...]] = set()
-        for sequencer in sequencers:
-            for words in sequencer.sequences():
+        for lineariser in linearisers:
+            for words in lineariser.sequences():
                 if words in tried:
                     continue
                 sentence = wording.sentence(words)
@@ -88,7 +88,7 @@ class Orders:
         for start, end, entry in scan.matches:
             kind = (entry.category, entry.features, entry.types, entry.fields)
             readings.append((start, end, self._classes.setdefault(kind, len(self._classes))))
-        key = (tuple(readings), scan.positions, scan.cuts)
+        key = (tuple(readings), scan.positions, scan.cuts, frozenset(marks_of(scan).items()))
         if key not in self._counts:
             max_edges, timeout = self.limits
             parse = self.parser.parse_scan(scan, max_edges=max_edges, timeout=timeout)
@@ -98,15 +98,15 @@ class Orders:
         return self._counts[key]
 
 
-def _sequencers(bag: BagParser, scan: Scan, budget: Budget) -> Iterator[Sequencer]:
-    """A sequencer for each system of constraints that some tree puts on the words."""
+def _linearisers(bag: BagParser, scan: Scan, budget: Budget) -> Iterator[Lineariser]:
+    """A lineariser for each system of constraints that some tree puts on the words."""
     length = len(scan.positions)
     if length > MAX_WORDS:
         raise LimitError(f"more than {MAX_WORDS} words")
     followers = followers_of(bag.grammar, scan)
     systems = Systems(bag, length, marks_of(scan), budget)
     for system in systems.of_roots(bag.roots(scan, budget)):
-        yield Sequencer(system, (1 << length) - 1, systems.units, followers, budget)
+        yield Lineariser(system, (1 << length) - 1, systems.units, followers, budget)
 
 
 def followers_of(grammar: Grammar, scan: Scan) -> list[Yield]:

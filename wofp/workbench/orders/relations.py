@@ -11,12 +11,12 @@ from wofp.grammar.operators import Operator, Part, Relation, entails
 from wofp.grammar.rules import Rule
 from wofp.grammar.yields import Yield
 from wofp.workbench.grounding import Member, compared, gathered, on_side
-from wofp.workbench.orders.linear import Stretch, Succession
+from wofp.workbench.orders.linear import Contiguous, Succession
 
 
-def block(words: Yield) -> list[Stretch]:
+def block(words: Yield) -> list[Contiguous]:
     """That the words are contiguous, unless there are too few to be otherwise."""
-    return [Stretch(words)] if words & (words - 1) else []
+    return [Contiguous(words)] if words & (words - 1) else []
 
 
 @cache
@@ -38,7 +38,7 @@ def _consequences(relation: Relation) -> list[tuple[bool, bool, bool]]:
 
 def relations(
     program: Program, members: list[Member], complete: bool
-) -> Iterator[Succession | Stretch]:
+) -> Iterator[Succession | Contiguous]:
     """Unless the members are `complete`, only what holds whoever joins them."""
     for pair in program.comparisons:
         for left, right in compared(pair, members):
@@ -66,7 +66,7 @@ def mod_neighbours(program: Program, members: list[Member]) -> tuple[Yield, Yiel
 
 def phrase_order(
     rule: Rule, indices: list[int], seen: list[Yield]
-) -> Iterator[Succession | Stretch]:
+) -> Iterator[Succession | Contiguous]:
     """The order of a phrase's daughters. Interchangeable ones may have any of their places."""
     placed = [(rule.twins(i), words) for i, words in zip(indices, seen, strict=True) if words]
     for words in (*seen, sum(seen)):
