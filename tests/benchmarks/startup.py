@@ -12,10 +12,12 @@ from tests.benchmarks.measuring import show
 
 WOFP = str(Path(sys.executable).with_name("wofp"))
 SENTENCE = "Ein Buch haben die Eltern dem Sohn gegeben"
+AMBIGUOUS = "Er sieht den Mann mit dem Hund"
 PEER, WARM, FIRST = "import click, rich.console", "wofp parse", "wofp parse, empty cache"
 COMMANDS = {
     PEER: [sys.executable, "-c", PEER],
     WARM: [WOFP, "parse", SENTENCE],
+    "wofp parse, ranked by weights": [WOFP, "parse", AMBIGUOUS],
     "wofp parse -g german-v2": [WOFP, "parse", "-g", "german-v2", SENTENCE],
     FIRST: [WOFP, "parse", SENTENCE],
 }

@@ -8,6 +8,7 @@ import pytest
 
 import wofp
 from wofp.errors import Place
+from wofp.grammar import packing
 from wofp.grammar.packing import Packed, pack, unpack
 from wofp.language.wog import parsing
 from wofp.loading import cache, grammars, reusing
@@ -167,6 +168,26 @@ def test_a_packed_mapping_reads_back():
     packed = unpack(pack(Packed.of(places, 8)))
     assert (dict(packed), len(packed), "other" in packed) == (places, 100, False)
     assert packed["word7"].line == 7
+
+
+def test_a_packed_mapping_keeps_few_blocks_decoded(monkeypatch):
+    monkeypatch.setattr(packing, "MOST_DECODED", 20)
+    squares = {number: number**2 for number in range(100)}
+    packed = Packed.of(squares, 10)
+    assert dict(packed) == dict(packed) == squares
+    assert len(packed._decoded) == 3
+
+
+def test_each_encoding_has_its_own_cache_and_a_warning_comes_again(grammar, reads, caplog):
+    grammar.with_name("words.wog").write_bytes("word мир: A\n".encode("cp1251"))
+    time.sleep(2 * cache.CLOCK_TICK / 1e9)
+    for _ in range(2):
+        caplog.clear()
+        assert wofp.load(grammar, encoding="cp1251").parse("мир").count == 1
+        assert not caplog.messages
+        assert wofp.load(grammar).parse("мир").count == 0
+        assert len(caplog.messages) == 1
+    assert len(reads) == 2
 
 
 def test_unpacking_makes_only_the_model():

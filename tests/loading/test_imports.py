@@ -16,6 +16,7 @@ HEAVY = """
     rich.markdown rich.progress rich.syntax rich.table
     wofp.checks wofp.suites wofp.workbench wofp.engine.topology wofp.grammar.notation
     wofp.results.segmenting wofp.lexicon.indexing wofp.lexicon.morphology wofp.lexicon.paradigms
+    wofp.lexicon.lattice wofp.lexicon.lexemes wofp.engine.tables.unordered
     wofp.results.chart wofp.results.meaning wofp.results.pieces wofp.results.roles
 """.split()  # noqa: SIM905
 ALLOWED = {

@@ -6,12 +6,13 @@ import pytest
 
 import wofp
 from wofp.language import bundled
-from wofp.loading import cache, grammars, precompiled
+from wofp.loading import cache, grammars, precompiled, weights
 from wofp.loading.precompiling import precompile
 
 FILES = {
     "tiny.wog": 'import "tiny/words.wog"\nstart S\nphrase S -> A\nlexicon map "tiny/tags.yaml"\n',
     "tiny/words.wog": "paradigm p(x): x: A\nlemma a: p\nword b: A\n",
+    "tiny.weights": "wofp-weights 1\n0.5 cost\n",
     "tiny/tags.yaml": "tags:\n  T: A\n",
 }
 
@@ -50,6 +51,19 @@ def test_nothing_is_read_or_cached(installed, monkeypatch):
     assert not (installed.parent / "cache").exists()
 
 
+def test_the_weights_come_with_it_until_they_are_edited(installed):
+    file = installed / "tiny.weights"
+    assert precompiled.load(str(file)) == weights.cached_weights(str(file)) == {"cost": 0.5}
+    file.write_text(FILES["tiny.weights"].replace("0.5", "-1.5"))
+    assert weights.cached_weights(str(file)) == {"cost": -1.5}
+
+
+def test_a_built_package_does_not_read_its_source(tmp_path, monkeypatch):
+    (tmp_path / "stamp").write_text("as built")
+    monkeypatch.setattr(cache, "BUILD_STAMP", str(tmp_path / "stamp"))
+    assert cache.source_version.__wrapped__() == "as built"
+
+
 def test_an_edit_of_a_bundled_file_counts(installed):
     (installed / "tiny/words.wog").write_text(FILES["tiny/words.wog"].replace("b:", "c:"))
     assert counts() == [1, 0, 1]
@@ -66,7 +80,7 @@ def test_a_namesake_elsewhere_is_not_taken_for_it(installed, tmp_path):
 
 
 def test_damage_changes_no_result(installed):
-    (file,) = (installed.parent / "precompiled").iterdir()
+    file = installed.parent / "precompiled" / "tiny.wog.pack"
     data = file.read_bytes()
     for damaged in (b"", data[:-9], data[:99] + bytes([data[99] ^ 1]) + data[100:]):
         file.write_bytes(damaged)

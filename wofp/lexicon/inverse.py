@@ -1,6 +1,7 @@
 """The ways back from a length, a lemma or a part to the forms. Checking a grammar needs none."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
@@ -30,42 +31,60 @@ class Deferred(Mapping[Key, Content]):
         return len(self._made)
 
 
-class InverseIndex(NamedTuple):
+class _Inverted(NamedTuple):
+    forms: dict[str, dict[str, list[str]]]
+    """By lemma and category."""
+    lemmas: dict[Chain, list[str]]
+
+
+class InverseIndex:
     """Makes `forms`, `lemmas` and `users` for an `Index` that has these."""
 
-    records: Mapping[str, list[Record]]
-    parts: Mapping[int, Reading]
-    statements: Mapping[int, Statement]
+    def __init__(
+        self,
+        records: Mapping[str, list[Record]],
+        parts: Mapping[int, Reading],
+        statements: Mapping[int, Statement],
+    ) -> None:
+        self._records = records
+        self._parts = parts
+        self._statements = statements
 
     def by_length(self) -> dict[int, str]:
-        forms = sorted(self.records, key=len)
+        forms = sorted(self._records, key=len)
         return {length: "\n".join(own) for length, own in groupby(forms, len)}
 
     def by_lemma(self) -> dict[str, dict[str, str]]:
-        found: dict[str, dict[str, list[str]]] = {}
-        for form, chain, lemma in self._words():
-            category = self.parts[chain[0]].description.category
-            found.setdefault(lemma or "", {}).setdefault(category, []).append(form)
         return {
-            lemma: {category: "\n".join(sorted(set(forms))) for category, forms in own.items()}
-            for lemma, own in found.items()
+            lemma: {category: _lines(forms) for category, forms in own.items()}
+            for lemma, own in self._inverted.forms.items()
         }
 
     def users(self) -> dict[int, str]:
         found: dict[int, set[str]] = {
-            number: set() for number, part in self.parts.items() if part.means or part.valency
+            number: set() for number, part in self._parts.items() if part.means or part.valency
         }
-        for form, chain, lemma in self._words() if found else ():
-            for part in chain:
-                if part in found:
-                    found[part].add(lemma or form)
-        return {part: "\n".join(sorted(lemmas)) for part, lemmas in found.items()}
+        for chain, lemmas in self._inverted.lemmas.items():
+            for part in found.keys() & chain:
+                found[part].update(lemmas)
+        return {part: _lines(lemmas) for part, lemmas in found.items()}
 
-    def _words(self) -> Iterator[tuple[str, Chain, str | None]]:
-        """Each form with each of its chains, and the lemma that this or its statement names."""
-        stated: dict[Chain, str | None] = {}
-        for form, records in self.records.items():
+    @cached_property
+    def _inverted(self) -> _Inverted:
+        found = _Inverted(defaultdict(lambda: defaultdict(list)), {})
+        kinds: dict[Chain, tuple[str, str | None, list[str]]] = {}
+        for form, records in self._records.items():
             for number, chain in records:
-                if chain not in stated:
-                    stated[chain] = stated_lemma(self.parts[part] for part in chain)
-                yield form, chain, stated[chain] or self.statements[number].lemma
+                if chain not in kinds:
+                    parts = [self._parts[part] for part in chain]
+                    users = found.lemmas[chain] = []
+                    kinds[chain] = parts[0].description.category, stated_lemma(parts), users
+                category, stated, users = kinds[chain]
+                lemma = stated or self._statements[number].lemma
+                found.forms[lemma or ""][category].append(form)
+                users.append(lemma or form)
+        return found
+
+
+def _lines(texts: Iterable[str]) -> str:
+    return "\n".join(sorted(set(texts)))

@@ -1,12 +1,16 @@
 """Puts the parts of written words into one scan, with a position between each two cuts."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
 from wofp.grammar.lexicon import Entry, Match, Scan
 from wofp.grammar.segmentations import likeliest
-from wofp.lexicon.cutting import Cut, Part, Side
+from wofp.lexicon.cutting import Cut, Part, Side, cuts_on
+from wofp.lexicon.finding import WordFinder
+
+MOST_WORDS = 6
+"""The longest entry of several words that can be a clitic's host."""
 
 
 class Joined(NamedTuple):
@@ -17,6 +21,26 @@ class Joined(NamedTuple):
     last: int
     end: Cut | None
     entry: Entry
+
+
+def joined(
+    scan: Scan, parts: Mapping[int, list[Part]], initial: set[int], finder: WordFinder
+) -> Iterator[Joined]:
+    """The entries of several words that follow a proclitic or end before an enclitic."""
+    for first, position in enumerate(scan.positions):
+        for start in (None, *cuts_on(Side.BEFORE, parts.get(first, []))):
+            words = [scan.tokens[position][start.offset if start else 0 :]]
+            capital = position in initial and not start
+            for last in range(first + 1, min(first + MOST_WORDS, len(scan.positions))):
+                if scan.positions[last] != position + len(words):
+                    break
+                words.append(scan.tokens[scan.positions[last]])
+                for end in (None, *cuts_on(Side.AFTER, parts.get(last, []))):
+                    if start or end:
+                        cut = [*words[:-1], words[-1][: end.offset if end else None]]
+                        found = finder.find_longer(cut, 0, capital, False)
+                        for entry in found.get(len(cut) - 1, ()):
+                            yield Joined(first, start, last, end, entry)
 
 
 def lattice(scan: Scan, parts: Mapping[int, list[Part]], longer: list[Joined]) -> Scan:

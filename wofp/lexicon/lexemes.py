@@ -35,7 +35,7 @@ class Lexemes:
         A word that names no lemma is its own. Affixed words are made as they are asked for.
         """
         listed = self._listed_entries(lemma, self._listing.lookup)
-        yield from (entry for entry in listed if unify(wanted, entry.features) is not None)
+        yield from (e for e in listed if not wanted or unify(wanted, e.features) is not None)
         for stem in self.stems.get(lemma, ()):
             yield from self.generator.words(stem, wanted, admits)
 

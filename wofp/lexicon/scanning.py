@@ -1,21 +1,18 @@
 """From a sentence to the parser's input: its tokens, its words and their entries."""
 
 from bisect import bisect
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from wofp.grammar.lexicon import Entry, Match, Scan
 from wofp.grammar.model import Grammar
-from wofp.lexicon.cutting import SIGN, Cutter, Part, Side, cuts_on
+from wofp.lexicon.cutting import SIGN, Cutter, Part
 from wofp.lexicon.finding import WordFinder
-from wofp.lexicon.lattice import Joined, lattice
 from wofp.lexicon.tokeniser import FINAL_MARKS, FOREIGN_MARKS, Tokeniser, is_letter, standardise
 from wofp.text.tokens import GivenToken
 
 Input = str | Sequence[GivenToken]
 """A sentence as it is typed, or the tokens that a file gives for it."""
-MOST_WORDS = 6
-"""The longest entry of several words that can be a clitic's host."""
 
 STOPS = (".", "?", "!")
 OPENING_MARKS = ("¿", "¡")
@@ -99,26 +96,11 @@ class Scanner:
                 own = self._cutter.parts(token, capital, guess)
             if own:
                 parts[word] = own
-        return lattice(scan, parts, list(self._joined(scan, parts, initial))) if parts else scan
+        if not parts:
+            return scan
+        from wofp.lexicon.lattice import joined, lattice
 
-    def _joined(
-        self, scan: Scan, parts: dict[int, list[Part]], initial: set[int]
-    ) -> Iterator[Joined]:
-        """The entries of several words that follow a proclitic or end before an enclitic."""
-        for first, position in enumerate(scan.positions):
-            for start in (None, *cuts_on(Side.BEFORE, parts.get(first, []))):
-                words = [scan.tokens[position][start.offset if start else 0 :]]
-                capital = position in initial and not start
-                for last in range(first + 1, min(first + MOST_WORDS, len(scan.positions))):
-                    if scan.positions[last] != position + len(words):
-                        break
-                    words.append(scan.tokens[scan.positions[last]])
-                    for end in (None, *cuts_on(Side.AFTER, parts.get(last, []))):
-                        if start or end:
-                            cut = [*words[:-1], words[-1][: end.offset if end else None]]
-                            found = self.finder.find_longer(cut, 0, capital, False)
-                            for entry in found.get(len(cut) - 1, ()):
-                                yield Joined(first, start, last, end, entry)
+        return lattice(scan, parts, list(joined(scan, parts, initial, self.finder)))
 
     def _look_up(self, tokens: list[str], guess: bool) -> Scan:
         start, end, mark = self._body(tokens)

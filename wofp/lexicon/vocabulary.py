@@ -13,7 +13,6 @@ from wofp.lexicon.cutting import SIGN
 from wofp.lexicon.entries import EntryBuilder
 from wofp.lexicon.finding import WordFinder
 from wofp.lexicon.index import Index
-from wofp.lexicon.lexemes import Lexemes
 from wofp.lexicon.listing import Chains, Listing
 from wofp.lexicon.scanning import Input, Scanner
 from wofp.lexicon.spelling import dotless, lowered, near_spellings
@@ -23,6 +22,7 @@ if TYPE_CHECKING:
     from random import Random
 
     from wofp.lexicon.keeping import KeptWork
+    from wofp.lexicon.lexemes import Lexemes
     from wofp.lexicon.morphology.analysis import Morphology
     from wofp.lexicon.morphology.faults import Fault, FaultFinder
     from wofp.lexicon.tagging import TaggedTable
@@ -51,9 +51,14 @@ class Vocabulary:
         self._listing = Listing(index, self.builder, chains)
         self.completed = self._listing.completed
         self.morphology = _morphology(grammar.lexicon, index, self.builder)
-        self.lexemes = Lexemes(self._listing, self.morphology)
         self._grammar = grammar
         self._lean_listing = LeanListing(grammar, index, self.builder, chains)
+
+    @cached_property
+    def lexemes(self) -> "Lexemes":
+        from wofp.lexicon.lexemes import Lexemes
+
+        return Lexemes(self._listing, self.morphology)
 
     @cached_property
     def _scanner(self) -> Scanner:
