@@ -61,6 +61,7 @@ def rename(marked, name, text=GRAMMAR):
         (": ^verb", 2),
         ("subj:NP[num=?^n", 2),
         ("stem: ^V", 3),
+        ("verb(^stem)", 3),
     ],
 )
 def test_renaming_changes_just_that_name(marked, count):
@@ -92,6 +93,27 @@ def test_renaming_reaches_each_grammar_that_shares_the_file(tmp_path):
         (tmp_path / f"{name}.wog").write_text('import "shared.wog"\nstart S\nword x: S is t\n')
     edits = renamed(Projects(), Place(str(tmp_path / "a.wog"), 3, 14), "u", {})
     assert sorted(Path(edit.place.file).stem for edit in edits) == ["a", "b", "shared"]
+
+
+def test_a_parameter_is_renamed_in_its_paradigm_and_in_the_calls():
+    text = """start N
+paradigm noun(lemma, kind="m"): lemma + kind: N[g=$kind]
+paradigm other(lemma, kind="f"): use noun(lemma, kind=kind)
+lemma a: noun(kind=n); other(kind=n)
+"""
+    expected = """start N
+paradigm noun(lemma, g="m"): lemma + g: N[g=$g]
+paradigm other(lemma, kind="f"): use noun(lemma, g=kind)
+lemma a: noun(g=n); other(kind=n)
+"""
+    assert rename("$k^ind", "g", text) == rename("a: noun(^kind", "g", text) == expected
+
+
+def test_hovering_explains_an_operand_and_an_open_value():
+    text = GRAMMAR + "feature prep\nword on: Det[prep=on]\n"
+    state = checked(text)
+    assert "the word itself" in described(state.symbols.at(cursor(text, "< ^self")), state)
+    assert described(state.symbols.at(cursor(text, "=^on")), state) == "feature prep"
 
 
 def test_a_stem_shows_its_forms_and_a_gloss_is_a_name():
@@ -133,6 +155,16 @@ def test_a_file_of_german_is_checked_with_german(name):
         ("order t: ", "subj self choose", "acts"),
         ("order t: {subj, ", "self", "acts"),
         ("rule S[num=?k] -> V[num=?", "k", "sg"),
+        ("paradigm p(root, end): root + ", "root end", "stem"),
+        ('rewrite cut: "*e" -> "*"\nlemma x: verb(', "stem cut", "NP"),
+        ("feature prep\nword on: P[prep=on]\nword x: P[prep=", "on", "sg"),
+        ("value either = ", "sg yes", "NP"),
+        (
+            'class c: V\nslot s on c: "-a": gloss PL named long\nstem x: c requires ',
+            "c PL long",
+            "sv",
+        ),
+        ('sounds vowel = a | e\nchange h: "" -> "h" / ', "vowel edge", "sv"),
         ("import german/", "german/frames", "NP"),
         ("word x: V # is ", "", "sv is"),
         ('word "x ', "", "NP is"),
@@ -141,7 +173,8 @@ def test_a_file_of_german_is_checked_with_german(name):
 def test_completion_offers_what_can_stand_there(typed, offered, absent):
     text = GRAMMAR + typed
     end = Place(FILE, text.count("\n") + 1, len(text) - text.rfind("\n"))
-    names = {symbol.name for symbol in completions(text, end, checked(GRAMMAR).symbols).symbols}
+    known = checked(GRAMMAR + typed.rpartition("\n")[0]).symbols
+    names = {symbol.name for symbol in completions(text, end, known).symbols}
     assert names >= set(offered.split()) and names.isdisjoint(absent.split())
 
 

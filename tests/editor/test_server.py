@@ -108,6 +108,8 @@ async def test_a_session(client, tmp_path):
     assert "inherits from sv" in hover.contents.value and "subj < self" in hover.contents.value
     hover = await client.text_document_hover_async(types.HoverParams(**at(main, 4, 7)))
     assert "snors" in hover.contents.value and "snored" in hover.contents.value
+    hover = await client.text_document_hover_async(types.HoverParams(**at(main, 3, 2)))
+    assert "For example" in hover.contents.value and span(hover) == (3, 0, 8)
     assert await client.text_document_hover_async(types.HoverParams(**at(main, 99, 99))) is None
     items = await client.text_document_completion_async(types.CompletionParams(**use))
     assert [item.label for item in items] == ["any", "sv", "svo"]

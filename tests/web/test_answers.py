@@ -40,7 +40,7 @@ def labels(svg):
 def test_each_label_of_the_tree_leads_to_its_node(answers):
     analysis = answers.parse(Query(AMBIGUOUS, rank=9))["analysis"]
     nodes = analysis["nodes"]
-    assert (analysis["rank"], analysis["count"], analysis["cost"]) == (2, "2", 1)
+    assert (analysis["rank"], analysis["count"], analysis["standing"]) == (2, "2", "cost 1")
     numbered = [(int(number), text) for number, text in labels(analysis["tree"]) if number]
     assert numbered == [(number, node["category"]) for number, node in enumerate(nodes)]
     (phrase,) = (node for node in nodes if node["text"] == "dogs with stars")

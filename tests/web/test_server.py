@@ -145,7 +145,7 @@ def test_decisions_go_to_the_treebank_and_nothing_else_is_written(server):
     assert contents() == before
     (claim,) = (q["claim"] for q in questions if q["text"] == '"with stars" is adj of "dogs"')
     chosen = server.ask("choice", sentence=AMBIGUOUS, action="yes", claim=claim).json
-    assert (chosen["state"], chosen["analysis"]["cost"]) == ("decided", 1)
+    assert (chosen["state"], chosen["analysis"]["standing"]) == ("decided", "cost 1")
     assert contents() == before | {file.name: file.read_bytes()}
     assert len(load_decisions(str(file))[AMBIGUOUS].decisions) == 1
     assert "breaks the decision" in server.ask("suite").json["items"][1]["reasons"][0]

@@ -8,11 +8,12 @@ from lsprotocol import types
 from wofp.editor import renaming
 from wofp.editor.completion import completions
 from wofp.editor.fixes import fix_for
-from wofp.editor.hovering import described
+from wofp.editor.hovering import described, keyword_help
 from wofp.editor.occurrences import NODE
 from wofp.editor.outlines import outline
 from wofp.editor.positions import Documents, file_of
 from wofp.editor.projects import Checked, Projects, real, text_of
+from wofp.editor.symbols import touches
 from wofp.errors import Diagnostic, Place, WofpError
 from wofp.language import bundled
 from wofp.language.wog.statements import Import
@@ -25,7 +26,7 @@ _ICONS = {
     "EnumMember": "value sounds",
     "Struct": f"{NODE} category store",
     "Field": "field region slot",
-    "Variable": "variable",
+    "Variable": "variable parameter",
     "Module": "library robust",
 }
 _ICON_OF = {kind: icon for icon, kinds in _ICONS.items() for kind in kinds.split()}
@@ -71,7 +72,7 @@ class Answers:
     def references(self, params: types.ReferenceParams) -> list[types.Location]:
         cursor = self._documents.cursor(params.text_document.uri, params.position)
         try:
-            shared = renaming.sharing(self._projects, cursor, self._documents.unsaved)
+            shared = renaming.grammars_sharing(self._projects, cursor, self._documents.unsaved)
         except WofpError:
             return []
         return [
@@ -92,13 +93,18 @@ class Answers:
 
     def hover(self, params: types.HoverParams) -> types.Hover | None:
         cursor, checked = self._cursor(params.text_document.uri, params.position)
-        found = checked.symbols.at(cursor)
-        if found is None or not (text := described(found, checked)):
+        text, place = "", cursor
+        if found := checked.symbols.at(cursor):
+            text, place = described(found, checked), found.place
+        elif statement := checked.symbols.statement_at(cursor):
+            keyword = statement.tokens[0]
+            text, place = keyword_help(keyword.text) * touches(keyword.place, cursor), keyword.place
+        if not text:
             return None
         # No word of the grammar can end a fence that is longer than all its backticks.
         fence = "``" + max(re.findall("`+", text), key=len, default="`")
         content = types.MarkupContent(types.MarkupKind.Markdown, f"{fence}wog\n{text}\n{fence}")
-        return types.Hover(content, self._documents.range(found.place))
+        return types.Hover(content, self._documents.range(place))
 
     def outline(self, params: types.DocumentSymbolParams) -> list[types.DocumentSymbol]:
         file = file_of(params.text_document.uri)

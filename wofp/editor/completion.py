@@ -5,7 +5,8 @@ from itertools import product
 from typing import NamedTuple
 
 from wofp.editor.edits import as_read
-from wofp.editor.occurrences import NODE, Symbol, occurrences, syntax_parser
+from wofp.editor.hovering import OPERANDS
+from wofp.editor.occurrences import NODE, Occurrence, Symbol, occurrences, syntax_parser
 from wofp.editor.symbols import Symbols
 from wofp.errors import Place
 from wofp.language import bundled
@@ -14,10 +15,9 @@ from wofp.language.wog.tokens import UNCLOSED, Token, statements
 
 _NAME = "name-to-complete"
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
-_AFTER_NAME = ("", "=x", " < x")
-_ENDINGS = ("", " < x", " -> X", ": X", ": is x")
+_AFTER_NAME = ("", "=x", " < x", "(x)")
+_ENDINGS = ("", " < x", " -> X", ": X", ": is x", " _")
 """With these, and with its brackets closed, a statement that stops after a name can be read."""
-_OPERANDS = ("self", "args", "adjuncts", "situ", "stored", "head", "mod")
 
 
 class Completions(NamedTuple):
@@ -43,19 +43,23 @@ def completions(text: str, cursor: Place, known: Symbols) -> Completions:
         return Completions(typed, [Symbol("library", name) for name in bundled.modules()])
     found = [Symbol("keyword", keyword) for keyword in syntax_parser().keywords_after(tokens[:-1])]
     beginning = "\n".join([*above[tokens[0].place.line - 1 :], before + _NAME])
-    for kind, _, scope in _meanings(beginning, tokens) if tokens[1:] else ():
+    own = _completed(beginning, tokens) if tokens[1:] else []
+    for (kind, name, scope), _, defines in own:
+        if name != _NAME or (defines and kind != NODE):
+            continue
         names = known.names(kind, scope)
-        if kind == "variable":
-            pairs = zip(tokens, tokens[1:-1], strict=False)
-            names = [name.text for sign, name in pairs if sign.text == "?"]
+        if kind in ("variable", "parameter"):
+            names += [o.symbol.name for o in own if o.symbol == Symbol(kind, o.symbol.name, scope)]
         elif kind == NODE and {"order", "where", "prefer"} & {token.text for token in tokens}:
-            names += _OPERANDS
-        found += [Symbol(kind, name) for name in names]
+            names += OPERANDS
+        found += [Symbol(kind, name) for name in names if name != _NAME]
+        if kind == "parameter":
+            found += [Symbol("rewrite", name) for name in known.names("rewrite")]
     return Completions(typed, list(dict.fromkeys(found)))
 
 
-def _meanings(beginning: str, tokens: list[Token]) -> list[Symbol]:
-    """What the name at the end stands for, in the first way to end the statement that is read."""
+def _completed(beginning: str, tokens: list[Token]) -> list[Occurrence]:
+    """The names of the statement, with the first ending that gives the last one a meaning."""
     closers: list[str] = []
     for token in tokens:
         if token.text in _CLOSERS and not token.quoted:
@@ -64,7 +68,7 @@ def _meanings(beginning: str, tokens: list[Token]) -> list[Symbol]:
             closers.pop()
     for after, ending in product(_AFTER_NAME, _ENDINGS):
         statement = next(parse_file(beginning + after + "".join(closers[::-1]) + ending, "", []))
-        if not statement.broken:
-            own = [each for each in occurrences(statement) if each.symbol.name == _NAME]
-            return [each.symbol for each in own if not each.defines or each.symbol.kind == NODE]
+        found = [] if statement.broken else occurrences(statement)
+        if any(each.symbol.name == _NAME for each in found):
+            return found
     return []

@@ -37,7 +37,7 @@ def offset(line: str, column: int) -> int:
 def applied(text: str, edits: Iterable[Edit]) -> str:
     """The text of one file after edits that do not overlap."""
     lines = text.split("\n")
-    for (_, number, column, length), new, count in sorted(edits, key=lambda e: e.place[1:])[::-1]:
+    for (_, number, column, length), new, count in sorted(edits, reverse=True):
         line = lines[number - 1]
         if count:
             lines[number - 1 : number - 1 + count] = new.splitlines()

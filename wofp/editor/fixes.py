@@ -27,7 +27,7 @@ def fix_for(problem: Diagnostic, statement: Statement) -> Fix | None:
     """`statement` is the one at the problem's place."""
     mend, tokens = problem.mend, statement.tokens
     first, last = tokens[0].place, tokens[-1].place
-    if (found := _REPLACE.fullmatch(mend)) and (place := _slip(problem, tokens)):
+    if (found := _REPLACE.fullmatch(mend)) and (place := _misspelt(problem, tokens)):
         is_quoted = any(token.quoted and token.place == place for token in tokens)
         text = f'"{found[1]}"' if is_quoted and not found[1].startswith('"') else found[1]
         return Fix(f"Change to `{text}`", Edit(place, text))
@@ -49,7 +49,7 @@ def fix_for(problem: Diagnostic, statement: Statement) -> Fix | None:
     return None
 
 
-def _slip(problem: Diagnostic, tokens: list[Token]) -> Place | None:
+def _misspelt(problem: Diagnostic, tokens: list[Token]) -> Place | None:
     """The name that the message quotes, if only one token at or after its place has it."""
     place = problem.place
     if problem.code == "missing-import":
@@ -58,7 +58,7 @@ def _slip(problem: Diagnostic, tokens: list[Token]) -> Place | None:
     named = [token.place for token in tokens if token.text in quoted]
     end = place.column + place.length
     inside = [p for p in named if p.line == place.line and place.column <= p.column < end]
-    found = inside or [other for other in named if other[1:3] >= place[1:3]]
+    found = inside or [p for p in named if (p.line, p.column) >= (place.line, place.column)]
     return found[0] if len(found) == 1 else None
 
 

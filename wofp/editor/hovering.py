@@ -5,6 +5,7 @@ from rich.console import Console
 from wofp.editor.occurrences import NODE, Occurrence
 from wofp.editor.projects import Checked, text_of
 from wofp.errors import GrammarError
+from wofp.language.wog.syntax_errors import EXAMPLES
 from wofp.render.console import recorder
 from wofp.render.definitions import (
     print_entries,
@@ -18,6 +19,16 @@ from wofp.workbench.definitions import definitions
 FORMS = 60
 """The most affixed forms of a stem that are shown."""
 LINES = 150
+OPERANDS = {
+    "self": "the word itself",
+    "args": "all non-head daughters on the word's projection; in a rule, all but the head",
+    "adjuncts": "what adjoins to the word's projection",
+    "situ": "the args and adjuncts that this word does not store",
+    "stored": "the store that `store` and `place` use unless they name another",
+    "head": "the head daughter of the rule",
+    "mod": "for the head word of an adjunct, the node that it modifies",
+}
+"""The operands that every grammar has."""
 
 
 def described(occurrence: Occurrence, checked: Checked) -> str:
@@ -33,6 +44,11 @@ def described(occurrence: Occurrence, checked: Checked) -> str:
     return "\n".join([line.rstrip() for line in lines[:LINES]] + more)
 
 
+def keyword_help(keyword: str) -> str:
+    """An example of a statement, or nothing if this is no keyword that begins one."""
+    return f"# For example:\n{EXAMPLES[keyword]}" if keyword in EXAMPLES else ""
+
+
 def _print(console: Console, occurrence: Occurrence, checked: Checked) -> None:
     kind, name, _ = occurrence.symbol
     grammar, vocabulary = checked.grammar, checked.vocabulary
@@ -44,6 +60,8 @@ def _print(console: Console, occurrence: Occurrence, checked: Checked) -> None:
             print_forms(console, name, forms, is_all)
     elif kind == "word" and vocabulary is not None:
         print_entries(console, vocabulary.lookup(name))
+    elif kind == NODE and name in OPERANDS:
+        console.print(f"# {name}: {OPERANDS[name]}")
     elif kind == NODE:
         print_rules(console, [rule for rule in grammar.rules if rule.mother.category == name])
     elif kind == "frame" and checked.parser is not None:

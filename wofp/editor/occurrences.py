@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from lark import Tree
 
@@ -40,14 +40,19 @@ _NAMING_NODES = {
 
 
 class Symbol(NamedTuple):
-    """A named thing. The `scope` of a value is its feature, that of a variable its statement."""
+    """A named thing.
+
+    The `scope` of a value is its feature, of a parameter its paradigm, of a variable its statement.
+    """
 
     kind: str
     name: str
     scope: str = ""
 
     def is_same(self, other: "Symbol") -> bool:
-        return self[:2] == other[:2] and (self.scope == other.scope or "" in (self[2], other[2]))
+        """A symbol without a scope stands for the name in any."""
+        is_in_scope = self.scope == other.scope or not (self.scope and other.scope)
+        return (self.kind, self.name) == (other.kind, other.name) and is_in_scope
 
 
 class Occurrence(NamedTuple):
@@ -114,7 +119,33 @@ def occurrences(statement: Statement) -> list[Occurrence]:
             # The reader takes any atom for a value, such as the category of an argument.
             if found.setdefault(occurrence.place, occurrence).symbol.kind == "value":
                 found[occurrence.place] = occurrence
+        found |= {each.place: each for each in _parameters(tree, statement)}
     return sorted(found.values(), key=lambda occurrence: occurrence.place)
+
+
+def _parameters(tree: Tree[Any], statement: Statement) -> Iterator[Occurrence]:
+    """Those of a paradigm in its own statement, and in the named arguments of a call."""
+
+    def parameter(token: Token, paradigm: Token, defines: bool = False) -> Occurrence:
+        name, place = token.text.removeprefix("$"), token.place
+        sign = token.type == PARAMETER
+        bare = place._replace(column=place.column + sign, length=place.length - sign)
+        return Occurrence(Symbol("parameter", name, paradigm.text), bare, defines)
+
+    for call in tree.find_data("call"):
+        for argument in call.find_data("call_argument"):
+            if isinstance(name := argument.children[0], Token):
+                yield parameter(name, cast(Token, call.children[0]))
+    if statement.tokens[statement.overrides].text != "paradigm":
+        return
+    _, own, *rest = statement.tokens[statement.overrides :]
+    yield from (parameter(token, own) for token in rest if token.type == PARAMETER)
+    for node in tree.iter_subtrees():
+        if node.data == "parameter":
+            yield parameter(cast(Token, node.children[0]), own, defines=True)
+        elif node.data == "piece" and node.children[1] is None:
+            piece = cast(Token, node.children[0])
+            yield from [] if piece.quoted else [parameter(piece, own)]
 
 
 def _mentioned(mention: Mention) -> Symbol:

@@ -48,7 +48,9 @@ class Documents:
     def range(self, place: Place, last: Place | None = None) -> types.Range:
         """Up to the end of `last`, if that is given. A place without a column is its whole line."""
         last = last or place
-        end = last.column + last.length if last.column else len(self._line(*last[:2])) + 1
+        end = (
+            last.column + last.length if last.column else len(self._line(last.file, last.line)) + 1
+        )
         return types.Range(self._position(place, place.column), self._position(last, end))
 
     def location(self, place: Place) -> types.Location:

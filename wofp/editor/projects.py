@@ -93,11 +93,11 @@ class Projects:
 
     def containing(self, file: str, unsaved: Unsaved) -> Checked:
         """The grammar as a part of which a file is checked."""
-        return self.checked(self.roots.of(file, unsaved)[0], unsaved)
+        return self.checked(self.roots.likeliest(file, unsaved), unsaved)
 
     def last_seen(self, file: str, unsaved: Unsaved) -> Checked:
         """The same without waiting for a check, if there has been one."""
-        root = self.roots.of(file, unsaved)[0]
+        root = self.roots.likeliest(file, unsaved)
         return self._latest.get(root) or self.checked(root, unsaved)
 
     def keep(self, roots: Sequence[str]) -> None:

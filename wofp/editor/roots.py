@@ -20,7 +20,7 @@ MAX_FOLDERS = 500
 """How many folders of the workspace are searched."""
 
 
-class _Heading(NamedTuple):
+class _Imports(NamedTuple):
     """What a file imports, as real paths, and whether it has a `start`."""
 
     parts: tuple[str, ...]
@@ -35,7 +35,9 @@ class Roots:
     def __init__(self, folders: Sequence[str] = ()) -> None:
         self._folders = folders
         self._grammars = {os.path.realpath(bundled.module(n) or n) for n in bundled.names()}
-        self._headings: dict[str, tuple[object, _Heading]] = {}
+        self._imports: dict[str, _Imports] = {}
+        self._versions: dict[str, object] = {}
+        """The stamp or the unsaved text that each of `_imports` was read from."""
 
     def of(self, file: str, unsaved: Mapping[str, str]) -> list[str]:
         """The outermost files that import this one, the likeliest first; or else the file itself.
@@ -45,11 +47,11 @@ class Roots:
         if not file.endswith(bundled.SUFFIX):
             return [file]
         nearby = {file, *unsaved, *self._nearby(file)}
-        headings = {path: self._heading(path, unsaved.get(path)) for path in sorted(nearby)}
+        imports = {path: self._imports_of(path, unsaved.get(path)) for path in sorted(nearby)}
         importers: defaultdict[str, list[str]] = defaultdict(list)
-        for path, heading in headings.items():
-            libraries = [each for each in heading.libraries if each not in self._grammars]
-            for part in (*heading.parts, *libraries):
+        for path, own in imports.items():
+            libraries = [each for each in own.libraries if each not in self._grammars]
+            for part in (*own.parts, *libraries):
                 importers[part].append(path)
         above = [file]
         for path in above:
@@ -58,9 +60,13 @@ class Roots:
         def rank(root: str) -> tuple[bool, bool, bool, int, str]:
             is_namesake = file.startswith(root.removesuffix(bundled.SUFFIX) + os.sep)
             shared = len(os.path.commonprefix([os.path.dirname(root), file]))
-            return not is_namesake, root not in unsaved, not headings[root].starts, -shared, root
+            return not is_namesake, root not in unsaved, not imports[root].starts, -shared, root
 
         return sorted((path for path in above if not importers[path]), key=rank) or [file]
+
+    def likeliest(self, file: str, unsaved: Mapping[str, str]) -> str:
+        """The root with which a file is checked."""
+        return self.of(file, unsaved)[0]
 
     def _nearby(self, file: str) -> Iterator[str]:
         folders = list(map(str, islice(Path(file).parents, FOLDERS_ABOVE + 1)))
@@ -74,18 +80,18 @@ class Roots:
                 paths = (os.path.realpath(os.path.join(folder, name)) for name in names)
                 yield from filter(os.path.isfile, paths)
 
-    def _heading(self, path: str, text: str | None) -> _Heading:
+    def _imports_of(self, path: str, text: str | None) -> _Imports:
         version = stamp_of(path) if text is None else text
-        if path not in self._headings or self._headings[path][0] != version:
+        if path not in self._imports or self._versions[path] != version:
             try:
-                heading = _read(path, read_text(path) if text is None else text)
+                own = _read(path, read_text(path) if text is None else text)
             except FileError:
-                heading = _Heading((), (), False)
-            self._headings[path] = version, heading
-        return self._headings[path][1]
+                own = _Imports((), (), False)
+            self._versions[path], self._imports[path] = version, own
+        return self._imports[path]
 
 
-def _read(path: str, text: str) -> _Heading:
+def _read(path: str, text: str) -> _Imports:
     lines = [line.strip() for line in text.split("\n") if "import" in line or "start" in line]
     parts, libraries, starts = [], [], False
     for keyword, *rest in statements("\n".join(lines), path):
@@ -97,4 +103,4 @@ def _read(path: str, text: str) -> _Heading:
             parts.append(os.path.realpath(os.path.join(os.path.dirname(path), name)))
         elif found := bundled.module(name):
             libraries.append(os.path.realpath(found))
-    return _Heading(tuple(parts), tuple(libraries), starts)
+    return _Imports(tuple(parts), tuple(libraries), starts)

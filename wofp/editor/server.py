@@ -107,7 +107,9 @@ class Server(LanguageServer):
 
     def _open_grammars(self, documents: Documents) -> list[Checked]:
         unsaved = documents.unsaved
-        roots = list(dict.fromkeys(self._projects.roots.of(file, unsaved)[0] for file in unsaved))
+        roots = list(
+            dict.fromkeys(self._projects.roots.likeliest(file, unsaved) for file in unsaved)
+        )
         self._projects.keep(roots)
         self._testers = {root: self._testers.get(root) or ExampleTester() for root in roots}
         return [self._projects.checked(root, unsaved) for root in roots]

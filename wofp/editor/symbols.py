@@ -1,13 +1,15 @@
 """Where the names of a grammar are defined and used."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 
 from wofp.editor.occurrences import NODE, Occurrence, Symbol, occurrences, stated
 from wofp.errors import Place
 from wofp.grammar.lexicon import Inflection
 from wofp.grammar.model import Grammar
+from wofp.grammar.morphology import ANY, EDGE
 from wofp.language.wog.statements import Statement
 
 
@@ -17,11 +19,13 @@ class Symbols:
     def __init__(self, files: Mapping[str, Sequence[Statement]], grammar: Grammar) -> None:
         self._files = files
         self._grammar = grammar
+        self._by_path = {os.path.realpath(file): own for file, own in files.items()}
+        self._occurrences: dict[int, list[Occurrence]] = {}
+        """By the identity of a statement."""
 
     def statements(self, file: str) -> Sequence[Statement]:
         """Those of one file of the grammar."""
-        path = os.path.realpath(file)
-        return next((own for f, own in self._files.items() if os.path.realpath(f) == path), ())
+        return self._by_path.get(os.path.realpath(file), ())
 
     def statement_at(self, place: Place) -> Statement | None:
         """The statement that has the line of a place."""
@@ -38,22 +42,34 @@ class Symbols:
 
     def within(self, statement: Statement) -> list[Occurrence]:
         """The names of a statement."""
-        return [each._replace(symbol=self.settled(each.symbol)) for each in occurrences(statement)]
+        if id(statement) not in self._occurrences:
+            self._occurrences[id(statement)] = [
+                each._replace(symbol=self._resolved(each.symbol)) for each in occurrences(statement)
+            ]
+        return self._occurrences[id(statement)]
 
-    def settled(self, symbol: Symbol) -> Symbol:
+    def _resolved(self, symbol: Symbol) -> Symbol:
         """The symbol as the whole grammar has it, which one statement cannot tell."""
         kind, name, _ = symbol
         lexicon = self._grammar.lexicon
         if kind == "feature" and name in self.roles:
             return Symbol(NODE, name)
-        if kind == "morpheme" and name in self.categories - {*lexicon.classes, *lexicon.slots}:
+        is_morphological = name in lexicon.classes or name in lexicon.slots
+        if kind == "morpheme" and name in self.categories and not is_morphological:
             return Symbol(NODE, name)
         return Symbol(kind, name) if kind == "value" and name in self._grammar.values else symbol
 
-    def having(self, name: str) -> Iterator[Statement]:
+    def having(self, name: str) -> Sequence[Statement]:
         """The statements with a token of this text."""
-        for own in self._files.values():
-            yield from (s for s in own if any(token.text == name for token in s.tokens))
+        return self._by_token.get(name.removeprefix("$"), ())
+
+    @cached_property
+    def _by_token(self) -> dict[str, list[Statement]]:
+        index: dict[str, list[Statement]] = {}
+        for statement in chain(*self._files.values()):
+            for text in {token.text.removeprefix("$") for token in statement.tokens}:
+                index.setdefault(text, []).append(statement)
+        return index
 
     def references(self, symbol: Symbol) -> list[Occurrence]:
         """Every occurrence, definitions included."""
@@ -61,13 +77,15 @@ class Symbols:
         return [each for each in found if each.symbol.is_same(symbol)]
 
     def definitions(self, symbol: Symbol) -> list[Place]:
-        """Where it is defined. A category is by each rule and word that has it."""
+        """Where it is defined: a category by each rule and word, an open value by its feature."""
         found = self.references(symbol)
         defining = found[:1] if symbol.kind == "variable" else [o for o in found if o.defines]
+        if not defining and symbol.kind == "value" and symbol.scope:
+            return self.definitions(Symbol("feature", symbol.scope))
         return [each.place for each in defining]
 
     def names(self, kind: str, scope: str = "") -> list[str]:
-        """What the grammar has of a kind. The `scope` of values is their feature."""
+        """What the grammar has of a kind. The `scope` is that of a `Symbol`."""
         grammar = self._grammar
         found = {s.name for s in self._defined if s.kind == kind}
         if kind in (NODE, "feature"):
@@ -78,14 +96,23 @@ class Symbols:
         if kind == "value" and scope in grammar.features and grammar.features[scope].values:
             own = set(grammar.features[scope].values or ())
             return sorted(own | {n for n, atoms in grammar.values.items() if own >= set(atoms)})
-        if kind in ("value", "feature") and not grammar.features:
-            used = (o.symbol for own in self._files.values() for s in own for o in stated(s))
+        if kind == "value" and not scope:
+            found |= {atom for each in grammar.features.values() for atom in each.values or ()}
+        if kind == "sounds":
+            found |= {EDGE, ANY}
+        if kind in ("morpheme", "parameter"):
+            # These are known only from the syntax tree, which few statements need for it.
+            holders = chain(*map(self.having, [scope] if scope else ["named", "slot"]))
+            inner = (o.symbol for o in chain(*map(self.within, holders)) if o.defines)
+            found |= {s.name for s in inner if s.kind == kind and s.scope == scope}
+        if kind in ("value", "feature") and (scope or not grammar.features):
+            used = (o.symbol for s in chain(*self._files.values()) for o in stated(s))
             found |= {s.name for s in used if s.kind == kind and s.scope == scope}
         return sorted(found)
 
     @cached_property
     def _defined(self) -> set[Symbol]:
-        found = (each for own in self._files.values() for s in own for each in stated(s))
+        found = (each for s in chain(*self._files.values()) for each in stated(s))
         return {each.symbol for each in found if each.defines}
 
     @cached_property

@@ -78,7 +78,9 @@ def _levels(arcs: list[_Arc]) -> dict[_Arc, int]:
 
 def _ports(column: int, levels: dict[_Arc, int]) -> list[_Arc]:
     """The arcs that end on a node, from left to right. The highest are inmost, so none cross."""
-    own = sorted((arc for arc in levels if column in arc[:2]), key=levels.__getitem__)
+    own = sorted(
+        (arc for arc in levels if column in (arc.source, arc.target)), key=levels.__getitem__
+    )
     leftward = [arc for arc in own if arc.span.start < column]
     return leftward + [arc for arc in reversed(own) if arc not in leftward]
 

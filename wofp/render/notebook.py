@@ -5,11 +5,14 @@ from html import escape
 from itertools import islice
 from typing import TYPE_CHECKING
 
+from rich.color import parse_rgb_hex
 from rich.console import Console
+from rich.terminal_theme import TerminalTheme
 
 from wofp.errors import Diagnostic
-from wofp.render.console import counted, printable, recorder
+from wofp.render.console import printable, recorder
 from wofp.render.exports import svg
+from wofp.render.verdict import standing, verdict
 from wofp.results.analysis import Analysis
 from wofp.results.parse import Parse
 
@@ -24,6 +27,10 @@ ROWS = 100
 """The most items that a suite's result lists."""
 
 _GOOD, _BAD = "#2e8540", "#d1342f"
+_CELL = "text-align:left;padding:0.2em 0.6em"
+# Black, red, green, yellow, blue, magenta, cyan and white, legible on light and on dark pages.
+_COLOURS = ("777777", _BAD[1:], _GOOD[1:], "a87900", "3b7dd8", "b45ab4", "1b8f9c", "999999")
+_THEME = TerminalTheme((255, 255, 255), (0, 0, 0), [parse_rgb_hex(each) for each in _COLOURS])
 _PRE = '<pre style="line-height:1.3;white-space:pre;overflow-x:auto">{code}</pre>'
 
 
@@ -34,17 +41,13 @@ def analysis_svg(analysis: Analysis) -> str:
 
 def parse_html(parse: Parse) -> str:
     """The verdict, and the best trees."""
-    if parse.limit is not None:
-        verdict = f"stopped at {parse.limit.reason}"
-    elif parse.count:
-        verdict = counted(parse.count, "analysis", "analyses")
-        verdict += f", of which these are the best {TREES}" * (parse.count > TREES)
-    elif parse.unknown:
-        verdict = "not in the lexicon: " + ", ".join(parse.tokens[p] for p in parse.unknown)
-    else:
-        verdict = "rejected"
-    heading = f"<p>{_mark(bool(parse.count))} <i>{_text(parse.sentence)}</i>: {_text(verdict)}</p>"
-    return heading + _trees(islice(parse.best(), TREES))
+    said = verdict(parse) + f", of which these are the best {TREES}" * (parse.count > TREES)
+    if parse.status == "rejected":
+        said += "; the parser's explain says why"
+    heading = (
+        f"<p>{_mark(bool(parse.count))} <i>{_text(parse.sentence)}</i> &ensp;{_text(said)}</p>"
+    )
+    return heading + _trees(list(islice(parse.best(), TREES)))
 
 
 def explanation_html(explanation: "Explanation") -> str:
@@ -52,7 +55,7 @@ def explanation_html(explanation: "Explanation") -> str:
     from wofp.render.explanation import print_explanation
 
     said = _as_printed(lambda console: print_explanation(console, explanation))
-    return said + _trees(islice(explanation.parse.analyses(), 1))
+    return said + _trees(list(islice(explanation.parse.analyses(), 1)))
 
 
 def orders_html(orders: "AcceptedOrders") -> str:
@@ -101,17 +104,21 @@ def suite_html(result: "SuiteResult") -> str:
 def _as_printed(show: Callable[[Console], None]) -> str:
     console = recorder()
     show(console)
-    return console.export_html(code_format=_PRE, inline_styles=True)
+    return console.export_html(theme=_THEME, code_format=_PRE, inline_styles=True)
 
 
-def _trees(analyses: Iterable[Analysis]) -> str:
-    pictures = "".join(f"<div>{analysis_svg(analysis)}</div>" for analysis in analyses)
-    return f'<div style="display:flex;flex-wrap:wrap;gap:1em;overflow-x:auto">{pictures}</div>'
+def _trees(analyses: Sequence[Analysis]) -> str:
+    """Side by side, and numbered if there are several."""
+    figures = ""
+    for rank, analysis in enumerate(analyses, 1):
+        caption = f"<div><b>{rank}.</b> {standing(analysis)}</div>" if analyses[1:] else ""
+        figures += f"<div>{caption}{svg.drawing(analysis)}</div>"
+    return f'<div style="display:flex;flex-wrap:wrap;gap:1em;overflow-x:auto">{figures}</div>'
 
 
 def _table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     def row(tag: str, cells: Sequence[str]) -> str:
-        listed = "".join(f'<{tag} style="text-align:left">{cell}</{tag}>' for cell in cells)
+        listed = "".join(f'<{tag} style="{_CELL}">{cell}</{tag}>' for cell in cells)
         return f"<tr>{listed}</tr>"
 
     body = "".join(row("td", cells) for cells in rows)

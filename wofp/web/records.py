@@ -17,6 +17,7 @@ from wofp.render.exports import svg
 from wofp.render.layout import words_of
 from wofp.render.meaning_picture import meaning_svg
 from wofp.render.records import Record, predicate_records
+from wofp.render.verdict import standing, verdict
 from wofp.results.analysis import Analysis
 from wofp.results.parse import Parse
 from wofp.results.tree import Node
@@ -44,14 +45,6 @@ def verdict_record(parse: Parse) -> Record:
     }
 
 
-def verdict(parse: Parse) -> str:
-    if parse.limit is not None:
-        return f"stopped at {parse.limit.reason}"
-    if parse.unknown:
-        return "not in the lexicon: " + ", ".join(parse.tokens[p] for p in parse.unknown)
-    return counted(parse.count, "analysis", "analyses") if parse.count else "rejected"
-
-
 def analysis_record(parse: Parse, analyses: Iterable[Analysis], count: int, rank: int) -> Record:
     """The analysis of this rank among `count`, or the last if there are fewer."""
     rank = min(rank, count)
@@ -65,9 +58,7 @@ def analysis_record(parse: Parse, analyses: Iterable[Analysis], count: int, rank
         "rank": rank,
         "last": min(count, MAX_RANK),
         "count": f"{count:,}",
-        "cost": analysis.cost,
-        "score": analysis.score,
-        "probability": analysis.probability,
+        "standing": standing(analysis),
         "tree": svg.drawing(analysis, numbered=True),
         "nodes": [
             _node_record(node, analysis, quoter) | {"words": _words(node.positions, scan)}

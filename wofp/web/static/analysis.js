@@ -23,12 +23,7 @@ export function analysisView(analysis, toRank, name = "analysis") {
   );
 }
 
-function pager({ rank, last, count, cost, score, probability }, toRank, name) {
-  const facts = [
-    cost && `cost ${cost}`,
-    score !== null && `score ${score.toFixed(2)}`,
-    probability !== null && `probability ${Number(probability.toPrecision(6))}`,
-  ];
+function pager({ rank, last, count, standing }, toRank, name) {
   const step = (id, sign, to, label) =>
     button(`${name}-${id}`, sign, () => toRank(to), { enabled: 0 < to && to <= last, name: label });
   return element(
@@ -36,7 +31,7 @@ function pager({ rank, last, count, cost, score, probability }, toRank, name) {
     element("h2", last > 1 ? `Tree ${rank} of ${count}` : "Tree"),
     last > 1 && step("previous", "‹", rank - 1, "Previous analysis"),
     last > 1 && step("next", "›", rank + 1, "Next analysis"),
-    element("span.note", facts.filter(Boolean).join(", ")),
+    element("span.note", standing),
   );
 }
 
