@@ -14,15 +14,16 @@ HEAVY = """
     asyncio concurrent decimal fractions hashlib http json logging multiprocessing socket sqlite3
     subprocess tempfile xml
     rich.markdown rich.progress rich.syntax rich.table
-    wofp.checks wofp.suites wofp.workbench wofp.engine.topology wofp.grammar.notation
+    wofp.checks wofp.workbench wofp.engine.topology wofp.grammar.notation
     wofp.results.segmenting wofp.lexicon.indexing wofp.lexicon.morphology wofp.lexicon.paradigms
     wofp.lexicon.lattice wofp.lexicon.lexemes wofp.engine.tables.unordered
     wofp.results.chart wofp.results.meaning wofp.results.pieces wofp.results.roles
 """.split()  # noqa: SIM905
 ALLOWED = {
-    "wofp": "cli engine errors grammar language lexicon loading parser render results text",
+    "wofp": "cli engine errors grammar language lexicon loading parser render results suites text",
     "wofp.cli": "exits file_options loading main options parse sentences",
     "wofp.language": "bundled",
+    "wofp.suites": "inputs",
     "wofp.loading": "cache collector grammars packs precompiled",
     "wofp.render": "console exports fields indexing layout report tree views",
 }

@@ -1,7 +1,6 @@
 """The result for one sentence: its count, its analyses and its chart."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import cached_property, partial
 from time import perf_counter
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -10,15 +9,14 @@ from wofp.engine.budget import Budget, LimitError
 from wofp.engine.edges import Edge
 from wofp.engine.forest import reachable
 from wofp.engine.recognition import Recogniser
-from wofp.engine.registers import marks_of
 from wofp.engine.tables.tables import Tables
-from wofp.engine.tables.terms import MAX_DEPTH, EndlessGrowthError
-from wofp.errors import NOWHERE, GrammarError
+from wofp.engine.tables.terms import EndlessGrowthError
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.rules import Rule
 from wofp.grammar.yields import first, is_contiguous, last
 from wofp.results.analysis import Analysis
 from wofp.results.building import Builder, Ranked, fields
+from wofp.results.charting import Charts
 from wofp.results.probabilities import weigh
 from wofp.results.ranked import RankedForest, rank_forest
 from wofp.results.tree import Node
@@ -69,8 +67,7 @@ class Parse:
         self._regions = regions
         self._has_frames = has_frames
         self._limits = limits
-        self._recogniser: Recogniser | None = None
-        self._topological: Recogniser | None = None
+        self._charts = charts = Charts(tables, regions)
         self._forest: list[Edge] = []
         self._cost_weight = 1
         budget = Budget(*limits)
@@ -78,17 +75,17 @@ class Parse:
             self.limit = Limit(f"more than {MAX_WORDS:,} words")
         elif not scan.unknown:
             try:
-                self._forest = self._segment(budget) if scan.cuts else self._run(scan, budget)
+                self._forest = self._segment(budget) if scan.cuts else charts.run(scan, budget)
                 self.count = self._forest[-1].count
             except LimitError as error:
-                self.limit = Limit(str(error), self._busiest(5))
+                self.limit = Limit(str(error), charts.busiest(5))
             except EndlessGrowthError:
-                raise self._growth_error() from None
+                raise charts.growth_error() from None
         self.edges = budget.edges
         self.seconds = perf_counter() - began
         if self.limit is None and (self.count or not robust):
             # The forest is a small part of the chart, and all that most callers need of it.
-            self._recogniser = self._topological = None
+            charts.free()
 
     @property
     def status(self) -> Status:
@@ -116,41 +113,11 @@ class Parse:
             # If a limit ends the parse, the chart that is kept must go with the tokens.
             self.scan, self.tokens = scan, scan.tokens
             budget.work(len(scan.matches))
-            return self._run(scan, budget)
+            return self._charts.run(scan, budget)
 
         self.scan, forest = segmented(self.lattice, self._tables.grammar, run)
         self.tokens = self.scan.tokens
         return forest
-
-    def _run(self, scan: Scan, budget: Budget) -> list[Edge]:
-        matches, length = list(scan.matches), len(scan.positions)
-        layout = None
-        if self._regions is not None:
-            from wofp.engine.topology import TopologicalForest
-
-            layout = TopologicalForest(self._regions, self._tables, matches, length, budget)
-            self._topological = layout.recogniser
-            matches = layout.usable(matches)
-        synchroniser = None if layout is None else layout.synchroniser
-        recogniser = Recogniser(self._tables, matches, length, marks_of(scan), budget, synchroniser)
-        self._recogniser = recogniser
-        recogniser.fill(scan.mark)
-        forest = recogniser.forest(recogniser.root(scan.mark))
-        return forest if layout is None else layout.pair(forest)
-
-    def _busiest(self, most: int) -> tuple[tuple[Rule, int], ...]:
-        from wofp.results.chart import busiest_rules
-
-        return busiest_rules(self._recogniser.chart.edges, most) if self._recogniser else ()
-
-    def _growth_error(self) -> GrammarError:
-        rules = self._busiest(1)
-        return GrammarError.at(
-            rules[0][0].place if rules else NOWHERE,
-            "endless-features",
-            f"a feature structure grows without end: it is nested more than {MAX_DEPTH} deep",
-            "look for a rule that wraps a daughter's value and can apply to its own mother",
-        )
 
     @cached_property
     def _weighed(self) -> list[Edge]:
@@ -232,16 +199,17 @@ class Parse:
 
     def recognisers(self) -> list[Recogniser]:
         """The runs of the engine, with their charts, which are made again if they were freed."""
-        if self._recogniser is None and self._forest:
-            self._run(self.scan, Budget(0, 0))
-        return [each for each in (self._topological, self._recogniser) if each is not None]
+        charts = self._charts
+        if charts.categories is None and self._forest:
+            charts.run(self.scan, Budget(0, 0))
+        return [each for each in (charts.regions, charts.categories) if each is not None]
 
     def failed_chart(self) -> Recogniser | None:
         """The run that found no analysis, if it is kept and has the constituents of all the words.
 
         A topology and the left corners of plain phrases keep out what follows the first fault.
         """
-        recogniser, scan = self._recogniser, self.lattice
+        recogniser, scan = self._charts.categories, self.lattice
         if recogniser is None or self._regions is not None or scan.cuts or scan.misformed:
             return None
         return None if recogniser.partition.phrases else recogniser
@@ -267,13 +235,9 @@ class Parse:
     @cached_property
     def _unfiltered(self) -> Recogniser:
         """A chart that also has the constituents that fit into no whole analysis."""
-        length = len(self.scan.positions)
-        recogniser = self._recogniser
+        recogniser = self._charts.categories
         if recogniser is None or self.limit is None:
-            matches, budget = list(self.scan.matches), Budget(*self._limits)
-            recogniser = Recogniser(self._tables, matches, length, marks_of(self.scan), budget)
-            with suppress(LimitError, EndlessGrowthError):
-                recogniser.fill(None, filtered=False)
+            recogniser = self._charts.unfiltered(self.scan, Budget(*self._limits))
         recogniser.budget = Budget(*self._limits)
         return recogniser
 
