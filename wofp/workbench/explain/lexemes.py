@@ -62,7 +62,7 @@ def asked(entry: Entry) -> Iterator[tuple[str, Value]]:
 
 def own_names(entry: Entry) -> list[str]:
     """The features whose value is the word's lemma, as in `pform=auf` or `aux=sein`."""
-    return [name for name, value in entry.features if value.atoms == (entry.lemma or entry.form,)]
+    return [name for name, value in entry.features if value.atoms == (entry.citation_form,)]
 
 
 def values_of(stated: Iterable[tuple[str, Value]]) -> dict[str, set[str]]:

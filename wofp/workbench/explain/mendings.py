@@ -18,6 +18,7 @@ PRICES = {
     "store": 2.5,
     "move": 2.5,
     "form": 3.0,
+    "island": 3.0,
     "split": 3.5,
     "fixed": 4.0,
     "argument": 4.4,

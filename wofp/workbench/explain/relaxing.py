@@ -112,6 +112,7 @@ class Relaxer:
             "store": [[c] for c in stated if isinstance(c, Placing)],
             "unplaced": [[c] for c in stated if isinstance(c, Storing)],
             "type": [[c] for c in stated if not isinstance(c, Placing | Storing)],
+            "island": [[c] for c in grammar.islands if c.description.category in formed],
             "where": [[c for rule in grammar.rules for c in _conditions(rule)]],
             "phrase": [phrases],
             "category": [by_category[c] for c in sorted(by_category) if c in formed],

@@ -39,7 +39,7 @@ _EDITS: tuple[tuple[float, str, Edit], ...] = (
 ON_ORDER = ("unplaced", "type", "where", "phrase", "category")
 _RELAXING = ("selection", "feature", "name", "mark", "field", "synchronisation", "topology")
 _STORE_IS_DUE = 4.2
-"""An empty store is most often a sign of a misplaced word, unless that is the first word."""
+"""A fault of a store is most often a sign of a misplaced word, unless that is the first word."""
 _LEEWAYS = ((40, 2.0), (120, 1.0))
 """With at most so many rules parses are quick, so rivals that are so much dearer are sought."""
 _ORDER = ("store", "type", "where", "phrase")
@@ -74,7 +74,8 @@ class Search:
     def run(self) -> list[Mending]:
         for price, way, edit in _EDITS:
             self._add(Step(price, way, partial(edit, self.trials)))
-        self._add(Step(_STORE_IS_DUE, "store", partial(self._relaxed, "store")))
+        for way in ("store", "island"):
+            self._add(Step(_STORE_IS_DUE, way, partial(self._relaxed, way)))
         for way in (*_RELAXING, *ON_ORDER):
             self._add(Step(PRICES[way], way, partial(self._relaxed, way)))
         for first, second in (("", ("form", "argument")), ("move", ("form",))):

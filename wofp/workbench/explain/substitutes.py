@@ -151,7 +151,11 @@ class Substitutes:
         )
         if own[0].guessed or own[0].category not in arguments.get(CATEGORY, ()):
             return
-        words = [e for e in self.forms.closed_class(own[0].category) if e.form not in tried]
+        words = [
+            entry
+            for entry in self.forms.closed_class(own[0].category)
+            if entry.form not in tried and entry.form.islower() == own[0].form.islower()
+        ]
         for each in _paired(own, words, _MOST_DIFFERENCES):
             if wanted.issuperset(differences(each.given[0], each.entry)):
                 # A word with forms of its own is less often a stopgap for its whole class.
@@ -191,7 +195,7 @@ class Substitutes:
             selecting = [e for e in own if name in dict(asked(e))]
             named = selecting or own
             stated = (leaf for e in others for leaf in (e.features if selecting else asked(e)))
-            for lemma in sorted(values_of(stated).get(name, set()) - {own[0].lemma or own[0].form}):
+            for lemma in sorted(values_of(stated).get(name, set()) - {own[0].citation_form}):
                 for entry in self._counterparts(named, name, lemma):
                     if given := [e for e in named if _frame_name(e) == _frame_name(entry)]:
                         least = min(unlikeness(e, entry) for e in given)
