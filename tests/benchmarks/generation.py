@@ -18,21 +18,27 @@ SENTENCES = [
 
 
 def seconds(call, *arguments, **options):
-    """The CPU time of a second call, for which the tables are filled."""
-    call(*arguments, **options)
     began = process_time()
     call(*arguments, **options)
     return process_time() - began
 
 
+def first_and_warm(call, *arguments, **options):
+    """The CPU time of a first call, and the least of three more with the tables filled."""
+    first, *others = (seconds(call, *arguments, **options) for _ in range(4))
+    return first, min(others)
+
+
 def main():
     parser, rows, ratios = wofp.load("german"), [], []
     for sentence in SENTENCES:
-        parsing = seconds(parser.parse, sentence)
-        generating = seconds(parser.paraphrase, sentence, n=10)
-        ratios.append(generating / parsing)
-        rows.append(
-            (sentence, f"{parsing * 1e3:.0f} ms", f"{generating * 1e3:.0f} ms", round(ratios[-1]))
-        )
-    rows.append(("Median", "", "", round(median(ratios))))
-    show(("Sentence", "Parse", "Ten paraphrases", "Ratio"), rows)
+        parsing = first_and_warm(parser.parse, sentence)
+        generating = first_and_warm(parser.paraphrase, sentence, n=10)
+        ratios.append([ten / parse for ten, parse in zip(generating, parsing, strict=True)])
+        cells = zip(parsing, generating, ratios[-1], strict=True)
+        shown = [(f"{a * 1e3:.0f} ms", f"{b * 1e3:.0f} ms", round(ratio)) for a, b, ratio in cells]
+        rows.append((sentence, *shown[0], *shown[1]))
+    first, warm = (round(median(each)) for each in zip(*ratios, strict=True))
+    rows.append(("Median", "", "", first, "", "", warm))
+    columns = ("First parse", "First ten", "Ratio", "Parse again", "Ten again", "Ratio")
+    show(("Sentence", *columns), rows)

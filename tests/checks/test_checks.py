@@ -261,3 +261,15 @@ def test_a_doubtful_code_page_is_reported_unless_one_is_named(tmp_path):
     path.write_bytes("start S\nword čovjek, kuća, đak: S\n".encode("cp1250"))
     assert [problem.code for problem in wofp.check(path)] == ["encoding"]
     assert wofp.check(path, encoding="cp1250") == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "order t: self < args-subj\n" + VERB,
+        "rule S -> head:V subj:NP where head < args-subj\n" + PLAIN,
+    ],
+)
+def test_a_difference_without_spaces_is_told_from_a_name(problems, text):
+    mends = [problem.mend for problem in problems(BASE + text) if problem.code == "undefined-name"]
+    assert mends == ["to subtract, write `args - subj`, with spaces"]

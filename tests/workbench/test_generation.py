@@ -120,6 +120,19 @@ def test_a_relative_pronoun_stands_for_its_antecedent_and_is_carried_up():
     assert sorted(found) == ["dog that Kim sees", "dog which Kim sees"]
 
 
+def test_an_auxiliary_can_be_the_sister_of_its_verb():
+    parser = wofp.loads("""
+        start S
+        rule S -> aux:Aux head:V subj:NP! comp:VP! where subj < aux < head
+        frame acts: subj:NP[] as agent
+        frame helps: subj:NP[], comp:VP[], comp.subj = subj
+        word has: Aux takes helps means nothing, [perfect=yes]
+        word slept: V takes acts
+        word Kim: NP
+    """)
+    assert texts(parser.paraphrase("Kim has slept")) == ["Kim has slept"]
+
+
 def test_a_mark_that_a_rule_needs_is_written():
     parser = wofp.loads("""
         start S

@@ -56,6 +56,7 @@ def check(survey: Survey) -> Iterator[Diagnostic]:
     words, lexicon = survey.affixed, survey.grammar.lexicon
     if words is None:
         return
+    yield from words.warnings
     for stem in words.uncategorised:
         message = f"the words of the stem `{stem.form}` have no category"
         mend = f"give its class one, as in `class {stem.stem_class}: N`"

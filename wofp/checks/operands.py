@@ -58,8 +58,10 @@ def _rule(survey: Survey, rule: Rule) -> Iterator[Diagnostic]:
         name = selector.name
         if name not in known:
             role = roles.get(name, HEAD if name == SELF else None)
-            mend = f"write `{role}`" if role else survey.near(name, known)
-            mend = mend or f"the names here are {', '.join(sorted(known))}"
+            mend = f"write `{role}`" if role else _as_difference(name, known)
+            mend = (
+                mend or survey.near(name, known) or f"the names here are {', '.join(sorted(known))}"
+            )
             message = f"this rule has no daughter named `{name}`"
             yield warning("undefined-name", message, selector.place, mend)
     for condition in rule.where:
@@ -121,11 +123,20 @@ def _types(survey: Survey) -> Iterator[Diagnostic]:
 def _unknown(survey: Survey, selector: Selector, known: Collection[str]) -> Diagnostic:
     name = selector.name
     mend = survey.near(name, known) or "name a role, a choice or a store"
-    if name == HEAD:
+    if spaced := _as_difference(name, known):
+        mend = spaced
+    elif name == HEAD:
         mend = "in a type, the word is `self`"
     elif name in survey.categories:
         mend = f"a daughter with a role goes by that; for any of this category, write `args:{name}`"
     return warning("undefined-name", f"no constituent is named `{name}`", selector.place, mend)
+
+
+def _as_difference(name: str, known: Collection[str]) -> str:
+    """The mend for `args-subj`, which is one name."""
+    parts = name.split("-")
+    is_difference = len(parts) > 1 and all(part in known for part in parts)
+    return f"to subtract, write `{' - '.join(parts)}`, with spaces" if is_difference else ""
 
 
 def _preference(constraint: Constraint, unseen: Collection[str]) -> Iterator[Diagnostic]:

@@ -171,8 +171,8 @@ def test_senseless_statements_give_a_well_formed_graph(statements):
 
 
 def test_a_deep_tree():
-    parser = wofp.loads("start S\nphrase S -> head:X body:S?\nword x: X")
-    graph = meaning(parser, "x " * 400)
+    parser = wofp.loads("start S\nphrase S -> head:X body:S\nword x: X\nword y: S")
+    graph = meaning(parser, "x " * 399 + "y")
     assert len(graph.links) == 399
     assert graph.same_as(graph._replace(nodes=graph.nodes[::-1]))
 

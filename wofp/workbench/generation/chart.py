@@ -70,7 +70,7 @@ class Chart:
         orders = set()
         for word, sign in words:
             orders.add((word.entry.category, word.order))
-            if word.complement and sign.proxy is not None and word.proxy in rules.selected:
+            if word.complement and sign.proxy is not None and rules.needs_complement(word):
                 nodes = next(need.nodes for need in sign.needs if need.name == word.proxy)
                 key = (rules.selection(word.complement), nodes)
                 self._delayed.setdefault(key, []).append((word, sign))

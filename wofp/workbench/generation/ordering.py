@@ -15,8 +15,9 @@ from wofp.results.predication import CONJUNCT
 from wofp.workbench.generation.edges import WORDS_PER_COST
 from wofp.workbench.generation.tables import GeneratorTables
 from wofp.workbench.grounding import Member
+from wofp.workbench.orders.forests import Constituent, Projection, label_of, seen_of
 from wofp.workbench.orders.linear import Contiguous, Lineariser, Succession, System
-from wofp.workbench.orders.systems import Constituent, Projection, Systems
+from wofp.workbench.orders.systems import Systems
 
 _BRACKETS = {"(": ")", "[": "]"}
 
@@ -77,14 +78,12 @@ class WeighedSystems(Systems):
             return system
         marks: list[Note] = []
         for (index, edge), seen in zip(daughters, seen_words, strict=True):
-            assert edge.label is not None
-            kind = self.kinds.in_where(rule, index, edge.label)
+            kind = self.kinds.in_where(rule, index, label_of(edge))
             marks += _marks(self.bag.where(rule).effects(kind, seen != 0)[0], seen)
         return system | _as_system(marks)
 
     def word_projections(self, entry: Entry, edge: Edge) -> Iterator[Projection]:
-        assert edge.label is not None
-        kind = self.kinds.named(SELF, edge.label)
+        kind = self.kinds.named(SELF, label_of(edge))
         return (
             self._weighed(d, kind, edge.words, False) for d in super().word_projections(entry, edge)
         )
@@ -95,9 +94,8 @@ class WeighedSystems(Systems):
         projections = super().add_daughter(projection, rule, index, edge, daughter)
         if projection.program is self.bag.tables.word_orders.wordless.programs[0]:
             return projections
-        assert edge.label is not None
-        kind = self.kinds.in_types(rule, index, edge.label)
-        seen = edge.words & ~sum(daughter.stores)
+        kind = self.kinds.in_types(rule, index, label_of(edge))
+        seen = seen_of(edge, daughter.stores)
         role = rule.daughters[index].role
         encloses = CONJUNCT not in (role, dict(self._of_role(role).roles).get(SELF))
         return (self._weighed(each, kind, seen, encloses) for each in projections)

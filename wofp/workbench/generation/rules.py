@@ -1,6 +1,7 @@
 """The rules of a grammar, indexed for the generator's chart."""
 
 from collections.abc import Iterable, Iterator
+from weakref import WeakKeyDictionary
 
 from wofp.engine.tables.dots import RIGHT
 from wofp.engine.tables.productions import Item, Move
@@ -14,9 +15,11 @@ from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Daughter
 from wofp.results.meaning.contributions import Contributions
 from wofp.results.meaning.coordination import UNMARKED
+from wofp.results.predication import CONJUNCT
 from wofp.workbench.generation.constructions import Construction, Dependent
 from wofp.workbench.generation.heads import atomic
 from wofp.workbench.generation.signs import Vacuity
+from wofp.workbench.generation.words import Word
 from wofp.workbench.orders.bags import BagParser
 
 
@@ -57,8 +60,15 @@ class Rules:
         self.headless = [each for each in self.all if each.spine < 0]
         self.coordinations = {each.own.predicate or UNMARKED for each in self.all if each.joins}
         """The predicates of the coordinations that need no conjunction."""
-        self.selected = {d.role for each in self.all for d in each.rule.daughters if d.selected}
-        """The functions that rules fill as the head selects them."""
+        self._selectable = {d.role for each in self.all for d in each.rule.daughters if d.selected}
+        self._sisters: WeakKeyDictionary[Word, bool] = WeakKeyDictionary()
+        self._beside_a_head = {
+            Description(category, atomic(daughter.features))
+            for each in self.all
+            for index, daughter in enumerate(each.rule.daughters)
+            if each.spine not in (-1, index) and each.dependents[index].role != CONJUNCT
+            for category in daughter.categories
+        }
         self.demanded = _demanded(bag.grammar)
         """By category, the carried features without which a `where` excludes a daughter."""
         self._carried: dict[Label, frozenset[Features]] = {}
@@ -125,6 +135,18 @@ class Rules:
         demanded = self.demanded.get(self._categories.names[label.category], ())
         labels = (self._unifier.described(label, each) for each in demanded if each in carried)
         return [each for each in labels if each is not None and each is not label]
+
+    def may_be_sister(self, word: Word) -> bool:
+        """Whether it is an auxiliary that a rule can set beside its main verb, and not above it."""
+        if word not in self._sisters:
+            self._sisters[word] = bool(word.frame.sharings) and any(
+                map(word.fits, self._beside_a_head)
+            )
+        return self._sisters[word]
+
+    def needs_complement(self, word: Word) -> bool:
+        """Whether a function word is of no use until there is a phrase that it can select."""
+        return word.proxy in self._selectable and not self.may_be_sister(word)
 
     def selection(self, argument: Value) -> Selected:
         """The categories and the atoms that a frame asks of an argument."""

@@ -41,9 +41,10 @@ class Selection:
         ]
         self._from_auxiliaries: set[tuple[str, str]] = set()
         self._from_others = set(tables.passed_on)
-        """The properties that can be passed on to a node by anything but an auxiliary."""
+        """The properties that can be passed on to a node by all but an auxiliary above it."""
         for word in self._function_words:
-            passed = self._from_others if word.complement is None else self._from_auxiliaries
+            governs = word.complement is not None and not tables.rules.may_be_sister(word)
+            passed = self._from_auxiliaries if governs else self._from_others
             passed |= word.properties
         self.candidates = [list(self._words(n.predicate, i)) for i, n in enumerate(goal.nodes)]
         """For each node, the words that have its predicate."""

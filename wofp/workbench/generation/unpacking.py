@@ -15,8 +15,8 @@ from wofp.workbench.generation.edges import Derivation, SignEdge
 from wofp.workbench.generation.goal import Goal, Nodes
 from wofp.workbench.generation.ordering import WeighedSystems
 from wofp.workbench.generation.tables import GeneratorTables
+from wofp.workbench.orders.forests import step_of
 from wofp.workbench.orders.listing import followers_of
-from wofp.workbench.orders.systems import step_of
 
 MAX_POSITIONS = 10_000
 """Each form has a position of its own for each node that it may belong to."""

@@ -5,7 +5,6 @@ This follows the completer, but it collects the constraints where that checks th
 
 from collections.abc import Iterator
 from itertools import islice, product
-from typing import NamedTuple
 
 from wofp.engine.budget import Budget
 from wofp.engine.edges import Edge
@@ -13,40 +12,23 @@ from wofp.engine.registers import Marks
 from wofp.engine.tables.effects import IN_SITU, Effect
 from wofp.engine.tables.productions import spine_of
 from wofp.engine.tables.programs import Program
-from wofp.engine.tables.steps import Step
-from wofp.engine.tables.terms import Label
 from wofp.grammar.constraints import SELF
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.rules import Rule
 from wofp.grammar.yields import Yield
 from wofp.workbench.grounding import Member, arrivals
 from wofp.workbench.orders.bags import BagParser
+from wofp.workbench.orders.forests import (
+    Constituent,
+    Projection,
+    expansions,
+    filled_of,
+    label_of,
+    seen_of,
+    step_of,
+)
 from wofp.workbench.orders.linear import Contiguous, Lineariser, Succession, System, Units
 from wofp.workbench.orders.relations import block, mod_neighbours, phrase_order, relations
-
-
-class Projection(NamedTuple):
-    """A projection under one alternative of its word, with one choice of what is dislocated."""
-
-    program: Program
-    stores: tuple[Yield, ...]
-    system: System = frozenset()
-    members: frozenset[Member] = frozenset()
-    own: int = 0
-    """The stores that the word fills, as a bit set."""
-    incoming: int = 0
-    """The stores that its daughters bring."""
-    base: Yield = 0
-    """What can be seen of the node below its adjuncts."""
-
-
-class Constituent(NamedTuple):
-    """A projection that has ended."""
-
-    stores: tuple[Yield, ...]
-    system: System
-    before_mod: Yield = 0
-    after_mod: Yield = 0
 
 
 class Systems:
@@ -90,7 +72,7 @@ class Systems:
     def projections(self, edge: Edge) -> list[Projection]:
         if edge not in self._projections:
             found: list[Projection] = []
-            for rule, entry, daughters in _expansions(edge):
+            for rule, entry, daughters in expansions(edge):
                 if entry is not None:
                     found.extend(self.word_projections(self.bag.entry(entry), edge))
                 elif rule is not None:
@@ -99,7 +81,7 @@ class Systems:
         return self._projections[edge]
 
     def word_projections(self, entry: Entry, edge: Edge) -> Iterator[Projection]:
-        kind = self.kinds.named(SELF, _label(edge))
+        kind = self.kinds.named(SELF, label_of(edge))
         pairs = (3 << word for word in range(edge.words.bit_length()))
         system = frozenset(
             Succession(pair & -pair, pair & pair << 1, True)
@@ -112,7 +94,7 @@ class Systems:
                     Projection(program, self._nothing, system), effect, edge.words
                 )
                 if projection is not None:
-                    yield projection._replace(base=_seen(edge, projection.stores))
+                    yield projection._replace(base=seen_of(edge, projection.stores))
 
     def _node(
         self, rule: Rule, daughters: list[tuple[int, Edge]], edge: Edge
@@ -131,13 +113,13 @@ class Systems:
             if spine is not None:
                 # The rule that a word heads sees it even if it is stored.
                 is_word = rule.modified is None and step_of(spine).entry is not None
-                seen = [spine.words if is_word else _seen(spine, head.stores)]
+                seen = [spine.words if is_word else seen_of(spine, head.stores)]
                 if rule.mother.category not in self.bag.commuting:
                     head = head._replace(base=seen[0])
             partial = [(head, seen)]
             for index, daughter in daughters[len(seen) :]:
                 partial = [
-                    (after, [*seen_words, _seen(daughter, constituent.stores)])
+                    (after, [*seen_words, seen_of(daughter, constituent.stores)])
                     for (projection, seen_words), constituent in product(
                         partial, self.constituents(daughter)
                     )
@@ -149,7 +131,9 @@ class Systems:
                 own = local[key]
                 if own is not None:
                     base = (
-                        _seen(edge, projection.stores) if rule.modified is None else projection.base
+                        seen_of(edge, projection.stores)
+                        if rule.modified is None
+                        else projection.base
                     )
                     yield projection._replace(system=projection.system | own, base=base)
 
@@ -157,7 +141,7 @@ class Systems:
         self, projection: Projection, rule: Rule, index: int, edge: Edge, daughter: Constituent
     ) -> Iterator[Projection]:
         self.budget.work(10)
-        program, filled = projection.program, _filled(daughter.stores)
+        program, filled = projection.program, filled_of(daughter.stores)
         if projection.incoming & filled & self.kinds.single:
             return
         system = projection.system | daughter.system
@@ -170,8 +154,8 @@ class Systems:
             members=projection.members.union(arrivals(program, daughter.stores)),
             incoming=projection.incoming | filled,
         )
-        seen = _seen(edge, daughter.stores)
-        kind = self.kinds.in_types(rule, index, _label(edge))
+        seen = seen_of(edge, daughter.stores)
+        kind = self.kinds.in_types(rule, index, label_of(edge))
         for effect in program.effects(kind, seen != 0):
             after = self.take(projection, effect, seen)
             if after is not None:
@@ -204,7 +188,9 @@ class Systems:
         if rule.where:
             program, members = self.bag.where(rule), []
             for (index, edge), seen in zip(daughters, seen_words, strict=True):
-                effects = program.effects(self.kinds.in_where(rule, index, _label(edge)), seen != 0)
+                effects = program.effects(
+                    self.kinds.in_where(rule, index, label_of(edge)), seen != 0
+                )
                 if not effects or not self.is_marked(effects[0], seen):
                     return None
                 members.append(Member(effects[0], seen))
@@ -217,11 +203,11 @@ class Systems:
 
     def _bound(self, projection: Projection, edge: Edge) -> Projection | None:
         """The projection with what `compact`, `island` and `matches` say of its node."""
-        bounds, label = self.bag.bounds, _label(edge)
+        bounds, label = self.bag.bounds, label_of(edge)
         bound = bounds.of(label)
-        if bound.islands & _filled(projection.stores):
+        if bound.islands & filled_of(projection.stores):
             return None
-        found = [] if bound.gaps else block(_seen(edge, projection.stores))
+        found = [] if bound.gaps else block(seen_of(edge, projection.stores))
         topology = self.bag.grammar.topology
         for constraint in topology.synchronisations if topology else ():
             if constraint.relation == "matches" and any(
@@ -238,7 +224,7 @@ class Systems:
         if (
             program.required_choices & ~chosen
             or program.extends & ~projection.incoming
-            or program.requires & ~_filled(projection.stores)
+            or program.requires & ~filled_of(projection.stores)
         ):
             return None
         stores = tuple(0 if program.places >> s & 1 else w for s, w in enumerate(projection.stores))
@@ -264,30 +250,3 @@ class Systems:
             return None
         system = frozenset([Contiguous(edge.words, True)]) if whole else top.system
         return Constituent(stores, system, *mod_neighbours(program, members))
-
-
-def _expansions(edge: Edge) -> Iterator[tuple[Rule | None, Entry | None, list[tuple[int, Edge]]]]:
-    """Each rule or entry that makes an edge, with its daughters by item, the spine first."""
-    for left, right, step, _ in edge.derivations:
-        last = [] if right is None else [(step.index, right)]
-        for _, _, daughters in [(None, None, [])] if left is None else _expansions(left):
-            yield step.rule, step.entry, daughters + last
-
-
-def step_of(edge: Edge) -> Step:
-    """That of its first derivation."""
-    _, _, step, _ = edge.derivations[0]
-    return step
-
-
-def _label(edge: Edge) -> Label:
-    assert edge.label is not None
-    return edge.label
-
-
-def _seen(edge: Edge, stores: tuple[Yield, ...]) -> Yield:
-    return edge.words & ~sum(stores)
-
-
-def _filled(stores: tuple[Yield, ...]) -> int:
-    return sum(1 << store for store, words in enumerate(stores) if words)
