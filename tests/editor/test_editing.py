@@ -116,6 +116,21 @@ def test_hovering_explains_an_operand_and_an_open_value():
     assert described(state.symbols.at(cursor(text, "=^on")), state) == "feature prep"
 
 
+def test_completion_offers_the_files_to_import(tmp_path):
+    (tmp_path / "parts").mkdir()
+    for name in ("main.wog", "other.wog", "notes.txt", "parts/types.wog"):
+        (tmp_path / name).touch()
+
+    def offered(line):
+        end = Place(str(tmp_path / "main.wog"), 1, len(line) + 1)
+        typed, symbols = completions(line, end, checked(GRAMMAR).symbols)
+        return line[typed.column - 1 :], [symbol.name for symbol in symbols]
+
+    assert offered('import "') == ("", ["other.wog", "parts/"])
+    assert offered('import "parts/ty') == ("ty", ["types.wog"])
+    assert offered('import "nowhere/') == ("", [])
+
+
 def test_a_stem_shows_its_forms_and_a_gloss_is_a_name():
     text = 'start N\nclass noun: N\nstem ev: noun\nslot number? on noun: "-ler": gloss PL\n'
     text += 'slot case? on number requires PL: "-de"\n'

@@ -92,6 +92,7 @@ async def test_a_session(client, tmp_path):
         ("broken-example", (2, 3, 12)),
         ("broken-example", (2, 24, 34)),
     ]
+    assert "(`self < subj`)" in broken[0].message
     assert await editor.problems(main, lambda found: not found) == []
 
     editor.type(part, TYPES)
@@ -130,8 +131,17 @@ async def test_a_session(client, tmp_path):
     closing = types.DidCloseTextDocumentParams(types.TextDocumentIdentifier("untitled:1"))
     client.text_document_did_close(closing)
     await editor.problems("untitled:1", lambda found: not found)
-    assert client.messages == []
     assert files[1].read_text(encoding="utf-8") == TYPES
+
+    # A file that is not open is followed on the disk, though this client reports no change there.
+    editor.type(part, TYPES.replace("any", "anny"))
+    await editor.problems(main, bool)
+    closing = types.DidCloseTextDocumentParams(types.TextDocumentIdentifier(part))
+    client.text_document_did_close(closing)
+    await editor.problems(main, lambda found: not found)
+    files[1].write_text(TYPES.replace("any", "anny"), encoding="utf-8")
+    await editor.problems(main, bool)
+    assert client.messages == []
 
 
 def test_without_pygls_it_says_how_to_install_it():

@@ -1,6 +1,7 @@
 """`wofp serve` as a process, through HTTP."""
 
 import json
+import os
 import re
 import signal
 import socket
@@ -115,6 +116,17 @@ def test_a_long_parse_holds_up_nothing_and_ends_with_its_request(server):
     connection.close()
     assert soon(lambda: workers - workers_of(server))
     assert server.ask("parse", sentence=AMBIGUOUS).json["verdict"] == "2 analyses"
+
+
+@on_linux
+def test_a_worker_that_dies_is_reported_and_replaced(server):
+    connection = begin_endless_parse(server)
+    for worker in workers_of(server):
+        os.kill(int(worker), signal.SIGKILL)
+    response = connection.getresponse()
+    assert response.status == 422 and b"died, with exit code -9" in response.read()
+    connection.close()
+    assert soon(lambda: server.ask("parse", sentence=AMBIGUOUS).status == 200)
 
 
 def test_it_follows_the_files_through_an_error_and_back(server):

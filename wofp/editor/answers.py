@@ -27,6 +27,7 @@ _ICONS = {
     "Struct": f"{NODE} category store",
     "Field": "field region slot",
     "Variable": "variable parameter",
+    "File": "file",
     "Module": "library robust",
 }
 _ICON_OF = {kind: icon for icon, kinds in _ICONS.items() for kind in kinds.split()}

@@ -1,6 +1,8 @@
 """What can be written at the cursor. The reader is asked what a name would stand for there."""
 
+import os
 import re
+from contextlib import suppress
 from itertools import product
 from typing import NamedTuple
 
@@ -31,6 +33,8 @@ def completions(text: str, cursor: Place, known: Symbols) -> Completions:
     """`known` may be of an earlier text of the grammar."""
     *above, line = text.split("\n")[: cursor.line] or [""]
     line = as_read(line)[: cursor.column - 1]
+    if path := re.fullmatch(r'\s*import\s+"([^"\0]*)', line):
+        return _files(path[1], cursor._replace(column=len(line) + 1))
     is_import = line.split()[:1] == ["import"]
     word = re.match(r"[\w/-]*" if is_import else r"[\w-]*", line[::-1])
     length = word.end() if word else 0
@@ -56,6 +60,17 @@ def completions(text: str, cursor: Place, known: Symbols) -> Completions:
         if kind == "parameter":
             found += [Symbol("rewrite", name) for name in known.names("rewrite")]
     return Completions(typed, list(dict.fromkeys(found)))
+
+
+def _files(path: str, cursor: Place) -> Completions:
+    """The grammar files and the folders where the beginning of a path leads."""
+    folder, _, start = path.rpartition("/")
+    names: list[str] = []
+    with suppress(OSError), os.scandir(os.path.join(os.path.dirname(cursor.file), folder)) as found:
+        names = [e.name + "/" * e.is_dir() for e in found if e.path != cursor.file]
+    wanted = (n for n in sorted(names) if n.endswith((bundled.SUFFIX, "/")) and n[0] != ".")
+    typed = cursor._replace(column=cursor.column - len(start), length=len(start))
+    return Completions(typed, [Symbol("file", name) for name in wanted])
 
 
 def _completed(beginning: str, tokens: list[Token]) -> list[Occurrence]:

@@ -16,9 +16,13 @@ from wofp.parser import Parser
 from wofp.suites.formats import plain
 from wofp.suites.items import SuiteItem
 from wofp.suites.outcomes import Outcome, Result, Trial, passes
+from wofp.workbench.explain.rejection import Rejection
 
 TRIAL = Trial(max_edges=50_000, timeout=5.0)
 """An example that needs more than this is not judged."""
+EXPLAINED = 20
+"""For so many rejected examples after each edit, a reason is looked for."""
+_SECONDS_FOR_A_REASON = 0.5
 
 _STATED = re.compile(r"#+\s*example:\s*(\S.*?)\s*", re.IGNORECASE)
 _QUOTED = re.compile(r'(\*?)["“„]([^"“”„]*)["”“]')
@@ -57,6 +61,7 @@ class ExampleTester:
         self._held: dict[SuiteItem, bool] = {}
         self._parser: Parser | None = None
         self._results: dict[SuiteItem, Result] = {}
+        self._reasons: dict[SuiteItem, str] = {}
 
     def test(self, checked: Checked) -> Iterator[Diagnostic | None]:
         """A verdict for each example, so that a caller can stop at any. Open files come first."""
@@ -65,7 +70,7 @@ class ExampleTester:
             return
         self._first = self._first or parser
         if parser is not self._parser:
-            self._parser, self._results = parser, {}
+            self._parser, self._results, self._reasons = parser, {}, {}
         for file in sorted(checked.files, key=lambda file: file not in checked.unsaved):
             is_own = bundled.contains(checked.root) or not bundled.contains(file)
             for example in examples_in(text_of(file, checked.unsaved), file) if is_own else ():
@@ -87,10 +92,19 @@ class ExampleTester:
             return None
         verb = "fails" if example.is_stated else "no longer holds"
         reasons = "; ".join(Outcome("", item, result, False).reasons)
-        mend = "`wofp explain` says why"
+        is_new = result.status == "rejected" and item not in self._reasons
+        if is_new and len(self._reasons) < EXPLAINED:
+            self._reasons[item] = _best_reason(parser, item)
+        mend = self._reasons.get(item) or "`wofp explain` says why"
         return warning(
             "broken-example", f"this example {verb}: {reasons}", example.item.place, mend
         )
+
+
+def _best_reason(parser: Parser, item: SuiteItem) -> str:
+    parse = parser.parse(item.sentence, max_edges=TRIAL.max_edges, timeout=TRIAL.timeout)
+    mendings = Rejection(parser, parse, _SECONDS_FOR_A_REASON, hurried=True).mendings()
+    return mendings[0][0].message if mendings else ""
 
 
 def _tried(parser: Parser, item: SuiteItem) -> Result:

@@ -57,6 +57,10 @@ class Checked:
         files = map(real, self.grammar.sources())
         return [unsaved[file] if file in unsaved else stamp_of(file) for file in files]
 
+    def has_changed_on_disk(self) -> bool:
+        """Whether another program has saved one of its files that is not open."""
+        return self._versions != self._versions_in(self.unsaved)
+
     def is_current(self, unsaved: Unsaved) -> bool:
         """Whether no file has changed. One that was missing may have come at any time."""
         is_whole = all(problem.code != "missing-import" for problem in self.problems)

@@ -22,6 +22,8 @@ PAUSE = 0.15
 """A check starts when nothing has been typed for so many seconds."""
 TURN = 0.3
 """For how many seconds examples are tested before what is known is published."""
+WATCH = 1.0
+"""The seconds between two looks at the files that are not open. Not every editor watches them."""
 
 _EVENTS = (
     types.TEXT_DOCUMENT_DID_OPEN,
@@ -89,7 +91,7 @@ class Server(LanguageServer):
         self._checking = asyncio.create_task(self._check())
 
     async def _check(self) -> None:
-        """Publish the problems of all open grammars, and again as examples are found to fail."""
+        """Publish the problems of all open grammars, and again as examples fail or files change."""
         await asyncio.sleep(PAUSE)
         documents = Documents(self.workspace)
         try:
@@ -101,6 +103,10 @@ class Server(LanguageServer):
                 is_done = await self._work(_take_turn, verdicts, problems)
                 self._publish(problems, documents, is_first)
                 is_first = False
+            while grammars and not any(checked.has_changed_on_disk() for checked in grammars):
+                await asyncio.sleep(WATCH)
+            if grammars:
+                self._checking = asyncio.create_task(self._check())
         except Exception as error:
             message = f"a bug in wofp: {type(error).__name__}: {error}"
             self.window_show_message(types.ShowMessageParams(types.MessageType.Error, message))

@@ -178,7 +178,7 @@ class Answers:
 
 def _signs_of_a_phrase(item: SuiteItem) -> int:
     text = item.sentence
-    return (item.length < 3) + text[:1].islower() + (not text.endswith(FINAL_MARKS))
+    return sum((item.length < 3, text[:1].islower(), "(" in text, not text.endswith(FINAL_MARKS)))
 
 
 def files_of(parser: Parser, served: Served) -> list[str]:

@@ -73,7 +73,10 @@ function nodeView({ category, text, features, facts, source }) {
   return [
     element("h2", "Features of ", element("bdi.form", text || "ε")),
     element("div.scrolls", matrix({ ...features, [CATEGORY]: category })),
-    element("dl", known.map(([name, value]) => [element("dt", name), element("dd", value)])),
+    element(
+      "dl",
+      known.map(([name, value]) => [element("dt", name), element("dd", value)]),
+    ),
     quotation(source),
   ];
 }
@@ -86,7 +89,8 @@ function matrix(value) {
   const rows = Object.entries(features).map(([name, inner]) =>
     element("tr", element("th", { scope: "row" }, name), element("td", matrix(inner))),
   );
-  const heading = category && element("tr", element("td.category", { colspan: 2 }, matrix(category)));
+  const heading =
+    category && element("tr", element("td.category", { colspan: 2 }, matrix(category)));
   return element("div.matrix", element("table", heading, rows));
 }
 

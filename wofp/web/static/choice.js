@@ -66,7 +66,10 @@ function choiceView(choice, { look, decide }, status) {
   const saving = status.decisions
     ? ["Each answer is saved in ", element("code", status.decisions), "."]
     : ["Nothing is saved. For that, start with ", element("code", "--decisions FILE"), "."];
-  const questionList = element("ul.plain", questions.map((q, n) => questionView(q, n, decide)));
+  const questionList = element(
+    "ul.plain",
+    questions.map((q, n) => questionView(q, n, decide)),
+  );
   const showMore = more && button("more", "More", () => look({ questions: more }));
   return [
     bar,
@@ -82,7 +85,9 @@ function choiceView(choice, { look, decide }, status) {
 
 function questionView({ claim, text, analyses, words }, number, decide) {
   const answer = (action, label) =>
-    button(`${action}-${number}`, label, () => decide(action, claim), { name: `${label}: ${text}` });
+    button(`${action}-${number}`, label, () => decide(action, claim), {
+      name: `${label}: ${text}`,
+    });
   return element(
     "li.question",
     pointingAt(words),

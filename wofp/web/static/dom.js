@@ -41,12 +41,19 @@ export const card = (title, ...children) =>
   element("section.card", element("h2", title), ...children);
 
 export function table(heads, rows) {
-  const head = element("tr", heads.map((text) => element("th", { scope: "col" }, text)));
+  const head = element(
+    "tr",
+    heads.map((text) => element("th", { scope: "col" }, text)),
+  );
   return element("div.scrolls", element("table", element("thead", head), element("tbody", rows)));
 }
 
 export const row = (attributes, ...cells) =>
-  element("tr", attributes, cells.map((cell) => element("td", cell)));
+  element(
+    "tr",
+    attributes,
+    cells.map((cell) => element("td", cell)),
+  );
 
 /** A drawing that the server made, in which it has escaped all text. */
 export function picture(svg, zoom = 1) {

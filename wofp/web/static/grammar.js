@@ -8,7 +8,11 @@ import { ask } from "./server.js";
 const examplesPanel = new Panel(byId("examples"), "Looking for examples…");
 const checkPanel = new Panel(byId("grammar"), "Checking the grammar…");
 
-const list = (items) => element("ul.plain", items.map((item) => element("li", item)));
+const list = (items) =>
+  element(
+    "ul.plain",
+    items.map((item) => element("li", item)),
+  );
 
 export function showExamples(isWanted, { versions }) {
   if (!isWanted) return examplesPanel.set();

@@ -24,7 +24,10 @@ export class Panel {
   async run(work) {
     this.#asking?.abort();
     const asking = (this.#asking = new AbortController());
-    const again = (why) => [why, button(`${this.target.id}-again`, "Try again", () => this.run(work))];
+    const again = (why) => [
+      why,
+      button(`${this.target.id}-again`, "Try again", () => this.run(work)),
+    ];
     const stop = button(`${this.target.id}-stop`, "Stop", () => {
       asking.abort();
       this.#settle(again(note("Stopped.")));

@@ -22,7 +22,10 @@ export function showReasons(key, { sentence, status }) {
     const isOffered = mendings.some(({ mended }) => mended === nearest);
     return [
       guesses.map(({ text, category }) =>
-        element("p.problem.warning", `${text} is not in the lexicon; it is taken for a ${category}.`),
+        element(
+          "p.problem.warning",
+          `${text} is not in the lexicon; it is taken for a ${category}.`,
+        ),
       ),
       mendings.map((mending, index) => mendingView(mending, index, best, status)),
       nearest && !isOffered && note("The nearest order that parses: ", sentenceLink(nearest)),
@@ -56,7 +59,11 @@ function reasonView({ label, kind, message, type, inherited_by: heirs, source })
     element(
       "div",
       element("p", element("strong", `${kind}: `), prose(message)),
-      quotation(source, type && prose(`, in \`${type}\``), heirs && prose(`, inherited by \`${heirs}\``)),
+      quotation(
+        source,
+        type && prose(`, in \`${type}\``),
+        heirs && prose(`, inherited by \`${heirs}\``),
+      ),
     ),
   );
 }

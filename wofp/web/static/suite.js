@@ -21,7 +21,9 @@ export const showProgress = (share) => (progress.value = share);
 
 export function showSuite(status) {
   if (!status.suite) {
-    return panel.set(note("To see results here, start with ", element("code", "--suite FILE"), "."));
+    return panel.set(
+      note("To see results here, start with ", element("code", "--suite FILE"), "."),
+    );
   }
   panel.show(status.versions, async (signal) => {
     const run = await ask("suite", {}, signal);

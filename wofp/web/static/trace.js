@@ -100,7 +100,14 @@ class Stepper {
     fill(this.current, this.#stepView(steps[at]));
     const listed = steps.slice(Math.max(at + 1 - LISTED, 0), at + 1).reverse();
     const heads = ["Step", "Words", "Operation", "Edge"];
-    fill(this.earlier, element("h2", "So far"), table(heads, listed.map((s) => this.#row(s))));
+    fill(
+      this.earlier,
+      element("h2", "So far"),
+      table(
+        heads,
+        listed.map((s) => this.#row(s)),
+      ),
+    );
   }
 
   #jump(number, where) {
@@ -113,7 +120,13 @@ class Stepper {
     const operation = `${step.operation} ${step.parents.join("+")}`;
     const edge = element("code", step.refused && "✗ ", step.rule);
     const kind = { class: step.refused ? "refused" : step.passive ? "passive" : null };
-    return row(kind, this.#jump(step.step, "listed"), element("code", step.bitvector), operation, edge);
+    return row(
+      kind,
+      this.#jump(step.step, "listed"),
+      element("code", step.bitvector),
+      operation,
+      edge,
+    );
   }
 
   /** The bitvectors of the step's parents stand over its own, under the words. */
@@ -126,7 +139,11 @@ class Stepper {
     const rows = edges.map(({ kind, number, edge }) =>
       element(
         `tr.${kind}`,
-        element("th", { scope: "row" }, edge === step ? String(number) : this.#jump(number, "parent")),
+        element(
+          "th",
+          { scope: "row" },
+          edge === step ? String(number) : this.#jump(number, "parent"),
+        ),
         [...(edge?.bitvector ?? "")].map((bit) => element(`td.bit.is-${bit}`, bit)),
       ),
     );
@@ -136,7 +153,8 @@ class Stepper {
       element("h2", `Step ${step.step.toLocaleString("en")} of ${total}: ${step.operation}`),
       table(heads, rows),
       edges.map(edgeView),
-      packed && note("This only adds a derivation to the edge of step ", this.#jump(packed, "packed")),
+      packed &&
+        note("This only adds a derivation to the edge of step ", this.#jump(packed, "packed")),
       refused &&
         element(
           "div.problem.error",

@@ -118,7 +118,10 @@ function drag(start, word) {
     isDragging ||= Math.hypot(x - start.clientX, y - start.clientY) > SLACK;
     if (!isDragging || own !== chips) return;
     const distances = boxes.map((box) =>
-      Math.hypot(Math.max(box.left - x, x - box.right, 0), Math.max(box.top - y, y - box.bottom, 0)),
+      Math.hypot(
+        Math.max(box.left - x, x - box.right, 0),
+        Math.max(box.top - y, y - box.bottom, 0),
+      ),
     );
     const next = moved(from, moving, word, distances.indexOf(Math.min(...distances)));
     if (String(next) !== String(order)) {
