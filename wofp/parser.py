@@ -1,5 +1,6 @@
 """A loaded grammar, which looks sentences up and keeps its tables between them."""
 
+import gc
 from collections.abc import Sequence
 from functools import cached_property, partial
 from time import perf_counter
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING
 from wofp.engine.tables.tables import Tables
 from wofp.grammar.lexicon import Scan
 from wofp.grammar.model import Grammar
-from wofp.loading.collector import collect_all, without_collection
+from wofp.loading.collector import without_collection
 from wofp.results.generation import SENTENCES, Generation
 from wofp.results.parse import Parse
 from wofp.text.tokens import GivenToken
@@ -190,7 +191,7 @@ class Parser:
         """The compiled grammar, with or without its order constraints."""
         if order in self._tables and self._tables[order].is_full():
             del self._tables[order]
-            collect_all()  # Tables are cyclic, and two sets of them would double the memory.
+            gc.collect()  # Tables are cyclic, and two sets of them would double the memory.
         tables = self._tables.get(order)
         if tables is None:
             tables = self._tables[order] = Tables(self.grammar if order else self._unordered())

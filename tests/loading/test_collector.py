@@ -1,6 +1,7 @@
 """What is hidden from the garbage collector is still freed."""
 
 import gc
+import sys
 import weakref
 
 from wofp.loading import collector
@@ -13,13 +14,17 @@ class Cycle:
 
 
 def test_dead_grammars_do_not_pile_up(monkeypatch):
-    monkeypatch.setattr(collector._Oldest, "added", 0)
-    monkeypatch.setattr(collector._Oldest, "allowed", 3 * collector.MANY)
-    made = []
+    gc.collect()
+    live = sys.getallocatedblocks()
+    monkeypatch.setattr(without_collection, "live_blocks", live)
+    monkeypatch.setattr(collector, "LEAST_BLOCKS", 0)
+    monkeypatch.setattr(collector, "GROWTH", 1 + 5 * collector.MANY / live)
+    made, alive = [], []
     for _ in range(3):
         with without_collection(lasting=True):
             made.append(weakref.ref(Cycle()))
-    assert [each() for each in made] == [None] * 3
+        alive.append(sum(each() is not None for each in made))
+    assert alive == [1, 2, 0]
 
 
 def test_the_garbage_of_a_sentence_goes_at_once():

@@ -2,7 +2,7 @@
 
 A grammar, its tables and a chart are millions of objects. Python would walk each of them several
 times as it ages, for a quarter of all the time. So they go to the oldest generation at once. Python
-does not count those towards its next full collection, and so this module does.
+does not count those towards its next full collection, and so this module watches the memory.
 """
 
 import gc
@@ -10,22 +10,10 @@ import sys
 
 MANY = 10_000
 """Fewer new objects than this are left to Python."""
-LEAST_GROWTH = 500_000
-"""No full collection is made for fewer old objects than this."""
-
-
-class _Oldest:
-    """The oldest generation since its last collection from here."""
-
-    added = 0
-    allowed = LEAST_GROWTH
-
-
-def collect_all() -> None:
-    """A full collection. The next comes sooner if this one finds much garbage."""
-    was_useful = gc.collect() > _Oldest.added // 10
-    _Oldest.added = 0
-    _Oldest.allowed = max(LEAST_GROWTH, sys.getallocatedblocks() // (4 if was_useful else 1))
+LEAST_BLOCKS = 1_000_000
+"""No full collection is made with fewer blocks of memory in use, which are about 70 MB."""
+GROWTH = 1.7
+"""One is made when the memory has grown to this multiple of the most that was known to be live."""
 
 
 class without_collection:  # noqa: N801
@@ -33,6 +21,9 @@ class without_collection:  # noqa: N801
 
     This is a class since it is entered for each sentence, and a generator would take longer.
     """
+
+    live_blocks = 0
+    """The most that were in use after a full collection, or after the first pause."""
 
     def __init__(self, lasting: bool = False) -> None:
         self._lasting = lasting
@@ -47,14 +38,19 @@ class without_collection:  # noqa: N801
         try:
             new = gc.get_count()[0]
             if new > MANY and (self._lasting or new > gc.get_threshold()[0]):
-                self._age(new)
+                self._age()
         finally:
             gc.enable()
 
-    def _age(self, new: int) -> None:
-        if _Oldest.added > _Oldest.allowed:
-            collect_all()
-        elif not gc.get_freeze_count():  # What a program has frozen must stay so.
-            _Oldest.added += new if self._lasting else max(0, new - gc.collect(1))
-            gc.freeze()
-            gc.unfreeze()
+    def _age(self) -> None:
+        if gc.get_freeze_count():  # What a program has frozen must stay so.
+            return
+        if not self._lasting:
+            gc.collect(1)
+        gc.freeze()
+        gc.unfreeze()
+        live = without_collection.live_blocks or sys.getallocatedblocks()
+        if sys.getallocatedblocks() > max(LEAST_BLOCKS, GROWTH * live):
+            gc.collect()
+            live = max(live, sys.getallocatedblocks())
+        without_collection.live_blocks = live
