@@ -3,11 +3,12 @@
 import shutil
 
 import pytest
-from mkdocs.commands.build import build
-from mkdocs.config import load_config
-from mkdocs.exceptions import Abort
 
 from tests.manual import ROOT
+
+build = pytest.importorskip("mkdocs.commands.build").build
+load_config = pytest.importorskip("mkdocs.config").load_config
+Abort = pytest.importorskip("mkdocs.exceptions").Abort
 
 INDEX = "# Manual\n\n## Guides\n\n| Page | Topic |\n|---|---|\n| [First steps](page.md) | All |\n"
 
