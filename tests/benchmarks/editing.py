@@ -23,7 +23,12 @@ EDITS = [
     ("A new value of a feature", "features", r"feature aux = .*", r"\g<0> | tun"),
     ("A change of a `value`", "features", r"(value inflected = .*) \| es", r"\1"),
     ("A change of the rewrite of verb stems", "conjugation", r'"\*knie",', '"*kniee",'),
-    ("The same, for most verbs", "conjugation", r'"\*kniee", "\*en" -> "\*', r"\g<0>e"),
+    (
+        "The same, so that nearly all verbs change",
+        "conjugation",
+        r'"\*kniee", "\*en" -> "\*',
+        r"\g<0>e",
+    ),
     ("A new `words` statement for all verbs", "clause-order", r"\Z", "words V: cost 1\n"),
     ("A new `words` statement for all nouns", "noun-phrases", r"\Z", "words N: cost 1\n"),
 ]

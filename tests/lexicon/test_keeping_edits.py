@@ -1,4 +1,4 @@
-"""After an edit of a feature, a value or a rewrite, only the lemmas that it changes are run."""
+"""After an edit, only the lemmas that it changes are run."""
 
 import pytest
 
@@ -32,6 +32,8 @@ def outcome(checker, text):
         ('"*i"', '"*ie"', ["cry"]),
         ('"*i"', '"*i", "*o" -> "*oe"', ["go"]),
         ("rewrite soft", "rewrite hard", ["cry", "go"]),
+        ("lemma cry", "\nlemma cry", []),
+        ("lemma go", "lemma cry: verb(b)\nlemma go", ["cry"]),
         ("[g=a]", "[g=b]", []),
     ],
 )

@@ -27,7 +27,8 @@ def test_dead_grammars_do_not_pile_up(monkeypatch):
     assert alive == [1, 2, 0]
 
 
-def test_the_garbage_of_a_sentence_goes_at_once():
+def test_the_garbage_of_a_sentence_goes_at_once(monkeypatch):
+    monkeypatch.setattr(gc, "get_threshold", lambda: (700, 10, 10))
     with without_collection():
         made = weakref.ref(Cycle())
     assert (made(), gc.isenabled(), gc.get_freeze_count()) == (None, True, 0)

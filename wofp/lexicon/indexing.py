@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from wofp.errors import Diagnostic, Place
 from wofp.grammar.features import Description, is_literal
@@ -10,16 +11,18 @@ from wofp.grammar.model import Grammar
 from wofp.grammar.morphology import Morphotactics
 from wofp.lexicon.index import Chain, Index, Record, Statement
 from wofp.lexicon.inverse import Deferred, InverseIndex
-from wofp.lexicon.keeping import KeptWork
 from wofp.lexicon.paradigms import Inflector
 from wofp.lexicon.parts import ExpansionError, Parts
 from wofp.lexicon.tokeniser import standardise
+
+if TYPE_CHECKING:
+    from wofp.lexicon.keeping import KeptWork
 
 MAX_TOTAL_LINES = 10_000_000
 """How many lines of paradigms all lemmas together may run through."""
 
 
-def build_index(grammar: Grammar, kept: KeptWork | None = None) -> tuple[Index, list[Diagnostic]]:
+def build_index(grammar: Grammar, kept: "KeptWork | None" = None) -> tuple[Index, list[Diagnostic]]:
     """The index, and the errors in the use of paradigms."""
     lexicon = grammar.lexicon
     parts = kept.parts if kept else Parts(grammar)

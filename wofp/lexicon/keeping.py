@@ -6,6 +6,7 @@ from typing import NamedTuple
 from wofp.errors import NOWHERE, Place
 from wofp.grammar.lexicon import Entry, Lemma, Lexicon, ParadigmCall, Reading
 from wofp.grammar.model import Grammar
+from wofp.language.wog.duplicates import without_places
 from wofp.lexicon.entries import EntryBuilder
 from wofp.lexicon.index import Chain
 from wofp.lexicon.listing import Chains
@@ -59,7 +60,7 @@ class KeptWork(Chains):
             inflector.problems = earlier
 
     def forget_forms(self, lexicon: Lexicon, changed: Set[str]) -> None:
-        """Drop the lemmas that have gone or moved, or that use one of the `changed` paradigms."""
+        """Drop the lemmas that have gone, or that use one of the `changed` paradigms."""
         stale = list(changed)
         for name in stale:
             stale += (
@@ -68,8 +69,17 @@ class KeptWork(Chains):
                 if paradigm.name not in stale
                 and any(isinstance(c, ParadigmCall) and c.paradigm == name for c in paradigm.lines)
             )
-        lemmas = (lemma for lemma in lexicon.lemmas if lemma.call.paradigm not in stale)
-        self._lemmas = {lemma: known for lemma in lemmas if (known := self._lemmas.get(lemma))}
+        earlier, self._lemmas, elsewhere = self._lemmas, {}, []
+        for lemma in (lemma for lemma in lexicon.lemmas if lemma.call.paradigm not in stale):
+            if known := earlier.pop(lemma, None):
+                self._lemmas[lemma] = known
+            else:
+                elsewhere.append(lemma)
+        names = {lemma.lemma for lemma in elsewhere}
+        gone = {without_places(old): known for old, known in earlier.items() if old.lemma in names}
+        for lemma in elsewhere if gone else ():
+            if known := gone.get(without_places(lemma)):
+                self._lemmas[lemma] = known
 
     def forget_rewritten(self, lexicon: Lexicon, changed: Set[str]) -> None:
         """Drop the lemmas for which one of the `changed` rewrites now gives another text."""

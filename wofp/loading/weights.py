@@ -9,6 +9,7 @@ from wofp.grammar.model import Grammar, WeightsFile
 from wofp.language import bundled
 from wofp.loading import precompiled
 from wofp.loading.cache import CacheFile
+from wofp.text.settings import current
 from wofp.text.stamps import Stamp, stamp_of
 
 NONE = "none"
@@ -17,11 +18,21 @@ NONE = "none"
 
 def cached_weights(path: str) -> Mapping[str, float]:
     """The weights in a file, which is parsed again only if it has changed. Raises `FileError`."""
-    return _cached_weights(path, stamp_of(path))
+    memo, encoding = _memo(path, stamp_of(path)), current().encoding
+    if encoding not in memo:
+        memo[encoding] = _read(path)
+    # Ranking names no encoding, and is to get the weights as they were last loaded.
+    memo[None] = memo[encoding]
+    return memo[encoding]
 
 
 @lru_cache(maxsize=4)
-def _cached_weights(path: str, _: Stamp) -> Mapping[str, float]:
+def _memo(path: str, _: Stamp) -> dict[str | None, Mapping[str, float]]:
+    """The weights of one state of a file, by the encoding that they were read in."""
+    return {}
+
+
+def _read(path: str) -> Mapping[str, float]:
     cached = CacheFile("weights", path, os.path.abspath(path))
     weights: Mapping[str, float] | None = precompiled.load(path) or cached.load()
     if weights is None:

@@ -66,21 +66,24 @@ class Parse:
         self._tables = tables
         self._regions = regions
         self._has_frames = has_frames
-        self._limits = limits
+        self.limits = self._limits = limits
+        """The most edges, and the most seconds."""
         self._charts = charts = Charts(tables, regions)
-        self._forest: list[Edge] = []
+        self.forest: list[Edge] = []
+        """The counted edges of all analyses, daughters first and the root last."""
         self._cost_weight = 1
         budget = Budget(*limits)
         if len(scan.positions) > MAX_WORDS:
             self.limit = Limit(f"more than {MAX_WORDS:,} words")
         elif not scan.unknown:
             try:
-                self._forest = self._segment(budget) if scan.cuts else charts.run(scan, budget)
-                self.count = self._forest[-1].count
+                self.forest = self._segment(budget) if scan.cuts else charts.run(scan, budget)
+                self.count = self.forest[-1].count
             except LimitError as error:
                 self.limit = Limit(str(error), charts.busiest(5))
             except EndlessGrowthError:
                 raise charts.growth_error() from None
+        self._forest = self.forest
         self.edges = budget.edges
         self.seconds = perf_counter() - began
         if self.limit is None and (self.count or not robust):
@@ -121,8 +124,8 @@ class Parse:
 
     @cached_property
     def _weighed(self) -> list[Edge]:
-        self._cost_weight = weigh(self._forest, self._tables.grammar.rules, self.scan)
-        return self._forest
+        self._cost_weight = weigh(self.forest, self._tables.grammar.rules, self.scan)
+        return self.forest
 
     @cached_property
     def _ranked(self) -> RankedForest:
@@ -200,7 +203,7 @@ class Parse:
     def recognisers(self) -> list[Recogniser]:
         """The runs of the engine, with their charts, which are made again if they were freed."""
         charts = self._charts
-        if charts.categories is None and self._forest:
+        if charts.categories is None and self.forest:
             charts.run(self.scan, Budget(0, 0))
         return [each for each in (charts.regions, charts.categories) if each is not None]
 
@@ -237,15 +240,15 @@ class Parse:
         """A chart that also has the constituents that fit into no whole analysis."""
         recogniser = self._charts.categories
         if recogniser is None or self.limit is None:
-            recogniser = self._charts.unfiltered(self.scan, Budget(*self._limits))
-        recogniser.budget = Budget(*self._limits)
+            recogniser = self._charts.unfiltered(self.scan, Budget(*self.limits))
+        recogniser.budget = Budget(*self.limits)
         return recogniser
 
     def used(self) -> tuple[set[Rule], set[Entry]]:
         """The rules and entries that occur in some analysis."""
         if not self.count:
             return set(), set()
-        roots = [self._forest[-1]]
+        roots = [self.forest[-1]]
         if self._regions is not None:
             roots = [left for left, _, _, _ in roots[0].derivations if left is not None]
         edges = {edge for root in roots for edge in reachable(root)}
