@@ -1,4 +1,4 @@
-"""`german` on whole treebanks, beside release 1.0: processor time, limits and memory.
+"""`german` on whole treebanks, plain and robust, beside release 1.0: time, limits and memory.
 
 The release is built from git once, into `build/`. `WOFP_RELEASE` names a virtual environment that
 has it already.
@@ -12,10 +12,12 @@ import sys
 import tarfile
 import tempfile
 import venv
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
 from tests.benchmarks.measuring import ROOT, data_folder, show
+from wofp.cli.sentences import read_input
 
 COMMIT = "33a65bb"
 TREEBANKS = ("de_gsd-ud-dev.conllu", "de_pud-part.conllu")
@@ -62,33 +64,54 @@ def run(python, *arguments):
     return Run(output, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
-def compare(suites):
-    release = release_python()
-    if release is None:
-        return
-    rows, seconds = [], []
-    for name, python in (("now", sys.executable), (COMMIT, release)):
-        run(python, "-m", "wofp", "parse", "Er schläft.")  # This fills the cache.
-        done = run(python, "-m", "wofp", "testsuite", *suites, "--timeout", 5, "-f", "json")
-        items = json.loads(done.output)["items"]
-        statuses = [item["status"] for item in items]
-        seconds.append(done.seconds)
-        rows.append(
-            (
-                name,
-                len(items),
-                f"{done.seconds:.0f} s",
-                sum(item["edges"] for item in items),
-                statuses.count("parsed"),
-                f"{statuses.count('limit') / len(items):.1%}",
-                f"{done.megabytes:.0f} MB",
-            )
-        )
-    show(("Version", "Sentences", "CPU", "Edges", "Parsed", "Limits", "Peak memory"), rows)
-    print(f"{seconds[1] / seconds[0]:.1f}x less CPU. The aims: 5x, 1% limits and 500 MB.")
+def counted(python, path):
+    """A run that counts the analyses of each sentence in a file, and its results."""
+    run(python, "-m", "wofp", "parse", "Er schläft.")  # This fills the cache.
+    done = run(python, "-m", "wofp", "testsuite", path, "--timeout", 5, "-f", "json")
+    return done, json.loads(done.output)["items"]
 
 
-def main():
+def robust(path):
+    """One that also builds the best tree of each, or else its fallback."""
+    options = ("--robust", "--input", path, "--timeout", 5, "-f", "json", "-n", 1)
+    done = run(sys.executable, "-m", "wofp", "parse", *options)
+    return done, [json.loads(line) for line in done.output.splitlines()]
+
+
+def row(name, done, results, before):
+    statuses = [result["status"] for result in results]
+    charts = results + [result["fallback"] for result in results if result.get("fallback")]
+    return (
+        name,
+        len(results),
+        f"{done.seconds:.0f} s",
+        f"{before.seconds / done.seconds:.1f}x",
+        sum(chart["edges"] for chart in charts),
+        statuses.count("parsed"),
+        f"{statuses.count('limit') / len(results):.1%}",
+        f"{done.megabytes:.0f} MB",
+    )
+
+
+def compare(release, path):
+    # The release takes longer than the other two together, so it runs beside them.
+    with ThreadPoolExecutor(1) as pool:
+        waiting = pool.submit(counted, release, path)
+        runs = {"now": counted(sys.executable, path), "now, --robust": robust(path)}
+        before, _ = runs[COMMIT] = waiting.result()
+    header = ("Version", "Sentences", "CPU", "Less by", "Edges", "Parsed", "Limits", "Peak memory")
+    show(header, [row(name, done, results, before) for name, (done, results) in runs.items()])
+    print("The aims: 5x, 1% limits and 500 MB; with --robust, 6x.")
+
+
+def main(step=1):
+    """With `step`, only every so many sentences are parsed."""
     data = data_folder()
-    if data is not None:
-        compare([data / "treebanks" / name for name in TREEBANKS])
+    release = data and release_python()
+    if release:
+        files = (str(data / "treebanks" / name) for name in TREEBANKS)
+        sentences = [item.sentence for file in files for item in read_input(file)]
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "sentences.txt")
+            path.write_text("\n".join(sentences[::step]), encoding="utf-8")
+            compare(release, path)

@@ -7,8 +7,6 @@ from functools import partial
 from itertools import permutations
 from random import Random
 
-from hypothesis import HealthCheck, Phase, given, settings, strategies
-
 import wofp
 from tests import reference
 from tests.reference.random_grammars import random_grammar
@@ -51,7 +49,7 @@ def sentences(random, tokens):
         yield " ".join(words) + random.choice(["", "", "", " .", " ?"])
 
 
-def check(family, seed, size, order=True):
+def check(family, seed, size, order=True, most=MOST_TREES):
     """Assert agreement on one random grammar. Returns whether some sentence had an analysis."""
     random = Random(f"{family} {seed}")
     text, tokens = random_grammar(random, family, size)
@@ -59,7 +57,7 @@ def check(family, seed, size, order=True):
     total = 0
     for sentence in sentences(random, tokens):
         try:
-            count, faults = compare(parser, sentence, order)
+            count, faults = compare(parser, sentence, order, most)
         except reference.TooManyTreesError:
             break
         assert not faults, f"{family}, seed {seed}, size {size}\n{shrink(text, sentence, order)}"
@@ -69,24 +67,11 @@ def check(family, seed, size, order=True):
     return total > 0
 
 
-def check_family(family, grammars, sizes, order=True):
+def check_family(family, grammars, sizes, order=True, most=MOST_TREES):
     """Check the same random grammars on every run. Returns the share in which something parsed."""
-    outcomes = []
-
-    # A smaller seed is no smaller grammar, so `check` does the shrinking.
-    @settings(
-        max_examples=grammars,
-        derandomize=True,
-        database=None,
-        deadline=None,
-        phases=[Phase.generate],
-        suppress_health_check=list(HealthCheck),
-    )
-    @given(strategies.integers(0, 2**32))
-    def agree(seed):
-        outcomes.append(check(family, seed, sizes[seed % len(sizes)], order))
-
-    agree()
+    outcomes = [
+        check(family, seed, sizes[seed % len(sizes)], order, most) for seed in range(grammars)
+    ]
     return sum(outcomes) / len(outcomes)
 
 

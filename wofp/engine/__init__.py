@@ -15,3 +15,10 @@ def heed_signals() -> None:
 
     Python runs them when it enters a function that is not compiled, and this file never is.
     """
+
+
+def resident_megabytes() -> int:
+    """The memory that this process holds."""
+    import psutil
+
+    return int(psutil.Process().memory_info().rss) >> 20

@@ -18,7 +18,7 @@ STORED: Final = 2
 
 
 def stack_of(mod: OpenEdge) -> Stack:
-    anchor = first(mod.projection.coverage.seen)
+    anchor = first(mod.coverage.seen)
     return mod.stack or (BEFORE, anchor, anchor)
 
 
@@ -32,5 +32,5 @@ def stacked(mod: OpenEdge, adjunct: Coverage, stored: bool) -> Stack | None:
     if start < anchor:
         return (BEFORE, anchor, start) if start < mark else None
     if phase == BEFORE or (phase == AFTER and start >= mark):
-        return (AFTER, -1, free_after(mod.projection.coverage.seen | adjunct.seen, start))
+        return (AFTER, -1, free_after(mod.coverage.seen | adjunct.seen, start))
     return None

@@ -3,12 +3,22 @@
 from time import perf_counter
 from typing import Final
 
-from wofp.engine import heed_signals
+from wofp.engine import heed_signals, resident_megabytes
 
 _STEPS_BETWEEN_CLOCKS: Final = 2000
 
 DERIVATIONS_PER_EDGE: Final = 10
 """One edge can be derived in very many ways, so memory needs this bound as well."""
+
+MEGABYTES: Final = 600
+"""The bound on memory: for each million edges that are allowed, but never less.
+
+What an edge takes depends on the grammar and on the length of the sentence, so no count bounds it.
+"""
+
+_CLOCKS_BETWEEN_WEIGHINGS: Final = 4
+_CLOCKS_UNWEIGHED: Final = 100
+"""Most parses end sooner, and never ask the system for their memory."""
 
 
 class LimitError(Exception):
@@ -21,7 +31,8 @@ class Budget:
     Counting work is also what lets Ctrl-C stop the compiled engine.
     """
 
-    def __init__(self, max_edges: int, timeout: float) -> None:
+    def __init__(self, max_edges: int, timeout: float, megabytes: int = MEGABYTES) -> None:
+        """Without a limit on edges there is none on derivations or `megabytes`."""
         self.edges = 0
         self._copies = 0
         self._derivations = 0
@@ -29,16 +40,20 @@ class Budget:
         self._timeout = timeout
         self._deadline = perf_counter() + timeout
         self._steps = 0
+        self._clocks = 0
+        self._megabytes = max(megabytes, MEGABYTES * max_edges // 1_000_000)
+        self._ceiling = 0
 
     def add_edge(self) -> None:
         self._check_room()
         self.edges += 1
-        self._steps += 1
+        self.work(1)
 
     def add_copy(self) -> None:
         """Count an edge of a forest that is derived from the chart."""
         self._check_room()
         self._copies += 1
+        self.work(1)
 
     def _check_room(self) -> None:
         if self._max_edges and self.edges + self._copies >= self._max_edges:
@@ -58,3 +73,16 @@ class Budget:
             heed_signals()
             if self._timeout and perf_counter() > self._deadline:
                 raise LimitError(f"more than {self._timeout:g} seconds")
+            self._clocks += 1
+            if self._clocks >= _CLOCKS_UNWEIGHED and not self._clocks % _CLOCKS_BETWEEN_WEIGHINGS:
+                self._check_memory()
+
+    def _check_memory(self) -> None:
+        if not self._max_edges:
+            return
+        held = resident_megabytes()
+        if not self._ceiling:
+            # The bound is on the whole process, unless something else has nearly filled that.
+            self._ceiling = self._megabytes + (held if 4 * held > 3 * self._megabytes else 0)
+        if held > self._ceiling:
+            raise LimitError(f"more than {self._megabytes:,} MB of memory")

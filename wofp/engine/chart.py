@@ -4,7 +4,7 @@ from typing import Final
 
 from wofp.engine.budget import Budget
 from wofp.engine.edges import ActiveEdge, ClosedEdge, Derivation, Edge, Frontier, OpenEdge, Stack
-from wofp.engine.interning import SparseTable
+from wofp.engine.interning import InternTable
 from wofp.engine.projections import Projections
 from wofp.engine.states import Coverage, Projection
 from wofp.engine.synchronisation import Synchroniser
@@ -87,12 +87,10 @@ class Chart:
         self.agenda: list[Edge] = []
         self.edges: list[Edge] = []
         """The edges that count: a closed one does only if it places a store."""
-        self._first_actives: list[ActiveEdge | None] = []
-        """By projection, since most have only one."""
-        self._actives: dict[int, ActiveEdge] = {}
+        self._actives: InternTable[ActiveEdge] = InternTable()
         self._frontiers: dict[int, Frontier] = {}
         """Edges share equal ones, to save memory."""
-        self._open: SparseTable[OpenEdge] = SparseTable()
+        self._open: InternTable[OpenEdge] = InternTable()
         self.closed: dict[int, ClosedEdge] = {}
         self._cells: dict[int, ChartCell] = {}
 
@@ -110,25 +108,12 @@ class Chart:
 
     def equal_active(self, edge: ActiveEdge) -> ActiveEdge | None:
         """The edge in the chart that the future cannot tell from this one."""
-        number = edge.projection.id
-        known = self._first_actives[number] if number < len(self._first_actives) else None
-        if known is None or _are_equal(known, edge):
-            return known
-        known = self._actives.get(_key(edge))
-        while known is not None and not _are_equal(known, edge):
-            known = known.twin
-        return known
+        return self._actives.find(edge)
 
     def add_active(self, edge: ActiveEdge) -> None:
         self.add(edge)
-        number, frontier, width = edge.projection.id, edge.frontier, self.length + 3
-        while number >= len(self._first_actives):
-            self._first_actives.append(None)
-        if self._first_actives[number] is None:
-            self._first_actives[number] = edge
-        else:
-            edge.twin = self._actives.get(_key(edge))
-            self._actives[_key(edge)] = edge
+        self._actives.add(edge)
+        frontier, width = edge.frontier, self.length + 3
         place = (frontier.anchor * width + frontier.left) * width + frontier.right
         edge.frontier = self._frontiers.setdefault(place, frontier)
 
@@ -140,16 +125,14 @@ class Chart:
         stack: Stack,
         derivation: Derivation,
     ) -> None:
-        edge = latest = self._open.get(projection.id, label, label.id)
-        while edge is not None and not (edge.node_class is node_class and edge.stack == stack):
-            edge = edge.twin
+        fresh = OpenEdge(label, projection, node_class, stack)
+        edge = self._open.find(fresh)
         if edge is None:
-            if not projection.coverage.filled and not self.admits(label, projection.coverage):
+            if not fresh.coverage.filled and not self.admits(label, fresh.coverage):
                 return
-            edge = OpenEdge(label, projection, node_class, stack)
+            edge = fresh
             self.add(edge)
-            edge.twin = latest
-            self._open.put(projection.id, label, label.id, edge)
+            self._open.add(edge)
         edge.add(derivation)
 
     def close(self, edge: OpenEdge, own: Label) -> None:
@@ -180,23 +163,3 @@ class Chart:
         return self.synchroniser is None or 0 not in self.synchroniser.demands(
             label, coverage.words
         )
-
-
-def _are_equal(one: ActiveEdge, other: ActiveEdge) -> bool:
-    return (
-        one.projection is other.projection
-        and one.item is other.item
-        and one.node_class is other.node_class
-        and one.frontier.left == other.frontier.left
-        and one.frontier.right == other.frontier.right
-        and one.frontier.anchor == other.frontier.anchor
-        and one.where == other.where
-    )
-
-
-def _key(edge: ActiveEdge) -> int:
-    """A hash, which is cheaper to make and to keep than a tuple. Edges that share it are twins."""
-    key = (edge.projection.id << 30 | edge.item.id) ^ (
-        edge.frontier.left + edge.frontier.right
-    ) << 20
-    return key ^ hash(edge.where) >> 4 if edge.where else key

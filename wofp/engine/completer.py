@@ -14,6 +14,7 @@ from wofp.engine.order_check import OrderCheck, seen_by_rule
 from wofp.engine.reachability import Reachability
 from wofp.engine.registers import is_settled
 from wofp.engine.search import Search
+from wofp.engine.states import Projection
 from wofp.engine.tables.dots import STORED
 from wofp.engine.tables.effects import IN_SITU
 from wofp.engine.tables.head_corners import HeadedRule, NodeClass
@@ -47,7 +48,7 @@ class Completer:
         for extension in self.projections.begin(compiled.word_order, kind, words):
             step = word_step(compiled.entry, extension.store)
             derivation = (None, None, step, compiled.cost + extension.cost)
-            projection = self.projections.of(extension.coverage, extension.state)
+            projection = Projection(extension.coverage, extension.state)
             self.chart.add_open(label, projection, node_class, (), derivation)
 
     def run(self) -> None:
@@ -70,7 +71,7 @@ class Completer:
         label = edge.label
         assert label is not None
         self.chart.close(edge, label)
-        if self.chart.admits(label, edge.projection.coverage):
+        if self.chart.admits(label, edge.coverage):
             for headed in self.reachability.headed_rules.get(edge.node_class, []):
                 self._predict(headed, edge)
 
@@ -100,10 +101,10 @@ class Completer:
 
     def _predict(self, headed: HeadedRule, head: OpenEdge) -> None:
         """The predictor: an active edge that has found only its head."""
-        production, label, projection = headed.production, head.label, head.projection
+        production, label, coverage = headed.production, head.label, head.coverage
         assert label is not None and production.spine is not None
         item = production.predict(label)
-        if item is None or self.lookahead.context(headed.mother, projection.coverage) is None:
+        if item is None or self.lookahead.context(headed.mother, coverage) is None:
             return
         seen = seen_by_rule(production, head)
         if production.ordered and not is_contiguous(seen):
@@ -112,17 +113,17 @@ class Completer:
         if where is None or not self.delayed.suffices(item, headed, head):
             return
         derivation = (None, head, production.spine.step(IN_SITU), production.cost)
-        state = projection.state
+        state = head.state
         if len(state.alternatives) > 1:
             liveness = self.lookahead.continuations.of(headed.mother).after(item)
             state = self.projections.transitions.blanked(state, liveness)
-        candidate = Candidate(item, headed.mother, projection.coverage, state, where, derivation)
+        candidate = Candidate(item, headed.mother, coverage, state, where, derivation)
         if production.ordered:
             candidate.frontier = of_phrase(seen)
         elif production.adjoins:
             candidate.frontier = of_adjunction(head, self.lookahead.gaps.adjoins_with_gaps(headed))
         else:
-            candidate.frontier = of_head(projection.coverage.seen)
+            candidate.frontier = of_head(coverage.seen)
         if production.adjoins:
             edge = self.lookahead.active_edge(candidate)
             edge.mod = head
@@ -171,7 +172,7 @@ class Completer:
                     continue
                 candidate.stack = stack
             elif item.waits:
-                candidate.frontier = moved(pair, found.coverage.seen)
+                candidate.frontier = moved(pair, item.dot.phase, found.coverage.seen)
             self._advance(candidate)
 
     def _advance(self, candidate: Candidate) -> None:
@@ -206,6 +207,6 @@ class Completer:
             liveness = self.lookahead.continuations.of(mother).liveness
             state = self.projections.transitions.blanked(candidate.state, liveness)
             if state.alternatives:
-                projection = self.projections.of(candidate.coverage, state)
+                projection = Projection(candidate.coverage, state)
                 label, stack = item.mother(), candidate.stack
                 self.chart.add_open(label, projection, mother, stack, candidate.derivation)

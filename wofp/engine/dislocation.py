@@ -41,9 +41,9 @@ class Dislocations:
     def room(self, edge: ActiveEdge, move: Move, at_once: bool) -> Yield:
         """The positions from which an edge could store a daughter: next, or at any later time."""
         room = 0
-        if edge.projection.state.store_positions and not edge.item.production.ordered:
+        if edge.state.store_positions and not edge.item.production.ordered:
             possible = self._candidates_for(edge.node_class.word_order, move).possible
-            for store in range(len(edge.projection.state.store_positions)):
+            for store in range(len(edge.state.store_positions)):
                 allowed = self._allowed(edge, store) if possible >> store & 1 else 0
                 if not at_once or allowed & self._reach(edge, store):
                     room |= allowed
@@ -51,7 +51,7 @@ class Dislocations:
 
     def wait(self, edge: ActiveEdge) -> None:
         wanted = self._wanted(edge)
-        for store in range(len(edge.projection.state.store_positions)):
+        for store in range(len(edge.state.store_positions)):
             allowed = self._allowed(edge, store) if wanted >> store & 1 else 0
             if allowed:
                 for move in edge.item.moves(STORED):
@@ -65,16 +65,16 @@ class Dislocations:
 
     def _wanted(self, edge: ActiveEdge) -> int:
         wanted = 0
-        if edge.projection.state.store_positions and not edge.item.production.ordered:
+        if edge.state.store_positions and not edge.item.production.ordered:
             for move in edge.item.moves(STORED):
                 wanted |= self._candidates_for(edge.node_class.word_order, move).possible
         return wanted
 
     def _allowed(self, edge: ActiveEdge, store: int) -> Yield:
         """The positions from which an edge can take a daughter into a store."""
-        coverage, node_class = edge.projection.coverage, edge.node_class
+        coverage, node_class = edge.coverage, edge.node_class
         end = edge.frontier.right if edge.item.dot.phase == STORED else self.chart.length
-        allowed = edge.projection.state.store_positions[store] & ((1 << end) - 1) & ~edge.words
+        allowed = edge.state.store_positions[store] & ((1 << end) - 1) & ~edge.words
         if allowed:
             context = self.contexts.of(node_class, edge.words, coverage.filled | 1 << store)
             if context.admits(coverage.seen):
@@ -83,7 +83,7 @@ class Dislocations:
 
     def _reach(self, edge: ActiveEdge, store: int) -> Yield:
         """The positions of which such a daughter must have one, or leave a gap in a block."""
-        state = edge.projection.state
+        state = edge.state
         if (
             state.block_lead
             and not state.block_lead & self.continuations.of(edge.node_class).in_block
@@ -128,8 +128,12 @@ class Dislocations:
         label, seen = edge.label, edge.coverage.seen
         if label is None or not candidates.demand.accepts(label):
             return
-        for store, alone in candidates.word_order.destinations(candidates.demand.slot.kind(label)):
-            if self.landing_sites.admits(store, seen, edge.words, alone):
+        destinations = candidates.word_order.destinations(candidates.demand.slot.kind(label))
+        for store in range(destinations.stores.bit_length()):
+            alone = not destinations.shared >> store & 1
+            if destinations.stores >> store & 1 and self.landing_sites.admits(
+                store, seen, edge.words, alone
+            ):
                 waiting, allowed = candidates.by_store[store], candidates.allowed[store]
                 reach = candidates.reach[store]
                 waiting.passives.append(edge)

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import Final, cast
 
 from wofp.engine.gaps import NOTHING
+from wofp.engine.interning import Interned, mixed
 from wofp.engine.registers import Registers
-from wofp.engine.states import Coverage, Projection
+from wofp.engine.states import Coverage, OrderState, Projection
 from wofp.engine.tables.head_corners import NodeClass
 from wofp.engine.tables.plain import State
 from wofp.engine.tables.productions import Item
@@ -14,23 +15,30 @@ from wofp.engine.tables.terms import Label
 from wofp.grammar.yields import Yield
 
 UNCOUNTED: Final = -1
+_NO_MORE: Final[list[object]] = []
 
 Stack = tuple[int, ...]
 """How far the adjuncts on a node have got in their canonical order; see `adjuncts`."""
 
 
-class Edge:
+class Edge(Interned):
     """Words that have been combined, with every way in which that was done."""
 
-    __slots__ = ("count", "flat", "label", "words")
+    __slots__ = ("_cost", "_left", "_more", "_right", "_step", "count", "label", "words")
 
-    def __init__(self, words: Yield, label: Label | None) -> None:
+    def __init__(self, words: Yield, label: Label | None, code: int = 0) -> None:
+        super().__init__(code)
         self.words = words
         self.label = label
         """None while the edge is active."""
-        self.flat: list[object] = []
-        """The derivations, laid end to end. As tuples they would take three times the memory."""
         self.count = UNCOUNTED
+        # Most edges have one derivation, which they hold themselves.
+        self._left: Edge | None = None
+        self._right: Edge | None = None
+        self._step: Step | None = None
+        self._cost = 0
+        self._more: list[object] = _NO_MORE
+        """The others, laid end to end. As tuples they would take three times the memory."""
 
     @property
     def derivations(self) -> "Derivations":
@@ -39,31 +47,38 @@ class Edge:
     @derivations.setter
     def derivations(self, derivations: "Iterable[Derivation]") -> None:
         listed = list(derivations)
-        self.flat = []
+        self._step, self._more = None, _NO_MORE
         for derivation in listed:
             self.add(derivation)
 
     def add(self, derivation: "Derivation") -> None:
         left, right, step, cost = derivation
-        flat = self.flat
-        flat.append(left)
-        flat.append(right)
-        flat.append(step)
-        flat.append(cost)
+        more = self._more
+        if self._step is None:
+            self._left, self._right, self._step, self._cost = left, right, step, cost
+        elif not more:
+            self._more = [left, right, step, cost]
+        else:
+            more.append(left)
+            more.append(right)
+            more.append(step)
+            more.append(cost)
 
     def size(self) -> int:
         """The number of derivations."""
-        return len(self.flat) >> 2
+        return 0 if self._step is None else 1 + (len(self._more) >> 2)
 
     def left(self, index: int) -> "Edge | None":
-        return cast("Edge | None", self.flat[4 * index])
+        return cast("Edge | None", self._more[4 * index - 4]) if index else self._left
 
     def right(self, index: int) -> "Edge | None":
-        return cast("Edge | None", self.flat[4 * index + 1])
+        return cast("Edge | None", self._more[4 * index - 3]) if index else self._right
 
     def derivation(self, index: int) -> "Derivation":
-        step, cost = cast("Step", self.flat[4 * index + 2]), cast("int", self.flat[4 * index + 3])
-        return self.left(index), self.right(index), step, cost
+        if not index and self._step is not None:
+            return self._left, self._right, self._step, self._cost
+        step, cost = self._more[4 * index - 2], self._more[4 * index - 1]
+        return self.left(index), self.right(index), cast("Step", step), cast("int", cost)
 
 
 Derivation = tuple[Edge | None, Edge | None, Step, int]
@@ -82,7 +97,7 @@ class Derivations:
         return self.edge.size()
 
     def __getitem__(self, index: int) -> Derivation:
-        return self.edge.derivation(index)
+        return self.edge.derivation(index + self.edge.size() if index < 0 else index)
 
     def __iter__(self) -> Iterator[Derivation]:
         return iter([self.edge.derivation(index) for index in range(self.edge.size())])
@@ -100,10 +115,7 @@ class PrefixEdge(Edge):
     __slots__ = ("start", "state")
 
     def __init__(self, words: Yield, start: int, state: State) -> None:
-        self.words = words
-        self.label = None
-        self.flat = []
-        self.count = UNCOUNTED
+        super().__init__(words, None)
         self.start = start
         self.state = state
 
@@ -111,17 +123,34 @@ class PrefixEdge(Edge):
 class OpenEdge(Edge):
     """A passive edge whose word's projection may go on."""
 
-    __slots__ = ("node_class", "projection", "stack", "twin")
+    __slots__ = ("coverage", "node_class", "stack", "state")
 
     def __init__(
         self, label: Label, projection: Projection, node_class: NodeClass, stack: Stack
     ) -> None:
-        super().__init__(projection.words, label)
-        self.projection = projection
+        coverage, state = projection.coverage, projection.state
+        code = mixed(mixed(mixed(coverage.code, state.code), label.id), node_class.label.id)
+        for number in stack:
+            code = mixed(code, number)
+        super().__init__(coverage.words, label, code)
+        self.coverage: Coverage = coverage
+        self.state: OrderState = state
         self.node_class = node_class
         self.stack = stack
-        self.twin: OpenEdge | None = None
-        """An earlier edge that the chart keeps under the same key."""
+
+    @property
+    def projection(self) -> Projection:
+        return Projection(self.coverage, self.state)
+
+    def same_as(self, other: Interned) -> bool:
+        assert isinstance(other, OpenEdge)
+        return (
+            self.coverage is other.coverage
+            and self.state is other.state
+            and self.label is other.label
+            and self.node_class is other.node_class
+            and self.stack == other.stack
+        )
 
 
 class ClosedEdge(Edge):
@@ -152,14 +181,14 @@ class ActiveEdge(Edge):
     """A rule that has its head and looks outward from it for the other daughters."""
 
     __slots__ = (
+        "coverage",
         "fillers",
         "frontier",
         "item",
         "mod",
         "node_class",
-        "projection",
         "searched",
-        "twin",
+        "state",
         "where",
         "zone",
     )
@@ -172,9 +201,13 @@ class ActiveEdge(Edge):
         where: Registers,
         frontier: Frontier,
     ) -> None:
-        super().__init__(projection.words, None)
+        coverage, state = projection.coverage, projection.state
+        code = mixed(mixed(coverage.code, state.code), item.id)
+        code = mixed(mixed(code, frontier.left), frontier.right)
+        super().__init__(coverage.words, None, mixed(code, hash(where) >> 32) if where else code)
         self.item = item
-        self.projection = projection
+        self.coverage: Coverage = coverage
+        self.state: OrderState = state
         self.node_class = node_class
         """That of the mother."""
         self.where = where
@@ -186,4 +219,20 @@ class ActiveEdge(Edge):
         self.zone: Yield = -1
         """The positions at which a daughter may stay in situ."""
         self.searched: Yield = 0
-        self.twin: ActiveEdge | None = None
+
+    @property
+    def projection(self) -> Projection:
+        return Projection(self.coverage, self.state)
+
+    def same_as(self, other: Interned) -> bool:
+        assert isinstance(other, ActiveEdge)
+        return (
+            self.coverage is other.coverage
+            and self.state is other.state
+            and self.item is other.item
+            and self.node_class is other.node_class
+            and self.frontier.left == other.frontier.left
+            and self.frontier.right == other.frontier.right
+            and self.frontier.anchor == other.frontier.anchor
+            and self.where == other.where
+        )

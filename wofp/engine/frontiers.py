@@ -29,7 +29,7 @@ def of_phrase(words: Yield) -> Frontier:
 def of_adjunction(mod: OpenEdge, discontinuous: bool) -> Frontier:
     """The frontier for the next adjunct of a node. One that is `discontinuous` may have gaps."""
     phase, anchor, mark = stack_of(mod)
-    seen = mod.projection.coverage.seen
+    seen = mod.coverage.seen
     if phase > AFTER:
         return Frontier(-1, -1, -1)
     if discontinuous or not seen:
@@ -59,10 +59,10 @@ def _turn(stored: Coverage) -> int:
     return last(stored.seen or stored.words)
 
 
-def moved(pair: EdgePair, seen: Yield) -> Frontier:
-    """The frontier after a move. `seen` is what can then be seen of the mother."""
+def moved(pair: EdgePair, phase: int, seen: Yield) -> Frontier:
+    """The frontier after a move into this phase. `seen` is what can then be seen of the mother."""
     before, move, daughter = pair.active.frontier, pair.move, pair.passive
-    words, phase = daughter.coverage.seen, move.dot.phase
+    words = daughter.coverage.seen
     if move.mode == STORED:
         return Frontier(-1, -1, _turn(daughter.coverage))
     if phase == EMPTY:

@@ -81,6 +81,7 @@ class Gaps:
         self.stored_words: list[Yield] = [0] * len(reachability.partition.kinds.stores)
         """For each store, the words that may be in it other than as part of a filler."""
         self._storing: dict[OpenSlot, None] = {}
+        self._storing_by_key: dict[int, list[OpenSlot]] = {}
         self._storable: dict[int, bool] = {}
         self._sorts: dict[tuple[Demand, int], int] = {}
         self._phrase_sorts: dict[int, int] = {}
@@ -120,11 +121,20 @@ class Gaps:
         key = label.id * len(self.stored_words) + store
         verdict = self._storable.get(key)
         if verdict is None:
-            verdict = self._storable[key] = any(
-                open_slot.categories >> label.category & 1 and open_slot.may_store(label, store)
-                for open_slot in self._storing
-            )
+            slots = self._storing_slots(label.category, store)
+            verdict = self._storable[key] = any(each.may_store(label, store) for each in slots)
         return verdict
+
+    def _storing_slots(self, category: int, store: int) -> list[OpenSlot]:
+        key = category * len(self.stored_words) + store
+        slots = self._storing_by_key.get(key)
+        if slots is None:
+            slots = self._storing_by_key[key] = [
+                open_slot
+                for open_slot in self._storing
+                if open_slot.stores >> store & 1 and open_slot.categories >> category & 1
+            ]
+        return slots
 
     def _discontinuous_daughters(self, headed: HeadedRule, open_slot: OpenSlot) -> list[NodeClass]:
         """Those that may keep their gaps in this slot."""
@@ -146,7 +156,7 @@ class Gaps:
             for headed in headed_rules:
                 self._attach_contiguously(headed)
                 for open_slot in headed.open_slots:
-                    if open_slot.storable:
+                    if open_slot.stores:
                         self._storing[open_slot] = None
                 if not headed.production.ordered:
                     discontinuous = [

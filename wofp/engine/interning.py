@@ -1,34 +1,82 @@
-"""A table for what is found by a dense number and a small key, such as a coverage and a label."""
+"""Tables that keep one of each set of equal objects, and memos of bounded size."""
 
-from typing import Generic, TypeVar
+from typing import Final, Generic, TypeVar
 
+_PRIME: Final = 1_073_741_789
+"""Below 2^30, so that the compiled engine multiplies two codes in a machine word."""
+
+_REMEMBERED: Final = 40_000
+
+
+def mixed(code: int, number: int) -> int:
+    """A hash code with one more number in it."""
+    return (code + number) % _PRIME * 663_608_941 % _PRIME
+
+
+class Interned:
+    """What an `InternTable` can hold. Objects that are `same_as` each other have the same code."""
+
+    __slots__ = ("code",)
+
+    def __init__(self, code: int) -> None:
+        self.code = code
+
+    def same_as(self, other: "Interned") -> bool:
+        return self is other
+
+
+Member = TypeVar("Member", bound=Interned)
 Value = TypeVar("Value")
 
 
-class SparseTable(Generic[Value]):
-    """Most numbers have one key only. That takes a place in two lists, and no hashed entry.
-
-    That is far smaller than an entry of a `dict`, and a chart has several entries for each edge.
-    """
+class InternTable(Generic[Member]):
+    """A hash set with linear probing. A `dict` and its keys would take five times the memory."""
 
     def __init__(self) -> None:
-        self._keys: list[object] = []
-        self._values: list[Value | None] = []
-        self._others: dict[int, Value] = {}
+        self._places: list[Member | None] = [None] * 32
+        self.size = 0
 
-    def get(self, number: int, key: object, code: int) -> Value | None:
-        """`code` is the key's own number."""
-        if number >= len(self._keys) or self._keys[number] is None:
-            return None
-        if self._keys[number] is key:
-            return self._values[number]
-        return self._others.get(number << 30 | code)
+    def find(self, sought: Member) -> Member | None:
+        places, code = self._places, sought.code
+        mask = len(places) - 1
+        index = code & mask
+        while True:
+            member = places[index]
+            if member is None or (member.code == code and sought.same_as(member)):
+                return member
+            index = (index + 1) & mask
 
-    def put(self, number: int, key: object, code: int, value: Value) -> None:
-        while number >= len(self._keys):
-            self._keys.append(None)
-            self._values.append(None)
-        if self._keys[number] is None or self._keys[number] is key:
-            self._keys[number], self._values[number] = key, value
-        else:
-            self._others[number << 30 | code] = value
+    def add(self, member: Member) -> None:
+        """Add one that `find` did not find."""
+        self.size += 1
+        if 2 * self.size > len(self._places):
+            before = self._places
+            self._places = [None] * (2 * len(before))
+            for each in before:
+                if each is not None:
+                    self._place(each)
+        self._place(member)
+
+    def _place(self, member: Member) -> None:
+        places = self._places
+        mask = len(places) - 1
+        index = member.code & mask
+        while places[index] is not None:
+            index = (index + 1) & mask
+        places[index] = member
+
+
+class Memo(Generic[Value]):
+    """Results that can be worked out again. When there are too many, all are forgotten."""
+
+    def __init__(self) -> None:
+        self._known: dict[object, Value] = {}
+
+    def get(self, key: object) -> Value | None:
+        return self._known.get(key)
+
+    def put(self, key: object, value: Value) -> Value:
+        if len(self._known) >= _REMEMBERED:
+            self._known.clear()
+        self._known[key] = value
+        return value

@@ -10,7 +10,7 @@ from wofp.engine.edges import ActiveEdge, Derivation, Frontier, Stack
 from wofp.engine.gaps import Gaps
 from wofp.engine.reachability import Reachability
 from wofp.engine.registers import Registers
-from wofp.engine.states import Coverage, OrderState
+from wofp.engine.states import Coverage, OrderState, Projection
 from wofp.engine.tables.dots import STORED
 from wofp.engine.tables.head_corners import NodeClass
 from wofp.engine.tables.kinds import Kind
@@ -98,7 +98,7 @@ class Lookahead:
         """The edge, knowing where it need look and what it may skip."""
         item, coverage, state = candidate.item, candidate.coverage, candidate.state
         assert candidate.frontier is not None
-        projection = self.projections.of(coverage, state)
+        projection = Projection(coverage, state)
         edge = ActiveEdge(item, projection, candidate.mother, candidate.where, candidate.frontier)
         if not item.production.ordered:
             context = self.contexts.of(candidate.mother, coverage.words, coverage.filled)
@@ -118,7 +118,7 @@ class Lookahead:
         active, mother = pair.active, pair.active.node_class
         if mother.contiguous or mother.word_order.interleaves:
             return True
-        before, daughter = active.projection.coverage, pair.passive.coverage
+        before, daughter = active.coverage, pair.passive.coverage
         coverage = self.projections.coverages.joined(before, daughter, kind, pair.position)
         context = None if coverage is None else self.context(mother, coverage)
         if coverage is None or context is None:

@@ -35,7 +35,7 @@ class OrderCheck:
         if coverage.waiting is not None and mod is not None:
             assert mod.label is not None
             kind = self.kinds.named(MOD, mod.label)
-            if not self.projections.modifies(coverage.waiting, kind, mod.projection.coverage.seen):
+            if not self.projections.modifies(coverage.waiting, kind, mod.coverage.seen):
                 return []
         return self.projections.add(
             active.projection, slot.kind(label), coverage, destination, liveness
@@ -70,7 +70,7 @@ class OrderCheck:
         program = production.where
         if program is None:
             return where
-        for effect in program.effects(slot.local_kind(label), seen != 0):
+        for effect in program.effects(slot.local_kind(label, program.filters), seen != 0):
             after = admit(where, effect, seen, self.projections.marks)
             if after is not None and not block_gaps(program, after, True) & (words | sisters):
                 return after
@@ -80,4 +80,4 @@ class OrderCheck:
 def seen_by_rule(production: Production, head: OpenEdge) -> Yield:
     """A rule sees its head word even if that stores itself, unless the rule is an adjunction."""
     is_word = head.node_class.word and not production.adjoins
-    return head.words if is_word else head.projection.coverage.seen
+    return head.words if is_word else head.coverage.seen

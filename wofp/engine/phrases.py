@@ -1,7 +1,6 @@
 """The completer for plain phrases: left to right, filtered by corners and by the next word."""
 
 from bitarray import bitarray
-from bitarray.util import any_and
 
 from wofp.engine.chart import Chart
 from wofp.engine.edges import Derivation, Edge, PrefixEdge
@@ -165,7 +164,7 @@ class PhraseCompleter:
         boundary = self.boundaries[self._end]
         viable = boundary.viable.get(state.id)
         if viable is None:
-            viable = boundary.viable[state.id] = bool(any_and(state.wants, boundary.beginning))
+            viable = boundary.viable[state.id] = _meet(state.wants, boundary.beginning)
         return viable
 
     def _is_useful(self, label: Label, start: int) -> bool:
@@ -183,7 +182,7 @@ class PhraseCompleter:
         else:
             edge = None
             if start < 0 or (
-                self._goes_on(state) and any_and(state.mothers, self.boundaries[start].predicted)
+                self._goes_on(state) and _meet(state.mothers, self.boundaries[start].predicted)
             ):
                 edge = PrefixEdge(words, start, state)
                 self._add(edge)
@@ -195,6 +194,10 @@ class PhraseCompleter:
         for ending in state.endings:
             if self._is_useful(ending.label, start):
                 self.add_passive(ending.label, words, (left, right, ending.step, ending.cost))
+
+
+def _meet(one: bitarray, other: bitarray) -> bool:
+    return (one & other).any()
 
 
 def _boundary(

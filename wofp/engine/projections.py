@@ -1,13 +1,12 @@
 """Beginning a word's projection, adding constituents to it, and ending it."""
 
 from wofp.engine.coverages import Coverages
-from wofp.engine.interning import SparseTable
 from wofp.engine.landing_sites import LandingSites
-from wofp.engine.registers import Marks, Registers, admit, is_settled
+from wofp.engine.live_alternatives import Alternative
+from wofp.engine.registers import Marks, admit, is_settled
 from wofp.engine.states import (
     Coverage,
     Extension,
-    OrderState,
     Pending,
     Projection,
     ProjectionTop,
@@ -16,42 +15,29 @@ from wofp.engine.tables.alternatives import WordOrder, WordOrders
 from wofp.engine.tables.effects import Effect
 from wofp.engine.tables.kinds import Kind
 from wofp.engine.tables.liveness import Liveness
-from wofp.engine.tables.programs import CHOSEN, PROGRAM
+from wofp.engine.tables.programs import PROGRAM
 from wofp.engine.tables.steps import Step, top_step
 from wofp.engine.tables.terms import Label
 from wofp.engine.transitions import ANYWHERE, Transition, Transitions
-from wofp.grammar.lexicon import Types
 from wofp.grammar.yields import Yield
 
 
 class Projections:
     """Makes the projections of one sentence."""
 
-    def __init__(
-        self, word_orders: WordOrders, landing_sites: LandingSites, marks: Marks, length: int
-    ) -> None:
+    def __init__(self, word_orders: WordOrders, landing_sites: LandingSites, marks: Marks) -> None:
         self.programs = word_orders.programs
         self.unifier = word_orders.kinds.unifier
         self.landing_sites = landing_sites
         self.marks = marks
-        self.coverages = Coverages(word_orders.kinds, landing_sites, length)
+        self.coverages = Coverages(word_orders.kinds, landing_sites)
         self.transitions = Transitions(word_orders, landing_sites, marks)
-        self._projections: SparseTable[Projection] = SparseTable()
-        self._made = 0
-        self._steps: dict[tuple[int, Types], Step] = {}
+        self._steps: dict[object, Step] = {}
         self._nothing: list[Label] = []
-
-    def of(self, coverage: Coverage, state: OrderState) -> Projection:
-        projection = self._projections.get(coverage.id, state, state.id)
-        if projection is None:
-            projection = Projection(self._made, coverage, state)
-            self._projections.put(coverage.id, state, state.id, projection)
-            self._made += 1
-        return projection
 
     def wordless(self, words: Yield) -> Projection:
         """The projection of a node that no word's types or preferences speak of."""
-        return self.of(self.coverages.plain(words), self.transitions.wordless)
+        return Projection(self.coverages.plain(words), self.transitions.wordless)
 
     def begin(self, word_order: WordOrder, kind: Kind, word: Yield) -> list[Extension]:
         """The projections that consist of a word alone."""
@@ -81,6 +67,7 @@ class Projections:
         for transition in transitions:
             coverage = self.coverages.joined(before, daughter, kind, transition.store)
             if coverage is not None:
+                coverage = self.coverages.interned(coverage)
                 state = self.transitions.fitted(transition.state, coverage)
                 if state is not None:
                     extensions.append(Extension(transition.store, coverage, state, transition.cost))
@@ -89,21 +76,21 @@ class Projections:
     def tops(self, projection: Projection) -> list[ProjectionTop]:
         """The ways in which a projection can end here, one for each set of stores placed."""
         coverage, state = projection.coverage, projection.state
-        by_placed: dict[int, list[Registers]] = {}
+        by_placed: dict[int, list[Alternative]] = {}
         stores = coverage.stores
         stranded = coverage.filled and self.landing_sites.stranded(stores, coverage.words, True)
         for alternative in state.alternatives:
-            program = self.programs[alternative[PROGRAM]]
+            program = alternative.program
             if not (
-                program.required_choices & ~alternative[CHOSEN]
+                program.required_choices & ~alternative.chosen
                 or program.extends & ~state.incoming
                 or program.requires & ~coverage.filled
                 or stranded & ~program.places
-            ) and (program.speaks_of_mod or is_settled(program, alternative, stores)):
+            ) and (program.speaks_of_mod or is_settled(program, alternative.registers, stores)):
                 by_placed.setdefault(program.places & coverage.filled, []).append(alternative)
         return [self._top(coverage, placed, by_placed[placed]) for placed in sorted(by_placed)]
 
-    def _top(self, before: Coverage, placed: int, alternatives: list[Registers]) -> ProjectionTop:
+    def _top(self, before: Coverage, placed: int, alternatives: list[Alternative]) -> ProjectionTop:
         coverage, arrived = before, self._nothing
         if placed:
             coverage = self.coverages.emptied(before, placed)
@@ -112,13 +99,14 @@ class Projections:
                 for store, rider in enumerate(before.contents.carried)
                 if rider is not None and placed >> store & 1
             ]
-        if all(self.programs[alternative[PROGRAM]].speaks_of_mod for alternative in alternatives):
-            pending = Pending(tuple(alternatives), before.stores)
+        if all(alternative.program.speaks_of_mod for alternative in alternatives):
+            pending = Pending(tuple([each.registers for each in alternatives]), before.stores)
             coverage = self.coverages.waiting(coverage, pending, self.modifies(pending, None, 0))
-        types = tuple([self.programs[alternative[PROGRAM]].names for alternative in alternatives])
-        step = self._steps.get((placed, types))
+        key: object = (placed, tuple([alternative.program for alternative in alternatives]))
+        step = self._steps.get(key)
         if step is None:
-            step = self._steps[placed, types] = top_step(placed, types)
+            types = tuple([alternative.program.names for alternative in alternatives])
+            step = self._steps[key] = top_step(placed, types)
         return ProjectionTop(step, coverage, arrived)
 
     def modifies(self, adjunct: Pending, mod: Kind | None, words: Yield) -> bool:

@@ -56,7 +56,7 @@ class Recogniser:
                 self.words.append(PlacedEntry(start, end, compiled, compiled.label))
                 landing_sites.offer(compiled.word_order, span(start, end))
         self.partition = tables.partition([word.compiled for word in self.words])
-        projections = Projections(tables.word_orders, landing_sites, marks, length)
+        projections = Projections(tables.word_orders, landing_sites, marks)
         self.chart = Chart(length, tables.bounds, projections, budget, synchroniser)
         self.completer: Completer | None = None
         self._roots: list[Edge] = []

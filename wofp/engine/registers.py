@@ -34,6 +34,8 @@ def admit(
         return None
     if effect.compact and not is_contiguous(words):
         return None
+    if blanks is None and not effect.choice and effect.is_idle():
+        return registers
     changed = list(registers)
     changed[CHOSEN] |= effect.choice
     if not _enter(registers, changed, effect, words, marks):

@@ -181,5 +181,5 @@ def _fits(active: ActiveEdge, passive: ClosedEdge) -> bool:
 
 
 def _beyond(edge: ActiveEdge, side: int, position: int) -> int:
-    seen = edge.projection.coverage.seen
+    seen = edge.coverage.seen
     return free_before(seen, position) if side == LEFT else free_after(seen, position)

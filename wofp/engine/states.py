@@ -3,6 +3,8 @@
 Equal states are one object, so they are compared and packed by identity.
 """
 
+from wofp.engine.interning import Interned, mixed
+from wofp.engine.live_alternatives import Alternative
 from wofp.engine.preferences import PreferenceState
 from wofp.engine.registers import Registers
 from wofp.engine.tables.steps import Step
@@ -42,7 +44,7 @@ class Pending:
         """The stores before the word placed any."""
 
 
-class Coverage:
+class Coverage(Interned):
     """The words of a finished constituent, as its mother sees them."""
 
     __slots__ = (
@@ -57,11 +59,12 @@ class Coverage:
         "words",
     )
 
-    def __init__(self, number: int, words: Yield, contents: StoreContents) -> None:
-        self.id = number
+    def __init__(self, words: Yield, contents: StoreContents) -> None:
+        super().__init__(mixed(mixed(0, contents.id), words))
+        self.id = 0
         self.words = words
         self.contents = contents
-        self.seen = words & ~contents.words
+        self.seen = words & ~contents.words if contents.filled else words
         """The yield without what is stored."""
         self.filled = contents.filled
         """The stores that are not empty, as a bit set."""
@@ -72,6 +75,10 @@ class Coverage:
         self.stands_alone = True
         """Whether its word's types hold if it modifies nothing."""
 
+    def same_as(self, other: Interned) -> bool:
+        assert isinstance(other, Coverage)
+        return self.words == other.words and self.contents is other.contents
+
     @property
     def stores(self) -> Stores:
         return self.contents.stores
@@ -81,7 +88,7 @@ class Coverage:
         return () if self.waiting is None else self.waiting.alternatives
 
 
-class OrderState:
+class OrderState(Interned):
     """What the order check remembers of a projection: all but its coverage."""
 
     __slots__ = (
@@ -90,23 +97,26 @@ class OrderState:
         "argument_positions",
         "block_gaps",
         "block_lead",
-        "id",
         "incoming",
         "own",
         "places",
         "preferences",
         "store_positions",
         "store_reach",
+        "unconstrained",
     )
 
     def __init__(
         self,
-        alternatives: tuple[Registers, ...],
+        alternatives: tuple[Alternative, ...],
         preferences: PreferenceState,
         own: int,
         incoming: int,
     ) -> None:
-        self.id = 0
+        code = mixed(mixed(preferences.code, own), incoming)
+        for alternative in alternatives:
+            code = mixed(code, alternative.id)
+        super().__init__(code)
         self.alternatives = alternatives
         self.preferences = preferences
         self.own = own
@@ -126,22 +136,31 @@ class OrderState:
         """For each store, positions of which that must have one, or leave `block_lead` unfilled."""
         self.block_lead: Yield = 0
         """The positions right before the blocks that stored daughters join."""
+        self.unconstrained = False
+        """Whether no type or preference has anything to say."""
+
+    def same_as(self, other: Interned) -> bool:
+        assert isinstance(other, OrderState)
+        return (
+            self.preferences is other.preferences
+            and self.own == other.own
+            and self.incoming == other.incoming
+            and self.alternatives == other.alternatives
+        )
 
 
 class Projection:
     """A projection so far."""
 
-    __slots__ = ("coverage", "id", "state", "words")
+    __slots__ = ("coverage", "state")
 
-    def __init__(self, number: int, coverage: Coverage, state: OrderState) -> None:
-        self.id = number
+    def __init__(self, coverage: Coverage, state: OrderState) -> None:
         self.coverage = coverage
-        self.words = coverage.words
         self.state = state
 
     @property
-    def alternatives(self) -> tuple[Registers, ...]:
-        return self.state.alternatives
+    def alternatives(self) -> list[Registers]:
+        return [alternative.registers for alternative in self.state.alternatives]
 
 
 class Extension:

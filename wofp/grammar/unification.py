@@ -1,10 +1,11 @@
 """Unification over the model's feature values, for everything outside the parser's inner loop."""
 
-from collections import Counter
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from wofp.grammar.features import Features, Value
 from wofp.grammar.terms import TERM, is_closed
+
+_ANY: Final = Value()
 
 
 class Cell:
@@ -115,27 +116,28 @@ def _merge_terms(
 
 def read_value(root: Cell) -> Value:
     """The value that a graph has now. What it shares and has not settled gets a variable."""
-    visits: Counter[Cell] = Counter()
+    visits: dict[Cell, int] = {}
     pending = [root]
     while pending:
         cell = pending.pop().current()
-        visits[cell] += 1
+        visits[cell] = visits.get(cell, 0) + 1
         if visits[cell] == 1 and cell.arcs:
             pending.extend(cell.arcs.values())
-    names: dict[Cell, str] = {}
+    return _read(root, [], visits, {})
 
-    def read(cell: Cell, above: tuple[Cell, ...]) -> Value:
-        cell = cell.current()
-        settled = cell.atoms is not None and len(cell.atoms) == 1
-        name = None
-        if visits[cell] > 1 and not settled:
-            name = names.setdefault(cell, str(len(names) + 1))
-        if cell.arcs is None or cell in above:
-            return Value(None if cell.atoms is None else tuple(sorted(cell.atoms)), None, name)
-        arcs = ((key, read(cell.arcs[key], (*above, cell))) for key in sorted(cell.arcs))
-        return Value(None, tuple(arc for arc in arcs if arc[1] != Value()), name)
 
-    return read(root, ())
+def _read(cell: Cell, above: list[Cell], visits: dict[Cell, int], names: dict[Cell, str]) -> Value:
+    cell = cell.current()
+    settled = cell.atoms is not None and len(cell.atoms) == 1
+    name = None
+    if visits[cell] > 1 and not settled:
+        name = names.setdefault(cell, str(len(names) + 1))
+    if cell.arcs is None or cell in above:
+        return Value(None if cell.atoms is None else tuple(sorted(cell.atoms)), None, name)
+    above.append(cell)
+    arcs = [(key, _read(cell.arcs[key], above, visits, names)) for key in sorted(cell.arcs)]
+    above.pop()
+    return Value(None, tuple([arc for arc in arcs if arc[1] != _ANY]), name)
 
 
 def unify(*structures: Features) -> Features | None:

@@ -9,7 +9,6 @@ from bitarray.util import int2ba
 
 from wofp.engine.edges import ActiveEdge, ClosedEdge, Derivation, Edge, OpenEdge, PrefixEdge
 from wofp.engine.recognition import Recogniser
-from wofp.engine.tables.programs import PROGRAM
 from wofp.engine.tables.regions import PARTIAL
 from wofp.grammar.features import Features
 from wofp.grammar.lexicon import Entry, Types
@@ -85,11 +84,10 @@ def describe(edge: Edge, derivation: Derivation, recogniser: Recogniser) -> Char
         found.append(_shown(names[daughter.label.category], role))
     stored, types = {}, []
     if isinstance(edge, ActiveEdge | OpenEdge | ClosedEdge):
-        coverage = edge.coverage if isinstance(edge, ClosedEdge) else edge.projection.coverage
+        coverage = edge.coverage
         stored = {n: vector(w, length) for n, w in zip(stores, coverage.stores, strict=True) if w}
     if isinstance(edge, ActiveEdge | OpenEdge):
-        programs = tables.word_orders.programs
-        types = sorted({programs[live[PROGRAM]].names for live in edge.projection.alternatives})
+        types = sorted({live.program.names for live in edge.state.alternatives})
     category = names[edge.label.category] if edge.label else rule.mother.category if rule else ""
     return ChartEdge(
         _shown(category),

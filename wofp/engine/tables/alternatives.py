@@ -4,7 +4,7 @@ from wofp.engine.tables.effects import IN_SITU, Effect
 from wofp.engine.tables.kinds import Kind, Kinds
 from wofp.engine.tables.programs import Program
 from wofp.engine.tables.terms import Label
-from wofp.engine.tables.treatments import Treatment
+from wofp.engine.tables.treatments import Treatment, surely
 from wofp.grammar.bits import bit_set, numbers_in
 from wofp.grammar.constraints import (
     ADJUNCTS,
@@ -25,7 +25,11 @@ class Placement:
     def __init__(self, program: Program, store: int) -> None:
         self.store = store
         name = program.kinds.stores[store]
-        pairs = {(pair.left.name, pair.right.name) for pair in program.precedences}
+        pairs = {
+            (pair.left.name, pair.right.name)
+            for pair in program.precedences
+            if pair.left.name and pair.right.name
+        }
         self.before = (name, SELF) in pairs
         self.after = (SELF, name) in pairs
         self.joined = any(
@@ -51,6 +55,16 @@ def _comes_first(store: str, pairs: set[tuple[str, str]]) -> bool:
         return precedes_situ(store) or precedes_situ(SELF)
     situ_first = (SITU, SELF) in pairs or ((ARGS, SELF) in pairs and (ADJUNCTS, SELF) in pairs)
     return situ_first and precedes_situ(store)
+
+
+class Destinations:
+    """Where some alternative of a word lets one kind of constituent go."""
+
+    def __init__(self) -> None:
+        self.in_situ = False
+        self.stores = 0
+        self.shared = 0
+        """Those of the `stores` into which it need not go alone. Both are bit sets."""
 
 
 class WordOrder:
@@ -79,27 +93,33 @@ class WordOrder:
         """Whether what it places may lie between the word's other constituents."""
         self.leading = bit_set([each.store for each in self.placements if each.leading])
         self.trailing = bit_set([each.store for each in self.placements if each.trailing])
-        self._destinations: dict[Kind, list[tuple[int, bool]]] = {}
-        self._treatments: dict[tuple[frozenset[str], int], list[Treatment]] = {}
+        self._destinations: dict[Kind, Destinations] = {}
+        self._treatments: dict[Kind, list[Treatment]] = {}
 
-    def destinations(self, kind: Kind) -> list[tuple[int, bool]]:
-        """The stores into which such a constituent can go, each with whether it goes alone."""
+    def destinations(self, kind: Kind) -> Destinations:
         found = self._destinations.get(kind)
         if found is None:
-            alone: dict[int, bool] = {}
+            found = self._destinations[kind] = Destinations()
             for program in self.programs:
-                for effect in program.effects(kind, True):
-                    alone[effect.store] = alone.get(effect.store, True) and effect.whole
-            found = self._destinations[kind] = [p for p in alone.items() if p[0] != IN_SITU]
+                for way in program.allowed_ways(kind, True):
+                    if way.store == IN_SITU:
+                        found.in_situ = True
+                        continue
+                    found.stores |= 1 << way.store
+                    if not program.choosing.is_whole(kind, way):
+                        found.shared |= 1 << way.store
         return found
 
     def treatments(self, names: frozenset[str], label: Label) -> list[Treatment]:
         """Those of the alternatives that allow a daughter with `names` and at least this label."""
-        found = self._treatments.get((names, label.id))
+        certain, possible = self.programs[0].kinds.bounds(names, label)
+        found = self._treatments.get(certain)
         if found is None:
-            certain, possible = self.programs[0].kinds.bounds(names, label)
-            every = [Treatment(program, certain, possible) for program in self.programs]
-            found = self._treatments[names, label.id] = [t for t in every if not t.excluded]
+            found = self._treatments[certain] = [
+                Treatment(program, certain, possible)
+                for program in self.programs
+                if not surely(program.exclusions, certain)
+            ]
         return found
 
 
@@ -127,7 +147,8 @@ class WordOrders:
         if effects is None:
             effects = self._preference_effects[kind.id, store, present] = []
             for number, program in enumerate(self.preferences):
-                effect = program.effect(kind, kind.names, store if present else IN_SITU, present)
+                way = program.choosing.way(kind, None, store if present else IN_SITU)
+                effect = program.effect(kind, way, present)
                 if not effect.is_idle():
                     effects.append((number, effect))
         return effects

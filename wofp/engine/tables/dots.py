@@ -38,17 +38,24 @@ class RightSide:
                 self.required |= 1 << index
             if quantifier in ("*", "+"):
                 self.repeated |= 1 << index
-        self._dots: dict[tuple[int, tuple[Filling, ...]], Dot] = {}
+        self._dots: dict[object, Dot] = {}
+        self._firsts: dict[int, Dot] = {}
 
     def first(self, absent: int) -> "Dot":
         """The dot when only the spine is found. `absent` are the slots that it does not select."""
-        return self.dot(LEFT if self.spine >= 0 else RIGHT, [(absent, self.spine)])
+        dot = self._firsts.get(absent)
+        if dot is None:
+            phase = LEFT if self.spine >= 0 else RIGHT
+            dot = self._firsts[absent] = self.dot(phase, [(absent, self.spine)])
+        return dot
 
     def dot(self, phase: int, fillings: list[Filling]) -> "Dot":
-        key = (phase, tuple(sorted(set(fillings))))
+        if len(fillings) > 1:
+            fillings = sorted(set(fillings))
+        key: object = (phase, *fillings)
         dot = self._dots.get(key)
         if dot is None:
-            dot = self._dots[key] = Dot(self, len(self._dots), phase, list(key[1]))
+            dot = self._dots[key] = Dot(self, len(self._dots), phase, fillings)
         return dot
 
 
@@ -68,15 +75,15 @@ class Dot:
         for filled, _ in fillings:
             self.final = self.final or not right_side.required & ~filled
             self.open |= ~filled | right_side.repeated
-        self._moves: dict[tuple[int, int], list[Dot]] = {}
+        self._moves: dict[int, list[Dot]] = {}
 
     def after(self, group: int, mode: int) -> list["Dot"]:
         """The dots after a daughter of this group is found in this mode."""
-        dots = self._moves.get((group, mode))
+        dots = self._moves.get(4 * group + mode)
         if dots is None:
             in_sequence = self.right_side.ordered and mode != STORED
             phases = [LEFT, RIGHT] if in_sequence and mode == EMPTY else [mode]
-            dots = self._moves[group, mode] = []
+            dots = self._moves[4 * group + mode] = []
             for phase in phases:
                 if phase < self.phase:
                     continue

@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from wofp.engine.tables.kinds import CompiledOperand
+from wofp.engine.tables.kinds import WHOLE, CompiledOperand
 from wofp.grammar.constraints import SELF, Contiguity, Marking, Precedence
 from wofp.grammar.operators import Part, Relation
 
@@ -16,8 +16,8 @@ class Side:
     def __init__(self, operand: CompiledOperand, part: Part, store: int, register: int) -> None:
         self.operand = operand
         self.part = part
-        self.is_whole = part is Part.WHOLE
-        self.name = operand.name if part is Part.WHOLE else ""
+        self.is_whole = part is WHOLE
+        self.name = operand.name if self.is_whole else ""
         self.is_word: bool = operand.bare == SELF
         self.store = store
         """The store that the operand names by itself, if it does."""
@@ -25,7 +25,7 @@ class Side:
         """The store that it is compared with, and whose content it therefore leaves out."""
         self.register = register
         """For a precedence the positions that are forbidden to it, else the block's words."""
-        self.deferred = store != IN_SITU and part is not Part.WHOLE
+        self.deferred = store != IN_SITU and not self.is_whole
         """Which word of a store is its first or last is known only at the top of a projection."""
 
     def covers(self, name: str) -> bool:
@@ -50,6 +50,10 @@ class Comparison:
         """A store is one constituent, which is whole only at the top of the projection."""
         self.register = -1
         """If positions must be kept: the first of three, for the ends, the starts and the word."""
+        self.orders = False
+        """Whether it is among its program's `precedences`."""
+        self.distant = False
+        """Whether each side also forbids the other the position next to it."""
 
     @property
     def relation(self) -> Relation:
@@ -67,10 +71,7 @@ class Block:
         self.has_store = any(side.store != IN_SITU for side in sides)
 
 
-_NO_MARKINGS: Final[list[Marking]] = []
-_NO_SIDES: Final[list[Side]] = []
-_NO_REGISTERS: Final[list[int]] = []
-_NO_PAIRS: Final[list[Comparison]] = []
+_NAMELESS: Final[frozenset[str]] = frozenset()
 
 
 class Effect:
@@ -78,7 +79,7 @@ class Effect:
 
     def __init__(self, store: int = IN_SITU) -> None:
         self.store = store
-        self.names: frozenset[str] = frozenset()
+        self.names = _NAMELESS
         """All that it is called, once it is chosen and stored."""
         self.choice = 0
         """The bit of the choice that picks it."""
@@ -88,21 +89,21 @@ class Effect:
         """Whether it is all that the word puts into its store."""
         self.excluded = False
         self.compact = False
-        self.markings: list[Marking] = []
-        self.sides: list[Side] = []
+        self.markings: tuple[Marking, ...] = ()
+        self.sides: tuple[Side, ...] = ()
         """Those that it is on, with all of its words or with a part."""
-        self.checks: list[int] = []
+        self.checks: tuple[int, ...] = ()
         """Registers of positions where it may not lie."""
-        self.later: list[int] = []
+        self.later: tuple[int, ...] = ()
         """Such registers of the constituents that must follow it."""
-        self.earlier: list[int] = []
-        self.not_next: list[int] = []
+        self.earlier: tuple[int, ...] = ()
+        self.not_next: tuple[int, ...] = ()
         """Such registers of those that must not come right after it."""
-        self.not_previous: list[int] = []
-        self.ends: list[Comparison] = []
+        self.not_previous: tuple[int, ...] = ()
+        self.ends: tuple[Comparison, ...] = ()
         """The comparisons that note where it ends, since it is on their left."""
-        self.starts: list[Comparison] = []
-        self.unions: list[int] = []
+        self.starts: tuple[Comparison, ...] = ()
+        self.unions: tuple[int, ...] = ()
         """Registers that collect its words."""
         self.first: Effect | None = None
         """The effect of its first word by itself."""
@@ -110,7 +111,7 @@ class Effect:
 
     def of(self, part: Part) -> "Effect":
         """The effect of a part of the constituent."""
-        if part is Part.WHOLE:
+        if part is WHOLE:
             return self
         if part is Part.FIRST:
             self.first = self.first or Effect()
@@ -118,17 +119,48 @@ class Effect:
         self.last = self.last or Effect()
         return self.last
 
-    def compacted(self) -> "Effect":
-        """The finished effect. Its lists are mostly empty, and then they are one list."""
-        self.markings, self.sides = self.markings or _NO_MARKINGS, self.sides or _NO_SIDES
-        self.checks, self.unions = self.checks or _NO_REGISTERS, self.unions or _NO_REGISTERS
-        self.later, self.earlier = self.later or _NO_REGISTERS, self.earlier or _NO_REGISTERS
-        self.not_next = self.not_next or _NO_REGISTERS
-        self.not_previous = self.not_previous or _NO_REGISTERS
-        self.ends, self.starts = self.ends or _NO_PAIRS, self.starts or _NO_PAIRS
-        self.first = self.first and self.first.compacted()
-        self.last = self.last and self.last.compacted()
-        return self
+    def order(self, sides: list[Side], comparisons: list[Comparison], word: bool) -> None:
+        """Note what follows for a constituent, or the `word`, from being on these sides."""
+        if not sides:
+            return
+        self.sides += tuple(sides)
+        on = 0
+        for side in sides:
+            on |= 1 << side.register
+            if not side.deferred:
+                self.of(side.part).checks += (side.register,)
+        for pair in comparisons:
+            if on >> pair.left.register & 1:
+                self._compare(pair, True, word)
+            if on >> pair.right.register & 1:
+                self._compare(pair, False, word)
+
+    def _compare(self, pair: Comparison, on_left: bool, word: bool) -> None:
+        own, other = (pair.left, pair.right) if on_left else (pair.right, pair.left)
+        # The word comes first, so nothing that is later forbidden to it needs keeping.
+        if pair.orders and not other.is_word:
+            part = self.of(own.part)
+            forbidden: tuple[int, ...] = (other.register,)
+            if on_left:
+                part.later += forbidden
+                part.not_next += forbidden if pair.distant else ()
+            else:
+                part.earlier += forbidden
+                part.not_previous += forbidden if pair.distant else ()
+        if pair.register >= 0 and own.store == IN_SITU:
+            if word and pair.deferred:
+                self.unions += (pair.register + 2,)
+            elif on_left:
+                self.of(own.part).ends += (pair,)
+            else:
+                self.of(own.part).starts += (pair,)
+
+    def join(self, sides: list[Side]) -> None:
+        """Note that a constituent is on these sides of a block."""
+        for side in sides:
+            self.sides += (side,)
+            if not side.deferred:
+                self.of(side.part).unions += (side.register,)
 
     def is_idle(self) -> bool:
         return not (

@@ -6,8 +6,7 @@ lists the rules that they can head, which is the head-corner relation, refined b
 
 from typing import Final
 
-from wofp.engine.tables.alternatives import WordOrder
-from wofp.engine.tables.effects import IN_SITU
+from wofp.engine.tables.alternatives import Destinations, WordOrder
 from wofp.engine.tables.productions import Item, Production
 from wofp.engine.tables.slots import Slot
 from wofp.engine.tables.terms import Label
@@ -66,17 +65,18 @@ class OpenSlot:
         self.repeats = slot.indices & item.production.right_side.repeated != 0 or (
             slot.indices & (slot.indices - 1) != 0
         )
-        self.storable = word_order.stores and self.categories < 0
+        self.stores = -1 if word_order.stores and self.categories < 0 else 0
+        """Those into which a daughter may go, as a bit set."""
         if self.categories > 0 and word_order.constrains:
             terms = slot.unifier.terms
             for category in numbers_in(self.categories):
                 treatments = self.treatments(terms.bare(category))
-                self.storable = self.storable or any(each.storable for each in treatments)
+                for treatment in treatments:
+                    self.stores |= treatment.stores
                 if not treatments:
                     self.categories ^= 1 << category
         self._continuities: dict[Label, int] = {}
         self._outcomes: dict[Label, list[Outcomes]] = {}
-        self._in_situ: dict[Label, bool] = {}
 
     def treatments(self, label: Label) -> list[Treatment]:
         """What the word may do with a daughter that has at least this label."""
@@ -101,29 +101,23 @@ class OpenSlot:
             ):
                 continuity = KEPT_TOGETHER
             else:
-                stored = any(each.storable for each in treatments)
+                stored = any(each.stores != 0 for each in treatments)
                 continuity = STORED_WITH_GAPS if stored else WITH_GAPS
             self._continuities[label] = continuity
         return continuity
 
     def may_store(self, label: Label, store: int) -> bool:
         """Whether a daughter with just this label may go into a store."""
-        if self.demand.accepts(label):
-            for destination, _ in self.word_order.destinations(self.slot.kind(label)):
-                if destination == store:
-                    return True
-        return False
+        return self.demand.accepts(label) and self._destinations(label).stores >> store & 1 != 0
 
     def takes_in_situ(self, label: Label) -> bool:
         """Whether a daughter with just this label may stay in situ."""
-        verdict = self._in_situ.get(label)
-        if verdict is None:
-            verdict = self._in_situ[label] = self.demand.accepts(label) and any(
-                effect.store == IN_SITU
-                for program in self.word_order.programs
-                for effect in program.effects(self.slot.kind(label), True)
-            )
-        return verdict
+        return self.demand.accepts(label) and (
+            not self.word_order.constrains or self._destinations(label).in_situ
+        )
+
+    def _destinations(self, label: Label) -> Destinations:
+        return self.word_order.destinations(self.slot.kind(label))
 
 
 class HeadedRule:
@@ -160,7 +154,7 @@ def _is_excluded(production: Production, label: Label) -> bool:
     where, head = production.where, production.spine
     if where is None or head is None or not where.exclusions:
         return False
-    return surely(where.exclusions, head.local_kind(label))
+    return surely(where.exclusions, head.local_kind(label, where.filters))
 
 
 def open_slots(

@@ -14,7 +14,6 @@ from wofp.engine.tables.programs import CHOSEN, PROGRAM, Program
 from wofp.engine.tables.slots import Demand
 from wofp.engine.tables.treatments import AFTER_WORD, BEFORE_WORD, Outcomes, tested_against
 from wofp.grammar.bits import numbers_in
-from wofp.grammar.constraints import SITU
 
 
 class Blanks:
@@ -45,20 +44,18 @@ class Blanks:
 class Liveness:
     """One set of live registers."""
 
-    def __init__(self, preferences: list[Blanks]) -> None:
-        self.preferences = preferences
-        self.alternatives: dict[int, Blanks] = {}
-        """By the number of the program."""
+    def __init__(self, registers: "LiveRegisters", live: int) -> None:
+        self.preferences = registers.preferences.blanks(live)
+        self._registers = registers
+        self._live = live
+        self._alternatives: dict[Program, Blanks] = {}
 
-    def hopeful(self, alternatives: list[tuple[int, ...]]) -> list[tuple[int, ...]]:
-        """Those that can still make their choices. An only type stays, for a trace to blame."""
-        if len(self.alternatives) == 1:
-            return alternatives
-        return [
-            each
-            for each in alternatives
-            if not self.alternatives[each[PROGRAM]].too_late & ~each[CHOSEN]
-        ]
+    def of(self, program: Program) -> Blanks:
+        """The dead registers of one alternative."""
+        blanks = self._alternatives.get(program)
+        if blanks is None:
+            blanks = self._alternatives[program] = self._registers.blanks(program, self._live)
+        return blanks
 
 
 class LiveRegisters:
@@ -71,10 +68,11 @@ class LiveRegisters:
         size = preferences.size
         for program in word_order.programs:
             self._offsets[program.id] = size
-            size += program.size + len(program.choices)
+            size += program.size + len(program.choosing.choices)
         self._outcomes: dict[Demand, Outcomes] = {}
         self._items: dict[Item, int] = {}
         self._sets: dict[int, Liveness] = {}
+        self._blanks: dict[tuple[Program, int], Blanks] = {}
 
     def outcomes(self, demand: Demand) -> Outcomes:
         """Those of any daughter that meets a demand, under any alternative."""
@@ -116,10 +114,21 @@ class LiveRegisters:
     def liveness(self, live: int) -> Liveness:
         found = self._sets.get(live)
         if found is None:
-            found = self._sets[live] = Liveness(self.preferences.blanks(live))
-            for program in self.word_order.programs:
-                found.alternatives[program.id] = Blanks(program, live >> self._offsets[program.id])
+            found = self._sets[live] = Liveness(self, live)
         return found
+
+    def blanks(self, program: Program, live: int) -> Blanks:
+        """The dead registers of one alternative, when these are live."""
+        own = (
+            live >> self._offsets[program.id]
+            & (1 << program.size + len(program.choosing.choices)) - 1
+        )
+        blanks = self._blanks.get((program, own))
+        if blanks is None:
+            blanks = self._blanks[program, own] = Blanks(program, own)
+            if len(self._offsets) == 1:
+                blanks.too_late = 0  # An only type stays, for a trace to blame.
+        return blanks
 
 
 class PreferenceRegisters:
@@ -138,7 +147,7 @@ class PreferenceRegisters:
             live = offset = 0
             kinds = self.word_orders.kinds
             _, possible = kinds.bounds(names, kinds.unifier.terms.bare(category))
-            ways = [names | {name} for name in kinds.stores + [SITU]]  # noqa: RUF005
+            ways = [possible.bits | bit for bit in [*kinds.store_bits, kinds.situ_bit]]
             for program in self.word_orders.preferences:
                 for operand in kinds.operands_of(program.constraints[0]):
                     for way in ways:

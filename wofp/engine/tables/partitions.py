@@ -165,7 +165,7 @@ class RulePartition:
             (production.ordered or (not rest and head is not None and head.contiguous))
             and not word_order.placements
             and not word_order.stores_itself
-            and not any(open_slot.storable for open_slot in rest)
+            and not any(open_slot.stores != 0 for open_slot in rest)
         )
         return HeadedRule(item, head, self.node_class(label, word_order, False, contiguous), rest)
 

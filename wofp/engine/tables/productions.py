@@ -44,7 +44,7 @@ class Production:
         ]
         """The required daughters that must come after an ignored token if they are seen."""
         self.initial = self.unifier.start(self.mother, self.variables)
-        self._items: dict[tuple[int, int], Item] = {}
+        self._items: dict[int, Item] = {}
         self._predictions: dict[Label, Item | None] = {}
 
     def _compile_daughters(self, scope: Symbols) -> RightSide:
@@ -76,15 +76,16 @@ class Production:
 
     def predict(self, head: Label) -> "Item | None":
         """The item that has found only the spine, if this label can be it."""
-        if head not in self._predictions:
+        item = self._predictions.get(head)
+        if item is None and head not in self._predictions:
             absent = 0
             for slot in self.slots:
                 if slot.feature >= 0:
                     value = head.value(slot.feature)
                     if value is None or value.arcs is None:
                         absent |= slot.indices
-            self._predictions[head] = self.begin(head, absent)
-        return self._predictions[head]
+            item = self._predictions[head] = self.begin(head, absent)
+        return item
 
     def begin(self, head: Label | None, absent: int) -> "Item | None":
         """The first item, without the `absent` selected daughters."""
@@ -108,9 +109,10 @@ class Production:
         return live
 
     def item(self, dot: Dot, bindings: Bindings) -> "Item":
-        item = self._items.get((dot.id, bindings.id))
+        key = bindings.id << 30 | dot.id
+        item = self._items.get(key)
         if item is None:
-            item = self._items[dot.id, bindings.id] = Item(self, dot, bindings)
+            item = self._items[key] = Item(self, dot, bindings)
         return item
 
 
@@ -153,17 +155,23 @@ class Item:
         """The daughters that can be found next in this mode."""
         moves = self._moves[mode]
         if moves is None:
-            moves = []
+            moves = self._moves[mode] = []
             for group, slot in enumerate(self.production.slots):
-                if slot.indices & self.dot.open:
-                    categories = self.categories(slot)
-                    if mode == EMPTY:
-                        categories &= 0 if self.production.adjoins else self.production.nullable
-                    if categories:
-                        for dot in self.dot.after(group, mode):
-                            moves.append(Move(self, slot, mode, dot, categories))
-            self._moves[mode] = moves
+                if slot.indices & self.dot.open and mode >= self.dot.phase:
+                    self._add_moves(moves, group, mode)
         return moves
+
+    def _add_moves(self, moves: list["Move"], group: int, mode: int) -> None:
+        production = self.production
+        demand = production.slots[group].demand(self.bindings)
+        categories = demand.categories
+        if mode == EMPTY:
+            categories &= 0 if production.adjoins else production.nullable
+        if categories:
+            # A `rule` has just one dot after such a move. It is made if the move is ever taken.
+            single = not production.ordered and mode != EMPTY
+            for number in range(1 if single else len(self.dot.after(group, mode))):
+                moves.append(Move(self, demand, mode, categories, (group, number)))
 
     def owed(self) -> list["Move"]:
         """For each daughter that a `rule` must still find, a move that would store it."""
@@ -196,35 +204,43 @@ class Item:
 class Move:
     """One daughter that an item can take."""
 
-    def __init__(self, item: Item, slot: Slot, mode: int, dot: Dot, categories: int) -> None:
+    def __init__(
+        self, item: Item, demand: Demand, mode: int, categories: int, to: tuple[int, int]
+    ) -> None:
+        """`to` has the number of the slot, and that of the dot among those that it leads to."""
         self.item = item
-        self.slot = slot
+        self.demand = demand
+        self.slot = demand.slot
         self.mode = mode
-        self.dot = dot
         self.categories = categories
-        self.demand = slot.demand(item.bindings)
-        self._results: dict[Label, Item | None] = {}
+        self._group, self._number = to
+        self._results: dict[Label, Item | None] | None = None
         self._constant: Item | None = None
-        self._examined = False
+
+    @property
+    def dot(self) -> Dot:
+        return self.item.dot.after(self._group, self.mode)[self._number]
 
     def take(self, label: Label) -> Item | None:
         """The item after this move, if the label unifies."""
         if not self.demand.accepts(label):
             return None
+        if self._constant is not None:
+            return self._constant
         production, bindings = self.item.production, self.item.bindings
-        if not self._examined:
+        if self._results is None:
             # Most daughters bind nothing that matters later, so all lead to the same item.
-            self._examined = True
             unifier, live = production.unifier, production.live(self.dot)
             touched = unifier.reach(bindings, self.slot.pattern.variables)
             if not touched & unifier.reach(bindings, live):
                 kept = unifier.restrict(bindings, production.variables, live)
                 self._constant = production.item(self.dot, kept)
-        if self._constant is not None:
-            return self._constant
-        if label not in self._results:
-            self._results[label] = production.advance(bindings, self.slot, label, self.dot)
-        return self._results[label]
+                return self._constant
+            self._results = {}
+        item = self._results.get(label)
+        if item is None and label not in self._results:
+            item = self._results[label] = production.advance(bindings, self.slot, label, self.dot)
+        return item
 
 
 def spine_of(rule: Rule) -> int:

@@ -6,13 +6,12 @@ choices made so far, and then the registers that are laid out here.
 
 from typing import Final, assert_never
 
+from wofp.engine.tables.choosing import Choosing, CompiledChoice, CompiledStoring, Way
 from wofp.engine.tables.effects import IN_SITU, Block, Comparison, Effect, Side, StoreTarget
-from wofp.engine.tables.kinds import CompiledOperand, Kind, Kinds
-from wofp.grammar.bits import bit_set
+from wofp.engine.tables.kinds import WHOLE, CompiledOperand, Kind, Kinds
 from wofp.grammar.constraints import (
     ADJUNCTS,
     ARGS,
-    MOD,
     SELF,
     SITU,
     Choice,
@@ -21,7 +20,6 @@ from wofp.grammar.constraints import (
     Contiguity,
     Exclusion,
     Marking,
-    Operand,
     Placing,
     Precedence,
     Storing,
@@ -45,21 +43,21 @@ class Program:
         self.size = 2
         self.sides: list[Side] = []
         self.comparisons: list[Comparison] = []
-        """One for each precedence. The next four lists say how they are checked."""
+        """One for each precedence. The next three lists say how they are checked."""
         self.precedences: list[Comparison] = []
         """Each side forbids the other the positions on the wrong side of it."""
-        self.distances: list[Comparison] = []
-        """Each also forbids the position next to it."""
         self.adjacencies: list[Comparison] = []
         """The ends of the left side and the starts of the right are kept, and must meet."""
         self.deferred: list[Comparison] = []
         """They are kept, and compared with a store at the top of the projection."""
         self.blocks: list[Block] = []
-        self.choices: list[Choice] = []
+        self.choosing = Choosing(kinds)
         self.storings: list[Storing] = []
         self.exclusions: list[CompiledOperand] = []
         self.compacts: list[CompiledOperand] = []
         self.markings: list[Marking] = []
+        self.records = [CHOSEN]
+        """The registers that do not hold the positions forbidden to a side."""
         self.filters = 0
         self.required_choices = 0
         self.single_choices = 0
@@ -79,35 +77,34 @@ class Program:
         self._arrivals: dict[int, Effect] = {}
 
     def _add(self, constraint: Constraint) -> None:
-        for compiled in self.kinds.operands_of(constraint):
-            self.filters |= compiled.filters
-            for selector in compiled.selectors:
-                self.speaks_of_mod = self.speaks_of_mod or selector.name == MOD
+        operands = self.kinds.operands_of(constraint)
+        for operand in operands:
+            if operand.filters:
+                self.filters |= operand.filters
+            self.speaks_of_mod = self.speaks_of_mod or operand.speaks_of_mod
         match constraint:
             case Precedence():
-                self._compare(constraint)
-            case Contiguity():
-                register = self._allocate(1)
-                sides = [
-                    Side(self.kinds.compile(o), o.part, self._store_named(o), register)
-                    for o in constraint.members
-                ]
-                self.blocks.append(Block(constraint, sides, register))
+                self._compare(constraint, operands[0], operands[1])
             case Exclusion():
-                self.exclusions.append(self.kinds.compile(constraint.operand))
+                self.exclusions.append(operands[0])
+            case Contiguity():
+                register = self._record(1)
+                sides = [Side(o, o.part, self._store_named(o), register) for o in operands]
+                self.blocks.append(Block(constraint, sides, register))
             case Compactness():
-                if constraint.operand.part is Part.WHOLE:
-                    self.compacts.append(self.kinds.compile(constraint.operand))
+                if operands[0].part is WHOLE:
+                    self.compacts.append(operands[0])
             case Marking():
                 self.markings.append(constraint)
             case Choice():
-                if constraint.quantifier in ("", "+"):
-                    self.required_choices |= 1 << len(self.choices)
-                if constraint.quantifier in ("", "?"):
-                    self.single_choices |= 1 << len(self.choices)
-                self.choices.append(constraint)
+                bit = 1 << len(self.choosing.choices)
+                choice = CompiledChoice(constraint, bit, operands[0], self.kinds)
+                self.choosing.choices.append(choice)
+                self.required_choices |= bit if constraint.quantifier in ("", "+") else 0
+                self.single_choices |= bit if choice.single else 0
             case Storing():
                 self.storings.append(constraint)
+                self.choosing.storings.append(CompiledStoring(constraint, operands[0], self.kinds))
                 if constraint.extends:
                     self.extends |= 1 << self.kinds.stores.index(constraint.store)
             case Placing():
@@ -117,20 +114,21 @@ class Program:
             case _:
                 assert_never(constraint)
 
-    def _compare(self, precedence: Precedence) -> None:
+    def _compare(
+        self, precedence: Precedence, left: CompiledOperand, right: CompiledOperand
+    ) -> None:
         """The fast form of each operator."""
-        left, right = precedence.left, precedence.right
         parts = (left.part, right.part)
         stores = (self._store_named(left), self._store_named(right))
         operator = precedence.operator
+        adjacent = distant = False
         if operator is Operator.BEFORE:
-            checked_by = [self.precedences]
+            pass
         elif operator is Operator.RIGHT_BEFORE:
-            checked_by = [self.precedences, self.adjacencies]
+            adjacent = True
         elif operator is Operator.WELL_BEFORE:
-            checked_by = [self.precedences, self.distances]
+            distant = True
         elif operator is Operator.ENDS_BEFORE:
-            checked_by = [self.precedences]
             parts, stores = (_last(left.part), _last(right.part)), (IN_SITU, IN_SITU)
         else:
             assert_never(operator)
@@ -142,34 +140,36 @@ class Program:
             self._side(right, parts[1], stores[1], stores[0]),
         )
         self.comparisons.append(pair)
-        if pair.left.deferred or pair.right.deferred:
-            checked_by = [self.deferred]
-        elif pair.deferred and checked_by[-1] is self.adjacencies:
-            checked_by.append(self.deferred)
-        if checked_by[-1] is self.adjacencies or checked_by[-1] is self.deferred:
-            pair.register = self._allocate(3)
-        for pairs in checked_by:
-            pairs.append(pair)
+        pair.orders = not (pair.left.deferred or pair.right.deferred)
+        if pair.orders:
+            self.precedences.append(pair)
+            pair.distant = distant
+            if adjacent:
+                self.adjacencies.append(pair)
+        if not pair.orders or (adjacent and pair.deferred):
+            self.deferred.append(pair)
+        if not pair.orders or adjacent:
+            pair.register = self._record(3)
 
-    def _allocate(self, registers: int) -> int:
+    def _record(self, registers: int) -> int:
+        """The first of so many new registers."""
+        self.records.extend(range(self.size, self.size + registers))
         self.size += registers
         return self.size - registers
 
-    def _store_named(self, operand: Operand) -> int:
-        name = self.kinds.compile(operand).bare
-        return (
-            self.kinds.stores.index(name) if self.names and name in self.kinds.stores else IN_SITU
-        )
+    def _store_named(self, operand: CompiledOperand) -> int:
+        stores = self.kinds.stores
+        return stores.index(operand.bare) if self.names and operand.bare in stores else IN_SITU
 
-    def _side(self, operand: Operand, part: Part, store: int, outside: int) -> Side:
-        compiled = self.kinds.compile(operand)
+    def _side(self, operand: CompiledOperand, part: Part, store: int, outside: int) -> Side:
         for side in self.sides:
-            alike = side.operand.key == compiled.key and side.part is part
+            alike = side.operand.key == operand.key and side.part is part
             if alike and side.store == store and side.outside == outside:
                 return side
-        side = Side(compiled, part, store, self._allocate(1))
+        side = Side(operand, part, store, self.size)
         side.outside = outside
         self.sides.append(side)
+        self.size += 1
         return side
 
     def _registers_of(self, name: str) -> list[int]:
@@ -178,15 +178,15 @@ class Program:
     def _sources(self) -> list[tuple[int, str]]:
         """Each store, with each name of a daughter that may go there."""
         sources = [
-            (self.kinds.stores.index(storing.store), selector.name)
-            for storing in self.storings
+            (storing.store, selector.name)
+            for storing in self.choosing.storings
             for selector in storing.operand.selectors
             if not selector.subtracted and selector.name != SELF
         ]
         return list(dict.fromkeys(sources))
 
     def _target(self, store: int, name: str) -> StoreTarget:
-        choice = bit_set([i for i, each in enumerate(self.choices) if each.name == name])
+        choice = sum([each.bit for each in self.choosing.choices if each.name == name])
         registers = [
             side.register
             for side in self.sides
@@ -209,121 +209,65 @@ class Program:
             alike = (kind.names, kind.category, kind.dependent, kind.passes & self.filters, present)
             effects = self._alike.get(alike)
             if effects is None:
-                ways = self.ways(kind, present)
-                effects = self._alike[alike] = [effect for effect in ways if not effect.excluded]
+                effects = self._alike[alike] = [
+                    self.effect(kind, way, present) for way in self.allowed_ways(kind, present)
+                ]
             self._effects[key] = effects
         return effects
 
     def ways(self, kind: Kind, present: bool) -> list[Effect]:
         """The same, also those in which a `no` excludes it."""
-        if not present:
-            return [self.effect(kind, kind.names, IN_SITU, False)]
-        ways = []
-        for index in range(-1, len(self.choices) if kind.dependent else 0):
-            names = kind.names
-            if index >= 0:
-                if not self.kinds.holds(self.choices[index].source, kind, names):
-                    continue
-                names = names | {self.choices[index].name}
-            stores = {
-                storing.store
-                for storing in self.storings
-                if (kind.dependent or SELF in names)
-                and self.kinds.holds(storing.operand, kind, names)
-            }
-            if len(stores) <= 1:
-                store = self.kinds.stores.index(stores.pop()) if stores else IN_SITU
-                effect = self.effect(kind, names, store, True)
-                if index >= 0:
-                    effect.choice = 1 << index
-                    effect.alone = self.choices[index].quantifier in ("", "?")
-                if store != IN_SITU and (effect.alone or not kind.dependent):
-                    only = self.choices[index].name if effect.alone else SELF
-                    effect.whole = all(
-                        storing.operand.name == only
-                        for storing in self.storings
-                        if storing.store == self.kinds.stores[store]
-                    )
-                ways.append(effect)
-        return ways
+        return [self.effect(kind, way, present) for way in self._ways(kind, present)]
 
-    def effect(self, kind: Kind, names: frozenset[str], store: int, present: bool) -> Effect:
-        """The effect of a constituent that bears `names` and goes into `store`."""
-        if store != IN_SITU:
-            names = names | {self.kinds.stores[store]}
-        elif kind.dependent:
-            names = names | {SITU}
-        effect = Effect(store)
-        effect.names = self.kinds.shared(names)
+    def _ways(self, kind: Kind, present: bool) -> list[Way]:
+        return self.choosing.ways(kind) if present else [self.choosing.way(kind, None, IN_SITU)]
+
+    def allowed_ways(self, kind: Kind, present: bool) -> list[Way]:
+        """Those that no `no` excludes, without their effects, which cost far more."""
+        return [way for way in self._ways(kind, present) if not self._excludes(kind, way, present)]
+
+    def _excludes(self, kind: Kind, way: Way, present: bool) -> bool:
         for operand in self.exclusions:
             # What cannot be seen has no first or last word.
-            if (present or operand.part is Part.WHOLE) and operand.holds(kind, names):
-                effect.excluded = True
+            if operand.holds(kind, way.names) and (present or operand.part is WHOLE):
+                return True
+        return False
+
+    def effect(self, kind: Kind, way: Way, present: bool) -> Effect:
+        """The effect of a constituent that is chosen and stored in this way."""
+        names, effect = way.names, Effect(way.store)
+        effect.names = self.kinds.names(names)
+        effect.excluded = self._excludes(kind, way, present)
+        effect.whole = self.choosing.is_whole(kind, way)
+        if way.choice is not None:
+            effect.choice, effect.alone = way.choice.bit, way.choice.single
         if present:
             effect.compact = any(operand.holds(kind, names) for operand in self.compacts)
             for marking in self.markings:
-                if self.kinds.holds(marking.operand, kind, names):
-                    effect.of(marking.operand.part).markings.append(marking)
-            word = SELF in names
+                if self.kinds.compile(marking.operand).holds(kind, names):
+                    effect.of(marking.operand.part).markings += (marking,)
+            word = names & self.kinds.word_bit != 0
             sides = [
                 side
                 for side in self.sides
                 if side.operand.holds(kind, names)
-                and (word or store == IN_SITU or side.outside != store)
+                and (word or way.store == IN_SITU or side.outside != way.store)
             ]
-            self._order(effect, sides, word)
+            effect.order(sides, self.comparisons, word)
             for block in self.blocks:
-                _join(effect, [side for side in block.sides if side.operand.holds(kind, names)])
-        return effect.compacted()
+                effect.join([side for side in block.sides if side.operand.holds(kind, names)])
+        return effect
 
     def arrival(self, store: int) -> Effect:
         """The effect of what a daughter brings in a store."""
         effect = self._arrivals.get(store)
         if effect is None:
             effect = self._arrivals[store] = Effect(store)
-            self._order(effect, [side for side in self.sides if side.store == store], False)
+            sides = [side for side in self.sides if side.store == store]
+            effect.order(sides, self.comparisons, False)
             for block in self.blocks:
-                _join(effect, [side for side in block.sides if side.store == store])
+                effect.join([side for side in block.sides if side.store == store])
         return effect
-
-    def _order(self, effect: Effect, sides: list[Side], word: bool) -> None:
-        """Note what follows for a constituent from being on these sides of precedences."""
-        effect.sides += sides
-        on = 0
-        for side in sides:
-            on |= 1 << side.register
-            if not side.deferred:
-                effect.of(side.part).checks.append(side.register)
-        for pair in self.comparisons:
-            left, right = pair.left, pair.right
-            if not (on >> left.register & 1 or on >> right.register & 1):
-                continue
-            # The word comes first, so nothing that is later forbidden to it needs keeping.
-            if left in sides and not right.is_word:
-                if pair in self.precedences:
-                    effect.of(left.part).later.append(right.register)
-                if pair in self.distances:
-                    effect.of(left.part).not_next.append(right.register)
-            if right in sides and not left.is_word:
-                if pair in self.precedences:
-                    effect.of(right.part).earlier.append(left.register)
-                if pair in self.distances:
-                    effect.of(right.part).not_previous.append(left.register)
-            for on_left, side in ((True, left), (False, right)):
-                if pair.register >= 0 and side in sides and side.store == IN_SITU:
-                    if word and pair.deferred:
-                        effect.unions.append(pair.register + 2)
-                    else:
-                        part = effect.of(side.part)
-                        (part.ends if on_left else part.starts).append(pair)
-
-
-def _join(effect: Effect, sides: list[Side]) -> None:
-    """Note that a constituent is on these sides of a block."""
-    effect.sides += sides
-    for side in sides:
-        if not side.deferred:
-            effect.of(side.part).unions.append(side.register)
 
 
 def _last(part: Part) -> Part:

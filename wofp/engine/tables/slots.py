@@ -47,8 +47,8 @@ class Slot:
         """The names under which the types of the projection's word know a daughter here."""
         names = self._names.get(category)
         if names is None:
-            written = self.rule.names_in_types(self.index, self._name(category))
-            names = self._names[category] = self.kinds.shared(written)
+            names = self.rule.names_in_types(self.index, self._name(category))
+            self._names[category] = names
         return names
 
     def local_names(self, category: int) -> frozenset[str]:
@@ -64,10 +64,14 @@ class Slot:
             kind = self._kinds[label] = self.kinds.in_types(self.rule, self.index, label)
         return kind
 
-    def local_kind(self, label: Label) -> Kind:
+    def local_kind(self, label: Label, filters: int) -> Kind:
+        """The kind of a daughter for the rule's `where`, which has these `filters`."""
+        if not filters:
+            label = self.unifier.terms.bare(label.category)
         kind = self._local_kinds.get(label)
         if kind is None:
-            kind = self._local_kinds[label] = self.kinds.in_where(self.rule, self.index, label)
+            kind = self.kinds.in_where(self.rule, self.index, label, filters)
+            self._local_kinds[label] = kind
         return kind
 
     def step(self, store: int) -> Step:

@@ -70,10 +70,12 @@ class Tables:
 
     def label(self, category: str, features: Features) -> Label | None:
         """The label of a description, or None if its features contradict each other."""
-        if (category, features) not in self._labels:
+        key: tuple[object, ...] = (category, features)
+        label = self._labels.get(key)
+        if label is None:
             bare = self.terms.bare(self.terms.categories.number(category))
-            self._labels[category, features] = self.unifier.described(bare, features)
-        return self._labels[category, features]
+            label = self._labels[key] = self.unifier.described(bare, features)
+        return label
 
     def partition(self, entries: list[CompiledEntry]) -> RulePartition:
         """The tables for a sentence with these words."""

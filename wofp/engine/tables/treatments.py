@@ -9,7 +9,7 @@ from typing import Final
 from wofp.engine.tables.effects import IN_SITU, Side
 from wofp.engine.tables.kinds import CompiledOperand, Kind
 from wofp.engine.tables.programs import Program
-from wofp.grammar.constraints import SELF, SITU
+from wofp.grammar.constraints import SELF
 from wofp.grammar.yields import Yield
 
 BEFORE_WORD: Final = 1
@@ -45,51 +45,51 @@ class Treatment:
         self.program = program
         self.certain = certain
         self.possible = possible
-        self.excluded = surely(program.exclusions, certain)
         self.compact = surely(program.compacts, certain)
-        holds, names = program.kinds.holds, certain.names
-        self._choices = [names]
-        """What it may be called once the word has chosen."""
+        self._choices = [certain.bits]
+        """What it may be called once the word has chosen, each a bit set of names."""
         self._picked = 0
-        for index, choice in enumerate(program.choices):
-            if holds(choice.source, possible, names):
-                self._choices.append(program.kinds.shared(names | {choice.name}))
-                self._picked |= 1 << index
-        self.storable = any(
-            holds(s.operand, possible, way) for s in program.storings for way in self._choices
-        )
+        for choice in program.choosing.choices:
+            if choice.source.holds(possible, certain.bits):
+                self._choices.append(certain.bits | choice.name_bit)
+                self._picked |= choice.bit
+        self.stores = 0
+        """Those into which it may go, as a bit set."""
+        for storing in program.choosing.storings:
+            for names in self._choices:
+                if storing.operand.holds(possible, names):
+                    self.stores |= 1 << storing.store
         self._outcomes: Outcomes | None = None
 
     def outcomes(self) -> Outcomes:
         if self._outcomes is None:
             outcomes = self._outcomes = Outcomes()
             program = self.program
-            outcomes.places = program.places
+            outcomes.places, outcomes.stores = program.places, self.stores
             outcomes.registers_if_stored = self._picked << program.size
             for side in program.sides:
                 if side.store != IN_SITU:  # It may bring something in that store.
                     outcomes.registers_if_stored |= 1 << side.register
             for names in self._choices:
                 may_stay = True
-                for storing in program.storings:
-                    if program.kinds.holds(storing.operand, self.possible, names):
+                for storing in program.choosing.storings:
+                    if storing.operand.holds(self.possible, names):
                         self._store(outcomes, names, storing.store)
-                        if program.kinds.holds(storing.operand, self.certain, names):
+                        if storing.operand.holds(self.certain, names):
                             may_stay = False
                 if may_stay:
-                    staying = names | {SITU}
+                    staying = names | program.kinds.situ_bit
                     outcomes.in_situ |= self._sides(outcomes, staying)
                     outcomes.registers |= tested_against(program, self.possible, staying)
             outcomes.registers |= outcomes.registers_if_stored
         return self._outcomes
 
-    def _store(self, outcomes: Outcomes, names: frozenset[str], store: str) -> None:
-        names = names | {store}
+    def _store(self, outcomes: Outcomes, names: int, store: int) -> None:
+        names |= self.program.kinds.store_bits[store]
         outcomes.stored |= self._sides(outcomes, names)
-        outcomes.stores |= 1 << self.program.kinds.stores.index(store)
         outcomes.registers_if_stored |= tested_against(self.program, self.possible, names)
 
-    def _sides(self, outcomes: Outcomes, names: frozenset[str]) -> int:
+    def _sides(self, outcomes: Outcomes, names: int) -> int:
         """The sides on which a daughter that is called by exactly these names may lie."""
         program, certain = self.program, self.certain
         if any(each.fixed and each.holds(certain, names) for each in program.exclusions):
@@ -106,7 +106,7 @@ class Treatment:
         return sides
 
 
-def tested_against(program: Program, possible: Kind, names: frozenset[str]) -> int:
+def tested_against(program: Program, possible: Kind, names: int) -> int:
     """The registers of the sides that a constituent may be on, as a bit set."""
     registers = 0
     for side in program.sides:
@@ -117,10 +117,10 @@ def tested_against(program: Program, possible: Kind, names: frozenset[str]) -> i
 
 def surely(operands: list[CompiledOperand], kind: Kind) -> bool:
     """Whether one of some operands holds a constituent, whatever is chosen and stored."""
-    return any(members.fixed and members.holds(kind, kind.names) for members in operands)
+    return any(members.fixed and members.holds(kind, kind.bits) for members in operands)
 
 
-def _is_on(side: Side, kind: Kind, names: frozenset[str]) -> bool:
+def _is_on(side: Side, kind: Kind, names: int) -> bool:
     return side.is_whole and side.store == IN_SITU and side.operand.holds(kind, names)
 
 

@@ -60,6 +60,8 @@ class Unifier:
 
     def reach(self, bindings: Bindings, variables: int) -> int:
         """The cells that can be reached from some variables. Both are bit sets."""
+        if not variables:
+            return 0
         reached = variables
         pending = [term for cell, term in enumerate(bindings.cells) if variables >> cell & 1]
         while pending:
