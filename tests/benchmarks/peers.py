@@ -6,12 +6,14 @@ import sys
 import tempfile
 from itertools import combinations
 from pathlib import Path
-from time import perf_counter
+from time import process_time
 
 from tests.benchmarks.measuring import data_folder, isolated, show
 from tests.benchmarks.release import COMMIT, release_python, run
 
 CASES = range(8)
+RUNS = 5
+"""wofp takes too little time for one run to measure, so its figure is the median of so many."""
 
 
 def run_wofp(path, sentences):
@@ -20,12 +22,12 @@ def run_wofp(path, sentences):
     parser = wofp.load(path)
     parser.prepare()
     edges, counts = 0, []
-    began = perf_counter()
+    began = process_time()
     for sentence in sentences:
         parse = parser.parse(sentence)
         edges += parse.edges
         counts.append(parse.count)
-    return perf_counter() - began, edges, counts
+    return process_time() - began, edges, counts
 
 
 def run_nltk(path, sentences):
@@ -40,12 +42,12 @@ def run_nltk(path, sentences):
         parser = LeftCornerChartParser(CFG.fromstring(text), max_time=None)
     seconds = edges = 0
     for sentence in sentences:
-        began = perf_counter()
+        began = process_time()
         try:
             edges += parser.chart_parse(sentence.split()).num_edges()
         except ValueError:  # an unknown word
             continue
-        seconds += perf_counter() - began
+        seconds += process_time() - began
     return seconds, edges
 
 
@@ -76,18 +78,18 @@ def scrambling(folder):
 
 
 def against_release(path, sentences):
-    """The least time of five fresh processes, as a share of the release's."""
+    """The least time of some fresh processes, as a share of the release's."""
     release = release_python()
     if release is None:
         return ""
-    script = f"import sys\nfrom time import perf_counter\n{inspect.getsource(run_wofp)}"
+    script = f"import sys\nfrom time import process_time\n{inspect.getsource(run_wofp)}"
     script += "print(run_wofp(sys.argv[1], sys.argv[2:])[0])"
     rounds = [
         [
             float(run(python, "-c", script, path, *sentences).output)
             for python in (sys.executable, release)
         ]
-        for _ in range(5)
+        for _ in range(RUNS)
     ]
     now, before = map(min, zip(*rounds, strict=True))
     return f"{now / before:.2f}x"
@@ -95,7 +97,8 @@ def against_release(path, sentences):
 
 def compare(name, ours, theirs, items):
     sentences = [sentence for sentence, _ in items]
-    (seconds, edges, counts), memory = isolated(run_wofp, ours, sentences)
+    runs = sorted(isolated(run_wofp, ours, sentences) for _ in range(RUNS))
+    (seconds, edges, counts), memory = runs[RUNS // 2]
     assert counts == [count for _, count in items], f"{name}: wrong counts"
     (peer_seconds, peer_edges), peer_memory = isolated(run_nltk, theirs, sentences)
     times = (f"{seconds:.3f} s", f"{peer_seconds:.1f} s", f"{peer_seconds / seconds:.0f}x")
@@ -115,7 +118,7 @@ def main():
         rows.append(compare("Verb + 8 NPs, 100", *scrambling(Path(folder))))
     header = (
         "Work",
-        "wofp",
+        "wofp, CPU",
         "NLTK",
         "Ratio",
         f"Of {COMMIT}",
