@@ -96,7 +96,7 @@ def extensions():
 
 
 def packages():
-    found = find_packages(include=["wofp", "wofp.*"])
+    found = [*find_packages(include=["wofp", "wofp.*"]), "wofp.web.static"]
     for package, folder in BUNDLED.items():
         found += [package, *(f"{package}.{name}" for name in find_namespace_packages(folder))]
     return found
@@ -105,7 +105,7 @@ def packages():
 setup(
     packages=packages(),
     package_dir=BUNDLED,
-    package_data={"": ["*"], "wofp.web": ["static/*"]},
+    package_data={"": ["*"]},
     exclude_package_data={"": ["*.pyc", "*.so", "*.pyd"]},
     ext_modules=extensions(),
     cmdclass={"build": BuildWithGrammars, "build_ext": OptionalBuild},
