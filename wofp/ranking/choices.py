@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from wofp.language.weights import load_weights
+from wofp.loading.weights import cached_weights
 from wofp.ranking.decisions import Annotation, Decision, key_of, wording
 from wofp.ranking.discriminants import KINDS, Candidates, Discriminant
 from wofp.results.analysis import Analysis
@@ -126,7 +126,7 @@ class Choice:
         forest, parse = self.remaining.forest, self.parse
         if parse.weights is None:
             return parse.analyses_in(RankedForest(forest.edges, forest.unit))
-        weighted = WeightedForest(forest, parse.scan, load_weights(parse.weights))
+        weighted = WeightedForest(forest, parse.scan, cached_weights(parse.weights))
         return parse.analyses_in(weighted)
 
     def faults(self) -> list[str]:
