@@ -1,16 +1,15 @@
 """For each limit of docs/reference/limits.md, a call that goes past it."""
 
 import gzip
-import os
+import io
 import shlex
-import subprocess
-import sys
+import zipfile
 
 import pytest
 
+from tests.capped import MB, run_capped
 from tests.manual import ROOT
 
-MB = 1 << 20
 BASE = "start S\nword x: S\n"
 PARSE = "parse x -g g.wog"
 DECIDED = "wofp-decisions 1\nsentence x\ntokens x"
@@ -38,6 +37,13 @@ def numbered(pattern, count, separator="\n"):
 def zipped(megabytes, head=""):
     """A small gzip file of comment lines."""
     return gzip.compress(head.encode()) + gzip.compress((b"#" * 8191 + b"\n") * 128) * megabytes
+
+
+def workbook_of(megabytes):
+    """A small archive with the main part of a workbook."""
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as parts:
+        parts.writestr("xl/workbook.xml", bytes(megabytes * MB))
+    return file.getvalue()
 
 
 def doubling(levels):
@@ -83,6 +89,8 @@ QUICK = {
     "A grammar file or a tag map": lambda: (PARSE, {"g.wog": zipped(2000)}),
     "A suite from a pipe": lambda: suite("-", zipped(2000)),
     "A YAML suite": lambda: suite("s.yaml", zipped(17, "- x\n")),
+    "A LaTeX source": lambda: suite("s.tex", zipped(17, "\\ex. x\n")),
+    "A workbook, with its parts unzipped": lambda: suite("s.xlsx", workbook_of(65)),
     "Any other suite": lambda: suite("s.txt", 1025 * MB),
     "A file of [weights](ranking.md)": lambda: weights(33 * MB),
     "Weights in it": lambda: weights("wofp-weights 1\n1 pair" + (" " + "a|" * 200) * 3),
@@ -110,9 +118,6 @@ QUICK = {
     "Members of a tuple or a set, with theirs": lambda: grammar(
         "word y: Y\nword z: S[f=a]\nphrase S[f=(?f + ?f)] -> Y S[f=?f]",
         f"parse -g g.wog '{'y ' * 40}z'",
-    ),
-    "Characters in the value of a term that the chart compares": lambda: grammar(
-        "word y: A[f=a]\nphrase A[f=(?f + a)] -> A[f=?f]\nphrase S -> A[f=a]", "parse y -g g.wog"
     ),
     "Depth of imports": lambda: (
         PARSE,
@@ -162,6 +167,9 @@ QUICK = {
 }
 
 SLOW = {
+    "Characters in the value of a term that the chart compares": lambda: grammar(
+        "word y: A[f=a]\nphrase A[f=(?f + a)] -> A[f=?f]\nphrase S -> A[f=a]", "parse y -g g.wog"
+    ),
     "Edges in one parse, unless `--max-edges` is given": lambda: grammar(
         numbered("word y: L{0}\nphrase L{0} -> L{0} Y\nphrase S -> L{0}", 3)
         + "\nphrase S -> Y S\nword y: Y",
@@ -187,27 +195,9 @@ def _write(folder, files):
 
 def assert_refused(case, figure, exit_code, folder, megabytes=512, seconds=15):
     """The call ends within the caps, and names the limit with its figure."""
-    resource = pytest.importorskip("resource")
-
-    def cap():
-        # The time is the processor's, so that a busy machine does not fail the test.
-        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
-        if sys.platform == "linux":
-            resource.setrlimit(resource.RLIMIT_AS, (megabytes * MB, megabytes * MB))
-
+    pytest.importorskip("resource")
     call, files = case()
     _write(folder, {"-": ""} | files)
-    with open(folder / "-") as standard_input:
-        done = subprocess.run(
-            [sys.executable, "-m", "wofp", *shlex.split(call)],
-            cwd=folder,
-            env=os.environ | {"COLUMNS": "500"},
-            stdin=standard_input,
-            capture_output=True,
-            encoding="utf-8",
-            preexec_fn=cap,
-            timeout=seconds * 10,
-        )
-    output = done.stdout + done.stderr
-    assert done.returncode == exit_code, output[-2000:]
+    code, output = run_capped(shlex.split(call), folder, megabytes, seconds)
+    assert code == exit_code, output[-2000:]
     assert f" {figure.replace('zipped ', '')}" in output, output[-2000:]

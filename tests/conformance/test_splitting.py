@@ -9,9 +9,9 @@ from wofp.suites.inputs import splitter_of
 from wofp.suites.reading import open_suite
 
 SETS = [
-    ("german", "de_gsd-ud-dev.conllu", 0.99, 0.97),
-    ("german", "de_pud-part.conllu", 0.99, 0.97),
-    ("serbo-croatian", "hr_set-ud-dev.conllu", 0.98, 0.97),
+    ("german", "de_gsd-ud-dev.conllu", 0.99, 0.99),
+    ("german", "de_pud-part.conllu", 0.99, 0.99),
+    ("serbo-croatian", "hr_set-ud-dev.conllu", 0.99, 0.99),
 ]
 
 

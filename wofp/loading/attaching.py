@@ -7,14 +7,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from wofp.errors import FileError, Place, warning
-from wofp.grammar.features import Description, categories_of
+from wofp.grammar.features import Description, categories_of, is_literal
 from wofp.grammar.lexicon import Reading, Word
 from wofp.grammar.model import Grammar
 from wofp.language.tag_map import TagMap
 from wofp.lexicon import Vocabulary
 from wofp.lexicon.patterns import Pattern
 from wofp.lexicon.tagging import TaggedTable
-from wofp.loading.cache import CacheFile, checksum
+from wofp.loading.cache import CacheFile
+from wofp.loading.packs import checksum
 from wofp.loading.table_index import Progress, TableIndex
 from wofp.text.settings import current
 
@@ -115,6 +116,6 @@ def _identity(grammar: Grammar, vocabulary: Vocabulary) -> TagMap:
             (pattern, (Reading(Description(name)),))
             for name in dict.fromkeys(names)
             for pattern in (name, name + "|*")
-            if name and not name.startswith('"')
+            if name and not is_literal(name)
         )
     )

@@ -73,8 +73,10 @@ def _outline(rule: Rule) -> str:
 
 
 def _limit(limit: Limit, screen: Screen) -> list[Text]:
-    if not limit.rules:
+    if limit.reason.endswith(" words"):
         return []
+    if not limit.rules:
+        return screen.wrap(Text("Raise --max-edges or --timeout.", "dim"))
     rows = []
     for rule, edges in limit.rules:
         place = screen.text(f"  {shown_place(rule.place)}", "dim")

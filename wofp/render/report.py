@@ -8,6 +8,7 @@ from rich.text import Text
 from wofp.parser import Parser
 from wofp.render.console import Screen, counted
 from wofp.render.tree import legend_lines, tree_lines
+from wofp.render.verdict import standing
 from wofp.render.views import Views
 from wofp.results.analysis import Analysis
 from wofp.results.parse import Parse
@@ -43,12 +44,8 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
         yield step_lines(interpret_parse(parser, parse, not parse.unknown), screen)
     for rank, analysis in enumerate(islice(parse.analyses(own_tokens=True), views.most), 1):
         if parse.count > 1 or analysis.probability is not None:
-            cost = f", cost {analysis.cost}" if analysis.cost else ""
-            if analysis.score is not None:
-                cost += f", score {analysis.score:.2f}"
-            if analysis.probability is not None:
-                cost += f", probability {analysis.probability:.6g}"
-            yield screen.wrap(Text(f"Analysis {rank} of {parse.count:,}{cost}", "underline"))
+            title = f"Analysis {rank} of {parse.count:,}", standing(analysis)
+            yield screen.wrap(Text(", ".join(filter(None, title)), "underline"))
         yield from _analysis(analysis, views, screen)
     if 0 < views.most < parse.count:
         rest = counted(parse.count - views.most, "more analysis", "more analyses")

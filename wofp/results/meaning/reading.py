@@ -12,6 +12,8 @@ from wofp.text.suggestions import did_you_mean
 from wofp.text.yaml import Value, parse_yaml
 
 MAX_BYTES = 2 << 20
+VERSION = 1
+"""Of a graph in JSON or YAML. One without the key `version` has version 1."""
 
 _WRITE = "`wofp parse --format json`, `yaml`, `penman` or `dmrs` writes one"
 _NULL = ("", "null", "~")
@@ -72,8 +74,9 @@ def _innermost(value: Value) -> Value:
 
 
 def _graph(value: Value) -> Meaning:
+    _check_version(value.mapping("a graph").get("version"))
     graph = WrittenGraph(value.place)
-    parts = _fields(value, "a graph", ("top", "nodes"), ("links",))
+    parts = _fields(value, "a graph", ("top", "nodes"), ("links", "version"))
     for node in parts["nodes"].sequence("`nodes`"):
         own = _fields(node, "a node", ("id", "predicate"), ("properties", "positions"))
         name = own["id"].text("an id")
@@ -87,6 +90,13 @@ def _graph(value: Value) -> Meaning:
         graph.add_link(source, target, own["role"].text("a role"))
     top = parts["top"].text("`top`")
     return graph.finish(None if top in _NULL else (top, parts["top"].place))
+
+
+def _check_version(stated: Value | None) -> None:
+    if stated is not None and stated.data != str(VERSION):
+        version = stated.text("`version`")[:20]
+        message = f"this graph has version {version}, and this wofp reads {VERSION}"
+        raise malformed(stated.place, message, "upgrade wofp")
 
 
 def _fields(
