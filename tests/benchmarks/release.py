@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tests.benchmarks.measuring import ROOT, data_folder, show
-from wofp.cli.sentences import read_input
+from wofp.suites.reading import open_suite
 
 COMMIT = "33a65bb"
 TREEBANKS = ("de_gsd-ud-dev.conllu", "de_pud-part.conllu")
@@ -110,7 +110,7 @@ def main(step=1):
     release = data and release_python()
     if release:
         files = (str(data / "treebanks" / name) for name in TREEBANKS)
-        sentences = [item.sentence for file in files for item in read_input(file)]
+        sentences = [item.sentence for file in files for item in open_suite(file).items()]
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "sentences.txt")
             path.write_text("\n".join(sentences[::step]), encoding="utf-8")
