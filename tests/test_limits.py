@@ -3,18 +3,25 @@
 import pytest
 
 from tests.excess import QUICK, SLOW, STATED, assert_refused, grammar
+from wofp.engine.budget import MEGABYTES
 from wofp.parser import TIMEOUT
 
+MEMORY = "Memory of the process during a parse"
 TIME = "Time for one parse, unless `--timeout` is given"
 
 
 def test_each_stated_limit_has_a_case():
-    assert set(STATED) == {*QUICK, *SLOW, TIME}
+    assert set(STATED) == {*QUICK, *SLOW, MEMORY, TIME}
 
 
 @pytest.mark.parametrize("what", QUICK)
 def test_refusal(what, tmp_path):
     assert_refused(QUICK[what], *STATED[what], tmp_path)
+
+
+def test_the_memory_limit_is_as_stated():
+    """tests/engine/test_limits.py goes past a lower one."""
+    assert STATED[MEMORY] == (f"{MEGABYTES} MB", 3)
 
 
 def test_the_time_limit_is_as_stated_and_a_shorter_one_stops_a_runaway(tmp_path):

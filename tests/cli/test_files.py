@@ -178,3 +178,14 @@ def test_on_windows_only_file_arguments_are_expanded(monkeypatch):
         write(name, "# phenomenon: verbs\nKuća spava.")
     assert "2 passed" in run("testsuite verb*.txt -p verb* -g g.*").stdout
     assert "stands for 2 files" in run("parse -g g.wog -i verb*").stderr
+
+
+def test_json_may_escape_a_letter_as_two_halves():
+    write("s.json", json.dumps([{"sentence": "𐌰𐍄𐍄𐌰 \\ud800\\udf30"}]))
+    (item,) = json.loads(run("testsuite -g g.wog s.json -f json").stdout)["items"]
+    assert item["sentence"] == "𐌰𐍄𐍄𐌰 \\ud800\\udf30"
+
+
+def test_an_empty_file_is_not_converted():
+    write("choices", "\n")
+    assert "this file is empty" in run("convert choices").stderr

@@ -48,6 +48,8 @@ def command(grammar: str, output: str | None, force: bool) -> None:
     """
     path = locate(grammar)
     text = read_text(path)
+    if not text.strip():
+        raise FileError.at(Place(shown_name(path)), "empty-file", "this file is empty")
     target = None if output == STANDARD_INPUT else output
     if matrix.is_choices(text):
         _convert_questionnaire(text, path, target, force)

@@ -17,7 +17,7 @@ from wofp.parser import Parser
 from wofp.render import exports
 from wofp.render.console import Screen, messages, output, print_lines, print_wrapped, write_data
 from wofp.render.views import Views
-from wofp.suites.inputs import InputSentence, read_input, splitter_of
+from wofp.text.tokens import InputSentence
 
 _MOST_AS_DATA = 10
 _EXIT_CODES = {"parsed": 0, "rejected": FAILED, "unknown-word": FAILED, "limit": LIMIT}
@@ -89,6 +89,8 @@ def command(
         _warn("this grammar has no `ud` statements, so its words are X and its relations dep")
     results: Iterable[Result]
     if sentence is not None and task.is_split:
+        from wofp.suites.inputs import splitter_of
+
         found = enumerate(splitter_of(parser).sentences(sentence.splitlines()), 1)
         results = (task(parser, InputSentence(*numbered)) for numbered in found)
     elif sentence is not None:
@@ -132,6 +134,7 @@ def _views(given: dict[str, Any]) -> Views:
 
 def _batch(task: Task, parser: Parser, source: str, given: dict[str, Any]) -> Iterator[Result]:
     from wofp.suites.batch import Crash, GrammarSource, run_batch
+    from wofp.suites.inputs import read_input
     from wofp.text.files import shown_name
 
     items = read_input(source, parser, task.is_split, as_typed=task.form in ("conllu", "ud"))

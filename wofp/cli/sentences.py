@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from itertools import islice
-from textwrap import shorten
 from typing import Any, NamedTuple
 
 from rich.text import Text
@@ -14,7 +13,7 @@ from wofp.render.console import Screen
 from wofp.render.report import report_lines
 from wofp.render.views import Views
 from wofp.results.parse import Parse
-from wofp.suites.inputs import InputSentence
+from wofp.text.tokens import InputSentence
 
 DATA = ("json", "yaml")
 
@@ -86,6 +85,8 @@ class Task(NamedTuple):
 def _split_hint(text: str, parser: Parser) -> str:
     if not any(mark in text.rstrip()[:-2] for mark in FINAL_MARKS):
         return ""
+    from textwrap import shorten
+
     from wofp.lexicon.sentences import Splitter
 
     number = len(list(Splitter(parser.vocabulary).sentences([text])))

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from wofp.errors import FileError, Place
+from wofp.errors import FileError, Place, warning
 from wofp.text.conllu import looks_like_conllu, read_sentences
 from wofp.text.files import is_archive, read_lines
-from wofp.text.settings import ReadSettings
+from wofp.text.settings import ReadSettings, Warn, current
 from wofp.text.tables import SEPARATORS, find_header, split_row
 from wofp.text.typography import normalise, tidy
 
@@ -38,10 +38,7 @@ def read_rows(
 ) -> Iterator[Row]:
     """The rows, streamed. Raises `FileError` at a faulty line, and if there is no row."""
     if is_archive(path):
-        from wofp.text.workbooks import read_workbook
-
-        sheets = read_workbook(path)
-        rows: Iterator[Row] = chain(*(_rows(iter(lines), name, "\t") for name, lines in sheets))
+        rows = _workbook_rows(path, (settings or current()).warn)
     else:
         rows = _rows(read_lines(path, progress=progress, settings=settings), path, SEPARATORS)
     first = next(rows, None)
@@ -49,6 +46,21 @@ def read_rows(
         mend = "write a form, a lemma and a tag on each line, with tabs between them"
         raise FileError.at(Place(path), "word-table", "this word table has no rows", mend)
     return chain([first], rows)
+
+
+def _workbook_rows(path: str, warn: Warn) -> Iterator[Row]:
+    """A sheet holds notes if it has one column, or if it lacks a header and another has one."""
+    from wofp.text.workbooks import read_workbook
+
+    sheets = read_workbook(path)
+    headers = [_layout(lines[:SAMPLE], "\t").header for _, lines in sheets]
+    for (name, lines), header in zip(sheets, headers, strict=True):
+        is_table = header or not any(headers) and any("\t" in line for line in lines)
+        if is_table or len(sheets) == 1:
+            yield from _rows(iter(lines), name, "\t")
+        else:
+            message = "this sheet has no columns `form` and `tag`, and is not read"
+            warn(warning("no-header", message, Place(name), "hide a sheet of notes"))
 
 
 def _rows(lines: Iterator[str], file: str, separators: Sequence[str]) -> Iterator[Row]:

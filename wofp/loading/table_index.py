@@ -53,7 +53,8 @@ class TableIndex:
         except DamageError:
             self._build()
         for doubt in self._doubts:
-            self._settings.warn(doubt._replace(place=doubt.place._replace(file=path)))
+            place = doubt.place._replace(file=path + doubt.place.file)
+            self._settings.warn(doubt._replace(place=place))
 
     def tags(self) -> dict[str, int]:
         """The number of rows with each tag."""
@@ -114,7 +115,7 @@ class TableIndex:
         tell = self._progress or (lambda *_: None)
         self._buckets = size // BYTES_PER_BUCKET + 1
         self._doubts = []
-        settings = self._settings._replace(warn=self._doubts.append)
+        settings = self._settings._replace(warn=self._keep_doubt)
         rows = read_rows(self._path, lambda done: tell(self._path, done, size), settings)
         blocks = _blocks(rows, self._buckets)
         blocks[_HEADER] = ((cache.code_version(), self.key), self._buckets, self._doubts)
@@ -126,6 +127,11 @@ class TableIndex:
         if self._file and _digest(self._path) == self._digest:
             self._save(self._file, f"{self._file}.{os.getpid()}.{began}.part")
         tell(self._path, size, size)
+
+    def _keep_doubt(self, doubt: Diagnostic) -> None:
+        """Without the path, since copies of a table share an index. The name of a sheet stays."""
+        place = doubt.place._replace(file=doubt.place.file.removeprefix(self._path))
+        self._doubts.append(doubt._replace(place=place))
 
     def _save(self, file: str, part: str) -> None:
         try:

@@ -8,7 +8,6 @@ from rich.text import Text
 from wofp.parser import Parser
 from wofp.render.console import Screen, counted
 from wofp.render.tree import legend_lines, tree_lines
-from wofp.render.verdict import standing
 from wofp.render.views import Views
 from wofp.results.analysis import Analysis
 from wofp.results.parse import Parse
@@ -44,6 +43,8 @@ def _blocks(parse: Parse, parser: Parser, views: Views, screen: Screen) -> Itera
         yield step_lines(interpret_parse(parser, parse, not parse.unknown), screen)
     for rank, analysis in enumerate(islice(parse.analyses(own_tokens=True), views.most), 1):
         if parse.count > 1 or analysis.probability is not None:
+            from wofp.render.verdict import standing
+
             title = f"Analysis {rank} of {parse.count:,}", standing(analysis)
             yield screen.wrap(Text(", ".join(filter(None, title)), "underline"))
         yield from _analysis(analysis, views, screen)

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from wofp.errors import Place, warning
 from wofp.parser import Parser
 from wofp.text.settings import current
-from wofp.text.tokens import GivenToken
+from wofp.text.tokens import InputSentence
 
 if TYPE_CHECKING:
     from wofp.lexicon.sentences import Splitter
@@ -19,14 +19,6 @@ _OF_SUITES = {
     r"#(?:[\s#]|$)|[#%][^\W\d]": "looks like a comment, but is parsed as a sentence",
     r"\(\d{1,3}[a-z]?\)\s|[*∗]\w": "has an example's number or star, which is parsed with it",
 }
-
-
-class InputSentence(NamedTuple):
-    """A sentence with its number, and the tokens that its file gives, if any."""
-
-    number: int
-    sentence: str
-    tokens: tuple[GivenToken, ...] = ()
 
 
 def splitter_of(parser: Parser) -> "Splitter":

@@ -1,4 +1,4 @@
-"""The tokens that a file gives for a sentence."""
+"""The sentences that a file gives, with their tokens."""
 
 from typing import NamedTuple
 
@@ -8,3 +8,11 @@ class GivenToken(NamedTuple):
 
     form: str
     words: tuple[str, ...] = ()
+
+
+class InputSentence(NamedTuple):
+    """A sentence with its number, and the tokens that its file gives, if any."""
+
+    number: int
+    sentence: str
+    tokens: tuple[GivenToken, ...] = ()

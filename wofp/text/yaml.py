@@ -1,5 +1,6 @@
 """YAML as data with places. Every scalar stays a string, so `no` and `null` are words."""
 
+import json
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -15,6 +16,7 @@ MAX_REPEATED = 1_000_000
 
 _QUOTE = "put text that starts with a quote in quotes of the other kind"
 _LINE_END = re.compile("[\n\x85\u2028\u2029]")
+_HALVES = re.compile(r"\\\\|(\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2})")
 _CURLED = re.compile("[“„]([^“”„]*)[”“]|[‘‚]([^‘’‚]*)[’‘]")
 
 
@@ -59,6 +61,11 @@ def read_yaml(path: str) -> Value:
 def parse_yaml(text: str, file: str) -> Value:
     """The same for text."""
     text = text.replace("\u00a0", " ")
+    if re.match(r"\s*[\[{]", text):
+        # JSON escapes a letter beyond U+FFFF as two halves, which YAML refuses.
+        text = _HALVES.sub(
+            lambda found: json.loads(f'"{found[1]}"') if found[1] else found[0], text
+        )
     try:
         return _Composer(text, file).document()
     except yaml.MarkedYAMLError as error:

@@ -51,7 +51,7 @@ def test_a_worker_of_a_cluster_that_dies_costs_one_item(source, scheduler):
     assert [result.analyses for result in results] == [2] * 20 + [1] * 5
 
 
-def test_the_death_of_the_last_worker_is_reported(source, monkeypatch):
+def test_the_death_of_the_last_worker_is_reported(source, monkeypatch, caplog):
     monkeypatch.setattr(cluster, "RESTART_SECONDS", 0.3)
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "processes": False}
     options["protocol"] = "tcp://"
@@ -63,6 +63,7 @@ def test_the_death_of_the_last_worker_is_reported(source, monkeypatch):
 
         with pytest.raises(WofpError, match="last Dask worker died"):
             list(run_batch(source, Trial().run, items(), scheduler=local.scheduler_address))
+        assert "waiting 0.3 s for another" in caplog.text
 
 
 def test_an_address_without_a_scheduler(source, monkeypatch):

@@ -7,6 +7,7 @@ import pytest
 from tests.suites.samples import examples, gist, workbook
 from wofp.errors import FileError
 from wofp.language.word_table import read_rows
+from wofp.text.settings import reading
 
 ROWS = [
     ["Word order, draft 2"],
@@ -87,6 +88,12 @@ def test_a_damaged_workbook_gives_items_or_a_diagnostic(opened):
 
 def test_a_workbook_as_a_word_table(tmp_path):
     nouns = [["Tag", "Form", "Lemma"], ["N", "Bären", "Bär"]]
-    (tmp_path / "t.xlsx").write_bytes(workbook(nouns=nouns, others=[[1, "Num"], [",", "P"]]))
-    rows = list(read_rows(str(tmp_path / "t.xlsx")))
-    assert rows == [("Bären", "Bär", "N"), ("1", "1", "Num"), (",", ",", "P")]
+    others = [[1, "Num"], [",", "P"]]
+    for table, expected in (
+        (nouns, [("Bären", "Bär", "N")]),
+        (others, [("1", "1", "Num"), (",", ",", "P")]),
+    ):
+        (tmp_path / "t.xlsx").write_bytes(workbook(notes=[["to do"]], table=table))
+        with reading(warn=(warnings := []).append):
+            assert list(read_rows(str(tmp_path / "t.xlsx"))) == expected
+        assert [found.place.file[-7:] for found in warnings] == ["[notes]"]

@@ -31,3 +31,10 @@ def test_a_profile_is_read_by_its_relations_with_any_escapes(tmp_path):
 def test_a_folder_that_is_no_profile(tmp_path):
     with pytest.raises(FileError, match="no file `relations`"):
         open_suite(str(tmp_path))
+
+
+@pytest.mark.parametrize("rows", [b"a\r@1\nb\rc@0\n", b"a@1\r\nb c@0\r\n", b"a@1\rb c@0\r"])
+def test_a_carriage_return_ends_a_row_only_where_no_line_feed_does(tmp_path, rows):
+    (tmp_path / "relations").write_text("item:\n  i-input :string\n  i-wf :integer\n")
+    (tmp_path / "item").write_bytes(rows)
+    assert [row[:2] for row in gist(open_suite(str(tmp_path)))] == [("a", "good"), ("b c", "bad")]

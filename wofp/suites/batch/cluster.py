@@ -14,13 +14,15 @@ from time import perf_counter
 from typing import Any, Generic
 
 import wofp
-from wofp.errors import WofpError
+from wofp.errors import NOWHERE, WofpError, warning
 from wofp.loading.grammars import with_tables
 from wofp.parser import Parser
 from wofp.suites.batch.tasks import Crash, R, T, Task, attempt, next_chunk_size
 from wofp.text.settings import current, ignore, reading
 
 CONNECT_SECONDS = 10
+QUIET_SECONDS = 5
+"""How long Dask may take to restart a worker before the user is told."""
 RESTART_SECONDS = 60
 CHUNK_SECONDS = 0.25
 CHUNKS_AHEAD = 4
@@ -115,11 +117,18 @@ class _Batch(Generic[T, R]):
         while not future.done():
             with suppress(TimeoutError):
                 future.exception(timeout=1)
-            if not future.done():
-                try:
-                    self._client.wait_for_workers(1, timeout=RESTART_SECONDS)
-                except TimeoutError:
-                    raise WofpError("the last Dask worker died, and none took its place") from None
+            if not future.done() and not self._has_worker(min(QUIET_SECONDS, RESTART_SECONDS)):
+                message = f"the last Dask worker died; waiting {RESTART_SECONDS} s for another"
+                current().warn(warning("no-worker", message, NOWHERE))
+                if not self._has_worker(RESTART_SECONDS):
+                    raise WofpError("the last Dask worker died, and none took its place")
+
+    def _has_worker(self, seconds: float) -> bool:
+        try:
+            self._client.wait_for_workers(1, timeout=seconds)
+        except TimeoutError:
+            return False
+        return True
 
     def _isolate(self, chunk: list[T]) -> list[R | Crash]:
         # Dask may blame the grammar too, and a task that waits for a retried one can hang.
