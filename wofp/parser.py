@@ -77,7 +77,7 @@ class Parser:
         parse.seconds += lookup
         parse.weights = self.grammar.weights.path if self.grammar.weights else None
         if robust and not parse.count:
-            parse.find_fallback = partial(self._fallback, parse, order, guess, timeout)
+            parse.find_fallback = partial(self._fallback, order, guess, timeout)
         return parse
 
     def _robust_edges(self, words: int) -> int:
@@ -87,7 +87,7 @@ class Parser:
         return ROBUST_EDGES * ROBUST_WORDS // max(words, ROBUST_WORDS)
 
     def _fallback(
-        self, parse: Parse, order: bool, guess: bool, timeout: float, own_tokens: bool
+        self, order: bool, guess: bool, timeout: float, parse: Parse, own_tokens: bool
     ) -> "Fallback | None":
         from wofp.results.robust.fallback import find_fallback
 

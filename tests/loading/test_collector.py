@@ -4,6 +4,9 @@ import gc
 import sys
 import weakref
 
+import pytest
+
+import wofp
 from wofp.loading import collector
 from wofp.loading.collector import without_collection
 
@@ -20,18 +23,21 @@ def test_dead_grammars_do_not_pile_up(monkeypatch):
     monkeypatch.setattr(collector, "LEAST_BLOCKS", 0)
     monkeypatch.setattr(collector, "GROWTH", 1 + 5 * collector.MANY / live)
     made, alive = [], []
-    for _ in range(3):
+    for _ in range(4):
         with without_collection(lasting=True):
             made.append(weakref.ref(Cycle()))
         alive.append(sum(each() is not None for each in made))
-    assert alive == [1, 2, 0]
+    assert alive == [1, 2, 3, 1]
 
 
-def test_the_garbage_of_a_sentence_goes_at_once(monkeypatch):
-    monkeypatch.setattr(gc, "get_threshold", lambda: (700, 10, 10))
+@pytest.mark.parametrize("sentence", ["a b", "b a b"])
+def test_a_parse_is_freed_without_the_collector(sentence):
+    parser = wofp.loads("start S\nrule S -> head:A B\nword a: A\nword b: B")
     with without_collection():
-        made = weakref.ref(Cycle())
-    assert (made(), gc.isenabled(), gc.get_freeze_count()) == (None, True, 0)
+        parse = parser.parse(sentence, robust=True)
+        assert next(parse.best()).tree
+        parse = weakref.ref(parse)
+        assert parse() is None
 
 
 def test_a_collector_that_is_off_stays_off():

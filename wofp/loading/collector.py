@@ -17,40 +17,38 @@ GROWTH = 1.7
 
 
 class without_collection:  # noqa: N801
-    """Pauses the collector, which then looks once at what was made, unless that is `lasting`.
+    """Pauses the collector. What was made then grows old, if it is `lasting` or due for a look.
 
     This is a class since it is entered for each sentence, and a generator would take longer.
     """
 
+    has_aged = False
+    """Whether the last pause added to the oldest generation."""
     live_blocks = 0
-    """The most that were in use after a full collection, or after the first pause."""
+    """The most that were in use after a full collection, or at the first look."""
 
     def __init__(self, lasting: bool = False) -> None:
         self._lasting = lasting
 
     def __enter__(self) -> None:
         self._collecting = gc.isenabled()
+        # By now the last chart has mostly been freed, and need not be walked.
+        if self._collecting and without_collection.has_aged:
+            without_collection.has_aged = False
+            live = without_collection.live_blocks or sys.getallocatedblocks()
+            if sys.getallocatedblocks() > max(LEAST_BLOCKS, GROWTH * live):
+                gc.collect()
+                live = max(live, sys.getallocatedblocks())
+            without_collection.live_blocks = live
         gc.disable()
 
     def __exit__(self, *_: object) -> None:
-        if not self._collecting:
-            return
-        try:
+        if self._collecting:
             new = gc.get_count()[0]
-            if new > MANY and (self._lasting or new > gc.get_threshold()[0]):
-                self._age()
-        finally:
+            is_due = new > MANY and (self._lasting or new > gc.get_threshold()[0])
+            # What a program has frozen must stay so.
+            if is_due and not gc.get_freeze_count():
+                gc.freeze()
+                gc.unfreeze()
+                without_collection.has_aged = True
             gc.enable()
-
-    def _age(self) -> None:
-        if gc.get_freeze_count():  # What a program has frozen must stay so.
-            return
-        if not self._lasting:
-            gc.collect(1)
-        gc.freeze()
-        gc.unfreeze()
-        live = without_collection.live_blocks or sys.getallocatedblocks()
-        if sys.getallocatedblocks() > max(LEAST_BLOCKS, GROWTH * live):
-            gc.collect()
-            live = max(live, sys.getallocatedblocks())
-        without_collection.live_blocks = live

@@ -59,8 +59,8 @@ class Parse:
         self.sentence = " ".join(scan.tokens)
         self.count = 0
         self.limit: Limit | None = None
-        self.find_fallback: Callable[[bool], Fallback | None] | None = None
-        """Set by robust parsing. Its argument is `own_tokens`."""
+        self.find_fallback: Callable[[Parse, bool], Fallback | None] | None = None
+        """Set by robust parsing. It is given `own_tokens`, and this parse, to avoid a cycle."""
         self.weights: str | None = None
         """The path of the weights that rank its analyses."""
         self._tables = tables
@@ -183,7 +183,7 @@ class Parse:
     @cached_property
     def fallback(self) -> "Fallback | None":
         """In robust parsing, the one tree of a sentence that has no analysis."""
-        return self.find_fallback(False) if self.find_fallback else None
+        return self.find_fallback(self, False) if self.find_fallback else None
 
     def best(self, own_tokens: bool = False) -> Iterator["Analysis"]:
         """The analyses or, if there are none, the fallback of robust parsing."""
@@ -192,7 +192,11 @@ class Parse:
 
     def shown_fallback(self) -> "Fallback | None":
         """The fallback with its own tokens."""
-        return self.find_fallback(True) if self.find_fallback and self.scan.cuts else self.fallback
+        return (
+            self.find_fallback(self, True)
+            if self.find_fallback and self.scan.cuts
+            else self.fallback
+        )
 
     def chart(self) -> "list[ChartEdge]":
         """The edges in the order in which they were made: those of a topology come first."""
