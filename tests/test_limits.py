@@ -20,7 +20,6 @@ def test_refusal(what, tmp_path):
 
 
 def test_the_memory_limit_is_as_stated():
-    """tests/engine/test_limits.py goes past a lower one."""
     assert STATED[MEMORY] == (f"{MEGABYTES} MB", 3)
 
 

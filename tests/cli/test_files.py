@@ -76,6 +76,21 @@ def test_each_kind_of_file_in_a_code_page_with_a_cold_and_a_warm_cache(kind):
         assert named.exit_code == 0 and "warning" not in named.stderr
 
 
+def test_questionnaires_weights_and_decisions_in_a_code_page():
+    noun = "noun1_det=imp\nnoun1_stem1_orth=kuća\nnoun1_stem1_pred=_house_n_rel"
+    write("choices", f"version=35\nword-order=svo\n{noun}", "cp1250")
+    assert "kuća" in run("convert choices --encoding cp1250").stdout
+    write("x.wog", BASE + "word kuća: NP\nword kuća: NP[a=b]")
+    for option, score in (("", 0), ("--encoding cp1250", 2)):
+        write(f"w{score}", "wofp-weights 1\n2 word NP kuća", "cp1250")
+        printed = run(f"parse -g x.wog -f json --weights w{score} kuća spava {option}").stdout
+        assert json.loads(printed)["analyses"][0]["score"] == score
+    write("s.txt", "kuća spava")
+    write("d", "wofp-decisions 1\nsentence kuća spava\ntokens kuća spava\nyes role 1 x", "cp1250")
+    assert "may be garbled" in run("testsuite -g g.wog s.txt --decisions d").stderr
+    assert run("testsuite -g g.wog s.txt --decisions d --encoding cp1250").exit_code == 1
+
+
 def test_check_and_the_api():
     write("x.wog", BASE + "word kuća: NP", "cp1250")
     write("s.txt", "kuća spava", "cp1250")

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from wofp.text.typography import tidy
 
 SEPARATORS = ("\t", ";", ",", "|")
+LINE_BREAK = "\u2028"
+"""Stands for a line break within a cell, where a row has to stay on one line."""
 
 
 class Header(NamedTuple):
@@ -31,10 +33,10 @@ def split_row(line: str, separator: str) -> list[str]:
     cells = []
     start = 0
     while start <= len(line):
-        quoted = _quoted(line, start, separator)
-        end = line.find(separator, start) if quoted is None else quoted[1]
+        enclosed = _quoted(line, start, separator)
+        end = line.find(separator, start) if enclosed is None else enclosed[1]
         end = len(line) if end < 0 else end
-        cells.append(line[start:end] if quoted is None else quoted[0])
+        cells.append(line[start:end] if enclosed is None else enclosed[0])
         start = end + 1
     return cells
 
@@ -70,10 +72,12 @@ def open_cell(line: str, separator: str) -> tuple[int, str] | None:
 
 def join_row(cells: Sequence[str], separator: str) -> str:
     """The line that `split_row` takes apart into these cells."""
-    return separator.join(
-        '"' + cell.replace('"', '""') + '"' if separator in cell or '"' in cell else cell
-        for cell in (" ".join(cell.split()) for cell in cells)
-    )
+    return separator.join(quoted(" ".join(cell.split()), separator) for cell in cells)
+
+
+def quoted(cell: str, separator: str) -> str:
+    """The cell in quotes, if it needs them."""
+    return '"' + cell.replace('"', '""') + '"' if separator in cell or '"' in cell else cell
 
 
 def find_header(

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from wofp.errors import FileError, Place
 from wofp.text.files import MAX_BYTES, read_chunks, shown_name
-from wofp.text.tables import join_row
+from wofp.text.tables import LINE_BREAK, quoted
 
 MAX_ROWS = 1 << 20
 """As in Excel."""
@@ -72,7 +72,7 @@ def _sheets(data: bytes, file: str) -> list[Sheet]:
         name = file if len(sheets) == 1 else f"{file}[{sheet.title}]"
         formulas = _rows(worksheets(False)[number]) if _FORMULA.search(source) else repeat(())
         rows = _texts(_rows(sheet), formulas, name)
-        lines = [join_row(row, "\t").rstrip("\t") for row in _unmerged(rows, source)]
+        lines = ["\t".join(row).rstrip("\t") for row in _unmerged(rows, source)]
         found += [Sheet(name, lines)] if any(lines) else []
     return [found[0]._replace(name=file)] if len(found) == 1 else found
 
@@ -103,7 +103,9 @@ def _text(value: object) -> str:
     if isinstance(value, datetime) and value.time() == time():
         return str(value.date())
     # Excel escapes a carriage return, and other control characters.
-    return "" if value is None else re.sub(r"_x00[01][\dA-F]_", " ", str(value))
+    text = "" if value is None else re.sub(r"_x00[01][\dA-F]_", " ", str(value))
+    lines = (" ".join(line.split()) for line in text.splitlines())
+    return quoted(LINE_BREAK.join(filter(None, lines)), "\t")
 
 
 def _unmerged(rows: Iterator[list[str]], source: bytes) -> Iterator[list[str]]:

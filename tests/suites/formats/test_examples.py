@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.suites.samples import EXAMPLES, GLOSSED, examples, gist
+from tests.suites.samples import EXAMPLES, GLOSSED, examples, gist, workbook
 
 
 def ids(suite):
@@ -126,6 +126,9 @@ def test_a_comment_that_may_be_a_judgment_gets_a_warning(opened):
         ("Er schläft.\nhe sleeps\n‘He is asleep.’", ("Er schläft.", "he sleeps", "He is asleep.")),
         ("Er kam.\nhe come.PST\nHe came.", ("Er kam.", "he come.PST", "He came.")),
         ("*Er kamen.\nhe come.PL", ("Er kamen.", "he come.PL", "")),
+        ("(1) dass er kam\n    that he came", ("dass er kam", "that he came", "")),
+        ("Er kam.\nhe came.\n“He came.”", ("Er kam.", "he came.", "He came.")),
+        ("(1) Context: Who came?\nEr kam.", ("Er kam.", "", "")),
         ("(1) Er kam. ‘He came.’", ("Er kam.", "", "He came.")),
         ("(1) Er kam. (German)\n‘He came.’", ("Er kam.", "", "He came.")),
         ("(1) German\nEr kam.\nhe came\n‘He came.’", ("Er kam.", "he came", "He came.")),
@@ -155,8 +158,12 @@ def test_a_line_that_may_be_part_of_an_example_gets_a_warning(opened):
     [
         ("s.tsv", "sentence\tGlosses\ttranslation\n(3) Er kam.\the came\tHe came."),
         ("s.yaml", "- {id: 3, sentence: Er kam., gloss: he came, translation: He came.}"),
+        ("s.yaml", "- sentence: |\n    (3) Er kam.\n    he came\n    ‘He came.’"),
+        ("s.csv", 'id,sentence\n3,"Er kam.\nhe came\n‘He came.’"'),
+        ("s.xlsx", workbook(a=[["sentence"], ["(3) Er kam.\nhe came\n‘He came.’"]])),
     ],
+    ids=lambda value: str(value)[:12],
 )
-def test_gloss_and_translation_as_columns(opened, name, text):
+def test_gloss_and_translation_in_tables_and_yaml(opened, name, text):
     suite = opened(text, name)
     assert (examples(suite), suite.warnings) == ([("3", "", "Er kam.", "he came", "He came.")], ())

@@ -39,6 +39,7 @@ def test_the_numbers_are_those_that_latex_prints(opened, text, expected):
         (r"[\textsubscript{NP} Kim] \sout{Kim} ran.\hfill (English)", "Kim ran."),
         ("Kim~\\emph{ran} % fast\n  off.\\label{a}", "Kim ran off."),
         (r'Er schl"aft gro"s.', "Er schläft groß."),
+        (r"Kim ran. `Kim lief.'", "Kim ran."),
         (r"\foc{Kim} ran.", "Kim ran."),
         (r"English:\\ Kim ran.\\ `Kim lief.'", "Kim ran."),
     ],

@@ -122,12 +122,14 @@ class Numbering:
         self, cells: dict[str, str], below: Iterable[str], place: Place
     ) -> tuple[dict[str, str], Diagnostic | None]:
         """The cells of an item with its label moved to `id`, or else a doubt about that label."""
-        label = label_of(normalise(cells.get("sentence", "")).strip())
+        first, *below_it = cells.get("sentence", "").strip().splitlines() or [""]
+        label = label_of(normalise(first).strip())
         has_id = bool(cells.get("id", "").strip())
         if label is None or not label.rest or (has_id and not label.is_sure):
             return cells, None
         if self.takes(label, below):
-            return cells | {"sentence": label.rest} | ({} if has_id else {"id": self.id}), None
+            rest = "\n".join([label.rest, *below_it])
+            return cells | {"sentence": rest} | ({} if has_id else {"id": self.id}), None
         return cells, doubt_about(label, place)
 
 

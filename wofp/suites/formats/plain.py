@@ -10,10 +10,12 @@ from wofp.errors import Diagnostic, Place, error, warning
 from wofp.suites.formats.cells import commented_item, directive, has_judgment_cell, read_item
 from wofp.suites.formats.interlinear import (
     Interlinear,
+    Layout,
     has_stop,
     looks_like_gloss,
     read_interlinear,
     translation_in,
+    with_remark_apart,
 )
 from wofp.suites.formats.numbering import Label, Numbering, doubt_about, label_of, with_following
 from wofp.suites.items import Finding, GrammarLine
@@ -25,7 +27,7 @@ MOST_LINES = 9
 
 _COUNT = re.compile(r"(\d+)(\s+:|:(?!\d))(.*)")
 _JUDGMENT = re.compile(r"(true|false|wahr|falsch) *[:\t](.*)", re.IGNORECASE)
-_REMARK = re.compile(r"(?<=[.?!])\s+([(\[][^()]*[)\]]|[`'][^()]*')$")
+_CONTEXT = re.compile(r"\[?[CK]ontext\b.{0,20}:")
 
 
 class _Line(NamedTuple):
@@ -111,7 +113,8 @@ class _Reader:
             yield from read_item({"phenomenon": self._phenomenon, **cells}, place)
             return
         if is_labelled:
-            cells |= {"id": self._numbering.id, "comment": self._heading} | _remarked(cells)
+            cells |= {"id": self._numbering.id, "comment": self._heading}
+            cells |= with_remark_apart(cells["sentence"])
         below = _lines_under(ahead)
         found = self._interlinear(cells["sentence"], line, ahead, is_labelled)
         if found is not None:
@@ -148,7 +151,7 @@ class _Reader:
 
     def _is_heading(self, label: Label, line: _Line, ahead: deque[_Line]) -> bool:
         """Whether the label has at most a title beside it, as in `(12) German (Müller 2002)`."""
-        if not label.rest:
+        if not label.rest or (_CONTEXT.match(label.rest) and ahead and ahead[0].text):
             return True
         if has_stop(label.rest) or not label.rest[0].isalpha():
             return False
@@ -158,7 +161,7 @@ class _Reader:
         below = [other.text for other in _lines_under(ahead)]
         if not below or self._interlinear(label.rest, line, ahead, True):
             return False
-        return label.rest.endswith(":") or bool(read_interlinear(below[0], below[1:], True, False))
+        return label.rest.endswith(":") or bool(read_interlinear(below[0], below[1:], Layout(True)))
 
     def _interlinear(
         self, sentence: str, line: _Line, ahead: deque[_Line], is_labelled: bool
@@ -167,9 +170,9 @@ class _Reader:
         if not below:
             return None
         after = next((other.text for other in ahead if other.number > below[-1].number), "")
-        is_set_off = is_labelled or line.indent < below[0].indent
-        texts = [other.text for other in below]
-        return read_interlinear(sentence, texts, is_set_off, self.starts_paragraph and not after)
+        is_indented = line.indent < below[0].indent
+        layout = Layout(is_labelled, is_indented, self.starts_paragraph and not after)
+        return read_interlinear(sentence, [other.text for other in below], layout)
 
 
 def _is_in_list(label: Label | None, ahead: deque[_Line]) -> bool:
@@ -202,16 +205,6 @@ def _may_continue(line: _Line) -> bool:
     text = line.text
     is_other = text.startswith(COMMENT_MARKS) or len(split_prefix(text)) > 1 or label_of(text)
     return bool(text) and not is_other
-
-
-def _remarked(cells: dict[str, str]) -> dict[str, str]:
-    """The cells for a source or a translation that follows a numbered sentence in its line."""
-    found = _REMARK.search(cells["sentence"])
-    if found is None:
-        return {}
-    translation = translation_in(found[1])
-    remark = {"comment": found[1][1:-1]} if translation is None else {"translation": translation}
-    return {"sentence": cells["sentence"][: found.start()], **remark}
 
 
 def _stray(line: _Line, above: _Line, is_labelled: bool, file: str) -> Diagnostic | None:

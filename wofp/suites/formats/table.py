@@ -15,7 +15,7 @@ from wofp.suites.formats.cells import (
     marks_of,
     read_item,
 )
-from wofp.suites.formats.interlinear import has_stop
+from wofp.suites.formats.interlinear import has_stop, with_gloss_apart
 from wofp.suites.formats.numbering import Numbering, with_following
 from wofp.suites.formats.rows import is_comment, named, read_rows
 from wofp.suites.formats.shapes import USE_TABS, doubts, misshapen
@@ -106,7 +106,7 @@ def read(lines: Iterable[str], file: str, header: Header) -> Iterator[Finding]:
             row["phenomenon"] = row.get("phenomenon", "").strip() or phenomenon
             judgment = row.get("grammatical", "").strip()
             worded = worded or judgment.isalnum()
-            for found in read_item(row, place):
+            for found in read_item(with_gloss_apart(row), place):
                 if worded and not judgment and isinstance(found, SuiteItem) and _is_assumed(found):
                     message = "this item has no judgment, unlike those above; it is taken as good"
                     yield Diagnostic("warning", "no-judgment", message, place)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from wofp.errors import FileError
 from wofp.suites.formats.brackets import read_tree
 from wofp.suites.formats.cells import COLUMNS, GLOSS_COLUMNS, column_of, directive, read_item
+from wofp.suites.formats.interlinear import with_gloss_apart
 from wofp.suites.formats.numbering import Numbering, with_following
 from wofp.suites.formats.plain import split_prefix
 from wofp.suites.items import ExpectedArgument, ExpectedPredicate, Finding, GrammarLine, SuiteItem
@@ -101,7 +102,7 @@ def _item(
     place = member.place._replace(column=0, length=0)
     cells, doubt = numbering.cells(cells, below, place)
     yield from filter(None, [doubt])
-    for finding in read_item(cells, place):
+    for finding in read_item(with_gloss_apart(cells), place):
         yield _with_expectations(finding, keys) if isinstance(finding, SuiteItem) else finding
 
 

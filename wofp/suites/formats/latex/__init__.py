@@ -5,7 +5,13 @@ from collections.abc import Iterator
 
 from wofp.errors import Place, error, warning
 from wofp.suites.formats.cells import directive, marks_of, read_item
-from wofp.suites.formats.interlinear import Interlinear, has_stop, respells, translation_in
+from wofp.suites.formats.interlinear import (
+    Interlinear,
+    has_stop,
+    respells,
+    translation_in,
+    with_remark_apart,
+)
 from wofp.suites.formats.latex.examples import Example, examples_in
 from wofp.suites.formats.latex.markup import Markup, group_at, without, without_comments
 from wofp.suites.items import Finding, GrammarLine
@@ -88,7 +94,7 @@ def _parts(body: str, markup: Markup, unknown: list[str]) -> tuple[Interlinear, 
 
     def unremarked(line: str) -> str:
         own, *remark = re.split(r"\\(?:hfill|jambox\*?|langinfo)(?![A-Za-z])", line, maxsplit=1)
-        remarks.extend(text for text in map(markup.text, remark) if text)
+        remarks.extend(filter(None, (markup.text(text.replace("}{", "} {")) for text in remark)))
         return own
 
     def sentence(line: str) -> str:
@@ -104,7 +110,9 @@ def _parts(body: str, markup: Markup, unknown: list[str]) -> tuple[Interlinear, 
             translated = [lines.pop()]
         if len(lines) > 1 and markup.text(lines[0]).endswith(":"):
             remarks.append(markup.text(lines.pop(0)))
-        found = Interlinear(" ".join(filter(None, map(sentence, lines))))
+        cells = with_remark_apart(" ".join(filter(None, map(sentence, lines))))
+        remarks += filter(None, [cells.get("comment")])
+        found = Interlinear(cells["sentence"], translation=cells.get("translation", ""))
     else:
         tiers = len(glossed[0])
         first, *lines = re.split(_BREAK, glossed[1])
@@ -122,4 +130,5 @@ def _parts(body: str, markup: Markup, unknown: list[str]) -> tuple[Interlinear, 
         else:
             remarks.append(above)
     translation = markup.text(unremarked(re.sub(_BREAK, " ", " ".join(translated))))
-    return found._replace(translation=translation_in(translation) or translation), remarks
+    translation = translation_in(translation) or translation or found.translation
+    return found._replace(translation=translation), remarks
