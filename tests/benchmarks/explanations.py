@@ -1,12 +1,21 @@
-"""A whole `wofp explain` with `german` and a warm cache, beside release 1.0."""
+"""`explain` with `german` on errors of learners, beside release 1.0."""
 
 import json
-import statistics
 import sys
 
 from tests.benchmarks.measuring import show
 from tests.benchmarks.release import COMMIT, release_python, run
 from tests.learners import errors
+
+EVERY = 8
+"""One in so many sentences of the development set is taken."""
+
+
+def measured(python, sentence):
+    """The status, and the CPU time of `explain` and of a `parse` that gives no reason."""
+    done = run(python, "-m", "wofp", "explain", "-f", "json", sentence)
+    parsed = run(python, "-m", "wofp", "parse", "-f", "json", sentence)
+    return json.loads(done.output)["status"], done.seconds, parsed.seconds
 
 
 def main():
@@ -14,22 +23,24 @@ def main():
     if release is None:
         return
     pythons = {"now": sys.executable, COMMIT: release}
-    seconds = {name: [] for name in pythons}
     for python in pythons.values():
         run(python, "-m", "wofp", "parse", "Er schläft.")  # This fills the cache.
-    for error in errors("fresh"):
-        runs = {
-            name: run(python, "-m", "wofp", "explain", "-f", "json", error.sentence)
-            for name, python in pythons.items()
-        }
+    times = {name: [] for name in pythons}
+    for error in errors("development")[::EVERY]:
+        runs = {name: measured(python, error.sentence) for name, python in pythons.items()}
         # For a sentence that parses there is no search to compare.
-        if all(json.loads(done.output)["status"] == "rejected" for done in runs.values()):
-            for name, done in runs.items():
-                seconds[name].append(done.seconds)
-    rows = [
-        (name, *(f"{figure(times):.2f} s" for figure in (statistics.mean, statistics.median, max)))
-        for name, times in seconds.items()
-    ]
-    show(("Version", "Mean CPU", "Median", "Most"), rows)
-    ratio = sum(seconds[COMMIT]) / sum(seconds["now"])
-    print(f"{ratio:.1f}x less CPU on {len(seconds['now'])} rejected sentences of learners")
+        if all(status == "rejected" for status, _, _ in runs.values()):
+            for name, (_, explain, parse) in runs.items():
+                times[name].append((explain, parse))
+    rows, wholes, searches = [], [], []
+    for name, pairs in times.items():
+        explain, parse = (sum(column) / len(pairs) for column in zip(*pairs, strict=True))
+        wholes.append(explain)
+        searches.append(explain - parse)
+        figures = (explain, max(pairs)[0], parse, explain - parse)
+        rows.append((name, *(f"{seconds:.2f} s" for seconds in figures)))
+    show(("Version", "Mean CPU of explain", "Most", "Of parse", "Difference"), rows)
+    print(
+        f"On {len(times['now'])} rejected sentences, {wholes[1] / wholes[0]:.1f}x less CPU for the "
+        f"command, and {searches[1] / searches[0]:.1f}x less for what it adds to a parse."
+    )

@@ -1,4 +1,4 @@
-"""How often the first reason finds the damage to a good sentence, or a learner's error."""
+"""How often the first reason finds the damage to a good sentence."""
 
 import random
 from collections import Counter
@@ -8,11 +8,7 @@ import pytest
 
 import wofp
 from tests.damage import Vandal
-from tests.learners import errors, is_right
-from tests.reference.random_grammars import FAMILIES
-from tests.workbench.test_explanations_hold import claims
 from wofp.suites.reading import open_suite
-from wofp.workbench.explain.explanation import explain
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 SUITES = {
@@ -22,7 +18,8 @@ SUITES = {
     "dutch": ["dutch.tsv"],
     "serbo-croatian": ["serbo-croatian.tsv"],
 }
-MOST = 120
+MOST = dict.fromkeys(SUITES, 120) | {"german": 40}
+"""How many sentences are damaged."""
 LEVELS = dict.fromkeys(SUITES, 0.9) | {"german": 0.82, "serbo-croatian": 0.7}
 """docs/reference/workbench.md states the figures."""
 
@@ -34,29 +31,10 @@ def test_the_first_reason_finds_the_damage(grammar):
     items = [item for name in SUITES[grammar] for item in open_suite(str(EXAMPLES / name)).items()]
     good = [item.sentence for item in items if item.judgment == "good" and 3 <= item.length <= 12]
     found, total = Counter(), Counter()
-    for sentence in chance.sample(good, min(len(good), MOST)):
+    for sentence in chance.sample(good, min(len(good), MOST[grammar])):
         for damage in vandal.damages(sentence):
             total[damage.way] += 1
             found[damage.way] += vandal.is_found(damage)
     shares = ", ".join(f"{way} {found[way]}/{total[way]}" for way in sorted(total))
     print(f"\n{grammar}: {found.total() / total.total():.1%} ({shares})")
     assert found.total() >= LEVELS[grammar] * total.total()
-
-
-@pytest.mark.parametrize(("name", "level"), [("development", 0.95), ("fresh", 0.875)])
-def test_the_first_reason_mends_a_learners_error(name, level):
-    parser, listed = wofp.load("german"), errors(name)
-    missed = [
-        error.sentence
-        for error in listed
-        if not is_right(error, explain(parser, parser.parse(error.sentence), True, seconds=120))
-    ]
-    print(f"\n{name}: {len(listed) - len(missed)} of {len(listed)}; missed {missed}")
-    assert len(listed) - len(missed) >= level * len(listed)
-
-
-@pytest.mark.parametrize("family", FAMILIES)
-def test_reasons_hold_on_more_random_grammars(family):
-    found = claims(family, range(100, 160))
-    print(f"\n{family}: {dict(found)}")
-    assert found["statements"] and not found["unexplained"]

@@ -255,7 +255,7 @@ word whether: Q"""
 @pytest.mark.parametrize(
     ("grammar", "sentence", "kinds", "replacements"),
     [
-        ("german", "Die Frau lacht den Ball dem Mann.", {"valency"}, ["", ""]),
+        ("german-v2", "Die Eltern schlafen ein Buch dem Sohn.", {"valency"}, ["", ""]),
         ("german-v2", "Den Vater hilft den Sohn.", {"feature"}, ["der", "dem"]),
         (
             "german-v2",
@@ -354,3 +354,60 @@ def test_the_search_stops_when_nothing_can_win(monkeypatch):
     monkeypatch.setattr(wofp.Parser, "parse_scan", lambda *a, **k: parses.append(a) or run(*a, **k))
     assert explain(parser, parse, True, seconds=120).mendings[0][0].replacement == "einen"
     assert len(parses) == 1
+
+
+FUNCTION_WORDS = """start S
+feature aux = be | have
+feature tense = present | past
+feature per = 1 | 3
+rule S -> head:V subj:NP! pred:A! pobj:PP!
+phrase PP[pform=?p] -> head:P[pform=?p] NP
+word am: V[aux=be, tense=present, per=1, subj=NP[per=1], pred=A[]] lemma be
+word is: V[aux=be, tense=present, per=3, subj=NP[per=3], pred=A[]] lemma be
+word was: V[aux=be, tense=past, pred=A[], subj=NP[]] lemma be
+word waits: V[subj=NP[per=3], pobj=PP[pform=for]]
+word for: P[pform=for]
+word Kim, Lee: NP[per=3]
+word tired: A
+order svo: subj < self, self < pred + pobj
+words V: is svo
+"""
+
+
+@pytest.mark.parametrize(
+    ("sentence", "replacement"), [("Kim tired", "is tired"), ("Kim waits Lee", "for Lee")]
+)
+def test_a_missing_word_that_a_feature_names_is_offered(sentence, replacement):
+    reason = first_reason(FUNCTION_WORDS, sentence)
+    assert (reason.kind, reason.replacement) == ("valency", replacement)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "kind", "replacement"),
+    [
+        ("Er will kommen an.", "order", "Er will ankommen."),
+        ("Er hofft, zu mitkommen.", "morphology", "mitzukommen"),
+        ("Ich beeile sich.", "feature", "mich"),
+        ("Er dankt Sie.", "feature", "Ihnen"),
+        ("Sie hat es genommt.", "morphology", "genommen"),
+    ],
+)
+def test_the_mending_words(sentence, kind, replacement):
+    reason = first_reason("german", sentence)
+    assert (reason.kind, reason.replacement) == (kind, replacement)
+
+
+def test_a_move_in_a_topology_names_the_fields():
+    reason = first_reason(FIELDS, "fast Kim runs")
+    assert reason.kind == "field"
+    assert reason.text.startswith("the region clause has")
+    assert (reason.place.line, reason.replacement) == (3, "Kim runs fast")
+
+
+def test_the_subject_is_the_likeliest_word_for_an_empty_first_position():
+    assert explained("dutch", "Heeft de man het boek gelezen.").nearest.startswith("De man")
+    assert explained("dutch", "Leest het boek hij.").nearest == "Hij leest het boek."
+
+
+def test_a_cited_clause_is_not_mended_into_a_sentence():
+    assert first_reason("dutch", "dat Piet zag slapen").kind == "valency"

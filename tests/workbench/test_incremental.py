@@ -1,4 +1,7 @@
+"""The same is tested with `german` in tests/conformance/test_incremental.py."""
+
 from itertools import count
+from pathlib import Path
 
 import pytest
 
@@ -10,8 +13,8 @@ from wofp.workbench.incremental import continuations, interpret
 
 
 @pytest.fixture(scope="module")
-def german():
-    return wofp.load("german")
+def listener():
+    return wofp.load(Path(__file__).parents[2] / "examples" / "listener.wog")
 
 
 @pytest.fixture(scope="module")
@@ -20,29 +23,12 @@ def small():
 
 
 def steps(parser, sentence):
-    return {step.word: step for step in interpret(parser, sentence)}
+    return {step.word: step for step in interpret(parser, sentence, timeout=0)}
 
 
 def about(step, text):
     """What a step says of an argument: for each predicate, the standing and the functions."""
     return {r.predicate: (r.standing, set(r.functions)) for r in step.rows if r.text == text}
-
-
-def test_a_noun_phrase_is_subject_or_object_until_the_verb_settles_it(german):
-    found = steps(german, "Die Kinder haben diesen Bericht gelesen")
-    assert about(found["haben"], "Die Kinder")[None] == ("provisional", {"subj", "obj"})
-    assert about(found["Bericht"], "diesen Bericht") == {
-        "haben": ("provisional", {"obj"}),
-        None: ("provisional", {"obj"}),
-    }
-    assert about(found["gelesen"], "Die Kinder") == {"lesen": ("settled", {"subj"})}
-
-
-def test_an_argument_of_a_lower_verb_is_uninterpreted_and_then_transferred(german):
-    found = steps(german, "Gestern hat sie der Professor versucht zu küssen")
-    assert about(found["versucht"], "sie")[None] == ("uninterpreted", {"obj"})
-    assert about(found["versucht"], "der Professor")["versuchen"] == ("settled", {"subj"})
-    assert about(found["küssen"], "sie") == {"küssen": ("transferred", {"obj"})}
 
 
 def test_later_words_change_no_earlier_step(small):
@@ -85,37 +71,6 @@ def definite(step):
     return [row for row in step.rows if row.standing in ("settled", "transferred")]
 
 
-def test_a_verb_stays_open_while_its_particle_may_come(german):
-    *words, mark = interpret(german, "Wir machen das Fenster auf.")
-    assert not any(map(definite, words))
-    assert "aufmachen" in words[3].rows[0].alternatives
-    assert about(mark, "das Fenster") == {"aufmachen": ("settled", {"obj"})}
-
-
-def test_nothing_is_said_of_a_governor_or_settled_under_it_before_it_is_read(german):
-    sentence = "weil das Fahrrad niemand zu reparieren verspricht zu versuchen."
-    *words, mark = interpret(german, sentence)
-    assert not any(row.via or definite(step) for step in words[:6] for row in step.rows)
-    assert all(row in mark.rows for step in words for row in definite(step))
-    assert about(words[6], "niemand")["versprechen"] == ("settled", {"subj"})
-
-
-def test_a_word_that_only_opens_a_phrase_is_no_argument(german):
-    found = interpret(german, "Er bittet sie zu kommen")
-    assert "zu" not in [row.text for step in found for row in step.rows]
-
-
-def test_words_that_are_no_longer_parsed_keep_their_rows(german):
-    *_, last = interpret(german, "Er hat heute den Hund des Lehrers gesehen, weil er bellte")
-    assert about(last, "den Hund des Lehrers") == {"sehen": ("settled", {"obj"})}
-    assert "bellen" in about(last, "er")
-
-
-def test_an_adjunct_becomes_the_argument_of_a_verb_that_selects_it(german):
-    *_, last = interpret(german, "weil er auf den Bus mit dem Kind wartet")
-    assert any(row.text.startswith("auf den Bus") for row in last.rows)
-
-
 def test_the_time_limit_stops_the_view_at_the_word_that_it_has_reached(small, monkeypatch):
     seconds = count()
     for module in (incremental, continuations):
@@ -127,12 +82,6 @@ def test_the_time_limit_stops_the_view_at_the_word_that_it_has_reached(small, mo
     assert f"stopped at token {len(done) + 1}" in step_lines([stop], Screen())[-1].plain
 
 
-def test_a_pronoun_has_its_row_at_once(german):
-    assert about(steps(german, "Wir rufen ihn")["ihn"], "ihn") == {
-        "rufen": ("provisional", {"obj"})
-    }
-
-
 def test_the_steps_follow_the_words_of_an_unspaced_script():
     parser = wofp.loads(
         "start S\ntokens unspaced\nphrase S -> N P V\nword 猫, 子猫: N\nword が: P\nword 寝た: V"
@@ -142,5 +91,41 @@ def test_the_steps_follow_the_words_of_an_unspaced_script():
     assert all(step.viable for step in found)
 
 
-def test_a_word_that_can_be_an_auxiliary_settles_nothing_by_itself(german):
-    assert not any(map(definite, interpret(german, "Sie wird Ärztin")))
+def test_a_noun_phrase_is_provisional_until_its_verb_settles_it(listener):
+    found = steps(listener, "Er hat den Hund gesehen")
+    assert about(found["Hund"], "den Hund")[None] == ("provisional", {"obj"})
+    assert about(found["gesehen"], "den Hund") == {"sehen": ("settled", {"obj"})}
+
+
+def test_a_verb_stays_open_while_its_particle_may_come(listener):
+    *words, mark = interpret(listener, "Er ruft ihn an.")
+    assert not any(map(definite, words[:3]))
+    assert about(mark, "ihn") == {"anrufen": ("settled", {"obj"})}
+
+
+def test_nothing_is_said_of_a_governor_before_it_is_read(listener):
+    found = list(interpret(listener, "dass er ihn zu sehen verspricht"))
+    assert not any(row.via or definite(step) for step in found[:-1] for row in step.rows)
+    assert "versprechen" in about(found[-1], "er")
+
+
+def test_a_verb_has_its_rows_while_a_whole_clause_is_awaited(listener):
+    found = list(interpret(listener, "Er sagt, dass er kommt"))
+    assert all("sagen" in about(step, "Er") for step in found[1:])
+
+
+def test_a_word_that_can_be_an_auxiliary_settles_nothing_by_itself(listener):
+    assert not any(map(definite, interpret(listener, "Er hat den Hund")))
+
+
+def test_the_tables_may_be_renewed_between_two_parses(monkeypatch):
+    parser, sentence = wofp.load("german-v2"), "Die Eltern haben ein Buch gelesen"
+    expected, parse = list(interpret(parser, sentence)), parser.parse_scan
+
+    def filling(*arguments, **options):
+        found = parse(*arguments, **options)
+        parser._tables.clear()
+        return found
+
+    monkeypatch.setattr(parser, "parse_scan", filling)
+    assert list(interpret(parser, sentence)) == expected

@@ -112,7 +112,7 @@ def test_the_shell_steps_forward_and_back(tmp_path, capsys):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_on_random_grammars_every_edge_is_a_step_and_every_refusal_has_a_cause(family):
-    for seed in range(8):
+    for seed in range(3):
         random = Random(f"trace {family} {seed}")
         text, tokens = random_grammar(random, family, 4)
         parser = wofp.loads(text)

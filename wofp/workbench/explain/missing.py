@@ -138,7 +138,8 @@ def _fillers(trials: Trials, scan: Scan, gap: Node, is_argument: bool) -> list[s
     fitting = [e for e in entries if e.form.isalpha() and unify(settled, e.features) is not None]
     forms = list(dict.fromkeys(entry.form for entry in fitting))
     if is_argument:
-        forms = [max(forms, key=str.islower)] if len({form.lower() for form in forms}) == 1 else []
+        is_singled_out = len({form.lower() for form in forms}) == 1 and len(fitting) < len(entries)
+        forms = [max(forms, key=str.islower)] if is_singled_out else []
     else:
         # The cheapest and shortest words of a class are its commonest.
         costs = {entry.form: entry.cost for entry in fitting}
@@ -171,7 +172,11 @@ def _offering(trials: Trials, reason: Reason, at: int, words: Sequence[str], lea
         words, neighbour = [word.capitalize() for word in words], wording.words[0]
     texts = [f"{word} {neighbour}" if leads else f"{neighbour} {word}" for word in words]
     offer = " or ".join(f'"{text}"' for text in texts) + " would fit"
-    return reason._replace(remedy=offer, replacement=texts[0], replaced=(beside,))
+    return reason._replace(
+        remedy="; ".join(filter(None, [offer, reason.remedy])),
+        replacement=texts[0],
+        replaced=(beside,),
+    )
 
 
 def _as_given(positions: Sequence[int], at: int) -> tuple[int, ...]:

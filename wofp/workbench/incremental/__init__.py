@@ -46,7 +46,7 @@ def interpret(
 
 def interpret_parse(parser: Parser, parse: Parse, guess: bool = True) -> Iterator[Step]:
     """The same for a sentence that has been parsed, in what is left of the parse's time."""
-    max_edges, timeout = parse._limits
+    max_edges, timeout = parse.limits
     left = timeout - parse.seconds if timeout else inf
     if parse.scan.cuts:
         # The view steps through the words of one segmentation.

@@ -29,6 +29,9 @@ class Beginning:
         self._whole = whole
         self._guess = guess
         self._merged: dict[tuple[int, ...], tuple[Entry, list[Entry]]] = {}
+        self._framed: tuple[tuple[int, int, int], ...] = ()
+        """The matches with a frame when `_waiting` was made, which holds as long as they do."""
+        self._waiting: list[Match] = []
         self._scan = Scan((), (), ())
         self._adjuncts: list[Adjunct] = []
         self.start = 0
@@ -41,11 +44,10 @@ class Beginning:
         tokens = self._whole.tokens[: position + 1]
         positions = tuple(each for each in self._whole.positions if each <= position)
         text = " ".join(tokens)
-        scan = self._vocabulary.scan(text, self._guess)
+        scan = self._vocabulary.scan_whole(text, self._guess)
         is_same = (scan.tokens, scan.positions) == (tokens, positions) and not scan.cuts
         if is_same and not self._has_clitics:
-            present = self._vocabulary.scan_whole(text, self._guess).matches
-            matches = (*present, *self._awaiting(scan.matches, present))
+            matches = (*scan.matches, *self._awaiting(text, scan.matches))
         else:
             # A token such as "3." is split only at the end of a sentence, which this is not.
             # Nor is a clitic known once it is apart from its host.
@@ -57,8 +59,15 @@ class Beginning:
             each for each in self._adjuncts if not any(_fits(each.node, v) for v in wanted)
         ]
 
-    def _awaiting(self, matches: Sequence[Match], present: Sequence[Match]) -> Iterator[Match]:
+    def _awaiting(self, text: str, present: Sequence[Match]) -> list[Match]:
         """The entries that lack a companion, such as a particle, as one for each kind."""
+        framed = tuple((start, end, id(entry)) for start, end, entry in present if entry.frame)
+        if framed != self._framed:
+            matches = self._vocabulary.scan(text, self._guess).matches
+            self._framed, self._waiting = framed, list(self._merging(matches, present))
+        return self._waiting
+
+    def _merging(self, matches: Sequence[Match], present: Sequence[Match]) -> Iterator[Match]:
         if len(matches) == len(present):
             return
         known = {(start, *_identity(entry)) for start, _, entry in present}
@@ -75,7 +84,7 @@ class Beginning:
                 cost = min(entry.cost for entry in entries)
                 merged = entries[0]._replace(features=features, cost=cost)
                 self._merged[key] = merged, entries
-                self.lemmas[id(merged)] = tuple(dict.fromkeys(e.lemma or e.form for e in entries))
+                self.lemmas[id(merged)] = tuple(dict.fromkeys(e.citation_form for e in entries))
             yield Match(start, end, self._merged[key][0])
 
     def scan(self) -> Scan:
@@ -110,6 +119,19 @@ class Beginning:
             scan.positions[end - 1]
             for _, end, entry in scan.matches
             if entry.frame and governs(entry) and not any(a.role for a in entry.frame.arguments)
+        }
+
+    def homographs(self) -> set[int]:
+        """The positions of the words that are as cheap with a frame as in another category."""
+        cheapest: dict[int, list[Entry]] = {}
+        for _, end, entry in sorted(self._scan.matches, key=lambda match: match.entry.cost):
+            entries = cheapest.setdefault(self._scan.positions[end - 1], [])
+            if not entries or entry.cost == entries[0].cost:
+                entries.append(entry)
+        return {
+            position
+            for position, entries in cheapest.items()
+            if any(e.frame for e in entries) and len({e.category for e in entries}) > 1
         }
 
     def follows_mark(self, position: int) -> bool:

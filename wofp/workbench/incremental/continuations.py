@@ -73,7 +73,7 @@ class Continuations:
         if not read:
             yield [plain + framed, plain + framed]
         else:
-            below = [value for entry in last if governs(entry) for value in _complements(entry)]
+            below = {value for entry in last if governs(entry) for value in _complements(entry)}
             lower = [e for e in framed if any(_suits(e, value) for value in below)]
             expected = inventory.alike(framed, self._expected)
             # A predicate may be the one that was expected.
@@ -97,6 +97,8 @@ class Continuations:
             yield [plain + framed] * 3
         if above and not found:
             yield [above, governors]
+        if not found:
+            yield [inventory.phrases(selected)]
 
     def _continued(self, scan: Scan, slots: Slots, beginning: Beginning) -> list[Hypothesis] | None:
         """The readings with at most a word more for each of `slots`, or None for too many edges."""
@@ -104,12 +106,16 @@ class Continuations:
         if left <= 0:
             raise LimitError
         longer = _with_stand_ins(scan, slots)
-        words = Words(len(scan.tokens), beginning.lemmas, beginning.auxiliaries())
+        words = Words(
+            len(scan.tokens), beginning.lemmas, beginning.auxiliaries(), beginning.homographs()
+        )
         most = min(self._max_edges or _MOST_EDGES, _MOST_EDGES)
+        # A parser renews its tables when they are full, and a forest is of no use without its own.
+        tables = self._parser.tables()
         parse = self._parser.parse_scan(longer, max_edges=most, timeout=left)
         found = []
-        for cost, tree in distinct_trees(self._parser, parse, span(0, len(scan.positions))):
-            found.append(hypothesis(cost, tree, words))
+        for cost, tree in distinct_trees(tables, parse, span(0, len(scan.positions))):
+            found.append(hypothesis(cost, tree, words)._replace(tables=tables))
         if perf_counter() > self._deadline:
             raise LimitError
         return None if parse.limit else found

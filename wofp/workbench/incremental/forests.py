@@ -10,9 +10,9 @@ from typing import NamedTuple
 from wofp.engine.edges import Edge
 from wofp.engine.ranking import Ranking
 from wofp.engine.tables.steps import Step
+from wofp.engine.tables.tables import Tables
 from wofp.grammar.lexicon import Entry
 from wofp.grammar.yields import Yield
-from wofp.parser import Parser
 from wofp.results.building import Builder, Ranked
 from wofp.results.parse import Parse
 from wofp.results.tree import Node
@@ -41,29 +41,29 @@ class _Tree(NamedTuple):
 _NO_TREES = [_Tree(0, 0, 0, 0, 0, frozenset())]
 
 
-def distinct_trees(parser: Parser, parse: Parse, read: Yield) -> Iterator[tuple[int, Node]]:
+def distinct_trees(tables: Tables, parse: Parse, read: Yield) -> Iterator[tuple[int, Node]]:
     """Costs and trees, cheapest first, that differ in the arguments among the words `read`."""
     if not parse.count:
         return
-    forest = parse._forest
-    builder = _DistinctBuilder(parser, parse, read)
+    forest = parse.forest
+    builder = _DistinctBuilder(tables, parse, read)
     for edge in forest:
         builder.rank(edge)
     for rank, tree in enumerate(builder.trees[forest[-1]]):
         root: Ranked | None = (forest[-1], rank)
-        if root is not None and parser.grammar.topology is not None:
+        if root is not None and tables.grammar.topology is not None:
             root, _, _ = builder.step(root)
         assert root is not None
-        yield tree.cost // (_SCALE * parse._cost_weight), builder.tree(root)
+        yield tree.cost // _SCALE, builder.tree(root)
 
 
 class _DistinctBuilder(Builder):
-    def __init__(self, parser: Parser, parse: Parse, read: Yield) -> None:
-        super().__init__(parser.tables(), parse.scan, Ranking([]))
+    def __init__(self, tables: Tables, parse: Parse, read: Yield) -> None:
+        super().__init__(tables, parse.scan, Ranking([]))
         self.trees: dict[Edge | None, list[_Tree]] = {None: _NO_TREES}
         self._read = read
-        self._window = (WINDOW + 1) * _SCALE * parse._cost_weight
-        frames = parser.grammar.lexicon.frames.values()
+        self._window = (WINDOW + 1) * _SCALE
+        frames = tables.grammar.lexicon.frames.values()
         self._functions = {argument.function for frame in frames for argument in frame.arguments}
 
     def step(self, ranked: Ranked) -> tuple[Ranked | None, Ranked | None, Step]:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
+from wofp.engine.tables.tables import Tables
 from wofp.grammar.lexicon import Entry
 from wofp.results.predication import Predication, predications
 from wofp.results.tree import Node
@@ -32,6 +33,8 @@ class Hypothesis(NamedTuple):
     """The part of the cost that is due to rules and entries, and not to preferences."""
     assignments: tuple[Assignment, ...]
     tree: Node
+    tables: Tables | None = None
+    """Those that the labels of the tree belong to."""
 
 
 class Words(NamedTuple):
@@ -43,6 +46,8 @@ class Words(NamedTuple):
     """By the `id` of an entry that stands for several words, the lemmas of them all."""
     auxiliaries: Collection[int] = ()
     """The positions of the words that can be auxiliaries."""
+    homographs: Collection[int] = ()
+    """The positions of the words that may be predicates, or else of another category."""
     is_whole: bool = False
     """Whether no word can follow."""
 
@@ -81,6 +86,7 @@ class _Interpreter(NamedTuple):
         )
         is_governed = any(self._is_awaited(each.word) for each in _governors(predication))
         is_open = is_governed or self._is_awaited(word) or self._may_be_auxiliary(word, position)
+        is_open = is_open or self._may_be_no_predicate(predication, position)
         for slot in predication.slots:
             for node, via in slot.fillers:
                 if self._is_argument_yet(node):
@@ -94,6 +100,7 @@ class _Interpreter(NamedTuple):
                         None if is_governed else via,
                         is_open
                         or any(map(is_unread, node.walk()))
+                        or self._may_be_a_predicate(node)
                         or self._may_be_taken_over(predication, node),
                     )
 
@@ -102,12 +109,26 @@ class _Interpreter(NamedTuple):
         return is_unread(word) or id(word.entry) in self.words.lemmas
 
     def _may_be_auxiliary(self, word: Node, position: int | None) -> bool:
-        """Whether a word can also be an auxiliary, and no predicate has been read since."""
+        """Whether a word can be an auxiliary, and no predicate follows but as the last word."""
         return position in self.words.auxiliaries and not any(
             each.entry and each.entry.frame and not is_unread(each)
             for each in self.tree.walk()
-            if each.positions > word.positions
+            if word.positions < each.positions < (self.words.read - 1,)
         )
+
+    def _may_be_no_predicate(self, predication: Predication, position: int | None) -> bool:
+        """Whether a word is guessed, or is a homograph that nothing governs and little follows."""
+        if self.words.is_whole or position is None:
+            return False
+        is_recent = predication.governor is None and position >= self.words.read - 2
+        return predication.word.guessed or (is_recent and position in self.words.homographs)
+
+    def _may_be_a_predicate(self, argument: Node) -> bool:
+        """Whether the head of an argument has no frame here, but is as likely to have one."""
+        head = argument.lexical_head()
+        if head is None or head.entry is None or head.entry.frame is not None:
+            return False
+        return head.positions[-1] in self.words.homographs
 
     def _read(self, node: Node) -> tuple[int, ...]:
         return tuple(position for position in node.positions if position < self.words.read)

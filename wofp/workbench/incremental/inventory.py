@@ -1,41 +1,23 @@
 """Stand-ins for the words that are still to come: one entry for each kind of word in a lexicon."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property, reduce
-from itertools import islice, product
-from time import perf_counter
-from typing import NamedTuple
+from itertools import islice
 
-from wofp.engine.budget import LimitError
 from wofp.errors import NOWHERE
 from wofp.grammar.features import Description, Features, Value, categories_of, subsumes
 from wofp.grammar.frames import Argument, FrameUse
 from wofp.grammar.lexicon import Entry, Reading
 from wofp.grammar.model import Grammar
 from wofp.lexicon import Vocabulary
-from wofp.lexicon.morphology.specimens import Specimens
 from wofp.lexicon.readings import extend
+from wofp.workbench.incremental.census import Kind, census
 
 UNREAD = "…"
 
 _COMMON_VALENCIES = 6
 _COMMONEST_VALENCIES = 3
 _CHAINS_A_KIND = 120
-
-
-class _Kind(NamedTuple):
-    """A category, and the frames that a word of it takes."""
-
-    category: str
-    frames: tuple[str, ...]
-
-
-class _Chain(NamedTuple):
-    """The parts of a reading in the vocabulary's index, and the words before a form's last."""
-
-    parts: tuple[int, ...]
-    lead: str
 
 
 class Inventory:
@@ -46,31 +28,8 @@ class Inventory:
         self._lexicon = grammar.lexicon
         self._rules = grammar.rules
         self._completer = vocabulary.builder
-        self._parts = dict(vocabulary.index.parts.items())
-        listed: dict[tuple[tuple[int, ...], str], set[int]] = defaultdict(set)
-        for form, records in vocabulary.index.records.items():
-            if perf_counter() > deadline:
-                raise LimitError
-            lead = form.rpartition(" ")[0]
-            for statement, parts in records:
-                listed[parts, lead].add(statement)
-        users = {_Chain(*chain): statements for chain, statements in listed.items()}
-        if vocabulary.morphology is not None:
-            for number, summed in enumerate(Specimens(vocabulary.morphology).sums):
-                parts = tuple(range(len(self._parts), len(self._parts) + len(summed)))
-                self._parts.update(zip(parts, summed, strict=True))
-                users[_Chain(parts, "")] = {-1 - number}
-        statements: dict[_Kind, set[int]] = {}
-        self._chains: dict[_Kind, list[_Chain]] = {}
-        for chain in sorted(users, key=lambda chain: -len(users[chain])):
-            readings = [self._parts[part] for part in chain.parts]
-            for sums in product(*(reading.valency for reading in readings if reading.valency)):
-                names = tuple(use.name for uses in sums for use in uses)
-                kind = _Kind(readings[0].description.category, names)
-                statements.setdefault(kind, set()).update(users[chain])
-                self._chains.setdefault(kind, []).append(chain)
-        self._kinds = sorted(statements, key=lambda kind: -len(statements[kind]))
-        self._entries: dict[_Kind, list[Entry]] = {}
+        self._parts, self._chains, self._kinds = census(vocabulary, deadline)
+        self._entries: dict[Kind, list[Entry]] = {}
 
     @cached_property
     def predicates(self) -> list[Entry]:
@@ -88,11 +47,17 @@ class Inventory:
         That is an argument of a common predicate, or one of the categories `selected`.
         """
         wanted = self._wanted | selected
-        found = wanted | {entry.category for entry in self.plain}
+        alone = (self._sole_daughters.get(category, ()) for category in wanted)
+        return wanted.union({entry.category for entry in self.plain}, *alone)
+
+    @cached_property
+    def _sole_daughters(self) -> dict[str, set[str]]:
+        """For each category, those that a rule needs nothing besides to make it."""
+        found: dict[str, set[str]] = {}
         for rule in self._rules:
             needed = [daughter for daughter in rule.daughters if daughter.required]
-            if rule.mother.category in wanted and len(needed) == 1:
-                found.update(needed[0].categories)
+            if len(needed) == 1:
+                found.setdefault(rule.mother.category, set()).update(needed[0].categories)
         return found
 
     @cached_property
@@ -130,6 +95,15 @@ class Inventory:
         """The words of these categories that have no frame."""
         return self._stand_ins([k for k in self._frameless if k.category in categories])
 
+    def phrases(self, selected: set[str]) -> list[Entry]:
+        """Stand-ins for whole phrases, such as clauses: the `selected` and their daughters."""
+        rules = [rule for rule in self._rules if rule.mother.category in selected]
+        daughters = {name for rule in rules for each in rule.daughters for name in each.categories}
+        built = {rule.mother.category for rule in self._rules}
+        return [
+            Entry(UNREAD, name, lemma=UNREAD) for name in sorted(built & (selected | daughters))
+        ]
+
     def alike(self, entries: Sequence[Entry], models: Sequence[Entry]) -> list[Entry]:
         """Those of some predicates that have the form of a model, whatever their valency."""
         forms = {self._form(model) for model in models}
@@ -147,15 +121,15 @@ class Inventory:
         return names
 
     @cached_property
-    def _frameless(self) -> list[_Kind]:
+    def _frameless(self) -> list[Kind]:
         return [kind for kind in self._kinds if not kind.frames]
 
     @cached_property
-    def _common_valencies(self) -> list[_Kind]:
+    def _common_valencies(self) -> list[Kind]:
         kinds = (kind for kind in self._valencies() if self._gives_all_roles(kind))
         return list(islice(kinds, _COMMON_VALENCIES))
 
-    def _valencies(self) -> Iterator[_Kind]:
+    def _valencies(self) -> Iterator[Kind]:
         """One kind for each set of functions, and one for each frame that takes a predicate."""
         known: set[object] = set()
         for kind in self._kinds:
@@ -165,31 +139,31 @@ class Inventory:
                 known.add(key)
                 yield kind
 
-    def _arguments(self, kind: _Kind) -> list[Argument]:
+    def _arguments(self, kind: Kind) -> list[Argument]:
         return [
             argument for name in kind.frames for argument in self._lexicon.frames[name].arguments
         ]
 
-    def _functions(self, kind: _Kind) -> frozenset[str]:
+    def _functions(self, kind: Kind) -> frozenset[str]:
         return frozenset(argument.function for argument in self._arguments(kind))
 
-    def _gives_all_roles(self, kind: _Kind) -> bool:
+    def _gives_all_roles(self, kind: Kind) -> bool:
         with_role = {argument.function for argument in self._arguments(kind) if argument.role}
         return not self._shares(kind) and with_role == self._functions(kind)
 
-    def _shares(self, kind: _Kind) -> frozenset[str]:
+    def _shares(self, kind: Kind) -> frozenset[str]:
         """The frames by which a word shares an argument, or all of them if it gives no role."""
         frames = [self._lexicon.frames[name] for name in kind.frames]
         gives_role = any(argument.role for argument in self._arguments(kind))
         return frozenset(frame.name for frame in frames if frame.sharings or not gives_role)
 
-    def _stand_ins(self, kinds: Sequence[_Kind]) -> list[Entry]:
+    def _stand_ins(self, kinds: Sequence[Kind]) -> list[Entry]:
         for kind in kinds:
             if kind not in self._entries:
                 self._entries[kind] = list(self._generalised(kind))
         return [entry for kind in dict.fromkeys(kinds) for entry in self._entries[kind]]
 
-    def _generalised(self, kind: _Kind) -> Iterator[Entry]:
+    def _generalised(self, kind: Kind) -> Iterator[Entry]:
         """A kind as few entries. Predicates stay apart if different `words` statements fit them."""
         refinements = [
             r for r in self._lexicon.refinements if r.description.category == kind.category

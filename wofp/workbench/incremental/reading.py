@@ -1,5 +1,6 @@
 """Reading a sentence word by word: when to parse again, and how much of it."""
 
+from wofp.grammar.features import is_literal
 from wofp.grammar.lexicon import Scan
 from wofp.parser import Parser
 from wofp.workbench.incremental.beginnings import Beginning
@@ -19,7 +20,6 @@ class Reader:
         self.table: tuple[Row, ...] = ()
         self.goes_on = True
         """Whether the last parse found a way to go on."""
-        self._parser = parser
         self._inventory = inventory
         self._tokens = whole.tokens
         self._beginning = Beginning(parser, whole, guess)
@@ -54,10 +54,11 @@ class Reader:
         """Whether the table stands until the next word, as it does after an article."""
         entries = self._beginning.last_entries()
         was_behind, self._is_behind = self._is_behind, False
-        if was_behind or not entries or any(entry.frame for entry in entries):
+        predicates = {entry.category for entry in self._inventory.commonest}
+        if was_behind or not entries or any(e.frame and e.category in predicates for e in entries):
             return False
         # A quoted category is a word that some rule names, whatever else the word is.
-        categories = {entry.category for entry in entries if not entry.category.startswith('"')}
+        categories = {entry.category for entry in entries if not is_literal(entry.category)}
         endings = self._inventory.endings(self._beginning.selected())
         ends = [category in endings for category in categories]
         if ends and all(ends):
@@ -67,7 +68,8 @@ class Reader:
 
     def _last_clause(self, best: Hypothesis) -> int:
         """Where a clause begins that could stand alone, and before which all is complete; or 0."""
-        bounds, words = self._parser.tables().bounds, best.tree.positions
+        assert best.tables is not None
+        bounds, words = best.tables.bounds, best.tree.positions
         for node in best.tree.walk():
             head, own = node.lexical_head(), node.positions
             if head is None or is_unread(head) or node.label is None or own == words:
