@@ -18,25 +18,32 @@ LENGTHS = (
 )
 
 
-EDGES = """
+MOST = 150_000
+"""A parse is stopped here, since the release would take minutes for some."""
+
+EDGES = f"""
 import sys, wofp
 parser = wofp.load("german")
 for sentence in sys.argv[1:]:
-    print(parser.parse(sentence, timeout=0).edges)
+    print(parser.parse(sentence, max_edges={MOST}, timeout=0).edges)
 """
+
+
+def _cells(four, eight):
+    if eight < MOST:
+        return four, eight, f"{eight / four:.1f}x"
+    return four if four < MOST else "over", "over", ""
 
 
 def of_german():
     sentences = [sentence(number) for sentence in SERIES.values() for number in (4, 8)]
-    columns = [list(SERIES)]
-    for python in (sys.executable, release_python()):
-        if python is not None:
-            edges = [int(line) for line in run(python, "-c", EDGES, *sentences).output.split()]
-            four, eight = edges[::2], edges[1::2]
-            columns += [four, eight, [f"{b / a:.1f}x" for a, b in zip(four, eight, strict=True)]]
-    header = ("german", "4", "8", "Ratio", f"4, {COMMIT}", "8", "Ratio")
-    show(header[: len(columns)], zip(*columns, strict=True))
-    print("The aims: 12x, and 60,000 edges. A parse stops at 1,000,000.")
+    rows = [[name] for name in SERIES]
+    for python in filter(None, (sys.executable, release_python())):
+        edges = [int(line) for line in run(python, "-c", EDGES, *sentences).output.split()]
+        for row, four, eight in zip(rows, edges[::2], edges[1::2], strict=True):
+            row += _cells(four, eight)
+    show(("german", "4", "8", "Ratio", f"4, {COMMIT}", "8", "Ratio")[: len(rows[0])], rows)
+    print(f"The aims: 12x, and 60,000 edges. Over means more than {MOST:,}.")
 
 
 def main():

@@ -1,5 +1,6 @@
-"""The most memory that the default limits let a parse take, and how soon Ctrl-C stops one."""
+"""The most memory that the default limits let `wofp parse` take, and how soon Ctrl-C stops it."""
 
+import re
 import signal
 import subprocess
 import sys
@@ -8,15 +9,14 @@ import time
 from pathlib import Path
 
 from tests.benchmarks.measuring import show
-from tests.benchmarks.release import COMMIT, release_python, run
+from tests.benchmarks.release import run
 from tests.engine.test_growth import PHRASES
 
 PARSE = """
 import sys, wofp
 parser = wofp.load(sys.argv[1])
 print("loaded", flush=True)
-parse = parser.parse(sys.argv[2], timeout=0)
-print(parse.edges, parse.limit.reason if parse.limit else parse.status)
+parser.parse(sys.argv[2], timeout=0)
 """
 CLUSTER = f"Sie hat die Kinder {' '.join(PHRASES * 3)} spielen lassen wollen."
 GRAMMARS = {
@@ -26,24 +26,30 @@ GRAMMARS = {
 }
 WORK = [
     ("german, 24 PPs under three verbs", "german", CLUSTER),
+    ("The same, german-topological", "german-topological", CLUSTER),
     ("Each subset of 40 words", "subsets.wog", "v v" + " x" * 40),
+    ("Each subset of 998 words", "subsets.wog", "v v" + " x" * 998),
     ("Each pair of subsets", "pairs.wog", "x " * 40),
     ("Each pair of spans", "spans.wog", "x " * 600),
 ]
 
 
-def measure(python, grammar, sentence):
-    done = run(python, "-c", PARSE, grammar, sentence)
-    edges, reason = done.output.splitlines()[-1].split(" ", 1)
-    return int(edges), reason, f"{done.megabytes:.0f} MB"
+def measure(grammar, sentence):
+    """The whole command, with its report on the rules that made the most edges."""
+    command = ("-m", "wofp", "parse", "-g", grammar, "--timeout", 0)
+    run(sys.executable, *command, sentence.split()[0])  # This fills the cache.
+    done = run(sys.executable, *command, sentence)
+    text = " ".join(done.output.split())
+    reason = re.search(r"more than [\d,]+ (edges|derivations|MB)", text)
+    return reason[0] if reason else "no limit", f"{done.seconds:.0f} s", f"{done.megabytes:.0f} MB"
 
 
 def seconds_to_stop(grammar, sentence):
-    """From Ctrl-C, two seconds into a parse, to the end of the process."""
+    """From Ctrl-C, a second into a parse, to the end of the process."""
     command = [sys.executable, "-P", "-c", PARSE, grammar, sentence]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         process.stdout.readline()
-        time.sleep(2)
+        time.sleep(1)
         began = time.perf_counter()
         process.send_signal(signal.SIGINT)
         process.wait()
@@ -51,14 +57,12 @@ def seconds_to_stop(grammar, sentence):
 
 
 def main():
-    release, rows = release_python(), []
+    rows = []
     with tempfile.TemporaryDirectory() as folder:
         for name, text in GRAMMARS.items():
             Path(folder, name).write_text(text)
         for name, grammar, sentence in WORK:
             path = str(Path(folder, grammar)) if grammar in GRAMMARS else grammar
-            before = measure(release, path, sentence)[-1] if release else ""
-            now = measure(sys.executable, path, sentence)
-            rows.append((name, *now, before, seconds_to_stop(path, sentence)))
-    show(("Work", "Edges", "Stopped by", "Peak memory", COMMIT, "Ctrl-C"), rows)
-    print("The time limit is lifted, so that the figures do not depend on the machine's speed.")
+            rows.append((name, *measure(path, sentence), seconds_to_stop(path, sentence)))
+    show(("Work", "Stopped by", "CPU", "Peak memory", "Ctrl-C"), rows)
+    print("The aim: 700 MB. The time limit is lifted, so no figure depends on the machine's speed.")

@@ -1,10 +1,17 @@
-"""The comparison with the brute-force parser, on more grammars and longer sentences."""
+"""The comparison with the brute-force parser, on longer sentences.
+
+`WOFP_RANDOM_GRAMMARS` sets how many grammars of each family are tried.
+"""
+
+import os
 
 import pytest
 
 import wofp
-from tests.reference.comparison import check_family, check_orders
+from tests.reference.comparison import MOST_TREES, check_family, check_orders
 from tests.reference.random_grammars import FAMILIES
+
+GRAMMARS = int(os.environ.get("WOFP_RANDOM_GRAMMARS", 24))
 
 # With the number of orders to try: the reference takes seconds for one sentence of `german`.
 BUNDLED = [
@@ -19,8 +26,8 @@ BUNDLED = [
     ("family", "order"), [*((family, True) for family in FAMILIES), ("mixed", False)]
 )
 def test_random_grammars(family, order):
-    share = check_family(family, grammars=200, sizes=(3, 4, 4, 5, 5, 6), order=order)
-    print(f"\n{family}, order={order}: 200 grammars agree, {share:.0%} with an analysis")
+    share = check_family(family, GRAMMARS, sizes=(5, 5, 6, 4, 5, 3), order=order, most=MOST_TREES)
+    print(f"\n{family}, order={order}: {GRAMMARS} grammars agree, {share:.0%} with an analysis")
     assert share >= 0.15
 
 

@@ -1,8 +1,12 @@
 import signal
+from itertools import chain, count, repeat
+from types import SimpleNamespace
 
+import psutil
 import pytest
 
 import wofp
+from wofp.engine.budget import Budget, LimitError
 from wofp.results.parse import MAX_WORDS
 
 RUNAWAY = """start S
@@ -22,6 +26,38 @@ def test_too_many_edges_is_a_limit_that_names_the_busiest_rule():
 def test_few_edges_with_too_many_derivations_are_a_limit():
     parse = wofp.loads("start S\nphrase S -> S S\nword x: S").parse("x " * 120, max_edges=20_000)
     assert (parse.status, parse.limit.reason) == ("limit", "more than 200,000 derivations")
+
+
+def _weigh_with(monkeypatch, megabytes):
+    """Let the process seem to hold each of these amounts in turn."""
+    amounts = iter(megabytes)
+
+    def memory_info(process):
+        return SimpleNamespace(rss=next(amounts) << 20)
+
+    monkeypatch.setattr(psutil.Process, "memory_info", memory_info)
+
+
+def _work(budget):
+    for _ in range(1000):
+        budget.work(10_000)
+
+
+@pytest.mark.parametrize("held", [50, 440, 3000])
+@pytest.mark.parametrize(("max_edges", "allowed"), [(200, 550), (10**6, 550), (2 * 10**6, 1100)])
+def test_memory_is_a_limit_whatever_the_process_held_before(monkeypatch, held, max_edges, allowed):
+    _weigh_with(monkeypatch, chain([held], repeat(held + allowed)))
+    _work(Budget(max_edges, 0))
+    _weigh_with(monkeypatch, [held, held + allowed + 1])
+    with pytest.raises(LimitError, match=f"more than {allowed:,} MB of memory"):
+        _work(Budget(max_edges, 0))
+
+
+def test_lifting_the_limit_on_edges_lifts_that_on_memory(monkeypatch):
+    _weigh_with(monkeypatch, count(0, 1000))
+    parser, sentence = wofp.loads("start S\nphrase S -> S S\nword x: S"), "x " * 85
+    assert parser.parse(sentence).limit.reason == "more than 550 MB of memory"
+    assert parser.parse(sentence, max_edges=0).status == "parsed"
 
 
 def test_a_timeout_is_a_limit():

@@ -60,3 +60,20 @@ order t: self < args"""
     free = wofp.loads(grammar).parse("w" + " x" * 8)
     watched = wofp.loads(grammar + ", a < c\nrule T -> head:V c:X").parse("w" + " x" * 8)
     assert (watched.count, watched.edges) == (2**8, free.edges)
+
+
+def test_a_choice_that_allows_less_than_another_does_not_split_edges():
+    grammar = """start S
+rule S -> head:V X* late:Y?
+phrase X -> W
+phrase X -> W W
+compact S
+word w: W
+word y: Y
+word v: V is t
+order t: self < args"""
+    sentence = "v" + " w" * 12 + " y"
+    free = wofp.loads(grammar).parse(sentence)
+    choosing = wofp.loads(grammar + ", choose one from X, one < late").parse(sentence)
+    assert choosing.count == free.count == 233
+    assert choosing.edges <= 2 * free.edges

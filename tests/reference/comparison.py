@@ -12,6 +12,8 @@ from tests import reference
 from tests.reference.random_grammars import random_grammar
 
 MOST_TREES = 3_000
+FEW_TREES = 500
+"""A quick run gives a grammar up at so many, since such grammars would take most of its time."""
 MOST_SENTENCES = 24
 MOST_ANALYSES = 200
 """After so many, the other sentences of a grammar are skipped."""
@@ -67,7 +69,7 @@ def check(family, seed, size, order=True, most=MOST_TREES):
     return total > 0
 
 
-def check_family(family, grammars, sizes, order=True, most=MOST_TREES):
+def check_family(family, grammars, sizes, order=True, most=FEW_TREES):
     """Check the same random grammars on every run. Returns the share in which something parsed."""
     outcomes = [
         check(family, seed, sizes[seed % len(sizes)], order, most) for seed in range(grammars)

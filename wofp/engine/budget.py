@@ -10,14 +10,14 @@ _STEPS_BETWEEN_CLOCKS: Final = 2000
 DERIVATIONS_PER_EDGE: Final = 10
 """One edge can be derived in very many ways, so memory needs this bound as well."""
 
-MEGABYTES: Final = 600
-"""The bound on memory: for each million edges that are allowed, but never less.
+MEGABYTES: Final = 550
+"""How far a parse may grow the process: for each million edges that are allowed, but never less.
 
 What an edge takes depends on the grammar and on the length of the sentence, so no count bounds it.
 """
 
 _CLOCKS_BETWEEN_WEIGHINGS: Final = 4
-_CLOCKS_UNWEIGHED: Final = 100
+_CLOCKS_UNWEIGHED: Final = 32
 """Most parses end sooner, and never ask the system for their memory."""
 
 
@@ -82,7 +82,6 @@ class Budget:
             return
         held = resident_megabytes()
         if not self._ceiling:
-            # The bound is on the whole process, unless something else has nearly filled that.
-            self._ceiling = self._megabytes + (held if 4 * held > 3 * self._megabytes else 0)
+            self._ceiling = held + self._megabytes
         if held > self._ceiling:
             raise LimitError(f"more than {self._megabytes:,} MB of memory")

@@ -103,7 +103,7 @@ class Completer:
         """The predictor: an active edge that has found only its head."""
         production, label, coverage = headed.production, head.label, head.coverage
         assert label is not None and production.spine is not None
-        item = production.predict(label)
+        item = headed.item if head.node_class.word else production.predict(label)
         if item is None or self.lookahead.context(headed.mother, coverage) is None:
             return
         seen = seen_by_rule(production, head)

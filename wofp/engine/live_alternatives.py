@@ -38,7 +38,9 @@ class Alternative:
         "store_rooms",
     )
 
-    def __init__(self, number: int, program: Program, registers: Registers) -> None:
+    def __init__(
+        self, number: int, program: Program, registers: Registers, store_rooms: list[StoreRoom]
+    ) -> None:
         self.id = number
         self.program = program
         self.registers = registers
@@ -46,12 +48,7 @@ class Alternative:
         self.block_gaps = block_gaps(program, registers, True)
         self.argument_positions = _allowed(registers, program.argument_registers)
         self.adjunct_positions = _allowed(registers, program.adjunct_registers)
-        self.store_rooms: list[StoreRoom] = []
-        for target in program.targets:
-            allowed = 0 if target.choice & self.chosen else _allowed(registers, target.registers)
-            if allowed:
-                block = 0 if target.block is None else registers[target.block.register]
-                self.store_rooms.append(StoreRoom(target.store, allowed, (block & -block) >> 1))
+        self.store_rooms = store_rooms
 
     def subsumes(self, other: "Alternative") -> bool:
         """Whether it allows all that another with the same program allows, whatever comes."""
@@ -72,13 +69,30 @@ class Alternatives:
     def __init__(self, marks: Marks) -> None:
         self.marks = marks
         self._known: dict[Registers, Alternative] = {}
+        self._rooms: dict[tuple[int, ...], list[StoreRoom]] = {}
         self._memo: Memo[Alternative] = Memo()
 
     def of(self, program: Program, registers: Registers) -> Alternative:
         found = self._known.get(registers)
         if found is None:
-            found = self._known[registers] = Alternative(len(self._known), program, registers)
+            rooms = self._store_rooms(program, registers)
+            found = Alternative(len(self._known), program, registers, rooms)
+            self._known[registers] = found
         return found
+
+    def _store_rooms(self, program: Program, registers: Registers) -> list[StoreRoom]:
+        """Alternatives share equal lists, to save memory."""
+        flat: list[int] = []
+        for target in program.targets:
+            allowed = _allowed(registers, target.registers)
+            if allowed and not target.choice & registers[CHOSEN]:
+                block = 0 if target.block is None else registers[target.block.register]
+                flat += [target.store, allowed, (block & -block) >> 1]
+        rooms = self._rooms.get(tuple(flat))
+        if rooms is None:
+            rooms = [StoreRoom(flat[i], flat[i + 1], flat[i + 2]) for i in range(0, len(flat), 3)]
+            self._rooms[tuple(flat)] = rooms
+        return rooms
 
     def after(
         self, before: Alternative, effect: Effect, words: Yield, blanks: Blanks | None

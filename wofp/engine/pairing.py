@@ -61,12 +61,18 @@ class Pairing:
         for derivations in categories.derivations.values():
             for each in derivations:
                 self._demands(each)
+        self._demanded: list[tuple[int, list[Yield]]] = [
+            (bit, [self._spans[number] for number in numbers_in(demand)])
+            for demand, bit in self._numbers.items()
+        ]
+        """Each such bit, with the words of its brackets."""
         self._nothing: Answers = {0: None}
         self._due: dict[Yield, int] = {}
         self._interfaces: dict[Edge, Interface] = {}
         self._by_bracket: dict[int, list[Edge]] = {}
         for edge in layout.edges:
             self._interfaces[edge] = self._interface(edge)
+            budget.work(1)
 
     def pair(self) -> Edge:
         """The root of the pairs."""
@@ -106,13 +112,12 @@ class Pairing:
     def _due_within(self, words: Yield) -> int:
         due = self._due.get(words)
         if due is None:
-            outside = 0
-            for number in numbers_in(self._possible):
-                if not self._spans[number] & words or not words & ~self._spans[number]:
-                    outside |= 1 << number
-            due = sum([bit for demand, bit in self._numbers.items() if not demand & outside])
+            due = 0
+            for bit, spans in self._demanded:
+                if all(span & words and words & ~span for span in spans):
+                    due |= bit
             self._due[words] = due
-            self.budget.work(len(self._spans))
+            self.budget.work(len(self._demanded))
         return due
 
     def _split(self) -> dict[Signature, Edge | None]:

@@ -55,6 +55,8 @@ class Search:
             unseen |= edge.item.production.nullable
         if mode == STORED and move.categories & unseen:
             return True
+        if mode == STORED and at_once and not edge.state.store_positions:
+            return False
         heads = self.reachability.heads_for(move.demand) & ~edge.words
         if mode == STORED and heads & self.dislocations.room(edge, move, at_once):
             return True
@@ -137,10 +139,8 @@ class Search:
                     pending.append(_beyond(edge, side, far))
 
     def _wait(self, edge: ActiveEdge, moves: list[Move], index: int, position: int) -> None:
+        wanted = self.reachability.self_storing if index == UNSEEN else self.reachability.available
         for move in moves:
-            wanted = (
-                self.reachability.self_storing if index == UNSEEN else self.reachability.available
-            )
             if move.categories & wanted:
                 waiting = self._waiting_at(move.demand, index, position)
                 waiting.actives.append(edge)

@@ -12,30 +12,41 @@ from wofp.engine.synchronisation import Bracket, Synchroniser
 class Signed:
     """A derivation, with what its word or daughter adds to a signature."""
 
+    __slots__ = ("cost", "demands", "left", "offers", "right", "step")
+
     def __init__(self, derivation: Derivation, demands: list[int], offers: int) -> None:
         self.left, self.right, self.step, self.cost = derivation
         self.demands = demands
         """Sets of brackets. The topological tree must have one of each."""
         self.offers = offers
 
+    def is_answered(self, offers: int) -> bool:
+        for demand in self.demands:  # noqa: SIM110
+            if not demand & offers:
+                return False
+        return True
+
 
 class SignedForest:
     """A forest whose `edges` come daughters first, with the root last. It may have no edges."""
 
-    def __init__(self) -> None:
+    def __init__(self, budget: Budget) -> None:
+        self.budget = budget
         self.edges: list[Edge] = []
         self.derivations: dict[Edge, list[Signed]] = {}
 
     def enter(self, edge: Edge, derivations: list[Signed]) -> None:
         self.edges.append(edge)
         self.derivations[edge] = derivations
+        self.budget.work(len(derivations))
 
     def offers(self) -> int:
         """What some tree offers."""
         offers = 0
         for derivations in self.derivations.values():
             for each in derivations:
-                offers |= each.offers
+                if each.offers:
+                    offers |= each.offers
         return offers
 
     def certain_offers(self) -> int:
@@ -48,20 +59,28 @@ class SignedForest:
             certain[edge] = common
         return certain[self.edges[-1]]
 
-    def keep_answered(self, offers: int, budget: Budget) -> bool:
+    def _is_answered(self, offers: int) -> bool:
+        for derivations in self.derivations.values():
+            for each in derivations:
+                if not each.is_answered(offers):
+                    return False
+        return True
+
+    def keep_answered(self, offers: int) -> bool:
         """Drop the trees with a demand that these offers miss. Returns whether there were any."""
+        if self._is_answered(offers):
+            return False
         alive: dict[Edge, list[Signed]] = {}
-        dropped = False
         for edge in self.edges:
-            budget.work(len(self.derivations[edge]))
+            derivations = self.derivations[edge]
+            self.budget.work(len(derivations))
             kept = [
                 each
-                for each in self.derivations[edge]
+                for each in derivations
                 if (each.left is None or each.left in alive)
                 and (each.right is None or each.right in alive)
-                and all(demand & offers for demand in each.demands)
+                and each.is_answered(offers)
             ]
-            dropped = dropped or len(kept) < len(self.derivations[edge])
             if kept:
                 alive[edge] = kept
         useful: set[Edge | None] = {edge for edge in self.edges[-1:] if edge in alive}
@@ -72,14 +91,16 @@ class SignedForest:
                     useful.add(each.right)
         self.edges = [edge for edge in self.edges if edge in useful]
         self.derivations = {edge: alive[edge] for edge in self.edges}
-        return dropped
+        return True
 
 
-def of_categories(edges: list[Edge], synchroniser: Synchroniser) -> SignedForest:
+def of_categories(edges: list[Edge], synchroniser: Synchroniser, budget: Budget) -> SignedForest:
     """The category forest. Its demands are sets of brackets."""
-    forest = SignedForest()
+    forest = SignedForest(budget)
     for edge in edges:
-        forest.enter(edge, [_signed(edge, each, synchroniser) for each in edge.derivations])
+        forest.enter(
+            edge, [_signed(edge, edge.derivation(i), synchroniser) for i in range(edge.size())]
+        )
     return forest
 
 
@@ -99,25 +120,26 @@ def _signed(edge: Edge, derivation: Derivation, synchroniser: Synchroniser) -> S
 
 
 def of_layout(
-    edges: list[Edge], brackets: dict[Edge, Bracket], synchroniser: Synchroniser
+    edges: list[Edge], brackets: dict[Edge, Bracket], synchroniser: Synchroniser, budget: Budget
 ) -> SignedForest:
     """The topological forest. It offers its brackets, and demands single offers of categories."""
-    forest = SignedForest()
+    forest = SignedForest(budget)
     for edge in edges:
         bracket = brackets.get(edge)
         bit = 0 if bracket is None else 1 << synchroniser.brackets[bracket]
         needs = [] if bracket is None else synchroniser.needs(bracket)
-        signed = [
-            Signed(each, needs if each[2].entry is None else [*needs, bit], bit)
-            for each in edge.derivations
-        ]
+        signed = []
+        for index in range(edge.size()):
+            derivation = edge.derivation(index)
+            is_word = derivation[2].entry is not None
+            signed.append(Signed(derivation, [*needs, bit] if is_word else needs, bit))
         forest.enter(edge, signed)
     return forest
 
 
-def agree(categories: SignedForest, layout: SignedForest, budget: Budget) -> None:
+def agree(categories: SignedForest, layout: SignedForest) -> None:
     """Cut each forest down by the other, until neither shrinks."""
-    layout.keep_answered(categories.offers(), budget)
-    while categories.keep_answered(layout.offers(), budget):
-        if not layout.keep_answered(categories.offers(), budget):
+    layout.keep_answered(categories.offers())
+    while categories.keep_answered(layout.offers()):
+        if not layout.keep_answered(categories.offers()):
             break

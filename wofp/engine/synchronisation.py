@@ -43,6 +43,7 @@ class Synchroniser:
         self._demanding = relevance.demanding
         self._conditions = relevance.conditions
         self._offering = relevance.offering
+        self._within: dict[tuple[str, Yield], int] = {}
         self._from_above: dict[Yield, int] = {}
 
     def demands(self, label: Label, words: Yield) -> list[int]:
@@ -140,9 +141,11 @@ class Synchroniser:
             if exact:
                 found |= spans.get(words, 0)
                 continue
-            for covered, bit in spans.items():
-                if not covered & ~words:
-                    found |= bit
+            within = self._within.get((name, words))
+            if within is None:
+                within = sum([bit for covered, bit in spans.items() if not covered & ~words])
+                self._within[name, words] = within
+            found |= within
         return found
 
 

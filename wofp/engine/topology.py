@@ -47,17 +47,21 @@ class TopologicalForest:
         self, regions: Regions, tables: Tables, matches: list[Match], length: int, budget: Budget
     ) -> None:
         self.budget = budget
+        self._cyclic = tables.cyclic != 0
         recogniser = Recogniser(regions.tables, regions.leaves(matches), length, {}, budget)
         self.recogniser = recogniser
         recogniser.fill(None)
         edges = recogniser.forest(recogniser.root(None))
-        useful = set(reachable(edges[-1]))
-        self.edges = [edge for edge in edges if edge in useful]
+        self.edges = _under_root(edges) if regions.tables.cyclic else edges
         self.brackets: dict[Edge, Bracket] = {}
-        names = regions.tables.terms.categories.names
+        fields = [
+            None if name.startswith(PARTIAL) else field_of(name)
+            for name in regions.tables.terms.categories.names
+        ]
         for edge in self.edges:
-            if edge.label is not None and not names[edge.label.category].startswith(PARTIAL):
-                self.brackets[edge] = (field_of(names[edge.label.category]), edge.words)
+            field = None if edge.label is None else fields[edge.label.category]
+            if field is not None:
+                self.brackets[edge] = (field, edge.words)
         distinct = list(dict.fromkeys(self.brackets.values()))
         self.synchroniser = Synchroniser(regions.topology, regions.relevance(tables), distinct)
 
@@ -70,9 +74,17 @@ class TopologicalForest:
         """The counted forest of pairs, for a counted forest of category trees."""
         if not categories[-1].count or not self.edges[-1].count:
             return count_analyses(Edge(0, None))
-        signed = of_categories(categories, self.synchroniser)
-        layout = of_layout(self.edges, self.brackets, self.synchroniser)
-        agree(signed, layout, self.budget)
+        signed = of_categories(
+            _under_root(categories) if self._cyclic else categories, self.synchroniser, self.budget
+        )
+        layout = of_layout(self.edges, self.brackets, self.synchroniser, self.budget)
+        agree(signed, layout)
         if not signed.edges or not layout.edges:
             return count_analyses(Edge(0, None))
         return count_analyses(Pairing(self.synchroniser, signed, layout, self.budget).pair())
+
+
+def _under_root(edges: list[Edge]) -> list[Edge]:
+    """Without those that lost their place in every tree when the cycles were removed."""
+    useful = set(reachable(edges[-1]))
+    return [edge for edge in edges if edge in useful]

@@ -15,10 +15,22 @@ from wofp.engine.tables.left_corners import Corners, union
 from wofp.engine.tables.liveness import LiveRegisters, PreferenceRegisters
 from wofp.engine.tables.plain import Automaton, Phrase
 from wofp.engine.tables.productions import Production, spine_of
-from wofp.engine.tables.terms import Label, Symbols
+from wofp.engine.tables.terms import Label, Symbols, Term
+from wofp.engine.tables.unifier import clashes
 from wofp.grammar.bits import bit_set
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule
+
+
+class _SpineRule:
+    """A rule under a category of its spine."""
+
+    def __init__(self, rule: Rule, spine: int, needs: list[int]) -> None:
+        self.rule = rule
+        self.spine = spine
+        self.needs = needs
+        self.test: Term | None = None
+        """What it asks of its spine, once that is compiled."""
 
 
 class RulePartition:
@@ -42,7 +54,7 @@ class RulePartition:
         self.has_rules = bool(rules)
         numbers = self.unifier.terms.categories
         self.headless: list[CandidateRule] = []
-        self._by_spine: dict[int, list[tuple[Rule, list[int]]]] = {}
+        self._by_spine: dict[int, list[_SpineRule]] = {}
         self._productions: dict[int, Production] = {}
         self._node_classes: dict[tuple[int, int, bool, bool], NodeClass] = {}
         self._open_slots: dict[tuple[object, ...], OpenSlot] = {}
@@ -59,8 +71,9 @@ class RulePartition:
             if spine < 0:
                 self.headless.append(CandidateRule(rule, needs, None))
             else:
+                listed = _SpineRule(rule, spine, needs)
                 for name in rule.daughters[spine].categories:
-                    self._by_spine.setdefault(numbers.number(name), []).append((rule, needs))
+                    self._by_spine.setdefault(numbers.number(name), []).append(listed)
             made.add(numbers.number(rule.mother.category))
             if not rule.ordered:
                 self._discontinuous |= 1 << numbers.number(rule.mother.category)
@@ -123,9 +136,10 @@ class RulePartition:
 
     def candidates(self, node_class: NodeClass) -> list[CandidateRule]:
         if node_class.candidates is None:
-            rules = self._by_spine.get(node_class.label.category, [])
             node_class.candidates = [
-                CandidateRule(rule, needs, node_class) for rule, needs in rules
+                CandidateRule(each.rule, each.needs, node_class)
+                for each in self._by_spine.get(node_class.label.category, [])
+                if not clashes(self._test(each), node_class.label.root)
             ]
         elif node_class.has_dead_candidates:
             node_class.candidates = [
@@ -135,6 +149,11 @@ class RulePartition:
             ]
             node_class.has_dead_candidates = False
         return node_class.candidates
+
+    def _test(self, listed: _SpineRule) -> Term:
+        if listed.test is None:
+            listed.test = self.unifier.terms.test(listed.rule.daughters[listed.spine].features)
+        return listed.test
 
     def headed(self, candidate: CandidateRule) -> HeadedRule | None:
         """A candidate rule as its head would use it, or None if the head does not suit."""

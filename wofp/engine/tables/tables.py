@@ -16,7 +16,7 @@ from wofp.grammar.lexicon import Entry
 from wofp.grammar.model import Grammar
 from wofp.grammar.rules import Rule
 
-CAPACITY: Final = 400_000
+CAPACITY: Final = 600_000
 """How many terms and entries the tables memoise before they count as full."""
 
 _ITEM: Final = 16

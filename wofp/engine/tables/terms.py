@@ -116,10 +116,10 @@ class Terms:
         self.top = self._register(Term(), True)
         self._disjunctions: dict[int, Term] = {}
         self._references: dict[int, Term] = {}
-        self._structures: dict[tuple[int, ...], Term] = {}
+        self._structures: dict[tuple[object, ...], Term] = {}
         self._labels: dict[tuple[int, ...], Label] = {}
         self._bare: dict[int, Label] = {}
-        self._bindings: dict[tuple[int, ...], Bindings] = {}
+        self._bindings: dict[tuple[Term, ...], Bindings] = {}
 
     def _register(self, term: Term, ground: bool) -> Term:
         term.id = self.size
@@ -160,17 +160,19 @@ class Terms:
         return term
 
     def structure(self, arcs: dict[int, Term]) -> Term:
-        """The structure with these interned values."""
+        """The structure with these interned values. It may keep `arcs` as its own."""
         features = sorted(arcs)
-        key = tuple([arcs[feature].id << 20 | feature for feature in features])
-        term = self._structures.get(key)
+        key: list[object] = [arcs[feature] for feature in features]
+        key.extend(features)
+        term = self._structures.get(tuple(key))
         if term is None:
-            term = Term(0, {feature: arcs[feature] for feature in features})
+            in_order = features == list(arcs)
+            term = Term(0, arcs if in_order else {feature: arcs[feature] for feature in features})
             ground = True
             for value in arcs.values():
                 ground = ground and value.ground
                 term.depth = max(term.depth, value.depth + 1)
-            self._structures[key] = self._register(term, ground)
+            self._structures[tuple(key)] = self._register(term, ground)
         return term
 
     def label(self, category: int, root: Term, cells: list[Term]) -> Label:
@@ -181,7 +183,7 @@ class Terms:
         return label
 
     def bindings(self, cells: list[Term]) -> Bindings:
-        key = tuple([cell.id for cell in cells])
+        key = tuple(cells)
         bindings = self._bindings.get(key)
         if bindings is None:
             bindings = self._bindings[key] = Bindings(len(self._bindings), cells)
