@@ -10,8 +10,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from wofp.grammar.packing import pack, sealed
-from wofp.loading.packs import checksum as checksum
-from wofp.loading.packs import file_checksum, read_pack
+from wofp.loading.packs import checksum, file_checksum, read_pack
 from wofp.text.settings import current
 
 SUFFIXES = (".pack", ".sqlite", ".part")

@@ -14,6 +14,7 @@ from wofp.engine.tables.terms import EndlessGrowthError
 from wofp.grammar.lexicon import Entry, Scan
 from wofp.grammar.rules import Rule
 from wofp.grammar.yields import first, is_contiguous, last
+from wofp.loading.collector import without_collection
 from wofp.results.analysis import Analysis
 from wofp.results.building import Builder, Ranked, fields
 from wofp.results.charting import Charts
@@ -66,7 +67,7 @@ class Parse:
         self._tables = tables
         self._regions = regions
         self._has_frames = has_frames
-        self.limits = self._limits = limits
+        self.limits = limits
         """The most edges, and the most seconds."""
         self._charts = charts = Charts(tables, regions)
         self.forest: list[Edge] = []
@@ -83,7 +84,6 @@ class Parse:
                 self.limit = Limit(str(error), charts.busiest(5))
             except EndlessGrowthError:
                 raise charts.growth_error() from None
-        self._forest = self.forest
         self.edges = budget.edges
         self.seconds = perf_counter() - began
         if self.limit is None and (self.count or not robust):
@@ -129,8 +129,10 @@ class Parse:
 
     @cached_property
     def _ranked(self) -> RankedForest:
-        edges, regions = self._weighed, self._regions.tables if self._regions else None
-        return rank_forest(edges, self._cost_weight, self._tables, self.scan, self.weights, regions)
+        regions = self._regions.tables if self._regions else None
+        with without_collection():
+            edges, unit = self._weighed, self._cost_weight
+            return rank_forest(edges, unit, self._tables, self.scan, self.weights, regions)
 
     def lexicalised(self, only_first: bool = False) -> "LexicalisedForest":
         """The forest, or its first tree, as features and discriminants see it. It must have one."""
@@ -138,7 +140,8 @@ class Parse:
 
         edges = self._ranked.first_tree() if only_first else self._weighed
         regions = self._regions.tables if self._regions else None
-        return lexicalise(edges, self._cost_weight, self._tables, regions)
+        with without_collection():
+            return lexicalise(edges, self._cost_weight, self._tables, regions)
 
     def analyses(self, own_tokens: bool = False) -> Iterator["Analysis"]:
         """The analyses by score, then by cost and probability. Each is built when it is asked for.
