@@ -18,7 +18,7 @@ SYMBOL = re.compile(r"""("[^"]*"|'[^']*'|->|\|)|(\S+)""")
 def whole_command(arguments, environment):
     command = [sys.executable, "-m", "wofp", *arguments]
     times = []
-    for _ in range(3):
+    for _ in range(2):  # The first run fills the cache.
         began = perf_counter()
         subprocess.run(command, env=os.environ | environment, capture_output=True)
         times.append(perf_counter() - began)
