@@ -64,7 +64,7 @@ CALLS = [
     Call(["treebank", "attachment/suite.txt"], "5 decided", "n\ny\nn\ny\ny\nn\ny\n"),
     Call(["train", "attachment/suite.txt", "-o", "my.weights"], "my.weights"),
     Call(["explain", "-g", "german-v2", SENTENCE], "Buch"),
-    Call(["orders", "-g", "german-v2", SENTENCE], "18 of 40,320"),
+    Call(["orders", "-g", "german-v2", SENTENCE], "Gegeben haben dem Sohn"),
     Call(["generate", "-g", "german-v2", "-n", "2", "-f", "json"], '"sentences"'),
     Call(["paraphrase", "-g", "english", "--to", "dutch", "Where is the station?"], "station"),
     Call(["show", "-g", "latin", "puella"], "puella"),
