@@ -6,7 +6,7 @@ from tests.excess import QUICK, SLOW, STATED, assert_refused, grammar
 from wofp.engine.budget import MEGABYTES
 from wofp.parser import TIMEOUT
 
-MEMORY = "Memory of the process during a parse"
+MEMORY = "Memory that one parse may add"
 TIME = "Time for one parse, unless `--timeout` is given"
 
 
@@ -20,6 +20,7 @@ def test_refusal(what, tmp_path):
 
 
 def test_the_memory_limit_is_as_stated():
+    """tests/engine/test_limits.py goes past it."""
     assert STATED[MEMORY] == (f"{MEGABYTES} MB", 3)
 
 

@@ -16,8 +16,8 @@ from wofp.suites.reading import open_suite
 from wofp.suites.writing import write_suite
 
 WOFP = str(Path(sys.executable).with_name("wofp"))
-ITEMS = 3000
-REPEATS = 5
+ITEMS = 800
+REPEATS = 3
 
 
 def measure(suite, jobs):
