@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from wofp.workbench.orders.accepted import AcceptedOrders
     from wofp.workbench.orders.listing import Order
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "AcceptedOrders",
