@@ -65,6 +65,6 @@ def test_judgments_and_meanings(data, tmp_path):
         print(f"{part:12}" + "".join(f"{cell:>24}" for cell in cells))
     total = parts["all"]
     assert total["languages"] == 178
-    assert total["right languages"] >= 170
-    assert total["right meanings"] >= 0.98 * total["good sentences"]
+    assert total["right languages"] == total["languages"]
+    assert total["right meanings"] == total["good sentences"]
     assert total["clean checks"] == total["languages"]
