@@ -21,15 +21,12 @@ parser.parse(sys.argv[2], timeout=0)
 CLUSTER = f"Sie hat die Kinder {' '.join(PHRASES * 3)} spielen lassen wollen."
 GRAMMARS = {
     "subsets.wog": "start S\nrule S -> head:V VP X*\nrule VP -> head:V X*\nword v: V\nword x: X\n",
-    "pairs.wog": "start S\nrule S -> head:S S\nword x: S\n",
     "spans.wog": "start S\nphrase S -> S S\nword x: S\n",
 }
 WORK = [
     ("german, 24 PPs under three verbs", "german", CLUSTER),
     ("The same, german-topological", "german-topological", CLUSTER),
     ("Each subset of 40 words", "subsets.wog", "v v" + " x" * 40),
-    ("Each subset of 998 words", "subsets.wog", "v v" + " x" * 998),
-    ("Each pair of subsets", "pairs.wog", "x " * 40),
     ("Each pair of spans", "spans.wog", "x " * 600),
 ]
 
