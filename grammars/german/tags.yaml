@@ -52,6 +52,17 @@ tags:
   "PA2:NOM:SIN:MAS:GRU:SOL*": V[vform=attr-past, ending=er, particle=none] takes guessed cost 2
   "PA2:NOM:SIN:NEU:GRU:SOL*": V[vform=attr-past, ending=es, particle=none] takes guessed cost 2
 
+  # The other cells of participles, and the closed classes
+  "PA[12]:*":
+  "PRO:*":
+  "ART:*":
+  "PRP*":
+  "KON:*":
+  "ZUS*":
+  "ABK*":
+  "NEG*":
+  "INJ*":
+
   # Universal Dependencies
 
   "NOUN|*": N[kind=mass, ctype=none] cost 1

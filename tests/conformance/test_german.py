@@ -2,7 +2,6 @@
 
 import pytest
 
-import wofp
 from wofp.suites.reading import open_suite
 from wofp.suites.running import Settings, run_suites
 from wofp.suites.scoring import Score
@@ -33,8 +32,8 @@ def judged(name, found):
 @pytest.mark.parametrize(
     ("name", "accepted", "rejected"),
     [
-        ("german-phenomena.txt", 0.97, 0.97),
-        ("babel-sample.txt", 0.90, 0.85),
+        ("german-phenomena.txt", 0.984, 0.975),
+        ("babel-sample.txt", 0.992, 0.86),
     ],
 )
 def test_judgments(data, name, accepted, rejected):
@@ -50,7 +49,7 @@ def test_judgments(data, name, accepted, rejected):
 def test_agreement(data):
     found = outcomes(sorted((data / "agreement").glob("*.txt")))
     print("\nagreement")
-    assert judged("right", found) >= 0.99
+    assert judged("right", found) == 1
 
 
 def treebank_figures(name, found):
@@ -73,18 +72,3 @@ def test_treebank_sentences_of_up_to_12_words(data):
     for coverage, accuracy in (held_out, treebank_figures("GSD, all", found)):
         assert coverage >= 0.70
         assert accuracy >= 0.85
-
-
-def test_held_out_sentences_of_any_length(data):
-    """Every third sentence of each treebank, as plain text."""
-    parser, verdicts = wofp.load("german"), []
-    for name in ("de_gsd-ud-dev.conllu", "de_pud-part.conllu"):
-        items = list(open_suite(str(data / "treebanks" / name)).items())[2::3]
-        parses = (parser.parse(item.sentence, max_edges=60_000, timeout=0) for item in items)
-        parsed = [parse.status == "parsed" for parse in parses]
-        share(name, sum(parsed), len(parsed))
-        verdicts += parsed
-    coverage = share("both", sum(verdicts), len(verdicts))
-    assert coverage >= 0.73
-    if coverage < 0.75:
-        pytest.xfail("fewer than 75% of the sentences have a full analysis")

@@ -126,6 +126,4 @@ def test_damaged_sentences_are_rejected(data, part):
     ]
     share = sum(verdicts) / len(verdicts)
     print(f"\n{part}: {sum(verdicts)} of {len(verdicts)} damaged sentences parse, {share:.1%}")
-    assert share <= 0.13
-    if share > 0.05:
-        pytest.xfail("more than 5% of the damaged sentences parse")
+    assert share <= 0.115

@@ -18,5 +18,5 @@ def test_clauses_of_up_to_12_words(data):
         coverage, fields = run.total.coverage, run.total.fields
     print(f"\nparsed: {coverage}; words in the right outermost field: {fields}")
     assert coverage.total > 150
-    assert coverage.right >= 0.60 * coverage.total
-    assert fields.right >= 0.95 * fields.total
+    assert coverage.right >= 0.84 * coverage.total
+    assert fields.right >= 0.965 * fields.total

@@ -170,6 +170,18 @@ def test_the_grammar_chooses_the_root_and_the_pieces():
     assert [each.category for each in cheap.joined] == ["P", "NP"]
 
 
+@pytest.mark.parametrize(
+    ("sentence", "pieces"), [("Kim sleeps the dog", []), ("Kim sleeps, the dog", ["NP"])]
+)
+def test_a_clause_pays_for_an_end_that_is_at_no_split_token(sentence, pieces):
+    statements = """robust a cost 1: piece S, NP
+robust b cost 20: words V: takes acc
+robust c cost 0: root S
+robust d cost 50: split ","
+"""
+    assert [each.category for each in fallback(statements, sentence).joined] == pieces
+
+
 def test_drop_and_override_go_by_the_name(tmp_path):
     (tmp_path / "base.wog").write_text(f"{BASE}robust a: relax num on V\nrobust a: start NP")
     for text, names in [("drop robust a", []), ("override robust a: relax num on N", ["dogs"])]:

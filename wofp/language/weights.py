@@ -1,12 +1,10 @@
 """Files of weights: a line for each feature of the log-linear model, such as `-0.5 cost`."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
 from itertools import product
 from math import prod
 
 from wofp.errors import Diagnostic, FileError, Place, error
-from wofp.text.stamps import Stamp, stamp_of
 from wofp.text.versioned import Format
 
 Weights = Mapping[str, float]
@@ -43,6 +41,7 @@ TEMPLATES = {
     "pair": "LEMMA ROLE LEMMA",
     "head-complement": "CATEGORY LEMMA DAUGHTER",
     "complement": "CATEGORY LEMMA LEMMA",
+    "object-value": "LEMMA VALUE",
     "lemma-value": "CATEGORY LEMMA VALUE",
 }
 """The cells of each kind of feature. `results/weighting/features.py` fills them."""
@@ -50,12 +49,7 @@ _CELLS = {name: len(cells.split()) for name, cells in TEMPLATES.items()}
 
 
 def load_weights(path: str) -> Weights:
-    """The weights in a file, which is read again only if it has changed. Raises `FileError`."""
-    return _read(path, stamp_of(path))
-
-
-@lru_cache(maxsize=4)
-def _read(path: str, _: Stamp) -> Weights:
+    """The weights in a file, read anew. Raises `FileError`."""
     weights: dict[str, float] = {}
     problems: list[Diagnostic] = []
     stated = 0

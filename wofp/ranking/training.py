@@ -16,7 +16,7 @@ from wofp.results.weighting.events import Dependency
 
 OWN_ORDER: Weights = {"cost": -0.5, "improbability": -1.0}
 """Where no prior says otherwise, training starts from the grammar's own costs and probabilities."""
-MARGIN = 1.0
+MARGIN = 2.0
 """An analysis should lose by this much for each of its wrong dependencies."""
 SMALLEST = 0.01
 """A weight that stays nearer than this to its prior is not worth a line."""

@@ -1,5 +1,6 @@
 """The pieces in a chart, ranked like analyses."""
 
+from collections.abc import Container
 from functools import partial
 
 from wofp.engine.edges import Edge
@@ -19,10 +20,18 @@ from wofp.results.tree import Node
 
 
 class ChartPieces:
-    """Each constituent gets a *top*: an edge above it like a root, with the cost of the piece."""
+    """Each constituent gets a *top*: an edge above it like a root, with the cost of the piece.
+
+    `borders` are the words of the scan before which a stretch begins or ends.
+    """
 
     def __init__(
-        self, grammar: RelaxedGrammar, recogniser: Recogniser, scan: Scan, is_sentence: bool
+        self,
+        grammar: RelaxedGrammar,
+        recogniser: Recogniser,
+        scan: Scan,
+        borders: Container[int],
+        is_sentence: bool,
     ) -> None:
         self._grammar = grammar
         self._tables = recogniser.tables
@@ -31,9 +40,11 @@ class ChartPieces:
         for edge in finished_edges(recogniser):
             label, step, top = self._label(edge), Step(), Edge(edge.words, None)
             step.start = grammar.start(label, scan.mark) if edge.words == sentence else None
-            top.add(
-                (None, edge, step, step.start.cost if step.start else grammar.piece_cost(label))
-            )
+            cost = step.start.cost if step.start else grammar.piece_cost(label)
+            if edge.words.bit_count() > 1:
+                ends = first(edge.words), last(edge.words) + 1
+                cost += grammar.break_cost(label) * sum(end not in borders for end in ends)
+            top.add((None, edge, step, cost))
             root.add((None, top, Step(), 0))
         self._forest = counted_anew(recogniser, root)
         self._unit = weigh(self._forest, self._tables.grammar.rules, scan)

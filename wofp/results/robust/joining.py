@@ -127,9 +127,7 @@ class Joiner:
         role = join.daughter.role or ""
         if offer.reading not in part.readings or part.top in host.lineage():
             return False
-        if join.daughter.quantifier not in ("*", "+") and any(
-            d.role == role for d in host.daughters
-        ):
+        if not join.daughter.repeats and any(d.role == role for d in host.daughters):
             return False
         bounds = self._grammar.tables.bounds
         conditions = JoinConditions(host, role, part.top.words, self._yields, bounds)

@@ -33,6 +33,7 @@ class RelaxedGrammar:
         self.weights = grammar.weights.path if grammar.weights else None
         self.words = RelaxedWords(grammar, vocabulary)
         self.splits = {token for _, split in stating(grammar, Split) for token in split.tokens}
+        self._break_cost = max((each.cost for each, _ in stating(grammar, Split)), default=0)
         self._statements = {statement.place: statement for statement in grammar.robust}
         further = (
             start._replace(cost=start.cost + statement.cost, place=statement.place)
@@ -74,6 +75,10 @@ class RelaxedGrammar:
         """What it costs to make a piece the root, if a `root` statement speaks of it."""
         stated = self._roots.start(label, None)
         return None if stated is None else stated.cost
+
+    def break_cost(self, label: Label) -> int:
+        """What a phrase pays for each end inside a stretch. One that can be a root is a clause."""
+        return 0 if self.root_cost(label) is None else self._break_cost
 
     def source(self, used: Node | Start) -> RobustStatement | None:
         """The robust statement behind a start, or behind the rule or entry of a node."""

@@ -17,7 +17,7 @@ from wofp.results.robust.relaxed import RelaxedGrammar
 
 SENTENCE_EDGES = 10_000
 """The most edges in one chart if the sentence is taken whole."""
-STRETCH_EDGES = 3000
+STRETCH_EDGES = 4000
 """The same if it is split."""
 LONGEST_STRETCH = 50
 """In words."""
@@ -41,6 +41,7 @@ class StretchParser:
         """The other words are parsed as if the unknown ones were not there."""
         self._length = len(known)
         self._pieces = list(word_pieces(grammar, self._scan))
+        self._borders = [0, *self._splits(), self._length]
 
     def whole(self) -> list[Piece]:
         """The cheapest pieces under the relaxed grammar."""
@@ -52,7 +53,7 @@ class StretchParser:
         self.bounded = True
         self._add(exact, self._scan, 0)
         breaks = {piece.start for piece in self._cover()}
-        for start, end in pairwise([0, *self._splits(), self._length]):
+        for start, end in pairwise(self._borders):
             if not breaks.isdisjoint(range(start + 1, end)):
                 self._parse(start, end, STRETCH_EDGES)
         return self._cover()
@@ -98,8 +99,10 @@ class StretchParser:
     def _add(self, recogniser: Recogniser, part: Scan, offset: int) -> None:
         recogniser.budget = Budget(MOST_EDGES, 0)
         is_sentence = len(part.positions) == self._length
+        borders = {word - offset for word in self._borders}
         with suppress(LimitError):
-            for piece in ChartPieces(self._grammar, recogniser, part, is_sentence).pieces():
+            chart = ChartPieces(self._grammar, recogniser, part, borders, is_sentence)
+            for piece in chart.pieces():
                 self._pieces.append(
                     piece._replace(start=offset + piece.start, end=offset + piece.end)
                 )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from wofp.grammar.features import is_literal
 from wofp.grammar.ud import FUNCTIONAL, Annotation, UdStatement, universal
 from wofp.results.analysis import Analysis
 from wofp.results.tree import Node
@@ -86,7 +87,7 @@ class _Converter:
         for node in reversed(nodes):
             entry = facts[node.spine].entry if node.spine and node.spine.positions else node.entry
             rule = node.rule.name if node.rule else None
-            form = node.category[1:-1].lower() if _is_literal(node) else ""
+            form = node.category[1:-1].lower() if is_literal(node.category) else ""
             mark = self._tokens[node.positions[0] - 1] if node.positions[0] else ""
             facts[node] = Facts(
                 node.category, node.role, node.features, rule, entry, form, mark=mark
@@ -117,7 +118,7 @@ class _Converter:
             tag = annotation.tag or tag_of_mark(token)
             base = listed[at] if len(listed) == len(leaf.positions) else token
             annotation = annotation._replace(tag=tag, lemma=annotation.lemma or base)
-            category = "" if _is_literal(leaf) else leaf.category
+            category = "" if is_literal(leaf.category) else leaf.category
             vertex = self.vertices[position] = Vertex(position, token, annotation, category)
             vertex.guessed = leaf.guessed
             parts.append(_Phrase(own, vertex, (position,)))
@@ -203,10 +204,6 @@ def _passed_on(word: Vertex) -> list[Vertex]:
     if universal(word.relation) in _CHAINS:
         return [each for each in word.dependents if each.relation == word.relation]
     return []
-
-
-def _is_literal(node: Node) -> bool:
-    return node.category.startswith('"')
 
 
 def _unstated(word: Vertex, default: str) -> str:

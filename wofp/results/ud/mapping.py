@@ -110,7 +110,7 @@ def _fits(pattern: Pattern, node: Facts) -> bool:
             return False
     elif pattern.name and pattern.name not in (node.role, node.category):
         return False
-    if pattern.lemmas and not (entry and (entry.lemma or entry.form) in pattern.lemmas):
+    if pattern.lemmas and not (entry and entry.citation_form in pattern.lemmas):
         return False
     if pattern.frames:
         taken = entry.frame.name.split(" + ") if entry and entry.frame else ()

@@ -18,6 +18,8 @@ from wofp.results.weighting.events import (
 from wofp.results.weighting.naming import cell
 
 _SIZES = ("0", "1", "2", *["3-4"] * 2, *["5-8"] * 4, "9+")
+_OBJECT = "obj"
+"""The role whose values are weighed for each head word. With all roles, there would be too many."""
 
 
 class Surface(NamedTuple):
@@ -107,6 +109,8 @@ def _of_dependency(dependency: Dependency, surface: Surface) -> list[str]:
     if head is None:
         return found
     found += [f"head {head.lemma} {daughter}"]
+    if dependent.role == _OBJECT:
+        found += [f"object-value {head.lemma} {value}" for value in own]
     found += [f"side-value {daughter} {side} {value}" for value in own]
     for value in dependency.values.split():
         found.append(f"head-value {above} {daughter} {value}")

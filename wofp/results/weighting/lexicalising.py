@@ -124,7 +124,7 @@ class _Splitter:
         left, right, step, weighed = derivation
         names, entry, cost = self._names, step.entry, weighed // self._unit
         if entry is not None and edge.label is not None:
-            word = HeadWord(edge.words, cell(entry.category), cell(entry.lemma or entry.form))
+            word = HeadWord(edge.words, cell(entry.category), cell(entry.citation_form))
             frame = cell(entry.frame.name if entry.frame else "")
             leaf = Leaf(word, names.values(edge.label), functions(entry), entry.guessed, frame)
             increment = Increment((leaf,), cost, 0, improbability(step))

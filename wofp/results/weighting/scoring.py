@@ -1,11 +1,10 @@
 """Ranks the trees of a forest by the sum of their weights."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 
 from wofp.engine.edges import Edge
 from wofp.grammar.lexicon import Scan
-from wofp.language.weights import Weights
 from wofp.results.ranked import RankedForest
 from wofp.results.weighting.events import Event, Increment, LexicalisedForest
 from wofp.results.weighting.features import Surface, features, measures
@@ -20,7 +19,7 @@ class WeightedForest(RankedForest):
     A derivation has one number for both: its negative score, and below `_span` its former cost.
     """
 
-    def __init__(self, forest: LexicalisedForest, scan: Scan, weights: Weights) -> None:
+    def __init__(self, forest: LexicalisedForest, scan: Scan, weights: Mapping[str, float]) -> None:
         self._weights = weights
         self._surface = surface = Surface.of(scan)
         self._span = forest.unit << 64
