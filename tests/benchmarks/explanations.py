@@ -7,8 +7,8 @@ from tests.benchmarks.measuring import show
 from tests.benchmarks.release import COMMIT, release_python, run
 from tests.learners import errors
 
-EVERY = 8
-"""One in so many sentences of the development set is taken."""
+EVERY = 16
+"""One in so many sentences of the sets for tuning is taken."""
 
 
 def measured(python, sentence):
@@ -26,7 +26,7 @@ def main():
     for python in pythons.values():
         run(python, "-m", "wofp", "parse", "Er schläft.")  # This fills the cache.
     times = {name: [] for name in pythons}
-    for error in errors("development")[::EVERY]:
+    for error in [*errors("development"), *errors("wide")][::EVERY]:
         runs = {name: measured(python, error.sentence) for name, python in pythons.items()}
         # For a sentence that parses there is no search to compare.
         if all(status == "rejected" for status, _, _ in runs.values()):

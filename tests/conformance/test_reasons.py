@@ -8,7 +8,7 @@ from tests.workbench.test_explanations_hold import claims, inspected_trees
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_what_is_blamed_is_broken_and_is_all_that_is(family):
-    found = claims(family, range(2, 14))
+    found = claims(family, range(12))
     assert found["statements"] and found["statements"] + found["words"] >= 3
     assert not found["unexplained"]
 

@@ -8,8 +8,6 @@ from collections import Counter
 from itertools import islice
 from random import Random
 
-import pytest
-
 import wofp
 from tests import reference
 from tests.reference.comparison import sentences
@@ -112,10 +110,9 @@ def claims(family, seeds):
     return found
 
 
-@pytest.mark.parametrize("family", FAMILIES)
-def test_what_is_blamed_is_broken_and_is_all_that_is(family):
-    found = claims(family, range(GRAMMARS))
-    assert found["statements"] + found["words"] >= 1
+def test_what_is_blamed_is_broken_and_is_all_that_is():
+    found = sum((claims(family, range(GRAMMARS)) for family in FAMILIES), Counter())
+    assert found["statements"] + found["words"] >= len(FAMILIES)
     assert found["unexplained"] == 0
 
 
