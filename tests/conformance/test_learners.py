@@ -11,7 +11,7 @@ def german():
     return wofp.load("german")
 
 
-@pytest.mark.parametrize(("name", "level"), [("development", 0.95), ("wide", 0.85), ("fresh", 0.9)])
+@pytest.mark.parametrize(("name", "level"), [("development", 0.95), ("wide", 0.92), ("fresh", 0.9)])
 def test_the_first_reason_mends_a_learners_error(german, name, level):
     listed = errors(name)
     explained = {error.sentence: german.explain(error.sentence, effort=120) for error in listed}
