@@ -36,7 +36,7 @@ def upward(text, rank):
 
 
 def test_the_manual_lists_every_package():
-    packages = {path.stem for path in (ROOT / "wofp").glob("[a-z]*") if path.name != "py.typed"}
+    packages = {path.stem for path in (ROOT / "wofp").glob("[a-z]*") if path.suffix in ("", ".py")}
     assert set(LAYERS) == packages
 
 

@@ -148,6 +148,12 @@ def test_glossed_examples(opened, text, expected):
     assert [row[2:] for row in examples(suite)][1:-1] == [expected] and not suite.warnings
 
 
+@pytest.mark.parametrize(("indent", "warnings"), [("", [("stray-line", 2)]), ("    ", [])])
+def test_a_gloss_that_may_be_a_sentence_gets_a_warning(opened, indent, warnings):
+    suite = opened(f"(1) Er sah uns.\n{indent}he saw us\n", "s.txt")
+    assert (ids(suite), codes(suite)) == ([("1", "Er sah uns.")], warnings)
+
+
 def test_a_line_that_may_be_part_of_an_example_gets_a_warning(opened):
     suite = opened("(1) Er hat gestern\n    geschlafen.\nEr kam.\nhe come.PST\nEs ging.", "s.txt")
     assert (suite.size, codes(suite)) == (5, [("stray-line", 2), ("stray-line", 4)])

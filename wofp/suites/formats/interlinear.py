@@ -44,6 +44,11 @@ class Interlinear(NamedTuple):
     lines: int = 0
     """How many lines under the first it takes."""
 
+    @property
+    def may_be_two_sentences(self) -> bool:
+        """Whether the gloss has neither labels nor a translation to show what it is."""
+        return self.lines == 1 and bool(self.gloss) and not _tags(self.gloss)
+
     def cells(self) -> dict[str, str]:
         """As the cells of an item, whose sentence has no cuts."""
         sentence, segmented = self.sentence, self.segmented

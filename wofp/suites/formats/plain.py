@@ -123,6 +123,10 @@ class _Reader:
                 while not ahead.popleft().text:
                     pass
         yield from read_item({"phenomenon": self._phenomenon, **cells}, place)
+        if found and found.may_be_two_sentences and below[0].indent <= line.indent:
+            message = "this line is taken for the gloss of the one above, and is not run"
+            mend = "indent it if it is a gloss, or put a blank line before it if it is a sentence"
+            yield warning("stray-line", message, Place(self._file, below[0].number), mend)
         rest = below[found.lines if found else 0 :]
         if rest and (doubt := _stray(rest[0], line, is_labelled, self._file)):
             yield doubt
