@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from wofp.workbench.orders.accepted import AcceptedOrders
 
 MAX_EDGES = 1_000_000
-ROBUST_EDGES = 60_000
+ROBUST_EDGES = 120_000
 """The default of `max_edges` in robust parsing, which keeps a sentence within 300 MB."""
 ROBUST_WORDS = 36
 """Beyond this length, that default falls in proportion."""

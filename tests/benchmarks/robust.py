@@ -1,4 +1,4 @@
-"""The memory that `--robust` takes with `german`, on sentences of 100 words."""
+"""The memory that `--robust` takes with `german`, on sentences of up to 100 words."""
 
 import json
 import sys
@@ -12,6 +12,7 @@ from wofp.suites.reading import open_suite
 WORDS = 100
 HARD = {
     "Adjuncts": "Sie hat die Kinder " + "in dem Garten " * 31 + "spielen lassen wollen.",
+    "Fewer adjuncts": "Sie hat die Kinder " + "in dem Garten " * 11 + "spielen lassen wollen.",
     "Clauses": "Er sagt" + ", dass sie in der Stadt glaubt" * 16 + ".",
     "Verbs": "haben sein werden lassen wollen " * 20,
     "Unknown words": "Der " + "blorpen Wugs glarben " * 33,

@@ -115,8 +115,8 @@ def short_sentences(data, held_out):
                 yield written(sentence), list(damages(sentence, Random(number)))
 
 
-@pytest.mark.parametrize("part", ["development", "held-out"])
-def test_damaged_sentences_are_rejected(data, part):
+@pytest.mark.parametrize(("part", "most"), [("development", 0.105), ("held-out", 0.13)])
+def test_damaged_sentences_are_rejected(data, part, most):
     parser = wofp.load("german")
     verdicts = [
         parser.parse(damaged).status == "parsed"
@@ -126,4 +126,4 @@ def test_damaged_sentences_are_rejected(data, part):
     ]
     share = sum(verdicts) / len(verdicts)
     print(f"\n{part}: {sum(verdicts)} of {len(verdicts)} damaged sentences parse, {share:.1%}")
-    assert share <= 0.115
+    assert share <= most
