@@ -11,6 +11,9 @@ PARALLEL := -q -n auto --dist worksteal
 WOFP_DATA ?= ../shared/data
 TREEBANKS := $(WOFP_DATA)/treebanks
 
+# The tests start many processes, and each would compile wofp's source again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: test test-native test-lowest test-browser test-neovim lint docs conformance bench weights clean
 
 test: $(DEV)/ready
@@ -74,7 +77,7 @@ clean:
 
 $(DEV)/ready: pyproject.toml setup.py
 	$(PYTHON) -m venv $(DEV)
-	$(DEV)/bin/pip install --quiet --editable '.[dev]'
+	$(DEV)/bin/pip install --quiet --no-compile --editable '.[dev]'
 	touch $@
 
 $(NATIVE)/ready: $(SOURCES)

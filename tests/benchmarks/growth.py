@@ -43,7 +43,7 @@ def of_german():
         for row, four, eight in zip(rows, edges[::2], edges[1::2], strict=True):
             row += _cells(four, eight)
     show(("german", "4", "8", "Ratio", f"4, {COMMIT}", "8", "Ratio")[: len(rows[0])], rows)
-    print(f"The aims: 12x, and 60,000 edges. Over means more than {MOST:,}.")
+    print(f"Over means more than {MOST:,}.")
 
 
 def main():

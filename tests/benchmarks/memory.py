@@ -62,4 +62,4 @@ def main():
             path = str(Path(folder, grammar)) if grammar in GRAMMARS else grammar
             rows.append((name, *measure(path, sentence), seconds_to_stop(path, sentence)))
     show(("Work", "Stopped by", "CPU", "Peak memory", "Ctrl-C"), rows)
-    print("The aim: 700 MB. The time limit is lifted, so no figure depends on the machine's speed.")
+    print("The time limit is lifted, so no figure depends on the machine's speed.")

@@ -101,7 +101,6 @@ def compare(release, path):
         before, _ = runs[COMMIT] = waiting.result()
     header = ("Version", "Sentences", "CPU", "Less by", "Edges", "Parsed", "Limits", "Peak memory")
     show(header, [row(name, done, results, before) for name, (done, results) in runs.items()])
-    print("The aims: 5x, 1% limits and 500 MB; with --robust, 6x.")
 
 
 def main(step=1):

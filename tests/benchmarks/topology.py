@@ -61,7 +61,7 @@ def of_joined_clauses():
         rows.append(
             (name, f"{1000 * ours:.0f} ms", f"{1000 * theirs:.0f} ms", f"{ours / theirs:.1f}x")
         )
-    show(("12 clauses joined by commas", "german-topological", "german", "Ratio, aim 3x"), rows)
+    show(("12 clauses joined by commas", "german-topological", "german", "Ratio"), rows)
 
 
 def main():

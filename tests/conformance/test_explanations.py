@@ -18,7 +18,7 @@ SUITES = {
     "dutch": ["dutch.tsv"],
     "serbo-croatian": ["serbo-croatian.tsv"],
 }
-MOST = dict.fromkeys(SUITES, 120) | {"german": 40}
+MOST = 120
 """How many sentences are damaged."""
 LEVELS = dict.fromkeys(SUITES, 0.9) | {"german": 0.82, "serbo-croatian": 0.7}
 """docs/reference/workbench.md states the figures."""
@@ -31,7 +31,7 @@ def test_the_first_reason_finds_the_damage(grammar):
     items = [item for name in SUITES[grammar] for item in open_suite(str(EXAMPLES / name)).items()]
     good = [item.sentence for item in items if item.judgment == "good" and 3 <= item.length <= 12]
     found, total = Counter(), Counter()
-    for sentence in chance.sample(good, min(len(good), MOST[grammar])):
+    for sentence in chance.sample(good, min(len(good), MOST)):
         for damage in vandal.damages(sentence):
             total[damage.way] += 1
             found[damage.way] += vandal.is_found(damage)
