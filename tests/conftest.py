@@ -1,3 +1,4 @@
+import gc
 import os
 import signal
 
@@ -22,3 +23,9 @@ def interruptible():
     """A run in the background ignores Ctrl-C, and would hand that down to the commands it tests."""
     if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
         signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def pytest_sessionfinish():
+    """pytest collects five times as it exits, and a worker that takes 5 s is interrupted."""
+    gc.collect()
+    gc.freeze()
