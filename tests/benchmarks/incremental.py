@@ -38,4 +38,4 @@ def main():
     parser = wofp.load("german")
     rows = [row(parser, name, sentence) for name, sentence in SENTENCES.items()]
     show(("19 words", "Parse", "With --incremental", "Ratio"), rows)
-    print("CPU time, the best of three runs. The ratio must be at most 15.")
+    print("CPU time, the best of three runs.")

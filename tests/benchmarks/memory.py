@@ -54,6 +54,8 @@ def seconds_to_stop(grammar, sentence):
 
 
 def main():
+    # A run in the background ignores Ctrl-C, and would hand that down to the parses.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         for name, text in GRAMMARS.items():

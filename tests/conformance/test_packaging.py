@@ -144,7 +144,8 @@ def test_the_sdist_has_all_sources_with_the_docs_and_tests(clone, sdist):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: "-".join(case).replace(" Python", ""))
 def test_installation(case, clone, sdist, tmp_path_factory):
-    location = f"git+{clone.as_uri()}" if case.source == "git" else sdist.as_uri()
+    # An older pip wants a host in an address that follows `@`.
+    location = f"git+file://localhost{clone}" if case.source == "git" else sdist.as_uri()
     programs = install(case, location, tmp_path_factory.mktemp("installed"))
     home, cached = tmp_path_factory.mktemp("home"), tmp_path_factory.mktemp("cache")
 
