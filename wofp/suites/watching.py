@@ -7,7 +7,7 @@ from wofp.language import bundled
 from wofp.parser import Parser
 from wofp.suites.batch import GrammarSource
 from wofp.suites.running import Load
-from wofp.text.stamps import Stamp, stamp_of
+from wofp.text.stamps import Stamp, stamp_as_read, stamp_of
 
 POLL_SECONDS = 0.15
 
@@ -27,9 +27,7 @@ class Watcher:
         """Watch these too. One that was saved since the last wait counts as changed."""
         for path in paths:
             if path not in self._stamps:
-                stamp = stamp_of(path)
-                is_newer = stamp and self._since < stamp[0] <= time.time_ns()
-                self._stamps[path] = None if is_newer else stamp
+                self._stamps[path] = stamp_as_read(path, self._since)
 
     def load(self, load: Load, source: GrammarSource) -> Parser:
         """Load a grammar, and watch its files. The one that is named is watched even if broken."""

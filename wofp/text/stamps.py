@@ -1,6 +1,7 @@
 """Tells whether a file has changed, without reading it."""
 
 import os
+import time
 
 Stamp = tuple[int, int, int] | None
 
@@ -12,3 +13,12 @@ def stamp_of(path: str) -> Stamp:
     except (OSError, ValueError):
         return None
     return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def stamp_as_read(path: str, since: int) -> Stamp:
+    """The stamp of a file that was read after `since`, in nanoseconds.
+
+    None if it was written after that too, perhaps once it had been read, so it counts as changed.
+    """
+    stamp = stamp_of(path)
+    return None if stamp and since < stamp[0] <= time.time_ns() else stamp

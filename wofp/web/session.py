@@ -10,7 +10,7 @@ from wofp.ranking.treebank import Treebank
 from wofp.render.diagnostics import shown_place
 from wofp.render.records import Record
 from wofp.suites.formats.detection import suite_files
-from wofp.text.stamps import Stamp, stamp_of
+from wofp.text.stamps import Stamp, stamp_as_read, stamp_of
 from wofp.web.queries import MAX_CHARACTERS, Query
 from wofp.web.settings import Served
 from wofp.web.sources import problem_records
@@ -71,13 +71,10 @@ class Session:
 
     def _watch(self, files: Iterable[str], since: int) -> None:
         """A file that is new to the grammar may have been saved again after it was read."""
-
-        def first_stamp(file: str) -> Stamp:
-            stamp = stamp_of(file)
-            return None if stamp and since < stamp[0] <= time.time_ns() else stamp
-
         old = self._stamps
-        self._stamps = {file: old[file] if file in old else first_stamp(file) for file in files}
+        self._stamps = {
+            file: old[file] if file in old else stamp_as_read(file, since) for file in files
+        }
 
     def _refresh(self) -> None:
         now = {file: stamp_of(file) for file in self._stamps}
